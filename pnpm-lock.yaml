@@ -115,29 +115,50 @@ importers:
         specifier: ^4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.27.7))
 
+  packages/addressables:
+    dependencies:
+      '@unity-asset-kit/core':
+        specifier: workspace:*
+        version: link:../core
+
   packages/assemblies:
     dependencies:
       '@unity-asset-kit/core':
         specifier: workspace:*
         version: link:../core
 
+  packages/authoring:
+    dependencies:
+      '@unity-asset-kit/binary':
+        specifier: workspace:*
+        version: link:../binary
+      '@unity-asset-kit/core':
+        specifier: workspace:*
+        version: link:../core
+      '@unity-asset-kit/environment':
+        specifier: workspace:*
+        version: link:../environment
+      '@unity-asset-kit/layouts':
+        specifier: workspace:*
+        version: link:../layouts
+      '@unity-asset-kit/unitypackage':
+        specifier: workspace:*
+        version: link:../unitypackage
+      '@unity-asset-kit/yaml':
+        specifier: workspace:*
+        version: link:../yaml
+
   packages/binary:
     dependencies:
       '@noble/ciphers':
         specifier: ^1.3.0
         version: 1.3.0
+      '@unity-asset-kit/compression':
+        specifier: workspace:*
+        version: link:../compression
       '@unity-asset-kit/core':
         specifier: workspace:*
         version: link:../core
-      brotli-dec-wasm:
-        specifier: ^2.3.2
-        version: 2.3.2
-      fflate:
-        specifier: ^0.8.2
-        version: 0.8.4
-      lzma-purejs:
-        specifier: ^0.9.3
-        version: 0.9.3
       modern-tar:
         specifier: ^0.8.7
         version: 0.8.7
@@ -159,6 +180,9 @@ importers:
       '@unity-asset-kit/environment':
         specifier: workspace:*
         version: link:../environment
+      '@unity-asset-kit/layouts':
+        specifier: workspace:*
+        version: link:../layouts
       '@unity-asset-kit/patch':
         specifier: workspace:*
         version: link:../patch
@@ -169,17 +193,34 @@ importers:
         specifier: ^13.1.0
         version: 13.1.0
 
-  packages/core:
+  packages/compression:
     dependencies:
+      '@unity-asset-kit/core':
+        specifier: workspace:*
+        version: link:../core
+      brotli-dec-wasm:
+        specifier: ^2.3.2
+        version: 2.3.2
+      fflate:
+        specifier: ^0.8.2
+        version: 0.8.4
       lz4js:
         specifier: ^0.2.0
         version: 0.2.0
+      lzma-purejs:
+        specifier: ^0.9.3
+        version: 0.9.3
+
+  packages/core: {}
 
   packages/decode:
     dependencies:
       '@gltf-transform/core':
         specifier: ^4.5.1
         version: 4.5.1
+      '@unity-asset-kit/compression':
+        specifier: workspace:*
+        version: link:../compression
       '@unity-asset-kit/core':
         specifier: workspace:*
         version: link:../core
@@ -193,38 +234,77 @@ importers:
         specifier: ^3.4.4
         version: 3.4.4
 
-  packages/environment:
+  packages/encode:
     dependencies:
-      '@unity-asset-kit/assemblies':
+      '@unity-asset-kit/compression':
         specifier: workspace:*
-        version: link:../assemblies
-      '@unity-asset-kit/binary':
-        specifier: workspace:*
-        version: link:../binary
-      '@unity-asset-kit/core':
-        specifier: workspace:*
-        version: link:../core
-      '@unity-asset-kit/yaml':
-        specifier: workspace:*
-        version: link:../yaml
-
-  packages/patch:
-    dependencies:
-      '@unity-asset-kit/binary':
-        specifier: workspace:*
-        version: link:../binary
+        version: link:../compression
       '@unity-asset-kit/core':
         specifier: workspace:*
         version: link:../core
       '@unity-asset-kit/decode':
         specifier: workspace:*
         version: link:../decode
-      '@unity-asset-kit/environment':
-        specifier: workspace:*
-        version: link:../environment
       fflate:
         specifier: ^0.8.2
         version: 0.8.4
+
+  packages/environment:
+    dependencies:
+      '@unity-asset-kit/addressables':
+        specifier: workspace:*
+        version: link:../addressables
+      '@unity-asset-kit/assemblies':
+        specifier: workspace:*
+        version: link:../assemblies
+      '@unity-asset-kit/binary':
+        specifier: workspace:*
+        version: link:../binary
+      '@unity-asset-kit/compression':
+        specifier: workspace:*
+        version: link:../compression
+      '@unity-asset-kit/core':
+        specifier: workspace:*
+        version: link:../core
+      '@unity-asset-kit/layouts':
+        specifier: workspace:*
+        version: link:../layouts
+      '@unity-asset-kit/yaml':
+        specifier: workspace:*
+        version: link:../yaml
+
+  packages/layouts:
+    dependencies:
+      '@unity-asset-kit/binary':
+        specifier: workspace:*
+        version: link:../binary
+      '@unity-asset-kit/compression':
+        specifier: workspace:*
+        version: link:../compression
+      '@unity-asset-kit/core':
+        specifier: workspace:*
+        version: link:../core
+
+  packages/patch:
+    dependencies:
+      '@unity-asset-kit/binary':
+        specifier: workspace:*
+        version: link:../binary
+      '@unity-asset-kit/compression':
+        specifier: workspace:*
+        version: link:../compression
+      '@unity-asset-kit/core':
+        specifier: workspace:*
+        version: link:../core
+      '@unity-asset-kit/decode':
+        specifier: workspace:*
+        version: link:../decode
+      '@unity-asset-kit/encode':
+        specifier: workspace:*
+        version: link:../encode
+      '@unity-asset-kit/environment':
+        specifier: workspace:*
+        version: link:../environment
       lossless-json:
         specifier: ^4.1.1
         version: 4.3.3

@@ -14,7 +14,7 @@ export default defineConfig({
     projects: [
       project(
         "unit",
-        ["packages/*/src/**/*.test.ts", "tests/{samples,cli,docs,fuzz}/**/*.test.ts", "scripts/*.test.ts"],
+        ["packages/*/src/**/*.test.ts", "tests/{samples,cli,docs,fuzz}/**/*.test.ts", "build/**/*.test.ts"],
         60_000,
       ),
       project("corpus", ["tests/corpus/**/*.test.ts"], 600_000),

@@ -1,7 +1,8 @@
 import { existsSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { readArchive } from "@unity-asset-kit/binary";
-import { ByteReader, ByteWriter, decodeLz4 } from "@unity-asset-kit/core";
+import { decodeLz4 } from "@unity-asset-kit/compression";
+import { ByteReader, ByteWriter } from "@unity-asset-kit/core";
 import { cached, Unavailable } from "./cache";
 import { runInstaller } from "./peers";
 

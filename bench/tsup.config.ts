@@ -1,5 +1,5 @@
 import { defineConfig } from "tsup";
-import { lzmaPlugin } from "../tsup.lzma-plugin";
+import { lzmaPlugin } from "../build/plugins/lzma";
 
 // The kernels and the sample builders are not public, so these two programs are bundled from the sources.
 export default defineConfig({

@@ -2,8 +2,9 @@
 
 import { createHash } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
-import { borrowDecodedLz4, bufferSource } from "@unity-asset-kit/core";
-import { Codec, decodeBlock, encodeBlock } from "../../packages/binary/src/compression/block-codecs";
+import { borrowDecodedLz4 } from "@unity-asset-kit/compression";
+import { bufferSource } from "@unity-asset-kit/core";
+import { Codec, decodeBlock, encodeBlock } from "../../packages/compression/src/block-codecs";
 import { TEXTURE_FORMATS } from "../../packages/decode/src/texture/formats";
 
 const SIDE = 512;

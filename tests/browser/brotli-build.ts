@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
 import { bufferSource, chunksOf, concatBytes, joinPieces } from "@unity-asset-kit/core";
-import { encodeBrotliBlocks } from "../../packages/binary/src/compression/brotli.node";
+import { encodeBrotliBlocks } from "../../packages/compression/src/brotli/brotli.node.js";
 import { samplePath } from "../samples/sample-files";
 
 /** The sample WebGL build as Unity compresses it: a metadata block with a comment, then the data. */

@@ -8,7 +8,7 @@ import { Environment } from "@unity-asset-kit/environment";
 import { unzipSync } from "fflate";
 import type { Page } from "playwright-core";
 import { expect, test } from "vitest";
-import { decodePng } from "../../packages/patch/src/import/png/decode-png";
+import { decodePng } from "../../packages/encode/src/png/decode-png";
 import { startView } from "../cli/start-view";
 import { buildFile } from "../samples/build-file";
 import { galleryBundle } from "../samples/build-gallery";

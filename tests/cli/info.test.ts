@@ -1,5 +1,6 @@
 import { gzipSync } from "node:zlib";
-import { crc32, writeBundle, writeWebFile } from "@unity-asset-kit/binary";
+import { writeBundle, writeWebFile } from "@unity-asset-kit/binary";
+import { crc32 } from "@unity-asset-kit/compression";
 import { expect, test } from "vitest";
 import { buildFile } from "../samples/build-file";
 import { runCli, scratchFile } from "./run-cli";

@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { Environment } from "@unity-asset-kit/environment";
 import { expect, test } from "vitest";
-import { readBinaryCatalog } from "../../packages/environment/src/addressables/binary-catalog";
-import { readJsonCatalog } from "../../packages/environment/src/addressables/json-catalog";
+import { readBinaryCatalog } from "../../packages/addressables/src/binary-catalog";
+import { readJsonCatalog } from "../../packages/addressables/src/json-catalog";
 import { corpusPath, describeCorpus } from "./corpus";
 
 describeCorpus("Addressables", () => {

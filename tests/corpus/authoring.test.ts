@@ -1,14 +1,14 @@
 import { readFileSync } from "node:fs";
-import { readSerializedFile } from "@unity-asset-kit/binary";
-import { bufferSource, type Fields, type TypeTreeNode } from "@unity-asset-kit/core";
-import { Environment } from "@unity-asset-kit/environment";
 import {
   createPrefab,
   createScene,
   createScriptableObject,
   createTerrainData,
   createTerrainLayer,
-} from "@unity-asset-kit/unitypackage";
+} from "@unity-asset-kit/authoring";
+import { readSerializedFile } from "@unity-asset-kit/binary";
+import { bufferSource, type Fields, type TypeTreeNode } from "@unity-asset-kit/core";
+import { Environment } from "@unity-asset-kit/environment";
 import { metaGuid, parseYaml } from "@unity-asset-kit/yaml";
 import { expect, test } from "vitest";
 import { corpusPath, describeCorpus } from "./corpus";

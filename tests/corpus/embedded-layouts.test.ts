@@ -1,5 +1,6 @@
-import { builtinLayout, isSerializedFile, readSerializedFile } from "@unity-asset-kit/binary";
+import { isSerializedFile, readSerializedFile } from "@unity-asset-kit/binary";
 import { className, parseUnityVersion } from "@unity-asset-kit/core";
+import { builtinLayout } from "@unity-asset-kit/layouts";
 import { expect, test } from "vitest";
 import { describeCorpus } from "./corpus";
 import { corpusFiles } from "./corpus-files";

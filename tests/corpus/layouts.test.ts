@@ -1,5 +1,5 @@
-import { builtinClassIds, builtinLayout } from "@unity-asset-kit/binary";
 import { className, type TypeTreeNode } from "@unity-asset-kit/core";
+import { builtinClassIds, builtinLayout } from "@unity-asset-kit/layouts";
 import { beforeAll, expect, test } from "vitest";
 import { describeCorpus } from "./corpus";
 import { firstDifference, type Release, referenceReleases } from "./reference-trees";

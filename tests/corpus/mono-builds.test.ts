@@ -3,9 +3,10 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { ScriptLayouts } from "@unity-asset-kit/assemblies";
-import { builtinLayout, readValue } from "@unity-asset-kit/binary";
+import { readValue } from "@unity-asset-kit/binary";
 import { bufferSource, DEFAULT_LIMITS, parseUnityVersion, type TypeTreeNode, UnityError } from "@unity-asset-kit/core";
 import { Environment } from "@unity-asset-kit/environment";
+import { builtinLayout } from "@unity-asset-kit/layouts";
 import { describe, expect, it } from "vitest";
 
 const root = process.env.UNITY_MONO_BUILDS;

@@ -1,4 +1,4 @@
-import { dumpOf, fromJson, toJson } from "@unity-asset-kit/core";
+import { dumpOf, fromJson, toJson } from "@unity-asset-kit/decode";
 import { Environment } from "@unity-asset-kit/environment";
 import { expect, test } from "vitest";
 import { reviveNumbers } from "../../packages/patch/src/edits/revive-numbers";

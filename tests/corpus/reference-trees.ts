@@ -2,8 +2,8 @@
 
 import { readdirSync, readFileSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
-import { readTpk } from "@unity-asset-kit/binary";
 import { MetaFlag, parseUnityVersion, type TypeTreeNode, type UnityVersion } from "@unity-asset-kit/core";
+import { readTpk } from "@unity-asset-kit/layouts";
 import { corpusPath } from "./corpus";
 
 export interface Release {

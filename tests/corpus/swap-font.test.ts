@@ -1,5 +1,5 @@
-import { isPointer, toJson } from "@unity-asset-kit/core";
-import { decodeTexture } from "@unity-asset-kit/decode";
+import { isPointer } from "@unity-asset-kit/core";
+import { decodeTexture, toJson } from "@unity-asset-kit/decode";
 import { Environment } from "@unity-asset-kit/environment";
 import { expect, test } from "vitest";
 import { runExample } from "../cli/run-example";

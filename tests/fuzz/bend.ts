@@ -1,6 +1,6 @@
 // Damage that keeps a file readable, and so reaches the decoders: odd values, and type trees of another shape.
 
-import { builtinLayout, completeValue, defaultValue, objectShape, type Shape } from "@unity-asset-kit/binary";
+import { completeValue, defaultValue, objectShape, type Shape } from "@unity-asset-kit/binary";
 import {
   classIdOf,
   DEFAULT_LIMITS,
@@ -12,6 +12,7 @@ import {
   type TypeTreeNode,
   vectorNode,
 } from "@unity-asset-kit/core";
+import { builtinLayout } from "@unity-asset-kit/layouts";
 import {
   buildFile,
   SAMPLE_VERSION,

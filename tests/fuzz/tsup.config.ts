@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { defineConfig, type Options } from "tsup";
-import { lzmaPlugin } from "../../tsup.lzma-plugin";
+import { lzmaPlugin } from "../../build/plugins/lzma";
 
 /** Samples and targets find their files by their own place, which bundling would change. */
 const keepPlaces: NonNullable<Options["esbuildPlugins"]>[number] = {

@@ -1,17 +1,9 @@
 import { type WriteBundleOptions, writeBundle } from "@unity-asset-kit/binary";
-import {
-  bufferSource,
-  chunksOf,
-  concatBytes,
-  decodeLz4,
-  encodeLz4,
-  encodeUtf8,
-  fromHex,
-  toHex,
-} from "@unity-asset-kit/core";
+import { decodeLz4, encodeLz4 } from "@unity-asset-kit/compression";
+import { bufferSource, chunksOf, concatBytes, encodeUtf8, fromHex, toHex } from "@unity-asset-kit/core";
 import { expect, it } from "vitest";
-import { lzmaSource } from "../../packages/binary/src/compression/lzma-decoder";
-import { encodeLzma } from "../../packages/binary/src/compression/lzma-encoder";
+import { lzmaSource } from "../../packages/compression/src/lzma/lzma-decoder";
+import { encodeLzma } from "../../packages/compression/src/lzma/lzma-encoder";
 import { bundleVariant, mixedBytes, PAYLOAD } from "../samples/bundle-variants";
 import { describePython, runPython } from "./python";
 

@@ -1,5 +1,6 @@
 import { type WriteBundleOptions, writeBundle, writeWebFile } from "@unity-asset-kit/binary";
-import { concatBytes, crc32, encodeUtf8, toHex } from "@unity-asset-kit/core";
+import { crc32 } from "@unity-asset-kit/compression";
+import { concatBytes, encodeUtf8, toHex } from "@unity-asset-kit/core";
 import { expect, test } from "vitest";
 import { bundleOf, bundleVariant, mixedBytes, PAYLOAD } from "../samples/bundle-variants";
 import { inserting, replacing, rewritten } from "../samples/rewrite";

@@ -1,7 +1,5 @@
 import {
-  builtinLayout,
   completeValue,
-  layoutFromText,
   type ObjectToWrite,
   type SerializedFileToWrite,
   type SerializedType,
@@ -9,6 +7,7 @@ import {
   writeValue,
 } from "@unity-asset-kit/binary";
 import { classIdOf, DEFAULT_LIMITS, parseUnityVersion, type TypeTreeNode } from "@unity-asset-kit/core";
+import { builtinLayout, layoutFromText } from "@unity-asset-kit/layouts";
 
 export const SAMPLE_VERSION = "2022.3.5f1";
 const WINDOWS_64 = 19;

@@ -1,6 +1,7 @@
 import { brotliCompressSync } from "node:zlib";
-import { ByteWriter, encodeLz4, parseUnityVersion, type UnityVersion } from "@unity-asset-kit/core";
-import { encodeLzma } from "../../packages/binary/src/compression/lzma-encoder";
+import { encodeLz4 } from "@unity-asset-kit/compression";
+import { ByteWriter, parseUnityVersion, type UnityVersion } from "@unity-asset-kit/core";
+import { encodeLzma } from "../../packages/compression/src/lzma/lzma-encoder";
 
 /** `children` are indexes of other nodes. */
 export interface TpkNode {

@@ -2,7 +2,8 @@
 
 import { createCipheriv } from "node:crypto";
 import { type ArchiveContext, isBundle, openArchive, searchArchive } from "@unity-asset-kit/binary";
-import { ByteWriter, bufferSource, concatBytes, encodeLz4, encodeUtf8 } from "@unity-asset-kit/core";
+import { encodeLz4 } from "@unity-asset-kit/compression";
+import { ByteWriter, bufferSource, concatBytes, encodeUtf8 } from "@unity-asset-kit/core";
 import { archiveContext, contentsOf } from "./archive-context";
 
 /** Repeatable bytes: runs of noise and copies of earlier bytes, both short and long. */

@@ -1,7 +1,8 @@
 // The generator of the files in ./files.
 
 import { fileURLToPath } from "node:url";
-import { gzip, writeWebFile, writeZip } from "@unity-asset-kit/binary";
+import { writeWebFile, writeZip } from "@unity-asset-kit/binary";
+import { gzip } from "@unity-asset-kit/compression";
 import { encodeUtf8 } from "@unity-asset-kit/core";
 import { archivePath, buildBundle } from "./build-bundle";
 import { buildFile, pointer, type SampleObject } from "./build-file";

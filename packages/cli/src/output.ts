@@ -1,4 +1,4 @@
-import { writeWholeFile } from "@unity-asset-kit/core";
+import { writeWholeFile } from "@unity-asset-kit/environment";
 import { writeStdout } from "./streams";
 
 const BATCH_LENGTH = 1 << 16;

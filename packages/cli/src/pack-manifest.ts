@@ -1,7 +1,8 @@
 // The branch of `pack` for UniGet manifests.
 
 import { dirname, join } from "node:path";
-import { UnityError, writeWholeFile } from "@unity-asset-kit/core";
+import { UnityError } from "@unity-asset-kit/core";
+import { writeWholeFile } from "@unity-asset-kit/environment";
 import { packManifest, type UnityPackage } from "@unity-asset-kit/unitypackage";
 import { type DependencyFlags, dependencyOptions } from "./dependency-flags";
 

@@ -2,9 +2,9 @@
 // One JSON value a line: an export adds to it as it goes, and a kill can cut off only the last line.
 
 import { UnityError } from "./errors";
-import { printable } from "./printable";
-import { foldName } from "./safe-path";
-import type { Fields } from "./unity-object";
+import type { Fields } from "./model/unity-object";
+import { printable } from "./text/printable";
+import { foldName } from "./text/safe-path";
 
 const FORMAT = "unity-asset-kit/export";
 const VERSION = 1;

@@ -1,9 +1,11 @@
-import { checkDump, encodeLz4, fromJson } from "@unity-asset-kit/core";
+import { encodeLz4 } from "@unity-asset-kit/compression";
 import { Environment } from "@unity-asset-kit/environment";
 import { expect, test } from "vitest";
 import { archivePath, buildBundle } from "../../../tests/samples/build-bundle";
 import { buildFile, type SampleFile, type SampleObject } from "../../../tests/samples/build-file";
 import { programBlob } from "../../../tests/samples/build-shader";
+import { fromJson } from "./dump/json";
+import { checkDump } from "./dump/json-dump";
 import { type ExportOptions, exportObject } from "./export-object";
 
 const bytes = (text: string) => Uint8Array.from(Buffer.from(text, "latin1"));

@@ -1,15 +1,15 @@
 import {
   concatBytes,
-  dumpOf,
   type ExportKind,
   encodeUtf8,
   isTextFile,
-  jsonPieces,
   UnityError,
   type UnityObject,
   type WarningOptions,
 } from "@unity-asset-kit/core";
 import type { AudioOptions } from "./audio/decode-audio";
+import { jsonPieces } from "./dump/json";
+import { dumpOf } from "./dump/json-dump";
 import type { ExportedFile } from "./exported-file";
 import { checkObject, inObject } from "./in-object";
 import type { SpriteOptions } from "./sprite/decode-sprite";

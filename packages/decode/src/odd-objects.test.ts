@@ -1,8 +1,9 @@
 // Objects that are readable, but not as Unity writes them.
 
-import { builtinLayout } from "@unity-asset-kit/binary";
-import { encodeLz4, leafNode, parseUnityVersion, type TypeTreeNode } from "@unity-asset-kit/core";
+import { encodeLz4 } from "@unity-asset-kit/compression";
+import { leafNode, parseUnityVersion, type TypeTreeNode } from "@unity-asset-kit/core";
 import { Environment } from "@unity-asset-kit/environment";
+import { builtinLayout } from "@unity-asset-kit/layouts";
 import { expect, test } from "vitest";
 import { buildFile, pointer, SAMPLE_VERSION, type SampleObject } from "../../../tests/samples/build-file";
 import {

@@ -1,4 +1,5 @@
 export { Disk } from "#disk";
+export { OutputFolder, writeWholeFile } from "#safe-output";
 export type { Container } from "./container/container";
 export { Environment } from "./environment";
 export { appendResource } from "./files/append-resource";

@@ -1,13 +1,13 @@
 // A file's own tree decides what each field is, also of the classes whose fields this library relies on.
 
-import { jsonRegistryPieces } from "@unity-asset-kit/binary";
 import { leafNode, structNode, vectorNode } from "@unity-asset-kit/core";
+import { jsonRegistryPieces } from "@unity-asset-kit/layouts";
 import { expect, test } from "vitest";
 import { buildJsonCatalog } from "../../../tests/samples/build-catalog";
 import { buildFile, pointer } from "../../../tests/samples/build-file";
 import { failureOf } from "../../../tests/samples/damage";
 import { int, root } from "../../../tests/samples/value-trees";
-import { readJsonCatalog } from "./addressables/json-catalog";
+import { readJsonCatalog } from "../../addressables/src/json-catalog";
 import { Environment } from "./environment";
 import { dependenciesOf, sceneHierarchy } from "./graph";
 

@@ -4,16 +4,8 @@ import * as fs from "node:fs";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { type PackageRecord, readRecords, standInMeta } from "@unity-asset-kit/binary";
-import {
-  chunksOf,
-  locateError,
-  messageOf,
-  OutputFolder,
-  resolveLimits,
-  UniquePaths,
-  UnityError,
-} from "@unity-asset-kit/core";
-import { fileFromData, type Input, isPath } from "@unity-asset-kit/environment";
+import { chunksOf, locateError, messageOf, resolveLimits, UniquePaths, UnityError } from "@unity-asset-kit/core";
+import { fileFromData, type Input, isPath, OutputFolder } from "@unity-asset-kit/environment";
 import type { ExtractedAsset, ExtractPackageOptions } from "./options";
 
 interface Staged {

@@ -1,7 +1,6 @@
 export { listFolder } from "#disk-assets";
 export { extractPackage } from "#extract";
 export { type AssetOptions, createAsset, type PackageAsset } from "./asset";
-export * from "./authoring";
 export { guidFromPath } from "./guid";
 export { defaultMeta } from "./meta";
 export type { AddFolderOptions, ExtractedAsset, ExtractPackageOptions, ReadPackageOptions } from "./options";

@@ -6,10 +6,4 @@ function refuse(): never {
   throw new UnityError("UNSUPPORTED", "this platform has no file system; use addBytes and UnityPackage.read");
 }
 
-export {
-  refuse as extractPackage,
-  refuse as fileAssets,
-  refuse as folderAssets,
-  refuse as listFolder,
-  refuse as writeAssets,
-};
+export { refuse as extractPackage, refuse as fileAssets, refuse as folderAssets, refuse as listFolder };

@@ -1,8 +1,9 @@
 import { readFileSync } from "node:fs";
 import { brotliCompressSync, constants, gunzipSync, gzipSync } from "node:zlib";
-import { gzip, readArchive, writeBundle, writeZip } from "@unity-asset-kit/binary";
-import { ByteWriter, concatBytes, encodeLz4 } from "@unity-asset-kit/core";
-import { encodeLzma } from "../../../packages/binary/src/compression/lzma-encoder";
+import { readArchive, writeBundle, writeZip } from "@unity-asset-kit/binary";
+import { encodeLz4, gzip } from "@unity-asset-kit/compression";
+import { ByteWriter, concatBytes } from "@unity-asset-kit/core";
+import { encodeLzma } from "../../../packages/compression/src/lzma/lzma-encoder";
 import { allBytes } from "../../samples/archive-context";
 import { SAMPLE_VERSION } from "../../samples/build-file";
 import { bundleVariant, membersOf, mixedBytes } from "../../samples/bundle-variants";

@@ -1,12 +1,13 @@
 import { deepStrictEqual } from "node:assert";
 import { deflateRawSync } from "node:zlib";
-import { bufferSource, concatBytes, decodeLz4, encodeLz4 } from "@unity-asset-kit/core";
-import { inflate as inflatePortably } from "../../../packages/binary/src/compression/deflate";
-import { inflate } from "../../../packages/binary/src/compression/deflate.node.ts";
-import { lzmaSource } from "../../../packages/binary/src/compression/lzma-decoder";
-import { encodeLzma } from "../../../packages/binary/src/compression/lzma-encoder";
-import { decodeLzmaPortably } from "../../../packages/binary/src/compression/lzma-portable";
-import { decodeLz4Portably } from "../../../packages/core/src/lz4-portable";
+import { decodeLz4, encodeLz4 } from "@unity-asset-kit/compression";
+import { bufferSource, concatBytes } from "@unity-asset-kit/core";
+import { inflate as inflatePortably } from "../../../packages/compression/src/deflate/deflate";
+import { inflate } from "../../../packages/compression/src/deflate/deflate.node.ts";
+import { decodeLz4Portably } from "../../../packages/compression/src/lz4/lz4-portable";
+import { lzmaSource } from "../../../packages/compression/src/lzma/lzma-decoder";
+import { encodeLzma } from "../../../packages/compression/src/lzma/lzma-encoder";
+import { decodeLzmaPortably } from "../../../packages/compression/src/lzma/lzma-portable";
 import { mixedBytes } from "../../samples/bundle-variants";
 import { attempt, type Target } from "../target";
 

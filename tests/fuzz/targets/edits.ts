@@ -2,9 +2,9 @@
 
 import { readFileSync } from "node:fs";
 import { deflateSync } from "node:zlib";
+import { crc32 } from "@unity-asset-kit/compression";
 import {
   ByteWriter,
-  crc32,
   encodeUtf8,
   MANIFEST_HEADER,
   manifestLine,

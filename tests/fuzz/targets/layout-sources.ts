@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
-import { builtinLayout, jsonRegistryPieces, readTpk } from "@unity-asset-kit/binary";
 import { bufferSource, DEFAULT_LIMITS, parseUnityVersion } from "@unity-asset-kit/core";
+import { builtinLayout, jsonRegistryPieces, readTpk } from "@unity-asset-kit/layouts";
 import { ScriptLayouts } from "../../../packages/assemblies/src";
 import { buildFile, pointer, SAMPLE_VERSION } from "../../samples/build-file";
 import { type TpkNode, tpkBlob, wrapTpk } from "../../samples/build-tpk";

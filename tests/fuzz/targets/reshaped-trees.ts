@@ -1,7 +1,8 @@
 // Files whose trees are well stored, fit their data, and make no sense. Damage to stored bytes seldom gives those.
 
-import { builtinLayout, defaultValue, objectShape, type Shape, writeValue } from "@unity-asset-kit/binary";
+import { defaultValue, objectShape, type Shape, writeValue } from "@unity-asset-kit/binary";
 import { classIdOf, DEFAULT_LIMITS, leafNode, parseUnityVersion, type TypeTreeNode } from "@unity-asset-kit/core";
+import { builtinLayout } from "@unity-asset-kit/layouts";
 import { buildFile, pointer, SAMPLE_VERSION, type SampleObject } from "../../samples/build-file";
 import { contextWith } from "../../samples/value-trees";
 import { Random } from "../random";

@@ -7,15 +7,15 @@ export {
   type RewriteOptions,
 } from "./archive-edits";
 export * from "./block-cache";
-export { type Bundle, isBundle } from "./bundle";
-export { bundleCrc } from "./bundle-content";
-export * from "./decrypt-key";
+export { type Bundle, isBundle } from "./bundle/bundle";
+export { bundleCrc } from "./bundle/bundle-content";
+export * from "./bundle/decrypt-key";
+export * from "./bundle/write-bundle";
 export * from "./open-archive";
 export * from "./read-archive";
 export * from "./rewrite-archive";
 export * from "./split";
-export * from "./unitypackage";
+export * from "./tar";
 export { UnpackBudget } from "./unpack-budget";
-export { type WebFile, writeWebFile } from "./webfile";
-export * from "./write-bundle";
-export { writeZip, type ZipInput } from "./zip-writer";
+export { type WebFile, writeWebFile } from "./webfile/webfile";
+export { writeZip, type ZipInput } from "./zip/zip-writer";

@@ -1,12 +1,12 @@
+import { GZIP_SIGNATURE } from "@unity-asset-kit/compression";
 import { type ByteSource, hasSignature, sliceSource } from "@unity-asset-kit/core";
-import { GZIP_SIGNATURE } from "../compression/gzip";
 import type { Archive, ArchiveContext } from "./archive";
-import { isBundle } from "./bundle";
-import { openBundle, refuseUnityArchive, searchBundle, startsBundle } from "./open-bundle";
+import { isBundle } from "./bundle/bundle";
+import { openBundle, refuseUnityArchive, searchBundle, startsBundle } from "./bundle/open-bundle";
 import { UnpackBudget } from "./unpack-budget";
-import { openWebFile, WEBFILE_SIGNATURES } from "./webfile";
+import { openWebFile, WEBFILE_SIGNATURES } from "./webfile/webfile";
 import { hasBrotliComment, openBrotli, openGzip, tryBrotli } from "./wrapper";
-import { openZip, ZIP_SIGNATURES } from "./zip";
+import { openZip, ZIP_SIGNATURES } from "./zip/zip";
 
 interface ArchiveFormat {
   /** `head` is the first `HEAD_SIZE` bytes, or all of a shorter file. */

@@ -1,8 +1,8 @@
+import { CodecPending } from "@unity-asset-kit/compression";
 import { type ByteSource, type Limits, resolveLimits, toSource, UnityError } from "@unity-asset-kit/core";
-import { CodecPending } from "../compression/stream-codec";
 import type { Archive, ArchiveContext, BlockCodec } from "./archive";
 import { BlockCache } from "./block-cache";
-import { parseDecryptKey } from "./decrypt-key";
+import { parseDecryptKey } from "./bundle/decrypt-key";
 import { openArchive, searchArchive } from "./open-archive";
 
 /**

@@ -9,15 +9,15 @@ import {
 } from "@unity-asset-kit/core";
 import type { Archive } from "./archive";
 import { type ArchiveEdits, BUNDLE_COMPRESSIONS, type RewriteOptions } from "./archive-edits";
-import { type Bundle, isBundle } from "./bundle";
-import { editedContent } from "./bundle-content";
-import { rewriteLegacy } from "./rewrite-legacy";
-import { rewriteUnityFs } from "./rewrite-unityfs";
-import { rewriteZip } from "./rewrite-zip";
-import { type PackageArchive, rewritePackage } from "./unitypackage/package-archive";
-import { rewriteWebFile, type WebFile } from "./webfile";
+import { type Bundle, isBundle } from "./bundle/bundle";
+import { editedContent } from "./bundle/bundle-content";
+import { rewriteLegacy } from "./bundle/rewrite-legacy";
+import { rewriteUnityFs } from "./bundle/rewrite-unityfs";
+import { type PackageArchive, rewritePackage } from "./tar/package-archive";
+import { rewriteWebFile, type WebFile } from "./webfile/webfile";
 import { rewriteWrapper, type Wrapper } from "./wrapper";
-import type { Zip } from "./zip";
+import { rewriteZip } from "./zip/rewrite-zip";
+import type { Zip } from "./zip/zip";
 
 /**
  * The archive after `edits`, as pieces whose ranges are of `file`, the source that it was opened from. They are the

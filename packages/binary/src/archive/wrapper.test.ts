@@ -4,10 +4,10 @@ import { describe, expect, test } from "vitest";
 import { archiveContext, contentsOf, openSample } from "../../../../tests/samples/archive-context";
 import { buildFile } from "../../../../tests/samples/build-file";
 import { corruptions, failureOf, noise, truncations } from "../../../../tests/samples/damage";
-import { gzip } from "../compression/gzip";
-import { writeWebFile } from "./webfile";
+import { gzip } from "../../../compression/src/deflate/gzip";
+import { writeWebFile } from "./webfile/webfile";
 import { tryBrotli } from "./wrapper";
-import { writeZip } from "./zip-writer";
+import { writeZip } from "./zip/zip-writer";
 
 const webFile = writeWebFile([{ name: "a", data: noise(300, 4) }]);
 const unwrap = (bytes: Uint8Array) => contentsOf(openSample(bytes))[0].data;

@@ -1,6 +1,15 @@
 // gzip or Brotli around one file, which becomes an archive with one nameless member.
 
 import {
+  decodeBrotli,
+  decodeBrotliStart,
+  decodePrefix,
+  encodeBrotliBlocks,
+  gzipBody,
+  OversizedStream,
+  readGzip,
+} from "@unity-asset-kit/compression";
+import {
   type ByteSource,
   bufferSource,
   encodeUtf8,
@@ -12,9 +21,6 @@ import {
   sliceSource,
   UnityError,
 } from "@unity-asset-kit/core";
-import { decodeBrotli, decodeBrotliStart, encodeBrotliBlocks } from "#brotli";
-import { gzipBody, readGzip } from "../compression/gzip";
-import { decodePrefix, OversizedStream } from "../compression/stream-codec";
 import type { Archive, ArchiveContext } from "./archive";
 import type { ArchiveEdits, RewriteOptions } from "./archive-edits";
 

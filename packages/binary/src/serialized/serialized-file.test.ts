@@ -2,7 +2,7 @@ import { ByteWriter, bufferSource, concatBytes, encodeUtf8, resolveLimits, sameB
 import { describe, expect, test } from "vitest";
 import { buildFile, type SampleFile, VERSION_OF_FORMAT } from "../../../../tests/samples/build-file";
 import { corruptions, failureOf, noise, truncations } from "../../../../tests/samples/damage";
-import { layoutFromText } from "../layouts";
+import { layoutFromText } from "../../../layouts/src";
 import { isSerializedFile } from "./header";
 import { readSerializedFile } from "./read-serialized-file";
 import { serializedFileSource, writeSerializedFile } from "./write-serialized-file";

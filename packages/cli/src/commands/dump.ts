@@ -1,15 +1,7 @@
 import { existsSync, statSync } from "node:fs";
-import {
-  dumpOf,
-  jsonPieces,
-  OutputFolder,
-  printable,
-  quote,
-  safeName,
-  textDumpPieces,
-  UnityError,
-  type UnityObject,
-} from "@unity-asset-kit/core";
+import { printable, quote, safeName, UnityError, type UnityObject } from "@unity-asset-kit/core";
+import { dumpOf, jsonPieces, textDumpPieces } from "@unity-asset-kit/decode";
+import { OutputFolder } from "@unity-asset-kit/environment";
 import { type Command, Option } from "commander";
 import { examples } from "../examples";
 import { addFilterFlags, describeNoMatch, type FilterFlags, selectObjects } from "../filter-flags";

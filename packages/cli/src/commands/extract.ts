@@ -1,7 +1,8 @@
 import { statSync } from "node:fs";
 import { mayBePackage } from "@unity-asset-kit/binary";
-import { anyGlob, baseName, chunksOf, OutputFolder, toJson, UnityError } from "@unity-asset-kit/core";
-import { Disk, type FileNode, Warnings } from "@unity-asset-kit/environment";
+import { anyGlob, baseName, chunksOf, UnityError } from "@unity-asset-kit/core";
+import { toJson } from "@unity-asset-kit/decode";
+import { Disk, type FileNode, OutputFolder, Warnings } from "@unity-asset-kit/environment";
 import type { Command } from "commander";
 import { examples } from "../examples";
 import { collect, parseCount, parsePath } from "../flag-values";

@@ -1,4 +1,4 @@
-import { toJson } from "@unity-asset-kit/core";
+import { toJson } from "@unity-asset-kit/decode";
 import type { Environment, FileNode } from "@unity-asset-kit/environment";
 import type { Command } from "commander";
 import { examples } from "../examples";

@@ -1,4 +1,5 @@
-import { anyGlob, baseName, quote, toJson, type UnityObject } from "@unity-asset-kit/core";
+import { anyGlob, baseName, quote, type UnityObject } from "@unity-asset-kit/core";
+import { toJson } from "@unity-asset-kit/decode";
 import type { Environment } from "@unity-asset-kit/environment";
 import { type Command, Option } from "commander";
 import { examples } from "../examples";

@@ -1,6 +1,8 @@
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
-import { toJson, UnityError, writeWholeFile } from "@unity-asset-kit/core";
+import { UnityError } from "@unity-asset-kit/core";
+import { toJson } from "@unity-asset-kit/decode";
+import { writeWholeFile } from "@unity-asset-kit/environment";
 import { type AddFolderOptions, listFolder, UnityPackage } from "@unity-asset-kit/unitypackage";
 import type { Command } from "commander";
 import { addDependencyFlags, type DependencyFlags } from "../dependency-flags";

@@ -1,5 +1,6 @@
-import { toJson, writeWholeFile } from "@unity-asset-kit/core";
+import { toJson } from "@unity-asset-kit/decode";
 import type { Environment } from "@unity-asset-kit/environment";
+import { writeWholeFile } from "@unity-asset-kit/environment";
 import { applyEdits, type EditChange, EditError, packEmip } from "@unity-asset-kit/patch";
 import { type Command, Option } from "commander";
 import { examples } from "../examples";

@@ -1,4 +1,5 @@
-import { type Limits, toJson } from "@unity-asset-kit/core";
+import type { Limits } from "@unity-asset-kit/core";
+import { toJson } from "@unity-asset-kit/decode";
 import { restorePackages } from "@unity-asset-kit/unitypackage";
 import type { Command } from "commander";
 import { addDependencyFlags, type DependencyFlags, dependencyOptions } from "../dependency-flags";

@@ -1,6 +1,6 @@
-import { jsonRegistryPieces } from "@unity-asset-kit/binary";
 import { UnityError } from "@unity-asset-kit/core";
 import { registryEntries } from "@unity-asset-kit/environment";
+import { jsonRegistryPieces } from "@unity-asset-kit/layouts";
 import type { Command } from "commander";
 import { examples } from "../examples";
 import { parsePath } from "../flag-values";

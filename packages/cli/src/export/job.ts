@@ -6,12 +6,12 @@ import {
   isTextFile,
   type ManifestEntry,
   messageOf,
-  OutputFolder,
   UnityError,
   type UnityObject,
 } from "@unity-asset-kit/core";
 import { type ExportOptions, exportObject } from "@unity-asset-kit/decode";
 import type { Environment } from "@unity-asset-kit/environment";
+import { OutputFolder } from "@unity-asset-kit/environment";
 import { filePaths, type OutputName } from "./output-names";
 
 /** The places in a job's `state`. */

@@ -8,11 +8,11 @@ import {
   type ManifestEntry,
   manifestLine,
   messageOf,
-  OutputFolder,
   parseManifest,
   textEncodingOf,
   UnityError,
 } from "@unity-asset-kit/core";
+import { OutputFolder } from "@unity-asset-kit/environment";
 import { compareText } from "./output-names";
 
 /** After a kill, at most this many milliseconds of work are missing from the manifest, and are done again. */

@@ -1,4 +1,5 @@
-import { toJson, type UnityObject } from "@unity-asset-kit/core";
+import type { UnityObject } from "@unity-asset-kit/core";
+import { toJson } from "@unity-asset-kit/decode";
 import { type Link, linkPathOf } from "@unity-asset-kit/environment";
 import type { FileLink } from "./file-links";
 

@@ -1,12 +1,5 @@
-import {
-  checkLimit,
-  concatBytes,
-  decodeLz4,
-  encodeUtf8,
-  type Fields,
-  type Limits,
-  safeName,
-} from "@unity-asset-kit/core";
+import { decodeLz4 } from "@unity-asset-kit/compression";
+import { checkLimit, concatBytes, encodeUtf8, type Fields, type Limits, safeName } from "@unity-asset-kit/core";
 import type { ExportedFile } from "../exported-file";
 import { type Program, ProgramBlob, platformBlobs } from "./program-blob";
 import { codeOf, platformName, platformRuns } from "./program-code";

@@ -1,6 +1,7 @@
 // A platform's compiled programs: LZ4 segments, of which the first opens with a table of entries.
 
-import { ByteReader, bufferSource, decodeLz4, type Fields, UnityError } from "@unity-asset-kit/core";
+import { decodeLz4 } from "@unity-asset-kit/compression";
+import { ByteReader, bufferSource, type Fields, UnityError } from "@unity-asset-kit/core";
 import { numbersOf } from "../numbers-of";
 
 /** The versions of an entry that changed its layout. */

@@ -1,4 +1,4 @@
-import { itemsOf } from "@unity-asset-kit/binary";
+import { itemsOf } from "@unity-asset-kit/compression";
 import {
   type ByteSource,
   bufferSource,

@@ -1,6 +1,7 @@
 import type { ScriptLayouts } from "@unity-asset-kit/assemblies";
-import { builtinLayout, type SerializedType, type ValueContext } from "@unity-asset-kit/binary";
+import type { SerializedType, ValueContext } from "@unity-asset-kit/binary";
 import { type ManagedType, parseUnityVersion, type TypeTreeNode, UnityError } from "@unity-asset-kit/core";
+import { builtinLayout } from "@unity-asset-kit/layouts";
 import type { BinaryFile } from "../objects/binary-file";
 import { managedKey } from "./borrowed-trees";
 import { isHash, type Layout, MONO_BEHAVIOUR, orFault } from "./layout";

@@ -1,5 +1,6 @@
-import { readTreeRegistry, type TreeRegistry, withCodecs } from "@unity-asset-kit/binary";
+import { withCodecs } from "@unity-asset-kit/binary";
 import { locateError } from "@unity-asset-kit/core";
+import { readTreeRegistry, type TreeRegistry } from "@unity-asset-kit/layouts";
 import type { LoadedNode } from "../files/file-node";
 import type { InputFile } from "../input/input-file";
 import type { BinaryFile } from "../objects/binary-file";

@@ -1,5 +1,6 @@
-import { jsonRegistryPieces, layoutFromText, readSerializedFile, writeSerializedFile } from "@unity-asset-kit/binary";
+import { readSerializedFile, writeSerializedFile } from "@unity-asset-kit/binary";
 import { bufferSource, encodeUtf8 } from "@unity-asset-kit/core";
+import { jsonRegistryPieces, layoutFromText } from "@unity-asset-kit/layouts";
 import { describe, expect, test } from "vitest";
 import { buildBundle } from "../../../../tests/samples/build-bundle";
 import { buildFile, SAMPLE_VERSION, type SampleFile, type SampleObject } from "../../../../tests/samples/build-file";

@@ -1,5 +1,5 @@
-import type { EntryToWrite } from "@unity-asset-kit/binary";
 import { locateError, type TypeTreeNode, UnityError, type UnityFile } from "@unity-asset-kit/core";
+import type { EntryToWrite } from "@unity-asset-kit/layouts";
 import { BinaryFile } from "../objects/binary-file";
 import { isHash, MONO_BEHAVIOUR, orFault } from "./layout";
 

@@ -1,5 +1,6 @@
-import { builtinLayout, compareVersions, layoutChanges, measureValue } from "@unity-asset-kit/binary";
+import { measureValue } from "@unity-asset-kit/binary";
 import { parseUnityVersion, type TypeTreeNode, UnityError, type UnityVersion } from "@unity-asset-kit/core";
+import { builtinLayout, compareVersions, layoutChanges } from "@unity-asset-kit/layouts";
 import type { BinaryFile } from "../objects/binary-file";
 import type { BinaryObject } from "../objects/binary-object";
 import { MONO_BEHAVIOUR, orFault } from "./layout";

@@ -1,5 +1,6 @@
 // From the changed objects outwards: each file becomes pieces of its old self, which are an edit of the file around it.
 
+import type { CatalogEntry } from "@unity-asset-kit/addressables";
 import {
   type AddedMember,
   type ArchiveEdits,
@@ -20,12 +21,11 @@ import {
   shiftPieces,
   sliceSource,
 } from "@unity-asset-kit/core";
-import type { CatalogEntry } from "../addressables/catalog";
-import { type CatalogUpdate, planCatalogs } from "../addressables/plan-catalogs";
 import type { LoadedNode } from "../files/file-node";
 import { loadInputs } from "../files/load-inputs";
 import { Store } from "../store";
 import type { SaveNotice, SaveToMemoryOptions } from "./options";
+import { type CatalogUpdate, planCatalogs } from "./plan-catalogs";
 
 /** The new content of the files of one save. */
 export class Rewriter {

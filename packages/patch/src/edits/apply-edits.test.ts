@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
-import { dumpOf, encodeUtf8, MANIFEST_HEADER, manifestLine, toJson } from "@unity-asset-kit/core";
-import { decodeAudio, decodeTexture, encodePng } from "@unity-asset-kit/decode";
+import { encodeUtf8, MANIFEST_HEADER, manifestLine } from "@unity-asset-kit/core";
+import { decodeAudio, decodeTexture, dumpOf, encodePng, toJson } from "@unity-asset-kit/decode";
 import { Environment } from "@unity-asset-kit/environment";
 import { describe, expect, test } from "vitest";
 import { buildBundle } from "../../../../tests/samples/build-bundle";

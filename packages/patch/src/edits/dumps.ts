@@ -1,6 +1,7 @@
 // The JSON of `dump`: one document, an array of them, or several in a row.
 
-import { checkDump, fromJson, toJson, UnityError } from "@unity-asset-kit/core";
+import { UnityError } from "@unity-asset-kit/core";
+import { checkDump, fromJson, toJson } from "@unity-asset-kit/decode";
 import type { Environment } from "@unity-asset-kit/environment";
 import { decodeText } from "../formats";
 import { checkTarget, type Plan } from "./edit";

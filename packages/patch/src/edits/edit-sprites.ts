@@ -2,7 +2,7 @@
 
 import type { UnityObject } from "@unity-asset-kit/core";
 import { decodeTexture, type Image, placeSprite, type SpritePlacement } from "@unity-asset-kit/decode";
-import { decodePng } from "../import/png/decode-png";
+import { decodePng } from "@unity-asset-kit/encode";
 import type { Edit, Plan } from "./edit";
 import { conflict, sameFile } from "./edit-object";
 import type { Originals } from "./originals";

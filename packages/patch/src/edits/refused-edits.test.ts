@@ -1,4 +1,5 @@
-import { dumpOf, encodeUtf8, toJson } from "@unity-asset-kit/core";
+import { encodeUtf8 } from "@unity-asset-kit/core";
+import { dumpOf, toJson } from "@unity-asset-kit/decode";
 import { Environment } from "@unity-asset-kit/environment";
 import { expect, test } from "vitest";
 import { buildBundle } from "../../../../tests/samples/build-bundle";

@@ -1,4 +1,5 @@
-import { checkDump, encodeUtf8, MANIFEST_HEADER, parseManifest } from "@unity-asset-kit/core";
+import { encodeUtf8, MANIFEST_HEADER, parseManifest } from "@unity-asset-kit/core";
+import { checkDump } from "@unity-asset-kit/decode";
 import { expect, test } from "vitest";
 import { failureOf } from "../../../../tests/samples/failure";
 import { readStringTable, readTextEdits } from ".";

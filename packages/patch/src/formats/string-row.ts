@@ -1,4 +1,5 @@
-import { asText, crc32, encodeUtf8, type Fields, UnityError } from "@unity-asset-kit/core";
+import { crc32 } from "@unity-asset-kit/compression";
+import { asText, encodeUtf8, type Fields, UnityError } from "@unity-asset-kit/core";
 
 export const TABLE_FORMAT = "unity-asset-kit/strings";
 export const TABLE_VERSION = 1;

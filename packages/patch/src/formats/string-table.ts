@@ -1,4 +1,5 @@
-import { decodeText, type Fields, locateError, textEncodingOf, toJson, UnityError } from "@unity-asset-kit/core";
+import { decodeText, type Fields, locateError, textEncodingOf, UnityError } from "@unity-asset-kit/core";
+import { toJson } from "@unity-asset-kit/decode";
 import { parseJsonFile } from "./parse-json";
 import { checkChecksum, checkTableVersion, type StringRow, TABLE_FORMAT, TABLE_VERSION } from "./string-row";
 import { readCsvTable, writeCsvTable } from "./string-table-csv";

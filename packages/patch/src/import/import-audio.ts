@@ -1,7 +1,7 @@
 import { ByteWriter, type Fields, UnityError, type UnityObject, type WarningOptions } from "@unity-asset-kit/core";
 import { createWav, oldStream, STREAMED_FROM_DISC, writePcmBank } from "@unity-asset-kit/decode";
+import { type Pcm, readWav } from "@unity-asset-kit/encode";
 import { appendResource } from "@unity-asset-kit/environment";
-import { type Pcm, readWav } from "./audio/read-wav";
 import { runImport } from "./run-import";
 
 const PCM = 0;

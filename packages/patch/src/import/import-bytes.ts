@@ -1,6 +1,6 @@
 import { decodeUtf8, UnityError, type UnityObject } from "@unity-asset-kit/core";
 import { inObject } from "@unity-asset-kit/decode";
-import { wrongKind } from "./file-kind";
+import { wrongKind } from "@unity-asset-kit/encode";
 import { isFont } from "./signatures";
 
 /**

@@ -1,5 +1,6 @@
 import { deflateSync } from "node:zlib";
-import { ByteWriter, crc32, DEFAULT_LIMITS, UnityError } from "@unity-asset-kit/core";
+import { crc32 } from "@unity-asset-kit/compression";
+import { ByteWriter, DEFAULT_LIMITS, UnityError } from "@unity-asset-kit/core";
 import { decodeSprite, decodeTexture, encodePng, exportObject, TEXTURE_FORMATS } from "@unity-asset-kit/decode";
 import { Environment } from "@unity-asset-kit/environment";
 import { describe, expect, test } from "vitest";
@@ -7,8 +8,8 @@ import { buildFile, pointer } from "../../../../tests/samples/build-file";
 import { imageOf, pixelOf, psnr, testPicture } from "../../../../tests/samples/build-picture";
 import { loadObject, loadTexture, seededBytes, textureValue } from "../../../../tests/samples/build-texture";
 import { failureOf } from "../../../../tests/samples/failure";
+import { decodePng } from "../../../encode/src/png/decode-png";
 import { importImage } from "./import-image";
-import { decodePng } from "./png/decode-png";
 
 const [RED, BLUE, CLEAR] = [
   [255, 0, 0, 255],

@@ -1,6 +1,6 @@
 import { checkLimit, type Limits, UnityError, type UnityObject, type WarningOptions } from "@unity-asset-kit/core";
 import type { Image } from "@unity-asset-kit/decode";
-import { decodePng } from "./png/decode-png";
+import { decodePng } from "@unity-asset-kit/encode";
 import { runImport } from "./run-import";
 import { importSprite } from "./texture/import-sprite";
 import { importTexture } from "./texture/import-texture";

@@ -1,4 +1,5 @@
-import { alignUp, allocateBytes, ByteWriter, crc32, UnityError } from "@unity-asset-kit/core";
+import { crc32 } from "@unity-asset-kit/compression";
+import { alignUp, allocateBytes, ByteWriter, UnityError } from "@unity-asset-kit/core";
 import type { WavShape } from "../wav";
 import {
   type BitField,

@@ -1,4 +1,4 @@
-// Written by scripts/vorbis-templates.py from the output of libvorbis (BSD-3-Clause, Xiph.Org Foundation).
+// Written by build/generators/vorbis-templates.py from the output of libvorbis (BSD-3-Clause, Xiph.Org Foundation).
 
 /**
  * Base64 of zlib of: a u16 count of pieces; for each a u16 length in bits and those bits; then for each setup header

@@ -10,8 +10,8 @@ import {
   tilingDoubt,
   turnUpright,
 } from "@unity-asset-kit/decode";
+import { average } from "@unity-asset-kit/encode";
 import type { Notify } from "../run-import";
-import { average } from "./average";
 import { type Brush, paintTexture } from "./paint-texture";
 import { noteLostAlpha } from "./target-format";
 

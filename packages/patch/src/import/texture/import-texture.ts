@@ -1,7 +1,7 @@
 import type { UnityObject } from "@unity-asset-kit/core";
 import type { Image } from "@unity-asset-kit/decode";
+import { nextMip } from "@unity-asset-kit/encode";
 import type { Notify } from "../run-import";
-import { nextMip } from "./average";
 import { encodeLevel, noteLostAlpha, targetFormat } from "./target-format";
 import { textureValue } from "./texture-value";
 

@@ -10,9 +10,8 @@ import {
   readTexture,
   type StoredTexture,
 } from "@unity-asset-kit/decode";
+import { average, spanEnd, spanStart, USUAL_WEIGHT } from "@unity-asset-kit/encode";
 import type { Notify } from "../run-import";
-import { average, spanEnd, spanStart } from "./average";
-import { USUAL_WEIGHT } from "./encoder";
 import { encodeLevel, type TargetFormat, targetFormat } from "./target-format";
 import { textureValue } from "./texture-value";
 

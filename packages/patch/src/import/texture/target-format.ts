@@ -1,9 +1,8 @@
 import { allocateBytes } from "@unity-asset-kit/core";
 import { type BlockFormat, type Image, levelBytes, TEXTURE_FORMATS } from "@unity-asset-kit/decode";
+import type { Encoder } from "@unity-asset-kit/encode";
+import { BLOCK_ENCODERS, PIXEL_ENCODERS } from "@unity-asset-kit/encode";
 import type { Notify } from "../run-import";
-import { BLOCK_ENCODERS } from "./block-encoders";
-import type { Encoder } from "./encoder";
-import { PIXEL_ENCODERS } from "./pixel-encoders";
 
 const RGBA32 = 4;
 const ENCODERS: ReadonlyMap<string, Encoder> = new Map([...PIXEL_ENCODERS, ...BLOCK_ENCODERS]);

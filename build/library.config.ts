@@ -1,0 +1,86 @@
+import { readdirSync, readFileSync, rmSync } from "node:fs";
+import { defineConfig, type Options } from "tsup";
+import { bareImportsPlugin } from "./plugins/bare-imports";
+import { commonjsPlugin } from "./plugins/commonjs";
+import { lazyPlugin } from "./plugins/lazy";
+import { licencesPlugin } from "./plugins/licences";
+import { lzmaPlugin } from "./plugins/lzma";
+import viewer from "./viewer.config";
+
+/** Each file of `entries` is one entry point of the package. */
+export const library: string[] = readdirSync("entries").map((name) => `entries/${name}`);
+
+// Splitting keeps one copy of each class, so that `instanceof UnityError` holds across entry points.
+export const shared: Options = {
+  entry: Object.fromEntries(library.map((path) => [path.slice("entries/".length, -".ts".length), path])),
+  target: "es2022",
+  splitting: true,
+  clean: true,
+  silent: true,
+  esbuildPlugins: [lzmaPlugin],
+  // Loading all of @noble/ciphers for its one AES call would add 20 ms to every start.
+  // modern-tar is an ES module only, which CommonJS cannot load on Node 20.
+  // strip-json-comments is an ES module only, which Node 20 cannot require.
+  noExternal: [/^@unity-asset-kit\//, "lzma-purejs", "strip-json-comments", /^@noble\/ciphers/, "modern-tar"],
+};
+
+/** glTF-Transform's NodeIO imports `node:fs`, which would stop a user's bundler. Bundled here, it is dropped unused. */
+const withoutNodeIO: NonNullable<Options["esbuildPlugins"]>[number] = {
+  name: "without-node-io",
+  setup(build): void {
+    build.onLoad({ filter: /@gltf-transform.core.dist.index/ }, ({ path }) => ({
+      contents: `/*! Includes glTF-Transform and property-graph, (c) Don McCurdy, MIT licence. */\n${readFileSync(path)}`,
+    }));
+    build.onResolve({ filter: /^node:/ }, ({ importer }) =>
+      importer.includes("@gltf-transform") ? { external: true } : undefined,
+    );
+  },
+};
+
+const node: Options = {
+  ...shared,
+  outDir: "dist/node",
+  platform: "node",
+  clean: false,
+  removeNodeProtocol: false,
+  // Without it, tsup makes CommonJS with Sucrase, which turns each `?.` and `??` into a slow call.
+  treeshake: true,
+  // Less text starts sooner. Names stay, for stack traces.
+  minifyWhitespace: true,
+  minifySyntax: true,
+  esbuildOptions(options): void {
+    // Node prints the whole source line above an uncaught error, which would bury the message.
+    options.lineLimit = 160;
+  },
+  plugins: [commonjsPlugin],
+  esbuildPlugins: [lzmaPlugin, lazyPlugin, licencesPlugin("dist/node/licenses.txt")],
+  // Finding and opening a package costs milliseconds at every start.
+  noExternal: [...(shared.noExternal ?? []), "commander"],
+  banner: { js: "/*! The notices of bundled libraries are in licenses.txt and cli.licenses.txt. */" },
+};
+
+/** Apart from the library, whose chunks the commands would cut into many small files. CommonJS starts sooner. */
+const cli: Options = {
+  ...node,
+  entry: { cli: "packages/cli/src/main.ts", "export-worker": "packages/cli/src/export/worker.ts" },
+  format: "cjs",
+  shims: true,
+  esbuildPlugins: [lzmaPlugin, lazyPlugin, licencesPlugin("dist/node/cli.licenses.txt")],
+};
+
+const browser: Options = {
+  ...shared,
+  outDir: "dist/browser",
+  platform: "browser",
+  format: "esm",
+  noExternal: [/^@unity-asset-kit\//, "lzma-purejs", /^brotli-dec-wasm/, /^@gltf-transform\/core/],
+  plugins: [bareImportsPlugin],
+  esbuildPlugins: [lzmaPlugin, withoutNodeIO, licencesPlugin("dist/browser/licenses.txt")],
+  loader: { ".wasm": "binary" },
+};
+
+export default defineConfig(() => {
+  // Two builds write there at once, so neither may clean it.
+  rmSync("dist/node", { recursive: true, force: true });
+  return [{ ...node, format: ["esm", "cjs"] }, cli, browser, viewer];
+});

@@ -1,0 +1,45 @@
+import { baseName, type Fields, locateError } from "@unity-asset-kit/core";
+import { type AssetOptions, createAsset, type PackageAsset } from "@unity-asset-kit/unitypackage";
+import { createYaml } from "@unity-asset-kit/yaml";
+import { checkOptions, checkText, refuse } from "./checks";
+
+interface Kind {
+  extension: string;
+  /** The options that it takes besides those of every asset. */
+  options?: readonly string[];
+}
+
+/** `content` is given the file's name without its extension. Its errors get the path put before them. */
+export function authorAsset(
+  path: string,
+  kind: Kind,
+  options: AssetOptions,
+  content: (name: string, guid: string) => Uint8Array,
+): PackageAsset {
+  const { extension, options: known = [] } = kind;
+  checkText("the path", path);
+  located(path, () => checkOptions("options", options, [...known, "guid", "meta"]));
+  const empty = createAsset(path, "", options);
+  const fileName = baseName(empty.path);
+  const data = located(path, () => {
+    if (!fileName.toLowerCase().endsWith(extension) || fileName.length === extension.length) {
+      refuse("the path", `must end in ${extension}, after a name`);
+    }
+    return content(fileName.slice(0, -extension.length), empty.guid);
+  });
+  return createAsset(path, data, options);
+}
+
+export function oneObjectFile(type: string, pathId: bigint, fields: Fields): Uint8Array {
+  const file = createYaml({ name: "its text" });
+  file.addObject(type, fields, { pathId });
+  return file.toBytes();
+}
+
+function located<Result>(path: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw locateError(error, path);
+  }
+}

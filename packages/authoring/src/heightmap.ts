@@ -1,0 +1,53 @@
+import type { AssetOptions, PackageAsset } from "@unity-asset-kit/unitypackage";
+import { authorAsset } from "./author-asset";
+import { choose, refuse, refuseValue } from "./checks";
+
+/**
+ * What a RAW heightmap is made from.
+ *
+ * @example
+ * const options: HeightmapOptions = { heights: new Float32Array(513 * 513), bits: 32 };
+ */
+export interface HeightmapOptions extends AssetOptions {
+  /** A square of heights from 0 to 1, in rows of rising z with x varying fastest. */
+  heights: ArrayLike<number>;
+  /** 16 for unsigned integers, the default, or 32 for floats. */
+  bits?: 16 | 32;
+  /** `little` by default, which the Editor's import window calls Windows. */
+  byteOrder?: "little" | "big";
+}
+
+/**
+ * A `.raw` file: the samples of a heightmap, with no header.
+ *
+ * @example
+ * const raw = createHeightmap("Assets/Island.raw", { heights });
+ */
+export function createHeightmap(path: string, options: HeightmapOptions): PackageAsset {
+  return authorAsset(path, { extension: ".raw", options: ["heights", "bits", "byteOrder"] }, options, () => {
+    const { heights, bits = 16, byteOrder = "little" } = options;
+    const size = choose("bits", bits, { 16: 2, 32: 4 });
+    const littleEndian = choose("byteOrder", byteOrder, { little: true, big: false });
+    checkHeights(heights);
+    const view = new DataView(new ArrayBuffer(heights.length * size));
+    for (let i = 0; i < heights.length; i++) {
+      if (size === 2) view.setUint16(2 * i, Math.round(heights[i] * 0xffff), littleEndian);
+      else view.setFloat32(4 * i, heights[i], littleEndian);
+    }
+    return new Uint8Array(view.buffer);
+  });
+}
+
+/** Gives the number of samples on a side. */
+export function checkHeights(heights: ArrayLike<number>): number {
+  if (!Array.isArray(heights) && !ArrayBuffer.isView(heights)) refuseValue("heights", "an array of numbers", heights);
+  const side = Math.sqrt(heights.length);
+  if (!Number.isInteger(side) || side === 0) refuse("heights", `must be a square, but has ${heights.length} samples`);
+  for (let i = 0; i < heights.length; i++) {
+    const height = heights[i];
+    if (!(typeof height === "number" && height >= 0 && height <= 1)) {
+      refuseValue(`heights[${i}]`, "a number from 0 to 1", height);
+    }
+  }
+  return side;
+}

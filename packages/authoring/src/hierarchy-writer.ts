@@ -1,0 +1,95 @@
+import { DEFAULT_LIMITS, type Fields } from "@unity-asset-kit/core";
+import type { PackageAsset } from "@unity-asset-kit/unitypackage";
+import { guidFromPath } from "@unity-asset-kit/unitypackage";
+import type { YamlFile } from "@unity-asset-kit/yaml";
+import { checkOptions, checkText, refuse, refuseValue } from "./checks";
+import { NONE, OBJECT_FIELDS, type Pointer } from "./editor-fields";
+import { NO_ROTATION, ORIGIN, placementOf } from "./placement";
+import { inPrefab, instanceFields, type PrefabSource, readPrefab } from "./prefab-instance";
+import { componentsOf, INSTANCE_KEYS, OBJECT_KEYS, type SceneObject, tagOf } from "./scene-object";
+
+const ALL_STATIC_FLAGS = 0xffffffff;
+const ID_MASK = 2n ** 63n - 1n;
+
+/** Adds objects, with their components and children, to a scene or prefab. */
+export class HierarchyWriter {
+  private readonly file: YamlFile;
+  private readonly prefabs = new Map<PackageAsset, PrefabSource>();
+  private nextId: bigint;
+
+  constructor(file: YamlFile, guid: string) {
+    this.file = file;
+    // Ids that differ from file to file keep those of nested prefabs apart, and a root keeps its id when made anew.
+    this.nextId = BigInt(`0x1${guidFromPath(guid).slice(-15)}`);
+  }
+
+  /** Gives a pointer to the Transform of each. */
+  addAll(name: string, objects: readonly SceneObject[], parent: Pointer = NONE, depth: number = 0): Pointer[] {
+    if (!Array.isArray(objects)) refuseValue(name, "an array", objects);
+    if (depth > DEFAULT_LIMITS.depth) refuse(`${name.slice(0, 60)}…`, "contains itself, or is nested too deep");
+    return Array.from(objects, (object, order) => this.add(`${name}[${order}]`, object, parent, order, depth));
+  }
+
+  add(name: string, object: SceneObject, parent: Pointer, order: number, depth: number): Pointer {
+    const { prefab } = checkOptions(name, object, OBJECT_KEYS);
+    if (prefab === undefined) return this.addGameObject(name, object, parent, order, depth);
+    checkOptions(`${name}, a prefab instance,`, object, INSTANCE_KEYS);
+    const source = this.prefabs.get(prefab) ?? readPrefab(`${name}.prefab`, prefab);
+    this.prefabs.set(prefab, source);
+    const instance = this.newPointer();
+    this.put("PrefabInstance", instance, instanceFields(name, object, source, parent, order));
+    // Unity derives the ids of an instance's objects so. Only a parent needs a document that stands in for one.
+    const pathId = (instance.fileID ^ source.transformId) & ID_MASK;
+    if (parent !== NONE) {
+      const fields: Fields = {
+        m_CorrespondingSourceObject: inPrefab(source, source.transformId),
+        m_PrefabInstance: instance,
+        m_PrefabAsset: NONE,
+      };
+      this.file.addObject("Transform", fields, { pathId, stripped: true });
+    }
+    return { fileID: pathId };
+  }
+
+  private addGameObject(name: string, object: SceneObject, parent: Pointer, order: number, depth: number): Pointer {
+    const { position, rotation, angles, scale } = placementOf(name, object.position, object.rotation, object.scale);
+    const components = componentsOf(name, object);
+    const gameObject = this.newPointer();
+    const transform = this.newPointer();
+    const pointers = components.map(() => this.newPointer());
+    const componentFields: Fields = { ...OBJECT_FIELDS, m_GameObject: gameObject };
+    this.put("GameObject", gameObject, {
+      ...OBJECT_FIELDS,
+      serializedVersion: 6,
+      m_Component: [transform, ...pointers].map((component) => ({ component })),
+      m_Layer: 0,
+      m_Name: checkText(`${name}.name`, object.name ?? object.shape ?? components[0]?.[0] ?? "GameObject"),
+      m_TagString: tagOf(name, object),
+      m_Icon: NONE,
+      m_NavMeshLayer: 0,
+      m_StaticEditorFlags: object.terrain ? ALL_STATIC_FLAGS : 0,
+      m_IsActive: 1,
+    });
+    for (const [i, [type, fields]] of components.entries())
+      this.put(type, pointers[i], { ...componentFields, ...fields });
+    this.put("Transform", transform, {
+      ...componentFields,
+      m_LocalRotation: rotation ?? NO_ROTATION,
+      m_LocalPosition: position ?? ORIGIN,
+      m_LocalScale: scale ?? { x: 1, y: 1, z: 1 },
+      m_Children: this.addAll(`${name}.children`, object.children ?? [], transform, depth + 1),
+      m_Father: parent,
+      m_RootOrder: order,
+      m_LocalEulerAnglesHint: angles ?? ORIGIN,
+    });
+    return transform;
+  }
+
+  private newPointer(): Pointer {
+    return { fileID: this.nextId++ };
+  }
+
+  private put(type: string, { fileID }: Pointer, fields: Fields): void {
+    this.file.addObject(type, fields, { pathId: fileID });
+  }
+}

@@ -1,0 +1,76 @@
+import * as fs from "node:fs";
+import { join } from "node:path";
+import { messageOf, safePath, UnityError } from "@unity-asset-kit/core";
+import { OutputFolder } from "@unity-asset-kit/environment";
+import type { PackageAsset } from "@unity-asset-kit/unitypackage";
+import { defaultMeta, UnityPackage } from "@unity-asset-kit/unitypackage";
+import { createMeta, metaGuid } from "@unity-asset-kit/yaml";
+import { checkOptions, checkText, refuseValue } from "./checks";
+import { isAsset } from "./references";
+import type { WriteAssetsOptions } from "./write-options";
+
+const SCENE_SETUP = "Library/LastSceneManagerSetup.txt";
+
+/**
+ * Writes assets, their `.meta` files and the folders above them into a project's folder. A file is replaced unless
+ * it has another GUID, which is an error before anything is written.
+ *
+ * @example
+ * await writeAssets("MyProject", [terrain, tree, scene], { openScene: scene });
+ */
+export async function writeAssets(
+  folder: string,
+  assets: readonly PackageAsset[],
+  options: WriteAssetsOptions = {},
+): Promise<void> {
+  checkText("the folder", folder);
+  if (!Array.isArray(assets)) refuseValue("assets", "an array", assets);
+  const { openScene } = checkOptions("options", options, ["openScene"]);
+  const all = new UnityPackage().add(assets).assets;
+  const setup = openScene === undefined ? undefined : sceneSetup(folder, all, openScene);
+  const metas = all.map((asset) => metaToWrite(folder, asset));
+  const out = new OutputFolder(folder);
+  all.forEach(({ path, data }, i) => {
+    const meta = metas[i];
+    if (data) out.writeClaimed(path, [data]);
+    else out.makeClaimedFolder(path);
+    if (meta) out.writeClaimed(`${path}.meta`, [meta]);
+  });
+  if (setup) out.writeClaimed(SCENE_SETUP, [setup]);
+}
+
+/** Nothing where the project's own `.meta` stays: a folder's, and one whose settings a default would undo. */
+function metaToWrite(folder: string, asset: PackageAsset): Uint8Array | undefined {
+  const { path, guid, data, meta = defaultMeta(asset) } = asset;
+  if (safePath(path) !== path) {
+    throw new UnityError("UNSAFE_PATH", `"${path}" is no path that every system takes; "${safePath(path)}" is`);
+  }
+  const existing = readIfThere(join(folder, `${path}.meta`));
+  const known = existing && metaGuid(existing);
+  if (!known) return meta;
+  if (!data) return undefined;
+  if (known !== guid) {
+    const advice = `to replace it and keep the references to it, make the asset with { guid: "${known}" }`;
+    throw new UnityError("AMBIGUOUS", `${join(folder, path)} has another GUID; ${advice}`);
+  }
+  return Buffer.compare(meta, defaultMeta(asset)) === 0 ? undefined : meta;
+}
+
+function readIfThere(path: string): Uint8Array | undefined {
+  try {
+    return fs.existsSync(path) ? fs.readFileSync(path) : undefined;
+  } catch (cause) {
+    throw new UnityError("IO", `${path} cannot be read: ${messageOf(cause)}`, { cause });
+  }
+}
+
+function sceneSetup(folder: string, assets: readonly PackageAsset[], scene: PackageAsset | string): Uint8Array {
+  const path = checkText("openScene", isAsset(scene) ? scene.path : scene).replaceAll("\\", "/");
+  if (!/\.unity$/i.test(path) || safePath(path) !== path)
+    refuseValue("openScene", "a .unity file of the project", path);
+  if (!assets.some((asset) => asset.path === path) && !fs.existsSync(join(folder, path))) {
+    throw new UnityError("NOT_FOUND", `openScene: ${path} is neither among the assets nor in ${folder}`);
+  }
+  // Like a .meta file, it is YAML without a header.
+  return createMeta({ sceneSetups: [{ path, isLoaded: 1, isActive: 1, isSubScene: 0 }] }).toBytes();
+}

@@ -1,0 +1,112 @@
+// Cuts a bundle's data into blocks, encoding what is new and copying the stored bytes of what is not.
+
+import { CODEC_MASK, Codec, encodeBlock, encodeLzma } from "@unity-asset-kit/compression";
+import { alignUp, type ByteSource, isRange, lastAtOrBefore, type Piece, sliceSource } from "@unity-asset-kit/core";
+import type { RewriteOptions } from "../archive-edits";
+import { alignmentOf } from "../splice-members";
+import { BlockFlag, type Bundle, type BundleBlock } from "./bundle";
+
+export interface BlockStyle {
+  /** With the codec. */
+  flags: number;
+  blockSize: number;
+}
+
+export const CHUNK_SIZE = 0x20000;
+/** Unity makes one block of all uncompressed or LZMA data, but a block's sizes have 32 bits. */
+const STREAMED_BLOCK_SIZE = 2 ** 30;
+/** The table comes first and needs every size. Past this, an LZ4 block is measured, dropped, and encoded again when read. */
+const KEPT_BYTES = 32 << 20;
+
+export function styleOfCodec(codec: number): BlockStyle {
+  return codec === Codec.none || codec === Codec.lzma
+    ? { flags: codec | BlockFlag.streamed, blockSize: STREAMED_BLOCK_SIZE }
+    : { flags: codec, blockSize: CHUNK_SIZE };
+}
+
+/** Takes `data` from start to end. */
+export class BlockPacker {
+  readonly blocks: BundleBlock[] = [];
+  /** Ranges are of the original's `stored`. */
+  readonly pieces: Piece[] = [];
+  private readonly data: ByteSource;
+  private readonly style: BlockStyle;
+  private readonly onProgress: RewriteOptions["onProgress"];
+  private alignment = 1;
+  private done = 0;
+  private storedEnd = 0;
+  private keptBytes = 0;
+
+  constructor(data: ByteSource, style: BlockStyle, onProgress?: RewriteOptions["onProgress"]) {
+    this.data = data;
+    this.style = style;
+    this.onProgress = onProgress;
+  }
+
+  /** Copies each block of `bundle` that lies whole in a range of `content`, wherever it has moved to. */
+  reuse(bundle: Bundle, content: readonly Piece[]): void {
+    const { blocks } = bundle;
+    this.alignment = alignmentOf(blocks.map(({ offset, storedSize }) => ({ offset, size: storedSize })));
+    const starts = [0];
+    for (const block of blocks) starts.push(starts[starts.length - 1] + block.size);
+    let position = 0;
+    for (const piece of content) {
+      if (isRange(piece)) {
+        const end = piece.offset + piece.length;
+        for (let index = lastAtOrBefore(starts, piece.offset); starts[index + 1] <= end; index++) {
+          if (starts[index] < piece.offset || !bundle.isPlainBlock(index)) continue;
+          this.encodeTo(position + starts[index] - piece.offset);
+          this.copy(bundle, index);
+        }
+      }
+      position += piece.length;
+    }
+  }
+
+  encodeTo(end: number): void {
+    const { flags, blockSize } = this.style;
+    while (this.done < end) {
+      const plain = sliceSource(this.data, this.done, Math.min(blockSize, end - this.done));
+      const encoded = this.encode(plain);
+      // A block that compression would not shrink is stored.
+      if (encoded.length < plain.length) this.add(encoded, plain.length, flags);
+      else this.add(plain, plain.length, flags & ~CODEC_MASK);
+    }
+  }
+
+  private encode(plain: ByteSource): Piece {
+    const codec = this.style.flags & CODEC_MASK;
+    if (codec === Codec.none) return plain;
+    if (codec === Codec.lzma) return encodeLzma(plain, (done) => this.onProgress?.(this.done + done, this.data.length));
+    const encoded = encodeBlock(codec, plain.read(0, plain.length));
+    this.keptBytes += encoded.length;
+    return this.keptBytes <= KEPT_BYTES ? encoded : encodedOnRead(codec, plain, encoded.length);
+  }
+
+  private copy({ blocks, dataStart }: Bundle, index: number): void {
+    const { offset, storedSize, size, flags } = blocks[index];
+    const gapStart = index === 0 ? 0 : blocks[index - 1].offset + blocks[index - 1].storedSize;
+    if (this.storedEnd === gapStart && offset > gapStart) {
+      this.pieces.push({ offset: dataStart + gapStart, length: offset - gapStart });
+      this.storedEnd = offset;
+    }
+    this.add({ offset: dataStart + offset, length: storedSize }, size, flags & ~BlockFlag.encrypted);
+  }
+
+  private add(stored: Piece, size: number, flags: number): void {
+    const offset = alignUp(this.storedEnd, this.alignment);
+    if (offset > this.storedEnd) this.pieces.push(new Uint8Array(offset - this.storedEnd));
+    this.pieces.push(stored);
+    this.blocks.push({ offset, storedSize: stored.length, size, flags });
+    this.storedEnd = offset + stored.length;
+    this.done += size;
+    this.onProgress?.(this.done, this.data.length);
+  }
+}
+
+function encodedOnRead(codec: number, plain: ByteSource, length: number): ByteSource {
+  return {
+    length,
+    read: (offset, size) => encodeBlock(codec, plain.read(0, plain.length)).subarray(offset, offset + size),
+  };
+}

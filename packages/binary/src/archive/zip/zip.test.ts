@@ -1,0 +1,114 @@
+import { type ByteSource, ByteWriter, bufferSource, encodeUtf8, joinSources } from "@unity-asset-kit/core";
+import { expect, test } from "vitest";
+import { allBytes, contentsOf, openSample } from "../../../../../tests/samples/archive-context";
+import { corruptions, failureOf, noise, truncations } from "../../../../../tests/samples/damage";
+import { writeZip } from "./zip-writer";
+
+const files = [
+  { name: "assets/bin/Data/level0", data: noise(90, 4) },
+  { name: "é", data: noise(0) },
+];
+
+function counted(bytes: Uint8Array) {
+  const inner = bufferSource(bytes);
+  const source = {
+    length: bytes.length,
+    bytesRead: 0,
+    read(offset: number, length: number) {
+      source.bytesRead += length;
+      return inner.read(offset, length);
+    },
+  };
+  return source;
+}
+
+test("lists files but not folders, with forward slashes", () => {
+  const stored = { name: "a\\b", data: noise(5), stored: true };
+  const archive = openSample(writeZip([{ name: "assets/", data: noise(0) }, ...files, stored]));
+  expect(archive).toMatchObject({ kind: "zip", compression: ["deflate", "none"] });
+  expect(contentsOf(archive)).toEqual([...files, { name: "a/b", data: noise(5) }]);
+  expect(openSample(writeZip([])).members).toEqual([]);
+});
+
+test("a stored member is read in place; a deflated one is inflated once, and not to see its start", () => {
+  const data = noise(1 << 20, 16);
+  const source = counted(
+    writeZip([
+      { name: "stored", data, stored: true },
+      { name: "deflated", data },
+    ]),
+  );
+  const [stored, deflated] = openSample(source).members.map((member) => member.open());
+  const costOf = (member: ByteSource, offset: number) => {
+    source.bytesRead = 0;
+    expect(member.read(offset, 64)).toEqual(data.subarray(offset, offset + 64));
+    return source.bytesRead;
+  };
+  expect(costOf(stored, 900_000)).toBe(64);
+  expect(costOf(deflated, 0)).toBeLessThan(1000);
+  expect(costOf(deflated, 900_000)).toBeGreaterThan(500_000);
+  expect(costOf(deflated, 100_000)).toBe(0);
+});
+
+test("a stored zip at the end does not hide the outer directory", () => {
+  const [inner] = openSample(writeZip([{ name: "base.apk", data: writeZip(files), stored: true }])).members;
+  expect(contentsOf(openSample(inner.open()))).toEqual(files);
+});
+
+test("Zip64 reaches a member past 4 GB", () => {
+  const far = 5 * 2 ** 30;
+  const mark = 0xffffffff;
+  const zeros = (length: number) => new Uint8Array(length);
+  const end = new ByteWriter(true).u32(0x04034b50).bytes(zeros(22)).u16(1).u16(0).string("ahi");
+  const start = end.length;
+  end.u32(0x02014b50).bytes(zeros(16)).u32(mark).u32(mark).u16(1).u16(28).bytes(zeros(10)).u32(mark).string("a");
+  end.u16(1).u16(24).size64(2).size64(2).size64(far);
+  const stop = end.length;
+  end
+    .u32(0x06064b50)
+    .size64(44)
+    .bytes(zeros(12))
+    .size64(1)
+    .size64(1)
+    .size64(stop - start)
+    .size64(far + start);
+  end
+    .u32(0x07064b50)
+    .u32(0)
+    .size64(far + stop)
+    .u32(1);
+  end.u32(0x06054b50).u32(0).u32(mark).u32(mark).u32(mark).u16(0);
+  const gap = { length: far - 4, read: (_: number, length: number) => zeros(length) };
+  const source = joinSources([bufferSource(encodeUtf8("PK\x03\x04")), gap, bufferSource(end.toBytes())]);
+  expect(contentsOf(openSample(source))).toEqual([{ name: "a", data: encodeUtf8("hi") }]);
+});
+
+test.each([
+  ["a password", 8, 1, "ENCRYPTED"],
+  ["an unknown method", 10, 4, "UNSUPPORTED"],
+  ["a wrong checksum", 16, 1, "CORRUPT"],
+  ["a size that is too small", 24, 2, "CORRUPT"],
+  ["a size that is too large", 26, 1, "CORRUPT"],
+  ["a wrong offset", 42, 1, "CORRUPT"],
+])("%s fails only its own member", (_, field, mask, code) => {
+  const bytes = writeZip(files);
+  bytes[Buffer.from(bytes).indexOf("PK\x01\x02") + field] ^= mask;
+  const [bad, good] = openSample(bytes).members;
+  expect(failureOf(() => allBytes(bad.open()))?.code).toBe(code);
+  expect(good.open().length).toBe(0);
+});
+
+test("damage is an error of ours, and never other bytes", () => {
+  const bytes = writeZip(files.slice(0, 1));
+  for (const cut of truncations(bytes)) {
+    expect(failureOf(() => openSample(cut))?.code).toBe(cut.length < 4 ? "NOT_UNITY" : "TRUNCATED");
+  }
+  for (const damaged of corruptions(bytes)) {
+    failureOf(() => expect(contentsOf(openSample(damaged)).map(({ data }) => data)).toEqual([files[0].data]));
+  }
+});
+
+test("limits bound the members and their sizes", () => {
+  expect(() => openSample(writeZip(files), { members: 1 })).toThrow(/limits\.members/);
+  expect(() => contentsOf(openSample(writeZip(files), { decompressedBytes: 89 }))).toThrow(/decompressedBytes/);
+});

@@ -1,2 +1,0 @@
-export { builtinClassIds, builtinLayout, layoutChanges, layoutFromText, layoutVersions } from "./builtin";
-export { compareVersions } from "./version-range";

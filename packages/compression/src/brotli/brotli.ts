@@ -1,0 +1,87 @@
+import { type ByteSource, concatBytes, messageOf, type Piece, sliceSource, UnityError } from "@unity-asset-kit/core";
+import type { BrotliDecStream } from "brotli-dec-wasm/web";
+import { CodecPending, corruptStream, OversizedStream, truncatedStream } from "../stream-codec";
+
+// Each step copies its input and output through the wasm memory, which never shrinks.
+const INPUT_STEP = 1 << 16;
+const OUTPUT_STEP = 1 << 18;
+const FINISHED = 1;
+const NEEDS_INPUT = 2;
+/** The most that a length of four nibbles can state. */
+const STORED_BLOCK_SIZE = 1 << 16;
+const LAST_EMPTY_BLOCK = 3;
+
+let Decoder: typeof BrotliDecStream | undefined;
+/** Why WebAssembly cannot be used here. Unlike a failed download, that will not change. */
+let refusal: { cause: unknown } | undefined;
+
+async function loadDecoder(): Promise<void> {
+  const { instantiateBrotli } = await import("./brotli-wasm").catch((cause: unknown) => {
+    throw new UnityError("IO", `the Brotli decoder did not load (${messageOf(cause)})`, { cause });
+  });
+  try {
+    Decoder = await instantiateBrotli();
+  } catch (cause) {
+    refusal = { cause };
+  }
+}
+
+function decodeStep(decoder: BrotliDecStream, input: Uint8Array): { output: Uint8Array; used: number; code: number } {
+  try {
+    const result = decoder.dec(input, OUTPUT_STEP);
+    const step = { output: result.buf, used: result.input_offset, code: result.code };
+    result.free();
+    return step;
+  } catch (error) {
+    throw corruptStream("Brotli", error);
+  }
+}
+
+function decodeSteps(input: Uint8Array, maxSize: number): { chunks: Uint8Array[]; finished: boolean } {
+  if (!Decoder) throw new CodecPending("Brotli", loadDecoder());
+  const decoder = new Decoder();
+  const chunks: Uint8Array[] = [];
+  try {
+    for (let at = 0, size = 0; ; ) {
+      const { output, used, code } = decodeStep(decoder, input.subarray(at, at + INPUT_STEP));
+      chunks.push(output);
+      at += used;
+      size += output.length;
+      if (size > maxSize) throw new OversizedStream("Brotli", maxSize);
+      if (code === FINISHED) return { chunks, finished: true };
+      if (code === NEEDS_INPUT && at >= input.length) return { chunks, finished: false };
+    }
+  } finally {
+    decoder.free();
+  }
+}
+
+/** Decodes the stream that `input` starts with. Throws `CodecPending` until the decoder is loaded. */
+export function decodeBrotli(input: Uint8Array, maxSize: number): Uint8Array {
+  if (refusal) {
+    const reason = `Brotli needs WebAssembly, which was refused (${messageOf(refusal.cause)})`;
+    const advice = "a page's Content Security Policy must allow 'wasm-unsafe-eval'";
+    throw new UnityError("UNSUPPORTED", `${reason}; ${advice}`, refusal);
+  }
+  const { chunks, finished } = decodeSteps(input, maxSize);
+  if (!finished) throw truncatedStream("Brotli");
+  return concatBytes(chunks);
+}
+
+/** As much as the first bytes of a stream give. Every unknown file is tried, so a refused decoder is no error here. */
+export function decodeBrotliStart(input: Uint8Array, maxSize: number): Uint8Array {
+  return concatBytes(refusal ? [] : decodeSteps(input, maxSize).chunks);
+}
+
+/** A stream without its header, to follow a metadata block. Browsers have no encoder, so its blocks are stored. */
+export async function encodeBrotliBlocks(data: ByteSource, onNotice?: (message: string) => void): Promise<Piece[]> {
+  onNotice?.("it is valid Brotli but not compressed, which only Node can do");
+  const blocks: Piece[] = [];
+  for (let offset = 0; offset < data.length; offset += STORED_BLOCK_SIZE) {
+    const size = Math.min(STORED_BLOCK_SIZE, data.length - offset);
+    // From the lowest bit: not the last block, four nibbles, the size less one, uncompressed.
+    const header = ((size - 1) << 3) | (1 << 19);
+    blocks.push(Uint8Array.of(header, header >> 8, header >> 16), sliceSource(data, offset, size));
+  }
+  return [...blocks, Uint8Array.of(LAST_EMPTY_BLOCK)];
+}

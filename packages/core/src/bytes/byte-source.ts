@@ -1,0 +1,174 @@
+import { UnityError } from "../errors";
+
+/**
+ * Bytes that are read by range, so that nothing has to be in memory whole.
+ *
+ * @example
+ * const pixels = object.file.openResource(stream.path).read(Number(stream.offset), stream.size);
+ */
+export interface ByteSource {
+  readonly length: number;
+  /** Exactly `length` bytes, or a `TRUNCATED` error. They stay valid but may be shared: copy before changing them. */
+  read(offset: number, length: number): Uint8Array;
+  /** @internal Like `read`, but valid only until the next read of any source, which may spare a copy. */
+  borrow?(offset: number, length: number): Uint8Array;
+  /** @internal Like `read`, but may put the bytes in the `length` bytes that `spare` gives. */
+  readUsing?(offset: number, length: number, spare: () => Uint8Array): Uint8Array;
+}
+
+export function checkRange(total: number, offset: number, length: number): void {
+  if (offset >= 0 && length >= 0 && offset + length <= total) return;
+  throw new UnityError("TRUNCATED", `${length} bytes are wanted at offset ${offset}, but the data ends at ${total}`);
+}
+
+/** A Node `Buffer` is a `Uint8Array` whose `slice` does not copy; this view of it behaves like any other. */
+export function plainBytes(bytes: Uint8Array): Uint8Array {
+  return bytes.constructor === Uint8Array ? bytes : new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+/** The memory of any typed array, not copied. */
+export function bytesOfView({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array {
+  return new Uint8Array(buffer, byteOffset, byteLength);
+}
+
+/** For public functions, which take either. */
+export function toSource(data: Uint8Array | ByteSource): ByteSource {
+  if (ArrayBuffer.isView(data)) return bufferSource(data);
+  if (typeof data?.read === "function") return data;
+  throw new UnityError("INVALID_ARGUMENT", "the data must be a Uint8Array or a ByteSource");
+}
+
+export function bufferSource(buffer: Uint8Array): ByteSource {
+  const bytes = plainBytes(buffer);
+  return {
+    length: bytes.length,
+    read(offset: number, length: number): Uint8Array {
+      checkRange(bytes.length, offset, length);
+      return bytes.subarray(offset, offset + length);
+    },
+  };
+}
+
+export function sliceSource(source: ByteSource, start: number, size: number): ByteSource {
+  checkRange(source.length, start, size);
+  return new Slice(source, start, size);
+}
+
+/** A class, since every open file has several. */
+class Slice implements ByteSource {
+  readonly #source: ByteSource;
+  readonly #start: number;
+  readonly length: number;
+
+  constructor(source: ByteSource, start: number, length: number) {
+    this.#source = source;
+    this.#start = start;
+    this.length = length;
+  }
+
+  read(offset: number, length: number): Uint8Array {
+    checkRange(this.length, offset, length);
+    return this.#source.read(this.#start + offset, length);
+  }
+
+  readUsing(offset: number, length: number, spare: () => Uint8Array): Uint8Array {
+    checkRange(this.length, offset, length);
+    return this.#source.readUsing?.(this.#start + offset, length, spare) ?? this.read(offset, length);
+  }
+}
+
+const LONG_RANGE = 1 << 17;
+
+export function joinSources(parts: readonly ByteSource[]): ByteSource {
+  const starts = [0];
+  for (const part of parts) starts.push(starts[starts.length - 1] + part.length);
+  const total = starts[parts.length];
+  const gather = (offset: number, target: Uint8Array): Uint8Array => {
+    for (let done = 0, index = lastAtOrBefore(starts, offset); done < target.length; index++) {
+      const part = parts[index];
+      const from = offset + done - starts[index];
+      const size = Math.min(target.length - done, part.length - from);
+      target.set(part.borrow ? part.borrow(from, size) : part.read(from, size), done);
+      done += size;
+    }
+    return target;
+  };
+  return {
+    length: total,
+    read(offset: number, length: number): Uint8Array {
+      checkRange(total, offset, length);
+      if (length === 0) return new Uint8Array(0);
+      const index = lastAtOrBefore(starts, offset);
+      if (offset + length <= starts[index + 1]) return parts[index].read(offset - starts[index], length);
+      return gather(offset, allocateBytes(length));
+    },
+    readUsing(offset: number, length: number, spare: () => Uint8Array): Uint8Array {
+      checkRange(total, offset, length);
+      // A long range of one part is most often a view that costs nothing.
+      const isLongView = length > LONG_RANGE && offset + length <= starts[lastAtOrBefore(starts, offset) + 1];
+      return isLongView ? this.read(offset, length) : gather(offset, spare());
+    },
+  };
+}
+
+/** The index of the last of the ascending `starts` that is at most `offset`. */
+export function lastAtOrBefore(starts: ArrayLike<number>, offset: number): number {
+  let low = 0;
+  let high = starts.length - 1;
+  while (low < high) {
+    const middle = (low + high + 1) >>> 1;
+    if (starts[middle] <= offset) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+/** Bytes that nothing else shares, put together in place where the source can do so. */
+export function copyRange(source: ByteSource, offset: number, length: number): Uint8Array<ArrayBuffer> {
+  checkRange(source.length, offset, length);
+  const copy = allocateBytes(length);
+  const bytes = source.readUsing?.(offset, length, () => copy) ?? source.read(offset, length);
+  if (bytes !== copy) copy.set(bytes);
+  return copy;
+}
+
+/** Reads a source from start to end in pieces, for copying it in bounded memory. */
+export function* chunksOf(source: ByteSource, chunkSize: number = 1 << 20): Generator<Uint8Array> {
+  for (let offset = 0; offset < source.length; offset += chunkSize) {
+    yield source.read(offset, Math.min(chunkSize, source.length - offset));
+  }
+}
+
+/** For sizes that come from a file, where the engine's refusal should be an error of ours. */
+export function allocateBytes(length: number): Uint8Array<ArrayBuffer> {
+  try {
+    return new Uint8Array(length);
+  } catch (cause) {
+    throw new UnityError("LIMIT", `${length} bytes do not fit in one buffer on this platform`, { cause });
+  }
+}
+
+export function concatBytes(chunks: Iterable<Uint8Array>): Uint8Array<ArrayBuffer> {
+  const parts = [...chunks];
+  const joined = allocateBytes(parts.reduce((sum, part) => sum + part.length, 0));
+  let offset = 0;
+  for (const part of parts) {
+    joined.set(part, offset);
+    offset += part.length;
+  }
+  return joined;
+}
+
+export function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
+  if (a.length !== b.length) return false;
+  let at = 0;
+  // Views cost more than they save on a few bytes.
+  if (a.length >= 256) {
+    const first = new DataView(a.buffer, a.byteOffset, a.length);
+    const second = new DataView(b.buffer, b.byteOffset, b.length);
+    for (const last = a.length - 4; at <= last; at += 4)
+      if (first.getInt32(at, true) !== second.getInt32(at, true)) return false;
+  }
+  for (; at < a.length; at++) if (a[at] !== b[at]) return false;
+  return true;
+}

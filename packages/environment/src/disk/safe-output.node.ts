@@ -1,0 +1,119 @@
+import * as fs from "node:fs";
+import { dirname, join, sep } from "node:path";
+import { messageOf, UniquePaths, UnityError } from "@unity-asset-kit/core";
+
+/**
+ * Writes a file whole or not at all: the chunks go to a new file beside it, which then takes its name.
+ * `path` is the user's own choice, so a link there is followed. A file that is, or lies in, one of `inputs` is refused.
+ */
+export function writeWholeFile(path: string, chunks: Iterable<Uint8Array | string>, inputs: string[] = []): void {
+  whileWriting(path, () => {
+    const existing = fs.statSync(path, { throwIfNoEntry: false });
+    // A device or a pipe, such as /dev/null, must not be replaced.
+    if (existing && !existing.isFile()) return writeChunks(fs.openSync(path, "w"), chunks);
+    refuseInput(path, realPaths(inputs));
+    fs.mkdirSync(dirname(path), { recursive: true });
+    replaceFile(existing ? fs.realpathSync.native(path) : path, chunks);
+  });
+}
+
+/** A folder for files whose names come from untrusted data. Nothing is written outside it, or over one of `inputs`. */
+export class OutputFolder {
+  private readonly root: string;
+  private readonly inputs: Set<string>;
+  private readonly paths = new UniquePaths();
+
+  constructor(root: string, inputs: string[] = []) {
+    this.root = root;
+    this.inputs = realPaths(inputs);
+  }
+
+  /** Writes a file whole or not at all, and returns its path: `name` made safe, and unlike every earlier one. */
+  write(name: string, chunks: Iterable<Uint8Array | string>): string {
+    return this.writeClaimed(this.paths.claim(name), chunks);
+  }
+
+  /** For a path that a `UniquePaths` gave, when several threads or processes share the folder. */
+  writeClaimed(claimed: string, chunks: Iterable<Uint8Array | string>): string {
+    return this.place(claimed, (path) => replaceFile(path, chunks));
+  }
+
+  /** Gives a finished file, which is on the same volume, its place. */
+  moveClaimed(claimed: string, file: string): string {
+    return this.place(claimed, (path) => fs.renameSync(file, path));
+  }
+
+  makeClaimedFolder(claimed: string): string {
+    return this.place(claimed, () => this.makeFolders(claimed.split("/")));
+  }
+
+  private place(claimed: string, put: (path: string) => void): string {
+    const names = claimed.split("/");
+    const path = join(this.root, ...names);
+    whileWriting(path, () => {
+      this.makeFolders(names.slice(0, -1));
+      refuseInput(path, this.inputs);
+      put(path);
+    });
+    return path;
+  }
+
+  private makeFolders(names: string[]): void {
+    let folder = this.root;
+    fs.mkdirSync(folder, { recursive: true });
+    for (const name of names) {
+      folder = join(folder, name);
+      const existing = fs.lstatSync(folder, { throwIfNoEntry: false });
+      // With `recursive` it is no error if another thread has just made it.
+      if (!existing) fs.mkdirSync(folder, { recursive: true });
+      else if (existing.isSymbolicLink()) {
+        throw new UnityError("UNSAFE_PATH", `${folder} is a symbolic link, which could lead outside ${this.root}`);
+      }
+    }
+  }
+}
+
+function realPaths(paths: string[]): Set<string> {
+  return new Set(paths.filter((path) => fs.existsSync(path)).map((path) => fs.realpathSync.native(path)));
+}
+
+function refuseInput(path: string, inputs: Set<string>): void {
+  if (inputs.size === 0 || !fs.existsSync(path)) return;
+  const real = fs.realpathSync.native(path);
+  for (let end = real.length; end > 0; end = real.lastIndexOf(sep, end - 1)) {
+    if (!inputs.has(real.slice(0, end))) continue;
+    throw new UnityError("UNSAFE_PATH", `${path} is part of the input and is not overwritten; choose another output`);
+  }
+}
+
+/** Renaming replaces a link at `path` instead of following it. */
+function replaceFile(path: string, chunks: Iterable<Uint8Array | string>): void {
+  const existing = fs.lstatSync(path, { throwIfNoEntry: false });
+  const partial = join(dirname(path), `.${Math.random().toString(36).slice(2)}.partial`);
+  const descriptor = fs.openSync(partial, "wx");
+  try {
+    writeChunks(descriptor, chunks);
+    if (existing?.isFile()) fs.chmodSync(partial, existing.mode & 0o777);
+    fs.renameSync(partial, path);
+  } catch (error) {
+    fs.rmSync(partial, { force: true });
+    throw error;
+  }
+}
+
+function writeChunks(descriptor: number, chunks: Iterable<Uint8Array | string>): void {
+  try {
+    for (const chunk of chunks) fs.writeFileSync(descriptor, chunk);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+function whileWriting(path: string, write: () => void): void {
+  try {
+    write();
+  } catch (cause) {
+    if (!(cause instanceof Error && "syscall" in cause)) throw cause;
+    throw new UnityError("IO", `${path} cannot be written: ${messageOf(cause)}`, { cause });
+  }
+}

@@ -1,0 +1,17 @@
+// What stands for safe-output.node.ts where there is no file system.
+
+import { UnityError } from "@unity-asset-kit/core";
+
+function refuse(path: string): never {
+  throw new UnityError("UNSUPPORTED", `${path} cannot be written: this platform has no file system`);
+}
+
+export function writeWholeFile(path: string): never {
+  refuse(path);
+}
+
+export class OutputFolder {
+  write(name: string): never {
+    refuse(name);
+  }
+}

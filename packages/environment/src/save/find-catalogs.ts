@@ -1,0 +1,71 @@
+import type { Catalog } from "@unity-asset-kit/addressables";
+import { isBinaryCatalog, readBinaryCatalog, readJsonCatalog } from "@unity-asset-kit/addressables";
+import { asText, baseName, encodeUtf8, UnityError, type UnityObject } from "@unity-asset-kit/core";
+import type { LoadedNode } from "../files/file-node";
+import { openFile } from "../files/open-file";
+import { orFault } from "../layouts/layout";
+import type { Store } from "../store";
+
+const CATALOG_NAME = /^catalog.*\.(json|bin|bundle)$|catalog\.(json|bin|bundle)$/i;
+/** A bundle is in `aa/<platform>/`, and in deeper folders where its address has them. */
+const USUAL_DEPTH = 2;
+
+export interface FoundCatalog {
+  node: LoadedNode;
+  /** The TextAsset that holds it, in a `catalog.bundle`. */
+  holder?: UnityObject;
+  /** It was given, or is under `root`. Any other is only read. */
+  isWritable: boolean;
+  content: Catalog | UnityError;
+}
+
+/** The catalogs among the inputs, under `root`, and in the folders of `bundles` and above them. */
+export function findCatalogs(store: Store, bundles: readonly LoadedNode[]): FoundCatalog[] {
+  const writable = new Map<LoadedNode, boolean>();
+  for (const [root, { given }] of store.roots) {
+    const isCurrent = root.input.diskPath === undefined || store.nodeAt(root.input.diskPath) === root;
+    if (!given || !isCurrent) continue;
+    for (const node of root.descend()) if (CATALOG_NAME.test(node.name) && !node.isWrapper) writable.set(node, true);
+  }
+  for (const file of store.disk.underRoot()) {
+    if (CATALOG_NAME.test(baseName(file.name))) writable.set(store.dependencies.open(file), true);
+  }
+  const seen = new Set([...writable.keys()].map(({ input }) => input.diskPath));
+  for (const folder of new Set(bundles.flatMap(foldersAbove))) {
+    for (const file of store.disk.named(folder, CATALOG_NAME)) {
+      if (!seen.has(file.diskPath)) writable.set(openFile(store, file).node, false);
+    }
+  }
+  return [...writable].flatMap(([node, isWritable]) => {
+    const found = orFault(() => readCatalog(node));
+    if (found instanceof UnityError) return { node, isWritable, content: found };
+    return found ? { node, isWritable, ...found } : [];
+  });
+}
+
+function foldersAbove({ input }: LoadedNode): string[] {
+  const names = input.diskPath?.split(/[\\/]/).slice(0, -1) ?? [];
+  const addressables = names.lastIndexOf("aa");
+  const top = Math.max(0, Math.min(names.length - USUAL_DEPTH, addressables < 0 ? names.length : addressables));
+  const separator = input.diskPath?.startsWith("/") ? "/" : "\\";
+  return names.slice(top).map((_, index) => names.slice(0, top + index + 1).join(separator) + separator);
+}
+
+function readCatalog(node: LoadedNode): Pick<FoundCatalog, "holder" | "content"> | undefined {
+  if (!node.isBundle) {
+    const content = parse(node.open().read(0, node.size));
+    if (content) return { content };
+    // Outside the Addressables folder, other JSON of such a name is not worth a word.
+    if (/\.json$/i.test(node.name) && node.size > 0 && !node.location.includes("/aa/")) return undefined;
+    throw new UnityError("UNSUPPORTED", "it is no catalog of a known format, and may be damaged or encrypted");
+  }
+  for (const holder of node.members.flatMap(({ file }) => file?.objects ?? [])) {
+    const content = holder.type === "TextAsset" ? parse(encodeUtf8(asText(holder.read().m_Script))) : undefined;
+    if (content) return { holder, content };
+  }
+  return undefined;
+}
+
+function parse(bytes: Uint8Array): Catalog | undefined {
+  return isBinaryCatalog(bytes) ? readBinaryCatalog(bytes) : readJsonCatalog(bytes);
+}

@@ -1,0 +1,83 @@
+// Which entries of which catalogs stand for the bundles that a save changes.
+
+import type { Catalog, CatalogEntry } from "@unity-asset-kit/addressables";
+import { appendTo, baseName, folderOf, UnityError } from "@unity-asset-kit/core";
+import type { LoadedNode } from "../files/file-node";
+import { WHERE_TO_LOOK } from "../objects/file-links";
+import type { Store } from "../store";
+import { type FoundCatalog, findCatalogs } from "./find-catalogs";
+import type { SaveNotice } from "./options";
+
+export interface CatalogUpdate extends FoundCatalog {
+  content: Catalog;
+  bundles: Map<CatalogEntry, LoadedNode>;
+}
+
+const CONSEQUENCE = "the game may refuse a bundle whose CRC is not the one in its catalog";
+
+export function planCatalogs(store: Store, bundles: readonly LoadedNode[], notices: SaveNotice[]): CatalogUpdate[] {
+  if (bundles.length === 0) return [];
+  const refuse = ({ location }: LoadedNode, reason: string): void => {
+    notices.push({
+      code: "CATALOG_NOT_UPDATED",
+      message: `${location} was not updated, and ${CONSEQUENCE}: ${reason}`,
+    });
+  };
+  const updates: (CatalogUpdate & { byName: Map<string, CatalogEntry[]> })[] = [];
+  for (const { content, ...found } of findCatalogs(store, bundles)) {
+    if (!(content instanceof UnityError))
+      updates.push({ ...found, content, bundles: new Map(), byName: index(content) });
+    else if (bundles.some((bundle) => bundle !== found.node && isAbove(found.node, bundle)))
+      refuse(found.node, content.message);
+  }
+
+  for (const bundle of bundles) {
+    const listings = updates.flatMap((update) => entriesOf(bundle, update.byName).map((entry) => ({ update, entry })));
+    // The builds for other platforms, and copies of the game, have bundles of the same names.
+    const above = listings.filter(({ update }) => isAbove(update.node, bundle));
+    const depth = Math.max(...above.map(({ update }) => folderOf(update.node.location).length));
+    const nearest = above.filter(({ update }) => folderOf(update.node.location).length === depth);
+    const isRemote = ({ id }: CatalogEntry): boolean => id.includes("://");
+    const others = listings.filter(
+      (listing) => !nearest.includes(listing) && (nearest.length === 0 || isRemote(listing.entry)),
+    );
+    const crc = others.length > 0 ? bundle.crc() : undefined;
+    const same = others.filter(({ entry }) => (entry.crc === 0 ? entry.size === bundle.size : entry.crc === crc));
+    for (const { update, entry } of [...nearest, ...same]) update.bundles.set(entry, bundle);
+    if (nearest.length + same.length > 0) continue;
+    for (const { update } of others) refuse(update.node, `its entry for ${bundle.name} is of another build`);
+  }
+
+  const needed = updates.filter((update) => update.bundles.size > 0);
+  for (const { node, isWritable } of needed) {
+    if (!isWritable) refuse(node, WHERE_TO_LOOK);
+  }
+  return needed.filter(({ isWritable }) => isWritable);
+}
+
+function isAbove(catalog: LoadedNode, bundle: LoadedNode): boolean {
+  return bundle.location.startsWith(folderOf(catalog.location));
+}
+
+const segmentsOf = (path: string): string[] => path.toLowerCase().split(/[\\/]/).reverse();
+
+function index({ entries }: Catalog): Map<string, CatalogEntry[]> {
+  const byName = new Map<string, CatalogEntry[]>();
+  for (const entry of entries) {
+    for (const name of [baseName(entry.id.split("?")[0]).toLowerCase(), entry.hash]) appendTo(byName, name, entry);
+  }
+  return byName;
+}
+
+/** Of the entries with the bundle's name, those that share the most folders with it. */
+function entriesOf(bundle: LoadedNode, byName: ReadonlyMap<string, CatalogEntry[]>): CatalogEntry[] {
+  const own = segmentsOf(bundle.location);
+  // The game caches a download as `<name>/<hash>/__data`.
+  const entries = byName.get(own[0] === "__data" ? own[1] : own[0]) ?? [];
+  const shared = entries.map(({ id }) => {
+    const first = segmentsOf(id.split("?")[0]).findIndex((segment, at) => segment !== own[at]);
+    return first < 0 ? own.length : first;
+  });
+  const most = shared.reduce((a, b) => Math.max(a, b), 0);
+  return entries.filter((_, at) => shared[at] === most);
+}
