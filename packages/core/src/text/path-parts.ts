@@ -7,3 +7,8 @@ export function baseName(path: string): string {
 export function folderOf(path: string): string {
   return path.slice(0, path.lastIndexOf("/") + 1);
 }
+
+/** A file's name without its folders and its last extension: `Assets/hero.png` gives `hero`. */
+export function stemOf(path: string): string {
+  return baseName(path).replace(/\.[^.]*$/, "");
+}
