@@ -2,7 +2,7 @@ import { writeZip } from "@unity-asset-kit/binary";
 import { encodeUtf8 } from "@unity-asset-kit/core";
 import { expect, test } from "vitest";
 import { allBytes, contentsOf, openSample } from "../samples/archive-context";
-import { failureOf } from "../samples/damage";
+import { failureOf } from "../samples/failure";
 import { describePython, runPython } from "./python";
 
 const PRELUDE = `
@@ -43,7 +43,7 @@ with zipfile.ZipFile(out, "w") as z:
     for i in range(65536): z.writestr(str(i), str(i))`),
     );
     expect(compression).toEqual(["bzip2", "none"]);
-    expect(failureOf(() => members[0].open())?.message).toContain("bzip2");
+    expect(failureOf(() => members[0].open())).toContain("bzip2");
     expect(allBytes(members[65536].open())).toEqual(encodeUtf8("65535"));
   });
 

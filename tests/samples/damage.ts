@@ -1,12 +1,15 @@
 import { UnityError } from "@unity-asset-kit/core";
 
-/** The `UnityError` that `action` throws, if any. Every other error is passed on, to fail the test. */
-export function failureOf(action: () => unknown): UnityError | undefined {
+/**
+ * For damage that may go unnoticed: `action` may succeed, or throw a `UnityError`, whose code is returned. Any other
+ * error fails the test. Where a failure is required, use `failureOf`.
+ */
+export function mayRefuse(action: () => unknown): string | undefined {
   try {
     action();
     return undefined;
   } catch (error) {
-    if (error instanceof UnityError) return error;
+    if (error instanceof UnityError) return error.code;
     throw error;
   }
 }

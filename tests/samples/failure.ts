@@ -10,3 +10,6 @@ export function failureOf(work: () => unknown): string {
   }
   throw new Error("nothing was thrown");
 }
+
+/** The code alone. Like {@link failureOf}, it fails the test if nothing is thrown. */
+export const failureCode = (work: () => unknown) => failureOf(work).split(":")[0];

@@ -9,7 +9,7 @@ import {
   TypeFlag,
 } from "@unity-asset-kit/core";
 import { describe, expect, it } from "vitest";
-import { corruptions, failureOf as faultOf, truncations } from "../../../tests/samples/damage";
+import { corruptions, mayRefuse, truncations } from "../../../tests/samples/damage";
 import { failureOf } from "../../../tests/samples/failure";
 import { scriptPath } from "../../../tests/samples/scripts/compile";
 import { ScriptLayouts } from "./script-layouts";
@@ -145,7 +145,7 @@ describe("damage", () => {
       for (const bytes of damaged) {
         const layouts = open(bytes);
         for (const name of ["Access", "Values"])
-          codes.add(faultOf(() => layouts.monoBehaviour(game(name), recent, base))?.code);
+          codes.add(mayRefuse(() => layouts.monoBehaviour(game(name), recent, base)));
       }
     }
     expect([...codes]).toEqual(expect.arrayContaining(["CORRUPT", "NO_LAYOUT", undefined]));

@@ -3,7 +3,8 @@ import { createRequire } from "node:module";
 import { brotliCompressSync, constants, deflateRawSync, inflateRawSync } from "node:zlib";
 import { concatBytes, sameBytes } from "@unity-asset-kit/core";
 import { beforeAll, describe, expect, test, vi } from "vitest";
-import { corruptions, failureOf, noise, truncations } from "../../../tests/samples/damage";
+import { corruptions, mayRefuse, noise, truncations } from "../../../tests/samples/damage";
+import { failureCode } from "../../../tests/samples/failure";
 import * as browserBrotli from "./brotli/brotli";
 import * as nodeBrotli from "./brotli/brotli.node.js";
 import * as browserDeflate from "./deflate/deflate";
@@ -38,16 +39,16 @@ describe.each([
   test.each([0, 6])("a cut stream of level %i gives its start, or else an error", (level) => {
     const stream = deflateRawSync(small, { level });
     for (const cut of truncations(stream)) {
-      expect(failureOf(() => inflate(cut, Infinity))?.code).toBe("TRUNCATED");
+      expect(failureCode(() => inflate(cut, Infinity))).toBe("TRUNCATED");
       const start = inflateStart(cut);
       expect(start).toEqual(small.subarray(0, start.length));
     }
-    for (const damaged of corruptions(new Uint8Array(stream))) failureOf(() => inflate(damaged, Infinity));
+    for (const damaged of corruptions(new Uint8Array(stream))) mayRefuse(() => inflate(damaged, Infinity));
   });
 
   test("needs little input for the start, and stops at the limit", () => {
     expect(inflateStart(deflate(samples[3]).subarray(0, 600)).length).toBeGreaterThan(64);
-    expect(failureOf(() => inflate(deflate(small), small.length - 1))?.code).toBe("LIMIT");
+    expect(failureCode(() => inflate(deflate(small), small.length - 1))).toBe("LIMIT");
   });
 });
 
@@ -70,14 +71,13 @@ describe("Brotli", () => {
         const input = concatBytes([compress(sample), noise(9)]);
         expect(sameBytes(decodeBrotli(input, sample.length), sample)).toBe(true);
       }
-      expect(failureOf(() => decodeBrotli(stream, small.length - 1))?.code).toBe("LIMIT");
+      expect(failureCode(() => decodeBrotli(stream, small.length - 1))).toBe("LIMIT");
     });
 
     test("a cut stream gives its start, or else an error", () => {
-      for (const cut of truncations(stream))
-        expect(failureOf(() => decodeBrotli(cut, Infinity))?.code).toBe("TRUNCATED");
+      for (const cut of truncations(stream)) expect(failureCode(() => decodeBrotli(cut, Infinity))).toBe("TRUNCATED");
       expect(decodeBrotliStart(stream.subarray(0, 80), Infinity).subarray(0, 20)).toEqual(small.subarray(0, 20));
-      for (const damaged of corruptions(stream)) failureOf(() => decodeBrotli(damaged, 1 << 20));
+      for (const damaged of corruptions(stream)) mayRefuse(() => decodeBrotli(damaged, 1 << 20));
     });
   });
 });

@@ -5,7 +5,7 @@ import { jsonRegistryPieces } from "@unity-asset-kit/layouts";
 import { expect, test } from "vitest";
 import { buildJsonCatalog } from "../../../tests/samples/build-catalog";
 import { buildFile, pointer } from "../../../tests/samples/build-file";
-import { failureOf } from "../../../tests/samples/damage";
+import { failureCode, failureOf } from "../../../tests/samples/failure";
 import { int, root } from "../../../tests/samples/value-trees";
 import { readJsonCatalog } from "../../addressables/src/json-catalog";
 import { Environment } from "./environment";
@@ -49,7 +49,7 @@ test.each([
   ],
 ])("a %s whose tables have another shape is not edited", async (type, fields, value) => {
   const env = await load(type, fields, value);
-  expect(failureOf(() => env.objects[1].remove())?.code).toBe("LAYOUT_MISMATCH");
+  expect(failureCode(() => env.objects[1].remove())).toBe("LAYOUT_MISMATCH");
   expect(env.objects).toHaveLength(2);
 });
 
@@ -63,5 +63,5 @@ test("a registry with an object in place of a number is refused", async () => {
 test("a field's stated size is not allocated for a new object", async () => {
   const layout = root(leafNode("Vast", "vast", 2 ** 30));
   const env = await Environment.load(buildFile([{ type: "TextAsset", layout, data: new Uint8Array(4) }]));
-  expect(failureOf(() => env.files[0].addObject("TextAsset"))?.message).toContain("1073741824 bytes");
+  expect(failureOf(() => env.files[0].addObject("TextAsset"))).toContain("1073741824 bytes");
 });

@@ -1,7 +1,7 @@
 import { bufferSource, encodeUtf8 } from "@unity-asset-kit/core";
 import { expect, test } from "vitest";
 import { allBytes } from "../../../../tests/samples/archive-context";
-import { failureOf } from "../../../../tests/samples/damage";
+import { failureCode } from "../../../../tests/samples/failure";
 import { joinSplitParts } from "./split";
 
 const member = (name: string, text = "x") => ({ name, size: text.length, open: () => bufferSource(encodeUtf8(text)) });
@@ -19,6 +19,6 @@ test("a missing or repeated part fails only its own file", () => {
   const names = ["a.split0", "a.split2", "b.split0", "b.split00", "c.split0"];
   const [gap, repeated, sound] = joinSplitParts(names.map((name) => member(name)));
   expect(() => gap.open()).toThrow('"a.split1" is missing');
-  expect(failureOf(() => repeated.open())?.code).toBe("AMBIGUOUS");
+  expect(failureCode(() => repeated.open())).toBe("AMBIGUOUS");
   expect(sound.open().length).toBe(1);
 });

@@ -3,7 +3,8 @@ import { ByteWriter, bufferSource, concatBytes, encodeUtf8 } from "@unity-asset-
 import { describe, expect, test } from "vitest";
 import { archiveContext, contentsOf, openSample } from "../../../../tests/samples/archive-context";
 import { buildFile } from "../../../../tests/samples/build-file";
-import { corruptions, failureOf, noise, truncations } from "../../../../tests/samples/damage";
+import { corruptions, mayRefuse, noise, truncations } from "../../../../tests/samples/damage";
+import { failureCode } from "../../../../tests/samples/failure";
 import { gzip } from "../../../compression/src/deflate/gzip";
 import { writeWebFile } from "./webfile/webfile";
 import { tryBrotli } from "./wrapper";
@@ -28,9 +29,9 @@ describe("gzip", () => {
   test("damage never gives other bytes", () => {
     const bytes = gzip(webFile);
     for (const cut of truncations(bytes)) {
-      expect(failureOf(() => unwrap(cut))?.code).toBe(cut.length < 3 ? "NOT_UNITY" : "TRUNCATED");
+      expect(failureCode(() => unwrap(cut))).toBe(cut.length < 3 ? "NOT_UNITY" : "TRUNCATED");
     }
-    for (const damaged of corruptions(bytes)) failureOf(() => expect(unwrap(damaged)).toEqual(webFile));
+    for (const damaged of corruptions(bytes)) mayRefuse(() => expect(unwrap(damaged)).toEqual(webFile));
   });
 });
 
@@ -50,7 +51,7 @@ describe("Brotli", () => {
 
   test("with Unity's comment, holds anything", () => {
     expect(unwrap(withComment(noise(10)))).toEqual(noise(10));
-    expect(failureOf(() => unwrap(withComment(webFile).subarray(0, 99)))?.code).toBe("TRUNCATED");
+    expect(failureCode(() => unwrap(withComment(webFile).subarray(0, 99)))).toBe("TRUNCATED");
   });
 
   const note = [{ type: "TextAsset", data: noise(200_000, 16) }];

@@ -1,7 +1,8 @@
 import { ByteWriter, bufferSource, concatBytes, encodeUtf8, resolveLimits, sameBytes } from "@unity-asset-kit/core";
 import { describe, expect, test } from "vitest";
 import { buildFile, type SampleFile, VERSION_OF_FORMAT } from "../../../../tests/samples/build-file";
-import { corruptions, failureOf, noise, truncations } from "../../../../tests/samples/damage";
+import { corruptions, mayRefuse, noise, truncations } from "../../../../tests/samples/damage";
+import { failureCode, failureOf } from "../../../../tests/samples/failure";
 import { layoutFromText } from "../../../layouts/src";
 import { isSerializedFile } from "./header";
 import { readSerializedFile } from "./read-serialized-file";
@@ -114,17 +115,14 @@ test("the writer refuses what a format cannot hold", () => {
   const { type } = read(sample({})).objects[1];
   const data = { length: 3 * 2 ** 30, read: () => noise(0) };
   const huge = { unityVersion: "", objects: [1n, 2n].map((pathId) => ({ pathId, type, data })) };
-  expect(failureOf(() => serializedFileSource({ ...huge, format: 21 }))?.code).toBe("LIMIT");
+  expect(failureCode(() => serializedFileSource({ ...huge, format: 21 }))).toBe("LIMIT");
   expect(readSerializedFile(serializedFileSource({ ...huge, format: 22 })).fileSize).toBeGreaterThan(6 * 2 ** 30);
 });
 
 describe("bad input", () => {
   test.each([24, 25, 27, 60])("format %i is refused by its number", (format) => {
     const bytes = sample({}).with(11, format);
-    expect(failureOf(() => read(bytes))).toMatchObject({
-      code: "UNSUPPORTED",
-      message: expect.stringContaining(`format ${format} `),
-    });
+    expect(failureOf(() => read(bytes))).toMatch(new RegExp(`^UNSUPPORTED: .*format ${format} `));
   });
 
   test("foreign files are not taken for SerializedFiles", () => {
@@ -136,9 +134,9 @@ describe("bad input", () => {
   test.each([6, 9, 15, 17, 22, 26])("damage to format %i is an error of ours", (format) => {
     const bytes = sample({ format });
     for (const cut of truncations(bytes)) {
-      expect(failureOf(() => read(cut))?.code).toMatch(cut.length < 48 ? /NOT_UNITY|TRUNCATED/ : /TRUNCATED/);
+      expect(failureCode(() => read(cut))).toMatch(cut.length < 48 ? /NOT_UNITY|TRUNCATED/ : /TRUNCATED/);
     }
-    for (const damaged of corruptions(bytes)) failureOf(() => read(damaged).types.map((type) => type.tree()));
+    for (const damaged of corruptions(bytes)) mayRefuse(() => read(damaged).types.map((type) => type.tree()));
   });
 
   test("bytes after the file are no part of it", () => {

@@ -2,7 +2,8 @@ import { brotliCompressSync } from "node:zlib";
 import { ByteWriter, DEFAULT_LIMITS, parseUnityVersion } from "@unity-asset-kit/core";
 import { expect, test } from "vitest";
 import { buildTpk, type TpkNode, tpkBlob, wrapTpk } from "../../../../tests/samples/build-tpk";
-import { corruptions, failureOf, truncations } from "../../../../tests/samples/damage";
+import { corruptions, mayRefuse, truncations } from "../../../../tests/samples/damage";
+import { failureCode } from "../../../../tests/samples/failure";
 import { readTpk } from "./tpk";
 
 const at = (text: string) => parseUnityVersion(text) ?? expect.unreachable();
@@ -72,21 +73,21 @@ test.each([
   ["a tree that doubles at each level", oneClass(chain(60, 2)), "CORRUPT"],
   ["a tree that is too deep", oneClass(chain(20_000, 1)), "LIMIT"],
 ])("refuses %s", (_, bytes, code) => {
-  expect(failureOf(() => readTpk(bytes).layout(7, CHANGED))?.code).toBe(code);
+  expect(failureCode(() => readTpk(bytes).layout(7, CHANGED))).toBe(code);
 });
 
 test("keeps to the limit on decompressed bytes", () => {
-  expect(failureOf(() => readTpk(wrapTpk(BLOB), { ...DEFAULT_LIMITS, decompressedBytes: 99 }))?.code).toBe("LIMIT");
+  expect(failureCode(() => readTpk(wrapTpk(BLOB), { ...DEFAULT_LIMITS, decompressedBytes: 99 }))).toBe("LIMIT");
 });
 
 test.each(["none", "lz4", "lzma", "brotli"] as const)("damage under compression %s is a UnityError", (compression) => {
   const bytes = wrapTpk(BLOB, compression);
-  const failure = (damaged: Uint8Array) => failureOf(() => readTpk(damaged).layout(7, CHANGED));
+  const failure = (damaged: Uint8Array) => mayRefuse(() => readTpk(damaged).layout(7, CHANGED));
   expect([...truncations(bytes)].every(failure)).toBe(true);
   expect([...corruptions(bytes)].filter(failure).length).toBeGreaterThan(20);
 });
 
 test("a name that every node could repeat must be short", () => {
   const tpk = readTpk(oneClass([{ type: "Grid", name: "x".repeat(4097) }]));
-  expect(failureOf(() => tpk.layout(7, CHANGED))?.code).toBe("CORRUPT");
+  expect(failureCode(() => tpk.layout(7, CHANGED))).toBe("CORRUPT");
 });

@@ -1,7 +1,8 @@
 import { encodeUtf8 } from "@unity-asset-kit/core";
 import { expect, test } from "vitest";
 import { contentsOf, openSample } from "../../../../../tests/samples/archive-context";
-import { corruptions, failureOf, noise, truncations } from "../../../../../tests/samples/damage";
+import { corruptions, mayRefuse, noise, truncations } from "../../../../../tests/samples/damage";
+import { failureCode } from "../../../../../tests/samples/failure";
 import { writeWebFile } from "./webfile";
 
 const files = [
@@ -26,8 +27,8 @@ test.each(["UnityWebData1.0", "TuanjieWebData1.0"])("%s", (signature) => {
 test("damage is an error of ours", () => {
   const bytes = writeWebFile(files);
   for (const cut of truncations(bytes)) {
-    expect(failureOf(() => openSample(cut))?.code).toBe(cut.length < 15 ? "NOT_UNITY" : "TRUNCATED");
+    expect(failureCode(() => openSample(cut))).toBe(cut.length < 15 ? "NOT_UNITY" : "TRUNCATED");
   }
-  for (const damaged of corruptions(bytes)) failureOf(() => contentsOf(openSample(damaged)));
+  for (const damaged of corruptions(bytes)) mayRefuse(() => contentsOf(openSample(damaged)));
   expect(() => openSample(bytes, { members: 2 })).toThrow(/limits\.members/);
 });

@@ -1,7 +1,8 @@
 import { type ByteSource, ByteWriter, bufferSource, encodeUtf8, joinSources } from "@unity-asset-kit/core";
 import { expect, test } from "vitest";
 import { allBytes, contentsOf, openSample } from "../../../../../tests/samples/archive-context";
-import { corruptions, failureOf, noise, truncations } from "../../../../../tests/samples/damage";
+import { corruptions, mayRefuse, noise, truncations } from "../../../../../tests/samples/damage";
+import { failureCode } from "../../../../../tests/samples/failure";
 import { writeZip } from "./zip-writer";
 
 const files = [
@@ -94,17 +95,17 @@ test.each([
   const bytes = writeZip(files);
   bytes[Buffer.from(bytes).indexOf("PK\x01\x02") + field] ^= mask;
   const [bad, good] = openSample(bytes).members;
-  expect(failureOf(() => allBytes(bad.open()))?.code).toBe(code);
+  expect(failureCode(() => allBytes(bad.open()))).toBe(code);
   expect(good.open().length).toBe(0);
 });
 
 test("damage is an error of ours, and never other bytes", () => {
   const bytes = writeZip(files.slice(0, 1));
   for (const cut of truncations(bytes)) {
-    expect(failureOf(() => openSample(cut))?.code).toBe(cut.length < 4 ? "NOT_UNITY" : "TRUNCATED");
+    expect(failureCode(() => openSample(cut))).toBe(cut.length < 4 ? "NOT_UNITY" : "TRUNCATED");
   }
   for (const damaged of corruptions(bytes)) {
-    failureOf(() => expect(contentsOf(openSample(damaged)).map(({ data }) => data)).toEqual([files[0].data]));
+    mayRefuse(() => expect(contentsOf(openSample(damaged)).map(({ data }) => data)).toEqual([files[0].data]));
   }
 });
 
