@@ -2,7 +2,7 @@ import { fileURLToPath } from "node:url";
 import ts from "typescript";
 import { expect, test } from "vitest";
 
-const root = fileURLToPath(new URL("..", import.meta.url)).replaceAll("\\", "/");
+const root = fileURLToPath(new URL("../..", import.meta.url)).replaceAll("\\", "/");
 
 const USAGE = `
 import type { ClassValues, Environment, Fields, PPtr, UnityObject } from "./entries/index";
