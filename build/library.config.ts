@@ -2,9 +2,9 @@ import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { defineConfig, type Options } from "tsup";
 import { bareImportsPlugin } from "./plugins/bare-imports";
 import { commonjsPlugin } from "./plugins/commonjs";
-import { lazyPlugin } from "./plugins/lazy";
 import { licencesPlugin } from "./plugins/licences";
 import { lzmaPlugin } from "./plugins/lzma";
+import { nodeFsPlugin } from "./plugins/node-fs";
 import viewer from "./viewer.config";
 
 /** Each file of `entries` is one entry point of the package. */
@@ -18,10 +18,9 @@ export const shared: Options = {
   clean: true,
   silent: true,
   esbuildPlugins: [lzmaPlugin],
-  // Loading all of @noble/ciphers for its one AES call would add 20 ms to every start.
   // modern-tar is an ES module only, which CommonJS cannot load on Node 20.
   // strip-json-comments is an ES module only, which Node 20 cannot require.
-  noExternal: [/^@unity-asset-kit\//, "lzma-purejs", "strip-json-comments", /^@noble\/ciphers/, "modern-tar"],
+  noExternal: [/^@unity-asset-kit\//, "lzma-purejs", "strip-json-comments", "modern-tar"],
 };
 
 /** glTF-Transform's NodeIO imports `node:fs`, which would stop a user's bundler. Bundled here, it is dropped unused. */
@@ -53,7 +52,7 @@ const node: Options = {
     options.lineLimit = 160;
   },
   plugins: [commonjsPlugin],
-  esbuildPlugins: [lzmaPlugin, lazyPlugin, licencesPlugin("dist/node/licenses.txt")],
+  esbuildPlugins: [lzmaPlugin, nodeFsPlugin, licencesPlugin("dist/node/licenses.txt")],
   // Finding and opening a package costs milliseconds at every start.
   noExternal: [...(shared.noExternal ?? []), "commander"],
   banner: { js: "/*! The notices of bundled libraries are in licenses.txt and cli.licenses.txt. */" },
@@ -65,7 +64,7 @@ const cli: Options = {
   entry: { cli: "packages/cli/src/main.ts", "export-worker": "packages/cli/src/export/worker.ts" },
   format: "cjs",
   shims: true,
-  esbuildPlugins: [lzmaPlugin, lazyPlugin, licencesPlugin("dist/node/cli.licenses.txt")],
+  esbuildPlugins: [lzmaPlugin, licencesPlugin("dist/node/cli.licenses.txt")],
 };
 
 const browser: Options = {

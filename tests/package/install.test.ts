@@ -178,7 +178,7 @@ describe.concurrent("installed", () => {
     });
 
     test.each([
-      ["node/licenses.txt", ["modern-tar", "@noble/ciphers", "strip-json-comments", "libvorbis"]],
+      ["node/licenses.txt", ["modern-tar", "strip-json-comments", "libvorbis"]],
       ["node/cli.licenses.txt", ["commander", "modern-tar"]],
       ["browser/licenses.txt", ["lzma-purejs", "brotli-dec-wasm", "@gltf-transform/core", "property-graph"]],
       ["viewer/licenses.txt", ["three", "preact", "fflate"]],

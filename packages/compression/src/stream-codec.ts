@@ -57,3 +57,6 @@ export class CodecPending extends Error {
     this.ready = ready;
   }
 }
+
+/** No byte of a deflate stream gives more bytes than this. */
+export const MAX_DEFLATE_RATIO: number = 1032;

@@ -1,9 +1,18 @@
 import { constants } from "node:buffer";
+import { createRequire } from "node:module";
 import type { ZlibOptions } from "node:zlib";
 import { plainBytes, UnityError } from "@unity-asset-kit/core";
 import { corruptStream, type DecodedStream, OversizedStream, truncatedStream } from "./stream-codec";
 
 type ZlibDecoder = (input: Uint8Array, options: ZlibOptions) => unknown;
+
+let loaded: typeof import("node:zlib") | undefined;
+
+/** Loading zlib takes milliseconds, and most runs never need it, so it is loaded at the first use. */
+export function zlib(): typeof import("node:zlib") {
+  loaded ??= createRequire(process.execPath)("node:zlib") as typeof import("node:zlib");
+  return loaded;
+}
 
 /** Runs one of `node:zlib`'s synchronous decoders, with errors of ours. */
 export function decodeWithZlib(

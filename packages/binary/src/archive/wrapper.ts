@@ -6,6 +6,7 @@ import {
   decodePrefix,
   encodeBrotliBlocks,
   gzipBody,
+  MAX_DEFLATE_RATIO,
   OversizedStream,
   readGzip,
 } from "@unity-asset-kit/compression";
@@ -45,7 +46,6 @@ const TRIAL_WANTED = 20;
 const TRIAL_INPUT = 1 << 17;
 /** Twice the largest block: the first bytes of input may give a whole one. */
 const TRIAL_OUTPUT = 1 << 25;
-const MAX_DEFLATE_RATIO = 1032;
 
 function wrap(kind: "gzip" | "brotli", stored: ByteSource, content: Uint8Array): Wrapper {
   const member = { name: "", size: content.length, open: () => bufferSource(content) };

@@ -1,23 +1,23 @@
-import { pipeline } from "node:stream/promises";
-import { brotliDecompressSync, constants, createBrotliCompress } from "node:zlib";
 import { type ByteSource, chunksOf, type Piece, plainBytes } from "@unity-asset-kit/core";
-import { decodeWithZlib } from "../zlib-stream.node.js";
+import { decodeWithZlib, zlib } from "../zlib-stream.node.js";
 
 /** The default, 11, encodes under 1 MB a second. */
 const QUALITY = 6;
 const WINDOW_BITS = 22;
 
 export function decodeBrotli(input: Uint8Array, maxSize: number): Uint8Array {
-  return decodeWithZlib("Brotli", brotliDecompressSync, input, maxSize, { chunkSize: 1 << 18 }).data;
+  return decodeWithZlib("Brotli", zlib().brotliDecompressSync, input, maxSize, { chunkSize: 1 << 18 }).data;
 }
 
 export function decodeBrotliStart(input: Uint8Array, maxSize: number): Uint8Array {
-  const options = { finishFlush: constants.BROTLI_OPERATION_FLUSH };
-  return decodeWithZlib("Brotli", brotliDecompressSync, input, maxSize, options).data;
+  const options = { finishFlush: zlib().constants.BROTLI_OPERATION_FLUSH };
+  return decodeWithZlib("Brotli", zlib().brotliDecompressSync, input, maxSize, options).data;
 }
 
 /** A stream without its header, to follow a metadata block in a window of 22 bits. */
 export async function encodeBrotliBlocks(data: ByteSource, _onNotice?: (message: string) => void): Promise<Piece[]> {
+  const { pipeline } = await import("node:stream/promises");
+  const { constants, createBrotliCompress } = zlib();
   const params = { [constants.BROTLI_PARAM_QUALITY]: QUALITY, [constants.BROTLI_PARAM_LGWIN]: WINDOW_BITS };
   const encoder = createBrotliCompress({ params, chunkSize: 1 << 18 });
   // A flush before any data ends the header on a whole byte, so that it can be left out.

@@ -1,19 +1,20 @@
-import { pipeline, type Transform } from "node:stream";
-import { createGunzip, createGzip } from "node:zlib";
+import type { Transform } from "node:stream";
 import { plainBytes } from "@unity-asset-kit/core";
 import { corruptStream, truncatedStream } from "../stream-codec";
+import { zlib } from "../zlib-stream.node.js";
 
 const OPTIONS = { chunkSize: 1 << 18 };
 
 export function gunzipChunks(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
-  return through(chunks, createGunzip(OPTIONS));
+  return through(chunks, zlib().createGunzip(OPTIONS));
 }
 
 export function gzipChunks(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
-  return through(chunks, createGzip(OPTIONS));
+  return through(chunks, zlib().createGzip(OPTIONS));
 }
 
 async function* through(chunks: AsyncIterable<Uint8Array>, codec: Transform): AsyncGenerator<Uint8Array> {
+  const { pipeline } = await import("node:stream");
   try {
     // A failure on either side reaches the loop, so the callback has nothing to do.
     for await (const chunk of pipeline(chunks, codec, () => {})) yield plainBytes(chunk);

@@ -1,5 +1,6 @@
 // fast-png misreads interlaced images of under 8 bits a pixel, and inflates without a bound, so PNG is read here.
 
+import { MAX_DEFLATE_RATIO } from "@unity-asset-kit/compression";
 import { allocateBytes, checkLimit, type Limits, messageOf, UnityError } from "@unity-asset-kit/core";
 import type { Image } from "@unity-asset-kit/decode";
 import { Unzlib } from "fflate";
@@ -10,8 +11,6 @@ type Grid = readonly [x: number, y: number, stepX: number, stepY: number];
 // biome-ignore format: one line
 const ADAM7: readonly Grid[] = [[0, 0, 8, 8], [4, 0, 8, 8], [0, 4, 4, 8], [2, 0, 4, 4], [0, 2, 2, 4], [1, 0, 2, 2], [0, 1, 1, 2]];
 const WHOLE: readonly Grid[] = [[0, 0, 1, 1]];
-/** No byte of deflate gives more than this many. */
-const MOST_GROWTH = 1032;
 const PIECE_BYTES = 32 * 1024;
 
 /** Any PNG as RGBA8; 16-bit channels are rounded. */
@@ -26,7 +25,7 @@ export function decodePng(bytes: Uint8Array, limits: Limits): Image {
     return { grid, count, rows, rowBytes: Math.ceil((count * pixelBits) / 8) };
   });
   const size = passes.reduce((sum, { rows, rowBytes }) => sum + rows * (rowBytes + 1), 0);
-  if (size > bytes.length * MOST_GROWTH) throw damagedPng(`it is too short for ${width}×${height} pixels`);
+  if (size > bytes.length * MAX_DEFLATE_RATIO) throw damagedPng(`it is too short for ${width}×${height} pixels`);
   const lines = inflate(png.compressed, size);
   const data = allocateBytes(width * height * 4);
   let at = 0;

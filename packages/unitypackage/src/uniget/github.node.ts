@@ -1,6 +1,5 @@
 // The assets of a repository's releases, through GitHub's REST API.
 
-import { createHash } from "node:crypto";
 import { UnityError } from "@unity-asset-kit/core";
 import type { DependencyOptions } from "./options";
 import type { Offer } from "./versions";
@@ -68,6 +67,7 @@ export class GitHub {
   /** Through the API, because `browser_download_url` takes no token and so fails for a private repository. */
   private async download(url: string, { name, size, digest }: ReleaseAsset): Promise<Uint8Array> {
     const { body } = await this.client.get(new URL(url), "application/octet-stream");
+    const { createHash } = await import("node:crypto");
     const hasDigest = typeof digest === "string" && digest.startsWith("sha256:");
     const digestFits = !hasDigest || digest === `sha256:${createHash("sha256").update(body).digest("hex")}`;
     if (digestFits && body.length === (size ?? body.length)) return body;

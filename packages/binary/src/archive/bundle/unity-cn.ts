@@ -1,7 +1,7 @@
 // The encryption of Unity's Chinese editions, which scrambles the control bytes of LZ4 blocks and leaves the literals.
 
-import { ecb } from "@noble/ciphers/aes";
 import { hasSignature, UnityError } from "@unity-asset-kit/core";
+import { encryptBlock } from "#aes";
 
 /** An unknown u32, then two records of 16 data bytes, 16 seed bytes and one unused byte. */
 export const UNITY_CN_HEADER_SIZE = 70;
@@ -38,7 +38,7 @@ export function readUnityCnCipher(header: Uint8Array, key: Uint8Array | undefine
 }
 
 function readRecord(header: Uint8Array, at: number, key: Uint8Array): Uint8Array {
-  const mask = ecb(key, { disablePadding: true }).encrypt(header.slice(at + 16, at + 32));
+  const mask = encryptBlock(header.slice(at + 16, at + 32), key);
   return mask.map((byte, i) => byte ^ header[at + i]);
 }
 
