@@ -22,6 +22,11 @@ const project = process.argv[2] ?? ".";
 const layerOf = (name) => LAYERS.findIndex((layer) => layer.includes(name));
 const isTest = (path) => /\.test\.ts$/.test(path);
 
+function manifestOf(name) {
+  const path = join(project, "packages", name, "package.json");
+  return existsSync(path) ? JSON.parse(readFileSync(path, "utf8")) : {};
+}
+
 /** What is wrong with one import in a package's source, if anything. */
 function faultOf(owner, path, specifier) {
   if (isBuiltin(specifier) || specifier.startsWith("node:")) {
@@ -38,7 +43,9 @@ function faultOf(owner, path, specifier) {
   }
   if (!specifier.startsWith(SCOPE)) return undefined;
   const [name, ...inner] = specifier.slice(SCOPE.length).split("/");
-  if (inner.length > 0) return "a package is used only through its index";
+  if (inner.length > 0 && !manifestOf(name).exports?.[`./${inner.join("/")}`]) {
+    return "a package is used only through its index";
+  }
   if (layerOf(name) < 0) return `${name} is in no layer`;
   return layerOf(name) < layerOf(owner) ? undefined : `${owner} may import only from the layers before its own`;
 }
@@ -52,9 +59,8 @@ function partOf(owner, path) {
 /** The files of its own package that an import leads to. A `#name` leads to one for each platform. */
 function ownTargets(owner, path, specifier) {
   if (specifier.startsWith(".")) return [posix.join(posix.dirname(path), specifier)];
-  const manifest = join(project, "packages", owner, "package.json");
-  if (!specifier.startsWith("#") || !existsSync(manifest)) return [];
-  const targets = JSON.parse(readFileSync(manifest, "utf8")).imports?.[specifier] ?? {};
+  if (!specifier.startsWith("#")) return [];
+  const targets = manifestOf(owner).imports?.[specifier] ?? {};
   return Object.values(targets).map((target) => posix.join("packages", owner, target));
 }
 

@@ -1,7 +1,7 @@
 import { statSync } from "node:fs";
 import { mayBePackage } from "@unity-asset-kit/binary";
 import { anyGlob, baseName, chunksOf, UnityError } from "@unity-asset-kit/core";
-import { toJson } from "@unity-asset-kit/decode";
+import { toJson } from "@unity-asset-kit/decode/dump";
 import { Disk, type FileNode, OutputFolder, Warnings } from "@unity-asset-kit/environment";
 import type { Command } from "commander";
 import { examples } from "../examples";

@@ -1,4 +1,4 @@
-import { toJson } from "@unity-asset-kit/decode";
+import { toJson } from "@unity-asset-kit/decode/dump";
 import type { Environment, FileNode } from "@unity-asset-kit/environment";
 import type { Command } from "commander";
 import { examples } from "../examples";

@@ -1,5 +1,5 @@
 import { anyGlob, baseName, quote, type UnityObject } from "@unity-asset-kit/core";
-import { toJson } from "@unity-asset-kit/decode";
+import { toJson } from "@unity-asset-kit/decode/dump";
 import type { Environment } from "@unity-asset-kit/environment";
 import { type Command, Option } from "commander";
 import { examples } from "../examples";

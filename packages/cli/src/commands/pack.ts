@@ -1,7 +1,7 @@
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import { UnityError } from "@unity-asset-kit/core";
-import { toJson } from "@unity-asset-kit/decode";
+import { toJson } from "@unity-asset-kit/decode/dump";
 import { writeWholeFile } from "@unity-asset-kit/environment";
 import { type AddFolderOptions, listFolder, UnityPackage } from "@unity-asset-kit/unitypackage";
 import type { Command } from "commander";

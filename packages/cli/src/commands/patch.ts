@@ -1,4 +1,4 @@
-import { toJson } from "@unity-asset-kit/decode";
+import { toJson } from "@unity-asset-kit/decode/dump";
 import type { Environment } from "@unity-asset-kit/environment";
 import { writeWholeFile } from "@unity-asset-kit/environment";
 import { applyEdits, type EditChange, EditError, packEmip } from "@unity-asset-kit/patch";

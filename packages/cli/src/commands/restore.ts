@@ -1,5 +1,5 @@
 import type { Limits } from "@unity-asset-kit/core";
-import { toJson } from "@unity-asset-kit/decode";
+import { toJson } from "@unity-asset-kit/decode/dump";
 import { restorePackages } from "@unity-asset-kit/unitypackage";
 import type { Command } from "commander";
 import { addDependencyFlags, type DependencyFlags, dependencyOptions } from "../dependency-flags";

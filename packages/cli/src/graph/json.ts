@@ -1,5 +1,5 @@
 import type { UnityObject } from "@unity-asset-kit/core";
-import { toJson } from "@unity-asset-kit/decode";
+import { toJson } from "@unity-asset-kit/decode/dump";
 import { type Link, linkPathOf } from "@unity-asset-kit/environment";
 import type { FileLink } from "./file-links";
 

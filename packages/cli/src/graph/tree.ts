@@ -1,5 +1,5 @@
 import { printable, type UnityFile, type UnityObject } from "@unity-asset-kit/core";
-import { toJson } from "@unity-asset-kit/decode";
+import { toJson } from "@unity-asset-kit/decode/dump";
 import { type SceneComponent, type SceneNode, sceneHierarchy } from "@unity-asset-kit/environment";
 
 /** Beyond this a row states its depth, or a long chain would take space by the square of its length. */
