@@ -180,6 +180,9 @@ importers:
       '@unity-asset-kit/environment':
         specifier: workspace:*
         version: link:../environment
+      '@unity-asset-kit/export':
+        specifier: workspace:*
+        version: link:../export
       '@unity-asset-kit/layouts':
         specifier: workspace:*
         version: link:../layouts
@@ -273,6 +276,21 @@ importers:
         specifier: workspace:*
         version: link:../yaml
 
+  packages/export:
+    dependencies:
+      '@noble/hashes':
+        specifier: ^1.8.0
+        version: 1.8.2
+      '@unity-asset-kit/core':
+        specifier: workspace:*
+        version: link:../core
+      '@unity-asset-kit/decode':
+        specifier: workspace:*
+        version: link:../decode
+      '@unity-asset-kit/environment':
+        specifier: workspace:*
+        version: link:../environment
+
   packages/layouts:
     dependencies:
       '@unity-asset-kit/binary':
@@ -305,6 +323,9 @@ importers:
       '@unity-asset-kit/environment':
         specifier: workspace:*
         version: link:../environment
+      '@unity-asset-kit/export':
+        specifier: workspace:*
+        version: link:../export
       lossless-json:
         specifier: ^4.1.1
         version: 4.3.3

@@ -61,7 +61,7 @@ const node: Options = {
 /** Apart from the library, whose chunks the commands would cut into many small files. CommonJS starts sooner. */
 const cli: Options = {
   ...node,
-  entry: { cli: "packages/cli/src/main.ts", "export-worker": "packages/cli/src/export/worker.ts" },
+  entry: { cli: "packages/cli/src/main.ts", "export-worker": "packages/export/src/folder/worker.node.ts" },
   format: "cjs",
   shims: true,
   esbuildPlugins: [lzmaPlugin, licencesPlugin("dist/node/cli.licenses.txt")],

@@ -1,5 +1,4 @@
-export type { ExportKind } from "@unity-asset-kit/core";
-export type { ExportedFile, Image } from "@unity-asset-kit/decode";
+export type { ExportedFile, ExportKind, Image } from "@unity-asset-kit/decode";
 export {
   type AudioOptions,
   type BlendShapeFrame,

@@ -9,6 +9,7 @@ import { unzipSync } from "fflate";
 import type { Page } from "playwright-core";
 import { expect, test } from "vitest";
 import { decodePng } from "../../packages/encode/src/png/decode-png";
+import { runCli } from "../cli/run-cli";
 import { startView } from "../cli/start-view";
 import { buildFile } from "../samples/build-file";
 import { galleryBundle } from "../samples/build-gallery";
@@ -104,13 +105,17 @@ test("exports one object, and a selection made by keyboard as a zip", async () =
   await poll(() => rows(page).count()).toBe(2);
   await page.getByRole("listbox").press("ControlOrMeta+a");
   const zip = unzipSync((await download(page, "Export 2 as zip")).data);
+  const { "unity-asset-manifest.jsonl": manifest, ...files } = zip;
+  const outDir = tempFolder();
+  runCli("export", HELLO, "-o", outDir, "--path", "assets/text/*");
+  expect(Buffer.from(manifest).toString()).toBe(readFileSync(join(outDir, "unity-asset-manifest.jsonl"), "utf8"));
   expect(
-    Object.entries(zip)
+    Object.entries(files)
       .map(([path, bytes]) => [path, Buffer.from(bytes).toString()])
       .sort(),
   ).toEqual([
-    ["TextAsset/credits.txt", "Made by unity-asset-kit.\n"],
-    ["TextAsset/hello.txt", "Hello, world!\n"],
+    ["assets/text/credits.txt", "Made by unity-asset-kit.\n"],
+    ["assets/text/hello.txt", "Hello, world!\n"],
   ]);
 });
 

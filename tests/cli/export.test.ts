@@ -4,7 +4,7 @@ import { once } from "node:events";
 import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { isManifestName, parseManifest } from "@unity-asset-kit/core";
+import { isManifestName, parseManifest } from "@unity-asset-kit/export";
 import { expect, test } from "vitest";
 import { buildBundle } from "../samples/build-bundle";
 import { buildFile, pointer } from "../samples/build-file";

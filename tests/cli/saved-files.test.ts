@@ -1,6 +1,6 @@
 import { readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { manifestName } from "@unity-asset-kit/core";
+import { manifestName } from "@unity-asset-kit/export";
 import { expect, test } from "vitest";
 import { buildFile } from "../samples/build-file";
 import { metaText } from "../samples/build-project";

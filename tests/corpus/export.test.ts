@@ -1,8 +1,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { foldName, parseManifest } from "@unity-asset-kit/core";
+import { foldName } from "@unity-asset-kit/core";
 import { exportObject } from "@unity-asset-kit/decode";
 import { Environment } from "@unity-asset-kit/environment";
+import { parseManifest } from "@unity-asset-kit/export";
 import { expect, test } from "vitest";
 import { filesIn, runCli } from "../cli/run-cli";
 import { tempFolder } from "../samples/temp-folder";

@@ -14,6 +14,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { largeGame } from "../samples/large-game";
 
 const project = resolve(".");
 const sample = resolve("tests/samples/files/hello.bundle");
@@ -87,6 +88,15 @@ const USE_TOGETHER = `
   console.log(project.ofType("GameObject")[0].name, (await decode.exportObject(yaml.parseYaml(prefab.data).objects[0]))[0].kind);
 `;
 
+// These textures are worth a second thread. A worker that cannot start would be a warning.
+const USE_THREADS = `
+  const { exportAll } = await load("unity-asset-kit/export");
+  let workers = 0;
+  process.on("worker", () => workers++);
+  const entries = await exportAll("large", { outDir: "out-" + process.pid, jobs: 2, onWarning: console.log });
+  console.log(workers, entries.filter(({ status }) => status === "written").length);
+`;
+
 const TYPED_USE = `
   ${entries.map((entry, i) => `export * as entry${i} from "${entry}";`).join("\n")}
   import { Environment } from "unity-asset-kit";
@@ -140,6 +150,11 @@ describe.concurrent("installed", () => {
 
     test.each(["mjs", "cjs"])("objects and errors pass between entry points in a .%s file", async (extension) => {
       expect(await runScript(folder, `together.${extension}`, USE_TOGETHER)).toBe("changed json\n");
+    });
+
+    test.each(["mjs", "cjs"])("exportAll finds its worker from a .%s file", async (extension) => {
+      const large = JSON.stringify(largeGame());
+      expect(await runScript(folder, `threads.${extension}`, USE_THREADS.replace('"large"', large))).toBe("1 24\n");
     });
 
     test("the types hold for ESM and CommonJS, without Node's own", async () => {

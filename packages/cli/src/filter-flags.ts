@@ -35,9 +35,3 @@ export function selectObjects(env: Environment, flags: FilterFlags): readonly Un
 export function hasFilters(flags: FilterFlags): boolean {
   return Object.values(queryOf(flags)).some((filter) => filter !== undefined);
 }
-
-/** Why `selectObjects` gave nothing. */
-export function describeNoMatch(env: Environment): string {
-  if (env.objects.length === 0) return "the input holds no objects";
-  return `no object matches the filters (the input has ${env.objects.length}; list without filters shows them)`;
-}

@@ -1,46 +1,9 @@
-import {
-  concatBytes,
-  type ExportKind,
-  encodeUtf8,
-  isTextFile,
-  UnityError,
-  type UnityObject,
-  type WarningOptions,
-} from "@unity-asset-kit/core";
-import type { AudioOptions } from "./audio/decode-audio";
+import { concatBytes, encodeUtf8, isTextFile, UnityError, type UnityObject } from "@unity-asset-kit/core";
+import { ASSET_CLASSES, type ExportOptions } from "./asset-classes";
 import { jsonPieces } from "./dump/json";
 import { dumpOf } from "./dump/json-dump";
-import type { ExportedFile } from "./exported-file";
-import { checkObject, inObject } from "./in-object";
-import type { SpriteOptions } from "./sprite/decode-sprite";
-import { fontFiles, heightmapFiles, textFiles, videoFiles } from "./stored-files";
-import type { TextureOptions } from "./texture/read-level";
-import { TEXTURE_TYPES } from "./texture/stored-texture";
-
-/**
- * The options of the decoders. Each applies only to its own classes, so one set serves for any object.
- *
- * @example
- * await exportObject(object, { pad: true, vorbis: "wav" });
- */
-export interface ExportOptions extends WarningOptions, AudioOptions, SpriteOptions, Omit<TextureOptions, "layer"> {
-  /** In place of the usual files: the object's fields as JSON, or its own bytes. */
-  as?: "json" | "raw";
-  /** For meshes and models. The default is `"glb"`. */
-  modelFormat?: "glb" | "obj";
-}
-
-/** The classes that hold media, fonts and text. */
-export const MEDIA_TYPES: readonly string[] = [
-  ...TEXTURE_TYPES,
-  "Sprite",
-  "AudioClip",
-  "VideoClip",
-  "MovieTexture",
-  "Mesh",
-  "Font",
-  "TextAsset",
-];
+import type { ExportedFile, ExportKind } from "./exported-file";
+import { checkObject } from "./in-object";
 
 type Converted = [kind: ExportKind, files: ExportedFile[]];
 
@@ -76,44 +39,12 @@ async function convert(object: UnityObject, options: ExportOptions): Promise<Con
   }
 }
 
-/** `undefined` where JSON is the best form. Each decoder is loaded when its first object comes. */
+/** Gives `undefined` where JSON is the best form. */
 async function decodeByClass(object: UnityObject, options: ExportOptions): Promise<Converted | undefined> {
-  const stored = (read: (object: UnityObject) => ExportedFile[]): ExportedFile[] =>
-    inObject(object, () => read(object));
-  if (TEXTURE_TYPES.includes(object.type)) {
-    return ["image", (await import("./image-files")).textureFiles(object, options)];
-  }
-  switch (object.type) {
-    case "Sprite":
-      return ["image", (await import("./image-files")).spriteFiles(object, options)];
-    case "AudioClip":
-      return ["audio", await (await import("./audio/decode-audio")).decodeAudio(object, options)];
-    case "Mesh":
-    case "GameObject":
-    case "MeshRenderer":
-    case "SkinnedMeshRenderer": {
-      const { exportModel } = await import("./model/export-model");
-      const files = await exportModel(object, { format: options.modelFormat, onWarning: options.onWarning });
-      return files.length > 0 || object.type === "Mesh" ? ["model", files] : undefined;
-    }
-    case "Shader": {
-      const { shaderFiles } = await import("./shader/export-shader");
-      return ["shader", stored(() => shaderFiles(object.name, object.read(), object.file.limits))];
-    }
-    case "Font": {
-      const files = stored(fontFiles);
-      return files.length > 0 ? ["font", files] : undefined;
-    }
-    case "TextAsset":
-      return ["text", stored(textFiles)];
-    case "VideoClip":
-    case "MovieTexture":
-      return ["video", stored(videoFiles)];
-    case "TerrainData":
-      return ["heightmap", stored(heightmapFiles)];
-    default:
-      return undefined;
-  }
+  const assetClass = ASSET_CLASSES.get(object.type);
+  if (!assetClass) return undefined;
+  const files = await assetClass.files(object, options);
+  return files.length === 0 && assetClass.isJsonIfEmpty ? undefined : [assetClass.kind, files];
 }
 
 function jsonFile(object: UnityObject): Converted {

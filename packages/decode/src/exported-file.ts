@@ -1,4 +1,13 @@
 /**
+ * What an exported file holds of its object. Later releases may add kinds.
+ *
+ * @example
+ * const pictures = (await exportObject(object)).filter(({ kind }) => kind === "image");
+ */
+export type ExportKind =
+  "audio" | "font" | "heightmap" | "image" | "json" | "model" | "raw" | "shader" | "text" | "video";
+
+/**
  * One file that an object is exported as.
  *
  * @example

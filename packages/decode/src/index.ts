@@ -1,11 +1,12 @@
+export { ASSET_CLASSES, type ExportOptions, type ImportKind, MEDIA_TYPES } from "./asset-classes";
 export { oldStream, STREAMED_FROM_DISC } from "./audio/clip-bytes";
 export { type AudioOptions, decodeAudio } from "./audio/decode-audio";
 export { writePcmBank } from "./audio/fsb5/write-bank";
 export type { VorbisHeaderTable } from "./audio/vorbis/user-table";
 export { clamp16, createWav, type WavShape } from "./audio/wav";
 export * from "./dump";
-export { type ExportOptions, exportObject, MEDIA_TYPES } from "./export-object";
-export type { ExportedFile } from "./exported-file";
+export { exportObject } from "./export-object";
+export type { ExportedFile, ExportKind } from "./exported-file";
 export type { FloatImage, Image } from "./image";
 export { inObject } from "./in-object";
 export { decodeMesh } from "./mesh/decode-mesh";

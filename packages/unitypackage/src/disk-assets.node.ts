@@ -3,7 +3,7 @@
 import * as fs from "node:fs";
 import { basename, dirname, join, resolve, sep } from "node:path";
 import { projectPath } from "@unity-asset-kit/binary";
-import { foldName, globMatcher, messageOf, plainBytes, UnityError } from "@unity-asset-kit/core";
+import { compareText, foldName, globMatcher, messageOf, plainBytes, UnityError } from "@unity-asset-kit/core";
 import { createAsset, type PackageAsset } from "./asset";
 import { assetFoldersAbove, isRootFolder } from "./asset-set";
 import type { AddFolderOptions } from "./options";
@@ -60,7 +60,7 @@ function walk(top: DiskAsset, { include = [], exclude = [], filter }: AddFolderO
     const included = inIncluded || isIncluded(item.path);
     const isWanted = included && (filter?.(item.path) ?? true);
     if (!item.isFolder) return isWanted ? [item] : [];
-    const entries = fs.readdirSync(item.diskPath, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+    const entries = fs.readdirSync(item.diskPath, { withFileTypes: true }).sort((a, b) => compareText(a.name, b.name));
     const links = new Set(entries.filter((entry) => entry.isSymbolicLink()).map(({ name }) => name));
     // On Windows and macOS a name in another case is the same name, so projects have them.
     const names = new Set(entries.map(({ name }) => name));

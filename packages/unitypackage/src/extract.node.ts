@@ -4,7 +4,15 @@ import * as fs from "node:fs";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { type PackageRecord, readRecords, standInMeta } from "@unity-asset-kit/binary";
-import { chunksOf, locateError, messageOf, resolveLimits, UniquePaths, UnityError } from "@unity-asset-kit/core";
+import {
+  chunksOf,
+  compareText,
+  locateError,
+  messageOf,
+  resolveLimits,
+  UniquePaths,
+  UnityError,
+} from "@unity-asset-kit/core";
 import { fileFromData, type Input, isPath, OutputFolder } from "@unity-asset-kit/environment";
 import type { ExtractedAsset, ExtractPackageOptions } from "./options";
 
@@ -84,7 +92,7 @@ function putInPlace(
 ): ExtractedAsset[] {
   const paths = new UniquePaths();
   const written: ExtractedAsset[] = [];
-  for (const record of records.sort((a, b) => (a.path < b.path ? -1 : Number(a.path > b.path)))) {
+  for (const record of records.sort((a, b) => compareText(a.path, b.path))) {
     const [data, meta] = [record.members.get("asset"), record.members.get("asset.meta")];
     const asset = { guid: record.id.toLowerCase(), path: record.path, isFolder: !data };
     if (filter && !filter(asset)) continue;

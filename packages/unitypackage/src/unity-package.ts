@@ -1,5 +1,5 @@
 import { isGuid, type PackageRecord, projectPath, readPackageContent, writeRecords } from "@unity-asset-kit/binary";
-import { concatBytes, locateError, resolveLimits, UnityError } from "@unity-asset-kit/core";
+import { compareText, concatBytes, locateError, resolveLimits, UnityError } from "@unity-asset-kit/core";
 import { Disk, fileFromData, type Input, type InputFile, isPath, Warnings } from "@unity-asset-kit/environment";
 import { metaGuid } from "@unity-asset-kit/yaml";
 import { fileAssets, folderAssets } from "#disk-assets";
@@ -94,7 +94,7 @@ export class UnityPackage {
       checked.refuseClash(asset);
       checked.keep(asset);
     }
-    const records = this.assets.map(recordOf).sort((a, b) => (a.path < b.path ? -1 : 1));
+    const records = this.assets.map(recordOf).sort((a, b) => compareText(a.path, b.path));
     return concatBytes(await writeRecords({ records, extras: this.#extras }));
   }
 

@@ -3,16 +3,10 @@
 import { readFileSync } from "node:fs";
 import { deflateSync } from "node:zlib";
 import { crc32 } from "@unity-asset-kit/compression";
-import {
-  ByteWriter,
-  encodeUtf8,
-  MANIFEST_HEADER,
-  manifestLine,
-  manifestName,
-  type UnityObject,
-} from "@unity-asset-kit/core";
+import { ByteWriter, encodeUtf8, type UnityObject } from "@unity-asset-kit/core";
 import { exportObject } from "@unity-asset-kit/decode";
 import { Environment } from "@unity-asset-kit/environment";
+import { MANIFEST_HEADER, manifestLine, manifestName } from "@unity-asset-kit/export";
 import {
   applyEdits,
   importAudio,

@@ -1,8 +1,9 @@
 import { anyGlob, fileSetOf, type UnityObject } from "@unity-asset-kit/core";
 import { dependenciesOf, type Environment, isBroken, type Link, referrersOf } from "@unity-asset-kit/environment";
+import { describeNoMatch } from "@unity-asset-kit/export";
 import { type Command, Option } from "commander";
 import { examples } from "../examples";
-import { addFilterFlags, describeNoMatch, type FilterFlags, hasFilters, selectObjects } from "../filter-flags";
+import { addFilterFlags, type FilterFlags, hasFilters, selectObjects } from "../filter-flags";
 import { parsePath } from "../flag-values";
 import { fileDot, linkDot } from "../graph/dot";
 import { fileLinks } from "../graph/file-links";

@@ -1,22 +1,19 @@
 import { readFileSync } from "node:fs";
-import { messageOf, UnityError, type UnityObject } from "@unity-asset-kit/core";
-import { type ExportOptions, MEDIA_TYPES } from "@unity-asset-kit/decode";
-import type { Environment } from "@unity-asset-kit/environment";
+import { messageOf, UnityError } from "@unity-asset-kit/core";
+import { type ExportAllOptions, exportAll, type Shard } from "@unity-asset-kit/export";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { examples } from "../examples";
-import type { Shard } from "../export/batches";
-import { type RunFlags, runExport } from "../export/run-export";
-import { earlyWorkerCount } from "../export/thread-count";
-import { startThreads } from "../export/threads";
-import { addFilterFlags, describeNoMatch, selectObjects } from "../filter-flags";
+import { Tally } from "../export-tally";
+import { addFilterFlags } from "../filter-flags";
 import { parseCount, parsePath } from "../flag-values";
-import { addLoadFlags, loadOptions, withEnvironment } from "../load-flags";
-import { counted, reportNote } from "../report";
+import { addLoadFlags } from "../load-flags";
 
-interface Flags extends RunFlags, Pick<ExportOptions, "mip" | "swizzle" | "vorbis" | "modelFormat"> {
-  raw?: boolean;
-  dump?: boolean;
-  padSprites?: boolean;
+const EXIT_CODES = { SIGINT: 130, SIGTERM: 143 } as const;
+
+/** Each other flag is the option of `exportAll` with the same name. */
+interface Flags extends Omit<ExportAllOptions, "vorbisHeaders"> {
+  output: string;
+  json?: boolean;
   vorbisHeaders?: string;
 }
 
@@ -54,32 +51,37 @@ export function define(command: Command): void {
     );
 }
 
-function exportFiles(paths: string[], flags: Flags): Promise<void> {
-  const { raw, dump, mip, swizzle, padSprites, vorbis, modelFormat } = flags;
-  const as = raw ? "raw" : dump ? "json" : undefined;
-  const all = { as, mip, swizzle, pad: padSprites, vorbis, modelFormat };
-  const options: ExportOptions = Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined));
-  const vorbisHeaders = flags.vorbisHeaders === undefined ? undefined : readTable(flags.vorbisHeaders);
-  const early = startThreads(earlyWorkerCount(paths, flags), { paths, load: loadOptions(flags) });
-  return withEnvironment(paths, flags, (env) =>
-    runExport(env, { paths, flags, early, objects: chooseObjects(env, flags), options, vorbisHeaders }),
-  );
+async function exportFiles(paths: string[], { output, json, vorbisHeaders, ...options }: Flags): Promise<void> {
+  const tally = new Tally({ output, json, limit: options.limit });
+  const stopper = new AbortController();
+  const stop = (signal: keyof typeof EXIT_CODES): void => stopper.abort(EXIT_CODES[signal]);
+  try {
+    await exportAll(paths, {
+      ...options,
+      outDir: output,
+      vorbisHeaders: vorbisHeaders === undefined ? undefined : readTable(vorbisHeaders),
+      signal: stopper.signal,
+      onLoadProgress: (progress) => tally.showLoading(progress),
+      onWarning: ({ message }) => tally.warn(message),
+      onStart(plan): void {
+        tally.start(plan);
+        // The first signal lets each thread finish its object. A second one ends the process as usual.
+        for (const signal of Object.keys(EXIT_CODES)) process.once(signal, stop);
+      },
+      onProgress: ({ entry }) => tally.add(entry),
+    });
+  } catch (error) {
+    const isReported = options.strict && messageOf(error) === tally.firstFailure;
+    if (!isReported && !(stopper.signal.aborted && error === stopper.signal.reason)) throw error;
+  } finally {
+    for (const signal of Object.keys(EXIT_CODES)) process.off(signal, stop);
+    tally.clear();
+  }
+  tally.finish();
+  if (stopper.signal.aborted) process.exitCode = stopper.signal.reason;
 }
 
-function chooseObjects(env: Environment, flags: Flags): readonly UnityObject[] {
-  const anyClass = flags.all || flags.type || flags.id || flags.key;
-  const objects = selectObjects(env, anyClass ? flags : { ...flags, type: [...MEDIA_TYPES] });
-  if (objects.length > 0 || flags.limit === 0) return objects;
-  const isFiltered = flags.type ?? flags.id ?? flags.key ?? flags.name ?? flags.path ?? flags.where;
-  const hint = anyClass ? "" : "; without --type or --all, only media, fonts and text are exported";
-  if (isFiltered) throw new UnityError("NOT_FOUND", describeNoMatch(env) + hint);
-  if (env.objects.length === 0) throw new UnityError("NOT_FOUND", describeNoMatch(env));
-  // A bundle of prefabs is no failure in a loop over a game's bundles.
-  reportNote(`the input has no media, fonts or text; --all exports its ${counted(env.objects.length, "object")}`);
-  return objects;
-}
-
-function readTable(path: string): ExportOptions["vorbisHeaders"] {
+function readTable(path: string): Uint8Array {
   try {
     return readFileSync(path);
   } catch (cause) {

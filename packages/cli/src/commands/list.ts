@@ -1,9 +1,10 @@
 import { anyGlob, baseName, quote, type UnityObject } from "@unity-asset-kit/core";
 import { toJson } from "@unity-asset-kit/decode/dump";
 import type { Environment } from "@unity-asset-kit/environment";
+import { describeNoMatch } from "@unity-asset-kit/export";
 import { type Command, Option } from "commander";
 import { examples } from "../examples";
-import { addFilterFlags, describeNoMatch, type FilterFlags, hasFilters, selectObjects } from "../filter-flags";
+import { addFilterFlags, type FilterFlags, hasFilters, selectObjects } from "../filter-flags";
 import { parsePath } from "../flag-values";
 import { treeJsonLines, treeLines, treeRows } from "../graph/tree";
 import { addLoadFlags, type LoadFlags, withEnvironment } from "../load-flags";

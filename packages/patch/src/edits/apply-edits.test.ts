@@ -1,7 +1,8 @@
 import { createHash } from "node:crypto";
-import { encodeUtf8, MANIFEST_HEADER, manifestLine } from "@unity-asset-kit/core";
+import { encodeUtf8 } from "@unity-asset-kit/core";
 import { decodeAudio, decodeTexture, dumpOf, encodePng, toJson } from "@unity-asset-kit/decode";
 import { Environment } from "@unity-asset-kit/environment";
+import { MANIFEST_HEADER, manifestLine } from "@unity-asset-kit/export";
 import { describe, expect, test } from "vitest";
 import { buildBundle } from "../../../../tests/samples/build-bundle";
 import { buildBank, loadClip, wavSamples } from "../../../../tests/samples/build-clip";

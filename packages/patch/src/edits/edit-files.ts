@@ -1,5 +1,6 @@
-import { folderOf, isManifestName, UnityError } from "@unity-asset-kit/core";
+import { folderOf, UnityError } from "@unity-asset-kit/core";
 import type { Disk, InputFile } from "@unity-asset-kit/environment";
+import { isManifestName } from "@unity-asset-kit/export";
 
 /**
  * The path of an edit file or of a folder of them, or a file's name and bytes. Those given as bytes count as one

@@ -1,9 +1,7 @@
 // All the edits of one object. Whole new states are merged field by field, and an import goes on top of them.
 
 import { type Fields, sameBytes, UnityError, type UnityObject, type Warning } from "@unity-asset-kit/core";
-import { importAudio } from "../import/import-audio";
-import { importBytes } from "../import/import-bytes";
-import { importImage } from "../import/import-image";
+import { IMPORTERS } from "../import/importers";
 import { describe, type Edit, type Plan } from "./edit";
 import { mergeValues } from "./merge-values";
 import type { Originals } from "./originals";
@@ -32,9 +30,7 @@ export function editObject(object: UnityObject, edits: readonly Edit[], original
 
 export function importInto(edit: Edit, plan: Plan): void {
   const options = { onWarning: (warning: Warning): void => plan.warn(edit.source, warning) };
-  if (edit.kind === "image") importImage(edit.object, edit.read(), options);
-  else if (edit.kind === "audio") importAudio(edit.object, edit.read(), options);
-  else if (edit.kind === "bytes") importBytes(edit.object, edit.read());
+  if (edit.kind !== "value" && edit.kind !== "raw") IMPORTERS[edit.kind].run(edit.object, edit.read(), options);
 }
 
 export function sameFile(a: Edit, b: Edit): boolean {

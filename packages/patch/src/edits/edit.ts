@@ -6,10 +6,10 @@ import {
   type UnityObject,
   type Warning,
 } from "@unity-asset-kit/core";
+import type { ImportKind } from "@unity-asset-kit/decode";
 
 /** A whole new state of an object, or a file for one of the importers. Files are read again when their turn comes. */
-export type Content =
-  { kind: "value"; value: Fields } | { kind: "raw" | "image" | "audio" | "bytes"; read(): Uint8Array };
+export type Content = { kind: "value"; value: Fields } | { kind: "raw" | ImportKind; read(): Uint8Array };
 
 /** `source` is the file that asks for it, as messages name it. */
 export type Edit = Content & { object: UnityObject; source: string };

@@ -1,19 +1,11 @@
 // The files of a folder that `export` wrote: its manifests tell whose each is, and whether it was edited.
 
-import {
-  appendTo,
-  folderOf,
-  foldName,
-  type ManifestEntry,
-  type ManifestFile,
-  parseManifest,
-  splitExtension,
-  toHex,
-  UnityError,
-} from "@unity-asset-kit/core";
+import { appendTo, folderOf, foldName, splitExtension, toHex, UnityError } from "@unity-asset-kit/core";
+import { ASSET_CLASSES, type ImportKind } from "@unity-asset-kit/decode";
 import type { Environment } from "@unity-asset-kit/environment";
+import { type ManifestEntry, type ManifestFile, parseManifest } from "@unity-asset-kit/export";
 import { decodeText } from "../formats";
-import { isFont, isPng, isWav } from "../import/signatures";
+import { IMPORTERS } from "../import/importers";
 import { planDumps } from "./dumps";
 import { type Content, checkTarget, type Plan } from "./edit";
 import type { EditFile } from "./edit-files";
@@ -65,9 +57,7 @@ export class ExportIndex {
 
   /** A working file beside an exported one, such as `logo.psd`, is no edit. One that took its place is meant as one. */
   private standsIn(file: EditFile, { file: { kind }, location }: Exported): boolean {
-    if (kind === "image" && isPng(file.read())) return true;
-    if (kind === "audio" && isWav(file.read())) return true;
-    if (kind === "font" && isFont(file.read())) return true;
+    if (Object.hasOwn(IMPORTERS, kind) && IMPORTERS[kind as ImportKind].recognises?.(file.read())) return true;
     const isLeftover = /^\.(bak|old|orig|tmp|meta)$|~$/i.test(splitExtension(file.name)[1]);
     return !isLeftover && !file.isNamed && !this.present.has(location);
   }
@@ -94,17 +84,13 @@ function importerOf(entry: ManifestEntry, { kind }: ManifestFile, file: EditFile
     throw new UnityError("UNSUPPORTED", `it was changed, but ${reason}`);
   };
   if (kind === "raw") return "raw";
-  if (kind === "text" || kind === "font") return "bytes";
-  if (kind === "audio") {
-    if (entry.files.length > 1) refuse(`it is one of several sounds of ${entry.key}, which cannot be imported singly`);
-    return isWav(file.read()) ? "audio" : refuse("only WAV can be imported; save it as .wav under the same name");
+  const assetClass = ASSET_CLASSES.get(entry.type);
+  const importer = assetClass?.kind === kind ? assetClass.importer : undefined;
+  if (!importer) {
+    return refuse(
+      `the ${kind} of a ${entry.type} cannot be imported; undo the change, or edit what export --dump writes`,
+    );
   }
-  if (kind === "image" && (entry.type === "Texture2D" || entry.type === "Sprite")) {
-    if (entry.options?.mip > 0) refuse("it is a smaller mip level; export it again without --mip");
-    if (entry.options?.swizzle !== undefined) refuse("an import cannot follow --swizzle or --no-swizzle");
-    return isPng(file.read()) ? "image" : refuse("only PNG can be imported; save it as .png under the same name");
-  }
-  return refuse(
-    `the ${kind} of a ${entry.type} cannot be imported; undo the change, or edit what export --dump writes`,
-  );
+  const reason = IMPORTERS[importer].refusal?.(entry, file.read());
+  return reason ? refuse(reason) : importer;
 }

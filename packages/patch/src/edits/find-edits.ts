@@ -2,7 +2,6 @@
 
 import {
   encodeUtf8,
-  isManifestName,
   sameBytes,
   splitExtension,
   textEncodingOf,
@@ -11,6 +10,7 @@ import {
   type Warning,
 } from "@unity-asset-kit/core";
 import type { Disk, Environment } from "@unity-asset-kit/environment";
+import { isManifestName } from "@unity-asset-kit/export";
 import {
   decodeText,
   detectEditFormat,
@@ -22,7 +22,7 @@ import {
   readUabeaJson,
   readUabeText,
 } from "../formats";
-import { isFont, isPng, isWav } from "../import/signatures";
+import { importerByContent } from "../import/importers";
 import { planDumps } from "./dumps";
 import { type Content, describe, type Plan } from "./edit";
 import { type EditFile, type EditInput, fileName, filesOf, manifestsAbove } from "./edit-files";
@@ -137,10 +137,9 @@ function contentFor(object: UnityObject, { name, read }: EditFile, bytes: Uint8A
   }
   const extension = splitExtension(name)[1].toLowerCase();
   if (extension === ".dat") return { kind: "raw", read };
-  if (isText) return { kind: startsWithName(bytes, object) ? "raw" : "bytes", read };
-  if (isPng(bytes)) return { kind: "image", read };
-  if (isWav(bytes)) return { kind: "audio", read };
-  if (object.type === "Font" && isFont(bytes)) return { kind: "bytes", read };
+  if (isText) return { kind: startsWithName(bytes, object) ? "raw" : "text", read };
+  const importer = importerByContent(object, bytes);
+  if (importer) return { kind: importer, read };
   if (/^\.(png|jpe?g|tga|bmp|dds|psd|webp|wav|ogg|mp3|flac|txt|json)$/.test(extension)) {
     throw new UnityError("UNSUPPORTED", `it is named for ${describe(object)}, but is no PNG, WAV or dump`);
   }

@@ -1,5 +1,6 @@
-import { encodeUtf8, MANIFEST_HEADER, parseManifest } from "@unity-asset-kit/core";
+import { encodeUtf8 } from "@unity-asset-kit/core";
 import { checkDump } from "@unity-asset-kit/decode";
+import { MANIFEST_HEADER, parseManifest } from "@unity-asset-kit/export";
 import { expect, test } from "vitest";
 import { failureOf } from "../../../../tests/samples/failure";
 import { readStringTable, readTextEdits } from ".";

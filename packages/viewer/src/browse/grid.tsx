@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
+import { PICTURE_TYPES } from "../classes";
 import { Thumbnail } from "../previews";
-import { PICTURE_TYPES } from "../previews/classes";
 import type { Row } from "../worker/row";
 import { type Selection, VirtualItems } from "./virtual-items";
 

@@ -1,11 +1,11 @@
 import { proxy } from "comlink";
 import type { VNode } from "preact";
 import { useEffect, useRef } from "preact/hooks";
+import { REPLACEMENTS } from "../classes";
 import { library } from "../library";
+import type { Download } from "../worker/previews/downloads";
 import type { Row } from "../worker/row";
-import { REPLACEMENTS } from "./classes";
 import { type Outcome, useTask } from "./use-task";
-import type { Download } from "./worker/downloads";
 
 /** An edit mounts the buttons anew, and its outcome has to outlast that. */
 let lastReplacement: { key: string; outcome: Outcome } | undefined;

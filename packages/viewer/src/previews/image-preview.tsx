@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { library } from "../library";
+import type { PictureShape } from "../worker/previews/pictures";
 import type { Row } from "../worker/row";
 import { CHANNELS, withChannels } from "./channels";
 import { Choice } from "./choice";
@@ -8,7 +9,6 @@ import { Failure } from "./messages";
 import { Pixels } from "./pixels";
 import { createQueue, useTurn } from "./use-turn";
 import { useZoom } from "./use-zoom";
-import type { PictureShape } from "./worker/pictures";
 
 const FACES = ["+X", "-X", "+Y", "-Y", "+Z", "-Z"];
 /** Unity's own most. A damaged file may state billions. */

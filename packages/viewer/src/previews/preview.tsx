@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { library } from "../library";
+import type { Content } from "../worker/previews/content";
 import type { Row } from "../worker/row";
 import { FontPreview } from "./font-preview";
 import { ImagePreview } from "./image-preview";
@@ -8,7 +9,6 @@ import { Failure, Notes } from "./messages";
 import { ModelPreview } from "./model-preview";
 import { TextPreview } from "./text-preview";
 import { createQueue, useTurn } from "./use-turn";
-import type { Content } from "./worker/content";
 
 const queue = createQueue();
 

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import type { TextSample } from "./worker/text-sample";
+import type { TextSample } from "../worker/previews/text-sample";
 
 /** Prose `wraps`; code reads better with its indentation whole. */
 export function TextPreview({ sample, wraps }: { sample: TextSample; wraps: boolean }): VNode {

@@ -1,3 +1,4 @@
+import { floatText } from "@unity-asset-kit/core";
 import type { PPtr, UnityObject } from "unity-asset-kit";
 import { type Row, rowOf, unlessBroken } from "./row";
 
@@ -89,13 +90,8 @@ function describe(object: UnityObject, value: unknown, path: string[]): Omit<Fie
 
 /** A float is shown with the fewest digits that give it back. */
 function scalarText(value: unknown): string {
-  if (typeof value === "number" && !Number.isInteger(value) && Math.fround(value) === value) {
-    for (let digits = 1; digits <= 9; digits++) {
-      const short = Number(value.toPrecision(digits));
-      if (Math.fround(short) === value) return String(short);
-    }
-  }
-  return String(value);
+  const isFloat = typeof value === "number" && !Number.isInteger(value) && Math.fround(value) === value;
+  return isFloat ? floatText(value) : String(value);
 }
 
 function count(length: number, noun: string): string {

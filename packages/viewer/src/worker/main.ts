@@ -1,7 +1,7 @@
 import { expose } from "comlink";
 import type { Warning } from "unity-asset-kit";
-import { previewApi } from "../previews/worker-api";
 import { type Field, fieldsAt, type Place } from "./fields";
+import { previewApi } from "./preview-api";
 import { findReferrers, type Referrers } from "./referrers";
 import { type Row, rowOf } from "./row";
 import { Session } from "./session";

@@ -1,3 +1,4 @@
+import { compareText } from "@unity-asset-kit/core";
 import { type Environment, type SceneNode, sceneHierarchy } from "unity-asset-kit";
 import { unlessBroken } from "./row";
 
@@ -35,7 +36,7 @@ export function containerTree(env: Environment): Branch[] {
 /** Keeps each folder's paths together, whatever their letter case. */
 function byFolders(a: string, b: string): number {
   const [first, second] = [a, b].map((path) => path.toLowerCase().replaceAll("/", "\0"));
-  return first < second ? -1 : Number(first > second);
+  return compareText(first, second);
 }
 
 export function hierarchyTree(env: Environment): Branch[] {

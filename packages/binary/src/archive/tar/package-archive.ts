@@ -5,6 +5,7 @@ import {
   bufferSource,
   checkLimit,
   chunksOf,
+  compareText,
   joinPieces,
   type Limits,
   type Piece,
@@ -56,7 +57,7 @@ export async function openPackage(
 ): Promise<PackageArchive> {
   const content = await readPackageContent(stored, limits, signal, budget);
   const places: PackageArchive["places"] = new Map();
-  for (const record of [...content.records].sort((a, b) => (a.path < b.path ? -1 : 1))) {
+  for (const record of [...content.records].sort((a, b) => compareText(a.path, b.path))) {
     const add = (name: string, member: string, data: Uint8Array | undefined): void => {
       if (data) places.set({ name, size: data.length, open: () => bufferSource(data) }, [record, member]);
     };

@@ -1,4 +1,4 @@
-import { messageOf, safeName, UniquePaths } from "@unity-asset-kit/core";
+import { safeName, UniquePaths } from "@unity-asset-kit/core";
 import { Zip, ZipDeflate, ZipPassThrough } from "fflate";
 import { type Environment, UnityError, type UnityObject } from "unity-asset-kit";
 import { type ExportedFile, exportObject } from "unity-asset-kit/decode";
@@ -24,7 +24,7 @@ class ZipBlob {
     this.size += data.length;
     this.pieces.push(new Blob([data as BlobPart]));
   });
-  entries = 0;
+  private entries = 0;
 
   add(path: string, data: Uint8Array): void {
     if (++this.entries > MAX_ENTRIES || this.size + data.length > MAX_BYTES) {
@@ -74,24 +74,37 @@ export async function exportOne(object: UnityObject): Promise<Download> {
 }
 
 /** An object that fails is named in the notes, and the rest go on. `goOn` hears how many are done, and may stop it. */
-export async function exportZip(objects: UnityObject[], goOn: (done: number) => Promise<boolean>): Promise<Download> {
+export async function exportZip(
+  env: Environment,
+  keys: string[],
+  goOn: (done: number) => Promise<boolean>,
+): Promise<Download> {
+  const { exportAll } = await import("unity-asset-kit/export");
   const notes: string[] = [];
   const zip = new ZipBlob();
-  const folders = new UniquePaths();
-  for (const [done, object] of objects.entries()) {
-    if (!(await goOn(done))) return { notes: [] };
-    let files: ExportedFile[];
-    try {
-      files = await exportObject(object, { onWarning: ({ message }) => notes.push(message) });
-    } catch (error) {
-      notes.push(messageOf(error));
-      continue;
-    }
-    if (files.length === 0) notes.push(`${object.key} (${object.type}) is empty, so it has no file`);
-    const folder = files.length > 1 ? folders.claim(`${object.type}/${safeName(stemOf(object))}.files`) : object.type;
-    for (const file of files) zip.add(`${folder}/${fileName(object, file)}`, file.data);
+  const stopper = new AbortController();
+  const ask = async (done: number): Promise<void> => {
+    if (!(await goOn(done))) stopper.abort();
+  };
+  try {
+    await ask(0);
+    const entries = await exportAll(env, {
+      key: keys,
+      signal: stopper.signal,
+      onFile: (path, data) => zip.add(path, data),
+      onWarning: ({ message }) => notes.push(message),
+      onProgress({ done, total, entry: { key, type, status, error } }): void {
+        if (error) notes.push(error.message);
+        if (status === "skipped") notes.push(`${key} (${type}) is empty, so it has no file`);
+        if (done < total) void ask(done);
+      },
+    });
+    const hasFiles = entries.some(({ files }) => files.length > 0);
+    return { file: hasFiles ? { name: "export.zip", blob: zip.finish() } : undefined, notes };
+  } catch (error) {
+    if (stopper.signal.aborted) return { notes: [] };
+    throw error;
   }
-  return { file: zip.entries > 0 ? { name: "export.zip", blob: zip.finish() } : undefined, notes };
 }
 
 export async function patchedFiles(env: Environment): Promise<Download> {

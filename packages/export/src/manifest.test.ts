@@ -7,7 +7,7 @@ import {
   manifestLine,
   manifestName,
   parseManifest,
-} from "./export-manifest";
+} from "./manifest";
 
 const entry = (key: string, ...paths: string[]): ManifestEntry => ({
   key,

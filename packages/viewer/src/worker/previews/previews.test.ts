@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { withChannels } from "../channels";
+import { withChannels } from "../../previews/channels";
 import { shrink } from "./shrink";
 import { textSample } from "./text-sample";
 

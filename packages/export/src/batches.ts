@@ -1,8 +1,16 @@
 // Splits the work so that threads and shards get about as much each, and what objects share is decoded once.
 
-import { appendTo, type Fields, isPointer, UnityError, type UnityFile, type UnityObject } from "@unity-asset-kit/core";
+import {
+  appendTo,
+  compareText,
+  type Fields,
+  isPointer,
+  UnityError,
+  type UnityFile,
+  type UnityObject,
+} from "@unity-asset-kit/core";
 import type { Environment, FileNode } from "@unity-asset-kit/environment";
-import { compareText } from "./output-names";
+import type { Shard } from "./options";
 
 /** Costs are estimates in pixels. These are those of making a file, and of decoding a byte of LZMA. */
 const FILE_COST = 15_000;
@@ -14,12 +22,6 @@ const STREAMED = /^(Texture(2D|3D|2DArray)|Cubemap(Array)?|AudioClip|VideoClip|M
 export interface Batch {
   objects: UnityObject[];
   cost: number;
-}
-
-export interface Shard {
-  /** From 1. */
-  index: number;
-  count: number;
 }
 
 /** A batch for each object, but one for all sprites of an atlas. They follow the order of the files. */

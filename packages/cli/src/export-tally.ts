@@ -1,58 +1,70 @@
-import { type ManifestEntry, manifestLine } from "@unity-asset-kit/core";
-import type { Environment } from "@unity-asset-kit/environment";
-import { writeText } from "../output";
-import { ProgressLine } from "../progress";
-import { counted, reportFailure, reportNote, reportWarning } from "../report";
+import type { Progress } from "@unity-asset-kit/environment";
+import { type ExportPlan, type ManifestEntry, manifestLine } from "@unity-asset-kit/export";
+import { writeText } from "./output";
+import { ProgressLine } from "./progress";
+import { counted, reportFailure, reportNote, reportWarning } from "./report";
 
 const BAR_WIDTH = 24;
 
 interface Flags {
   output: string;
   json?: boolean;
+  limit?: number;
 }
 
 /** Tells the user how the export goes. */
 export class Tally {
-  private readonly env: Environment;
+  /** The message of the first object that failed in this run. */
+  firstFailure: string | undefined;
   private readonly flags: Flags;
   private readonly progress = new ProgressLine();
-  private readonly warnings = new Set<string>();
   private readonly lines: string[] = [];
-  private readonly counts = { done: 0, files: 0, skipped: 0, failed: 0, earlier: 0 };
+  private readonly counts = { total: 0, done: 0, files: 0, skipped: 0, failed: 0, earlier: 0 };
 
-  constructor(env: Environment, flags: Flags) {
-    this.env = env;
+  constructor(flags: Flags) {
     this.flags = flags;
   }
 
-  /** Of an environment, which every thread has its own of. They are printed at the end, each once. */
+  showLoading({ done, total }: Progress): void {
+    this.progress.show(`loading ${done}/${total}`);
+  }
+
   warn(message: string): void {
-    this.warnings.add(message);
+    this.clear();
+    reportWarning(message);
   }
 
-  addEarlier(entry: ManifestEntry): void {
-    if (entry.status !== "failed") this.counts.earlier++;
-    else this.fail(`${entry.error?.message} (in an earlier run; --retry-failed tries again)`);
+  start({ available, chosen, total, earlier }: ExportPlan): void {
+    this.clear();
+    this.counts.total = total;
+    if (chosen === 0 && this.flags.limit !== 0) {
+      reportNote(`the input has no media, fonts or text; --all exports its ${counted(available, "object")}`);
+    }
+    for (const entry of earlier) {
+      if (entry.status !== "failed") this.counts.earlier++;
+      else this.fail(`${entry.error?.message} (in an earlier run; --retry-failed tries again)`);
+    }
   }
 
-  add(entry: ManifestEntry, total: number): void {
+  add(entry: ManifestEntry): void {
     const { counts } = this;
+    const { total } = counts;
     counts.done++;
     counts.files += entry.files.length;
     if (entry.status === "skipped") counts.skipped++;
-    if (entry.warnings) this.progress.clear();
-    for (const message of entry.warnings ?? []) reportWarning(message);
+    this.firstFailure ??= entry.error?.message;
     if (entry.error) this.fail(entry.error.message);
     if (this.flags.json) this.lines.push(manifestLine(entry));
     const bar = "#".repeat(Math.floor((counts.done / total) * BAR_WIDTH)).padEnd(BAR_WIDTH, "-");
     this.progress.show(`[${bar}] ${counts.done}/${total}${counts.failed ? `, ${counts.failed} failed` : ""}`);
   }
 
-  finish(total: number): void {
+  clear(): void {
     this.progress.clear();
-    for (const { message } of this.env.warnings) this.warnings.delete(message);
-    for (const message of this.warnings) reportWarning(message);
-    const { done, files, skipped, failed, earlier } = this.counts;
+  }
+
+  finish(): void {
+    const { total, done, files, skipped, failed, earlier } = this.counts;
     const parts = [
       `wrote ${counted(files, "file")} to ${this.flags.output}`,
       earlier && `${earlier} done earlier`,

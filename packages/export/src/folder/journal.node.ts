@@ -1,25 +1,15 @@
 import { appendFileSync, existsSync, lstatSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import {
-  currentEntries,
-  type Fields,
-  locateError,
-  MANIFEST_HEADER,
-  type ManifestEntry,
-  manifestLine,
-  messageOf,
-  parseManifest,
-  textEncodingOf,
-  UnityError,
-} from "@unity-asset-kit/core";
+import { type Fields, locateError, messageOf, textEncodingOf, UnityError } from "@unity-asset-kit/core";
 import { OutputFolder } from "@unity-asset-kit/environment";
-import { compareText } from "./output-names";
+import type { History } from "../destination";
+import { finalEntries, type ManifestEntry, manifestChunks, manifestLine, parseManifest } from "../manifest";
 
 /** After a kill, at most this many milliseconds of work are missing from the manifest, and are done again. */
 const FLUSH_INTERVAL = 250;
 
 /** The manifest of an export that is under way. It keeps what earlier exports to the folder recorded. */
-export class Journal {
+export class Journal implements History {
   readonly path: string;
   readonly existed: boolean;
   private readonly folder: string;
@@ -42,7 +32,6 @@ export class Journal {
     for (const entry of this.entries) this.earlier.set(entry.key, entry);
   }
 
-  /** What the last export of an object came to. */
   last(key: string): ManifestEntry | undefined {
     return this.earlier.get(key);
   }
@@ -63,15 +52,12 @@ export class Journal {
     this.flushed = Date.now();
   }
 
-  /** Writes it whole and sorted, so that equal exports have equal manifests. */
-  rewrite(): void {
-    const lines = currentEntries(this.entries)
-      .sort((a, b) => compareText(a.key, b.key))
-      .map(manifestLine);
-    const chunks = [MANIFEST_HEADER];
-    for (let i = 0; i < lines.length; i += 1000) chunks.push(lines.slice(i, i + 1000).join(""));
-    new OutputFolder(this.folder).writeClaimed(this.name, chunks);
+  /** Writes the whole manifest, and gives its entries. */
+  rewrite(): ManifestEntry[] {
+    const entries = finalEntries(this.entries);
+    new OutputFolder(this.folder).writeClaimed(this.name, manifestChunks(entries));
     this.pending = "";
+    return entries;
   }
 
   /** A kill may have cut the last character in two, so decoding forgives. */

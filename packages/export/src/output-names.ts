@@ -2,8 +2,8 @@
 // the shard or the number of jobs.
 
 import {
+  compareText,
   foldName,
-  MANIFEST_STEM,
   safeName,
   safePath,
   splitExtension,
@@ -11,6 +11,8 @@ import {
   type UnityObject,
 } from "@unity-asset-kit/core";
 import type { Environment } from "@unity-asset-kit/environment";
+import type { Batch } from "./batches";
+import { MANIFEST_STEM } from "./manifest";
 
 /** Stands for any extension while a name is claimed, so that a file and a folder may share a stem. */
 const ANY = "._";
@@ -22,7 +24,16 @@ export interface OutputName {
   whole?: boolean;
 }
 
-export function outputNames(env: Environment, chosen: readonly UnityObject[]): Map<UnityObject, OutputName> {
+/** By key. */
+export type Names = Map<string, OutputName>;
+
+export function namesOf(env: Environment, batches: readonly Batch[]): Names {
+  const objects = batches.flatMap((batch) => batch.objects);
+  const names = outputNames(env, objects);
+  return new Map(objects.map((object) => [object.key, names.get(object) ?? { stem: "" }]));
+}
+
+function outputNames(env: Environment, chosen: readonly UnityObject[]): Map<UnityObject, OutputName> {
   const paths = new UniquePaths();
   const claim = (stem: string): string => paths.claim(stem + ANY).slice(0, -ANY.length);
   const objects = [...env.files].sort((a, b) => compareText(a.path, b.path)).flatMap((file) => file.objects);
@@ -119,9 +130,4 @@ export function filePaths(name: OutputName, files: readonly { name: string; exte
   }
   const paths = new UniquePaths();
   return files.map((file) => `${stem}.files/${paths.claim(safeName(`${file.name}.${file.extension}`))}`);
-}
-
-/** By code unit, which no locale changes. */
-export function compareText(a: string, b: string): number {
-  return a < b ? -1 : Number(a > b);
 }

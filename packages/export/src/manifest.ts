@@ -1,10 +1,9 @@
 // What `export` leaves in its folder, so that it can go on later and `patch` can find the files that were changed.
 // One JSON value a line: an export adds to it as it goes, and a kill can cut off only the last line.
 
-import { UnityError } from "./errors";
-import type { Fields } from "./model/unity-object";
-import { printable } from "./text/printable";
-import { foldName } from "./text/safe-path";
+import type { Fields } from "@unity-asset-kit/core";
+import { compareText, foldName, printable, UnityError } from "@unity-asset-kit/core";
+import type { ExportKind } from "@unity-asset-kit/decode";
 
 const FORMAT = "unity-asset-kit/export";
 const VERSION = 1;
@@ -13,14 +12,11 @@ export const MANIFEST_STEM = "unity-asset-manifest";
 export const MANIFEST_HEADER = `${JSON.stringify({ format: FORMAT, version: VERSION })}\n`;
 
 /**
- * What an exported file holds of its object. Later releases may add kinds.
+ * One file that an export wrote.
  *
  * @example
- * const pictures = (await exportObject(object)).filter(({ kind }) => kind === "image");
+ * for (const { path, size } of entries.flatMap((entry) => entry.files)) console.log(path, size);
  */
-export type ExportKind =
-  "audio" | "font" | "heightmap" | "image" | "json" | "model" | "raw" | "shader" | "text" | "video";
-
 export interface ManifestFile {
   /** Below the export's folder, joined by `/`. */
   path: string;
@@ -30,6 +26,12 @@ export interface ManifestFile {
   sha256: string;
 }
 
+/**
+ * What became of one object in an export.
+ *
+ * @example
+ * const failed = (await exportAll("Game_Data", { outDir: "out" })).filter(({ status }) => status === "failed");
+ */
 export interface ManifestEntry {
   key: string;
   type: string;
@@ -90,6 +92,24 @@ export function currentEntries(entries: readonly ManifestEntry[]): ManifestEntry
     for (const { path } of files) paths.add(foldName(path));
   }
   return current.reverse();
+}
+
+/** The entries that still hold, sorted so that equal exports have equal manifests. */
+export function finalEntries(entries: readonly ManifestEntry[]): ManifestEntry[] {
+  return currentEntries(entries).sort((a, b) => compareText(a.key, b.key));
+}
+
+/** The text of a manifest, in pieces, because one string could be too long. */
+export function manifestChunks(entries: readonly ManifestEntry[]): string[] {
+  const chunks = [MANIFEST_HEADER];
+  for (let i = 0; i < entries.length; i += 1000)
+    chunks.push(
+      entries
+        .slice(i, i + 1000)
+        .map(manifestLine)
+        .join(""),
+    );
+  return chunks;
 }
 
 function parseLine(line: string): Fields | undefined {

@@ -1,31 +1,23 @@
 // What every thread of an export does: take the next batch, and write the files of its objects.
 
-import { createHash } from "node:crypto";
-import {
-  type Fields,
-  isTextFile,
-  type ManifestEntry,
-  messageOf,
-  UnityError,
-  type UnityObject,
-} from "@unity-asset-kit/core";
+import { type Fields, isTextFile, messageOf, UnityError, type UnityObject, type Warning } from "@unity-asset-kit/core";
 import { type ExportOptions, exportObject } from "@unity-asset-kit/decode";
 import type { Environment } from "@unity-asset-kit/environment";
-import { OutputFolder } from "@unity-asset-kit/environment";
-import { filePaths, type OutputName } from "./output-names";
+import { pause, sha256Of } from "#platform";
+import type { Batch } from "./batches";
+import type { ManifestEntry } from "./manifest";
+import { filePaths, type Names, type OutputName } from "./output-names";
 
 /** The places in a job's `state`. */
 const NEXT_BATCH = 0;
-export const STOPPED = 1;
+const STOPPED = 1;
+export const STATE_BYTES = 8;
 
 /** How long a thread may work, in milliseconds, before messages and Ctrl-C get their turn. */
 const TIME_SLICE = 20;
 
 /** How much a worker may convert ahead while the main thread is still settling the names. */
 const HELD_BYTES = 32 * 2 ** 20;
-
-/** By key. */
-export type Names = Map<string, OutputName>;
 
 export interface Task {
   key: string;
@@ -34,9 +26,6 @@ export interface Task {
 
 /** Plain data, which is copied to each worker. */
 export interface Job {
-  output: string;
-  /** The inputs that must not be written over. */
-  protectedPaths: string[];
   options: ExportOptions;
   /** The classes whose objects were asked for as models, even inside a hierarchy. */
   modelParts: "all" | "renderers" | "none";
@@ -45,18 +34,37 @@ export interface Job {
   state: Int32Array;
 }
 
-interface Converted {
+export interface Outcome {
   entry: ManifestEntry;
+  /** The entry has only their messages. */
+  warnings: Warning[];
+}
+
+interface Converted extends Outcome {
   files: Awaited<ReturnType<typeof exportObject>>;
 }
+
+/** If it throws, the object has failed. */
+export type WriteFile = (path: string, data: Uint8Array) => unknown;
+
+export function tasksOf(batches: readonly Batch[]): Task[][] {
+  return batches.map((batch) => batch.objects.map(({ key, type }) => ({ key, type })));
+}
+
+/** Each thread finishes the object that it is working on, and takes no other. */
+export function stop({ state }: Pick<Job, "state">): void {
+  Atomics.store(state, STOPPED, 1);
+}
+
+export const isStopped = ({ state }: Job): boolean => Atomics.load(state, STOPPED) === 1;
 
 export async function work(
   env: Environment,
   job: Job,
   names: Promise<Names>,
-  report: (entry: ManifestEntry) => void,
+  writeFile: WriteFile,
+  report: (outcome: Outcome) => void,
 ): Promise<void> {
-  const folder = new OutputFolder(job.output, job.protectedPaths);
   const held: Converted[] = [];
   let room = HELD_BYTES;
   void names.then(() => {
@@ -64,16 +72,16 @@ export async function work(
   });
   const writeHeld = async (): Promise<void> => {
     const known = await names;
-    for (const converted of held.splice(0)) report(write(converted, known, folder));
+    for (const converted of held.splice(0)) report(await write(converted, known, writeFile));
   };
   let sliceStart = Date.now();
   for (const task of takeTasks(job)) {
-    if (Atomics.load(job.state, STOPPED)) break;
+    if (isStopped(job)) break;
     held.push(await convert(env, job, task));
     for (const { data } of held[held.length - 1].files) room -= data.length;
     if (room <= 0) await writeHeld();
     if (Date.now() - sliceStart < TIME_SLICE) continue;
-    await new Promise((resume) => setImmediate(resume));
+    await pause();
     sliceStart = Date.now();
   }
   await writeHeld();
@@ -86,7 +94,7 @@ function* takeTasks({ batches, state }: Job): Generator<Task> {
 
 async function convert(env: Environment, job: Job, task: Task): Promise<Converted> {
   const entry: ManifestEntry = { key: task.key, type: task.type, status: "written", files: [] };
-  const warnings = new Set<string>();
+  const warnings = new Map<string, Warning>();
   let files: Converted["files"] = [];
   try {
     const object = env.byKey(task.key);
@@ -94,27 +102,29 @@ async function convert(env: Environment, job: Job, task: Task): Promise<Converte
     files = await exportObject(object, {
       ...job.options,
       as: job.options.as ?? (isLeftToItsRoot(object, job) ? "json" : undefined),
-      onWarning: ({ message }) => warnings.add(message),
+      onWarning: ({ code, message }) => warnings.set(message, { code, message }),
     });
     if (files.length === 0) entry.status = "skipped";
   } catch (error) {
     markFailed(entry, error);
   }
-  if (warnings.size > 0) entry.warnings = [...warnings];
-  return { entry, files };
+  if (warnings.size > 0) entry.warnings = [...warnings.keys()];
+  return { entry, warnings: [...warnings.values()], files };
 }
 
-function write({ entry, files }: Converted, names: Names, folder: OutputFolder): ManifestEntry {
+async function write({ entry, warnings, files }: Converted, names: Names, writeFile: WriteFile): Promise<Outcome> {
   try {
-    filePaths(names.get(entry.key) as OutputName, files).forEach((path, i) => {
+    for (const [i, path] of filePaths(names.get(entry.key) as OutputName, files).entries()) {
       const { kind, data } = files[i];
-      folder.writeClaimed(path, [data]);
-      entry.files.push({ path, kind, size: data.length, sha256: createHash("sha256").update(data).digest("hex") });
-    });
+      // Measured first, because the caller's `onFile` may transfer the bytes to another thread.
+      const file = { path, kind, size: data.length, sha256: sha256Of(data) };
+      await writeFile(path, data);
+      entry.files.push(file);
+    }
   } catch (error) {
     markFailed(entry, error);
   }
-  return entry;
+  return { entry, warnings };
 }
 
 /** Even a bug of ours costs only this object. */

@@ -1,7 +1,7 @@
 import { isTextFile } from "@unity-asset-kit/core";
 import type { UnityObject } from "unity-asset-kit";
 import { exportObject } from "unity-asset-kit/decode";
-import { PICTURE_TYPES } from "../classes";
+import { PICTURE_TYPES } from "../../classes";
 import { type PictureShape, shapeOf } from "./pictures";
 import { type TextSample, textSample } from "./text-sample";
 

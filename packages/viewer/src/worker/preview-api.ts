@@ -1,10 +1,10 @@
 import type { Environment } from "unity-asset-kit";
 import type { Image } from "unity-asset-kit/decode";
-import type { Session } from "../worker/session";
-import { type Content, contentOf } from "./worker/content";
-import { type Download, exportOne, exportZip, patchedFiles } from "./worker/downloads";
-import { type Level, pictureOf } from "./worker/pictures";
-import { Thumbnails } from "./worker/thumbnails";
+import { type Content, contentOf } from "./previews/content";
+import { type Download, exportOne, exportZip, patchedFiles } from "./previews/downloads";
+import { type Level, pictureOf } from "./previews/pictures";
+import { Thumbnails } from "./previews/thumbnails";
+import type { Session } from "./session";
 
 /** What the previews ask of the worker. The page calls it through `library`. */
 export function previewApi(session: Session) {
@@ -18,13 +18,11 @@ export function previewApi(session: Session) {
       return kept.of(session.object(key));
     },
     exportOne: (key: string): Promise<Download> => exportOne(session.object(key)),
-    exportZip(keys: string[], goOn: (done: number) => Promise<boolean>): Promise<Download> {
-      const objects = keys.map((key) => session.object(key));
-      return exportZip(objects, goOn);
-    },
+    exportZip: (keys: string[], goOn: (done: number) => Promise<boolean>): Promise<Download> =>
+      exportZip(session.env, keys, goOn),
     async replace(key: string, file: Blob): Promise<string[]> {
       const object = session.object(key);
-      const notes = await (await import("./worker/replace")).replaceContent(object, file);
+      const notes = await (await import("./previews/replace")).replaceContent(object, file);
       // A texture's sprites change with it.
       thumbnails.delete(session.env);
       return notes;

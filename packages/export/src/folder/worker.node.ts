@@ -3,20 +3,21 @@
 import { on } from "node:events";
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
 import { Environment } from "@unity-asset-kit/environment";
-import { type Job, type Names, work } from "./job";
-import type { WorkerInput, WorkerMessage } from "./threads";
+import { work } from "../job";
+import type { Names } from "../output-names";
+import { type FolderJob, type WorkerInput, type WorkerMessage, writerFor } from "./threads.node.js";
 
 async function main({ paths, load }: WorkerInput): Promise<void> {
   const env = await Environment.load(paths, load);
   const messages = on(parentPort as MessagePort, "message");
   const receive = async <Message>(): Promise<Message> => (await messages.next()).value[0];
-  const job = await receive<Job>();
+  const job = await receive<FolderJob>();
   let reported = env.warnings.length;
   try {
-    await work(env, job, receive<Names>(), (entry) => {
-      const warnings = env.warnings.slice(reported).map(({ message }) => message);
+    await work(env, job, receive<Names>(), writerFor(job), (outcome) => {
+      const warnings = env.warnings.slice(reported);
       reported = env.warnings.length;
-      parentPort?.postMessage({ entry, warnings } satisfies WorkerMessage);
+      parentPort?.postMessage({ outcome, warnings } satisfies WorkerMessage);
     });
   } finally {
     env.close();

@@ -2,8 +2,9 @@ import { existsSync, lstatSync, readdirSync, statSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import type { Environment } from "@unity-asset-kit/environment";
-import { type Batch, costOf, lzmaCostOf } from "./batches";
-import type { RunFlags } from "./run-export";
+import { type Batch, costOf, lzmaCostOf } from "../batches";
+import type { Settings } from "../options";
+import { type WorkerInput, workerFile } from "./threads.node.js";
 
 /** A thread takes about this much work's time to start, and as much again for this many objects that it loads. */
 const THREAD_COST = 8_000_000;
@@ -12,17 +13,18 @@ const OBJECTS_PER_THREAD_COST = 30_000;
 const BYTES_PER_EARLY_THREAD = 16 * 2 ** 20;
 
 /** The threads that these batches are worth, the main one included. */
-export function threadCount(env: Environment, paths: string[], flags: RunFlags, batches: Batch[]): number {
+export function threadCount(env: Environment, batches: Batch[], most: number): number {
+  if (most === 1) return 1;
   const cost = costOf(batches) + lzmaCostOf(env, batches);
   const worthwhile = Math.floor(cost / (THREAD_COST * (1 + env.objects.length / OBJECTS_PER_THREAD_COST)));
-  return Math.max(1, Math.min(mostThreads(paths, flags), worthwhile));
+  return Math.max(1, Math.min(most, worthwhile));
 }
 
 /** The workers to start before the input is loaded, judged by its size. None where little of it may be wanted. */
-export function earlyWorkerCount(paths: string[], flags: RunFlags): number {
-  const { name, path, id, key, where, limit, resume, retryFailed, shard } = flags;
-  if ([name, path, id, key, where, limit, resume, retryFailed, shard].some((flag) => flag !== undefined)) return 0;
-  const most = mostThreads(paths, flags) - 1;
+export function earlyWorkerCount(paths: string[], settings: Settings, threads: number): number {
+  const { name, path, pathId, key, where, limit, resume, retryFailed, shard } = settings;
+  if (resume || retryFailed || (name ?? path ?? pathId ?? key ?? where ?? limit ?? shard) !== undefined) return 0;
+  const most = threads - 1;
   const pending = [...paths];
   const given = new Set(paths);
   let bytes = 0;
@@ -39,12 +41,16 @@ export function earlyWorkerCount(paths: string[], flags: RunFlags): number {
   return Math.min(most, Math.floor(bytes / BYTES_PER_EARLY_THREAD));
 }
 
-function mostThreads(paths: string[], { jobs }: RunFlags): number {
-  // A pipe can be read only once.
-  return paths.every(canBeReadAgain) ? (jobs ?? availableParallelism()) : 1;
+/** There is only one thread unless a worker can open the same input in the same way. */
+export function mostThreads({ paths, load }: WorkerInput, jobs: number | undefined): number {
+  const layouts = [load.typeTrees ?? [], load.assemblies ?? []].flat();
+  // A function or a stream cannot be copied to a worker, and a pipe can be read only once.
+  const canBeShared = !load.blockCodec && [...paths, ...layouts].every(canBeReadAgain);
+  return canBeShared && workerFile() ? (jobs ?? availableParallelism()) : 1;
 }
 
-function canBeReadAgain(path: string): boolean {
+function canBeReadAgain(path: unknown): boolean {
+  if (typeof path !== "string") return false;
   if (!existsSync(path)) return true;
   const stats = statSync(path);
   return stats.isFile() || stats.isDirectory();

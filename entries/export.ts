@@ -1,0 +1,9 @@
+export {
+  type ExportAllOptions,
+  type ExportPlan,
+  type ExportProgress,
+  exportAll,
+  type ManifestEntry,
+  type ManifestFile,
+  type Shard,
+} from "@unity-asset-kit/export";

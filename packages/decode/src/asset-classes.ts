@@ -1,0 +1,78 @@
+// How each class is exported and imported. A class that is not listed here is exported as JSON.
+
+import type { UnityObject, WarningOptions } from "@unity-asset-kit/core";
+import type { AudioOptions } from "./audio/decode-audio";
+import type { ExportedFile, ExportKind } from "./exported-file";
+import { inObject } from "./in-object";
+import type { SpriteOptions } from "./sprite/decode-sprite";
+import { fontFiles, heightmapFiles, textFiles, videoFiles } from "./stored-files";
+import type { TextureOptions } from "./texture/read-level";
+
+/**
+ * The options of the decoders. Each applies only to its own classes, so one set serves for any object.
+ *
+ * @example
+ * await exportObject(object, { pad: true, vorbis: "wav" });
+ */
+export interface ExportOptions extends WarningOptions, AudioOptions, SpriteOptions, Omit<TextureOptions, "layer"> {
+  /** In place of the usual files: the object's fields as JSON, or its own bytes. */
+  as?: "json" | "raw";
+  /** For meshes and models. The default is `"glb"`. */
+  modelFormat?: "glb" | "obj";
+}
+
+/** The name of an importer. The code of each is in the package `patch`, whose `IMPORTERS` must list them all. */
+export type ImportKind = "audio" | "font" | "image" | "text";
+
+type Exporter = (object: UnityObject, options: ExportOptions) => ExportedFile[] | Promise<ExportedFile[]>;
+
+interface AssetClass {
+  kind: ExportKind;
+  files: Exporter;
+  /** The importer that puts an edited file back. Without one, only the object's fields can be edited. */
+  importer?: ImportKind;
+  /** The class is exported when no class is asked for. */
+  isMedia?: boolean;
+  /** An object that gives no file is exported as JSON, and is not skipped. */
+  isJsonIfEmpty?: boolean;
+}
+
+// Each decoder is loaded when its first object comes.
+const texture: Exporter = async (object, options) => (await import("./image-files")).textureFiles(object, options);
+const sprite: Exporter = async (object, options) => (await import("./image-files")).spriteFiles(object, options);
+const audio: Exporter = async (object, options) => (await import("./audio/decode-audio")).decodeAudio(object, options);
+const model: Exporter = async (object, { modelFormat, onWarning }) =>
+  (await import("./model/export-model")).exportModel(object, { format: modelFormat, onWarning });
+const shader: Exporter = async (object) => {
+  const { shaderFiles } = await import("./shader/export-shader");
+  return inObject(object, () => shaderFiles(object.name, object.read(), object.file.limits));
+};
+const stored =
+  (read: (object: UnityObject) => ExportedFile[]): Exporter =>
+  (object) =>
+    inObject(object, () => read(object));
+
+export const ASSET_CLASSES: ReadonlyMap<string, AssetClass> = new Map<string, AssetClass>([
+  ["Texture2D", { kind: "image", files: texture, importer: "image", isMedia: true }],
+  ["Cubemap", { kind: "image", files: texture, isMedia: true }],
+  ["Texture2DArray", { kind: "image", files: texture, isMedia: true }],
+  ["CubemapArray", { kind: "image", files: texture, isMedia: true }],
+  ["Texture3D", { kind: "image", files: texture, isMedia: true }],
+  ["Sprite", { kind: "image", files: sprite, importer: "image", isMedia: true }],
+  ["AudioClip", { kind: "audio", files: audio, importer: "audio", isMedia: true }],
+  ["VideoClip", { kind: "video", files: stored(videoFiles), isMedia: true }],
+  ["MovieTexture", { kind: "video", files: stored(videoFiles), isMedia: true }],
+  ["Mesh", { kind: "model", files: model, isMedia: true }],
+  ["GameObject", { kind: "model", files: model, isJsonIfEmpty: true }],
+  ["MeshRenderer", { kind: "model", files: model, isJsonIfEmpty: true }],
+  ["SkinnedMeshRenderer", { kind: "model", files: model, isJsonIfEmpty: true }],
+  ["Font", { kind: "font", files: stored(fontFiles), importer: "font", isMedia: true, isJsonIfEmpty: true }],
+  ["TextAsset", { kind: "text", files: stored(textFiles), importer: "text", isMedia: true }],
+  ["Shader", { kind: "shader", files: shader }],
+  ["TerrainData", { kind: "heightmap", files: stored(heightmapFiles) }],
+]);
+
+/** The classes that hold media, fonts and text. */
+export const MEDIA_TYPES: readonly string[] = [...ASSET_CLASSES].flatMap(([type, { isMedia }]) =>
+  isMedia ? type : [],
+);

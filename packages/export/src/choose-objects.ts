@@ -1,0 +1,45 @@
+import { UnityError, type UnityObject } from "@unity-asset-kit/core";
+import { MEDIA_TYPES } from "@unity-asset-kit/decode";
+import type { Environment } from "@unity-asset-kit/environment";
+import { type Batch, batchesOf, shardOf } from "./batches";
+import type { History } from "./destination";
+import type { ManifestEntry } from "./manifest";
+import { describeNoMatch } from "./no-match";
+import { recordedOptions, type Settings } from "./options";
+
+/** The objects that the filters ask for. It is an error if a filter matches nothing. */
+export function chooseObjects(env: Environment, settings: Settings): UnityObject[] {
+  const { all, type, name, path, pathId, key, where, limit } = settings;
+  const anyClass = all || (type ?? pathId ?? key) !== undefined;
+  const objects = env.find({ type: anyClass ? type : MEDIA_TYPES, name, path, pathId, key, where, limit });
+  if (objects.length > 0 || limit === 0) return objects;
+  const isFiltered = (type ?? pathId ?? key ?? name ?? path ?? where) !== undefined;
+  // A bundle of prefabs is no failure in a loop over a game's bundles.
+  if (!isFiltered && env.objects.length > 0) return objects;
+  const hint = anyClass || !isFiltered ? "" : "; without --type or --all, only media, fonts and text are exported";
+  throw new UnityError("NOT_FOUND", describeNoMatch(env) + hint);
+}
+
+/** The batches that are left after `shard`, `resume` and `retryFailed`, and the earlier entries that stay as they are. */
+export function dueBatches(
+  objects: readonly UnityObject[],
+  settings: Settings,
+  history: History | undefined,
+): { batches: Batch[]; earlier: ManifestEntry[] } {
+  const { shard, resume, retryFailed } = settings;
+  const recorded = recordedOptions(settings);
+  const earlier: ManifestEntry[] = [];
+  const isDue = ({ key }: UnityObject): boolean => {
+    const last = history?.last(key);
+    if (last?.status === "failed" && retryFailed) return true;
+    if (resume ? !history?.isDone(key, recorded) : !retryFailed) return true;
+    if (last) earlier.push(last);
+    return false;
+  };
+  const all = batchesOf(objects);
+  const batches = (shard ? shardOf(all, shard) : all).flatMap((batch): Batch[] => {
+    const left = batch.objects.filter(isDue);
+    return left.length > 0 ? [{ objects: left, cost: (batch.cost * left.length) / batch.objects.length }] : [];
+  });
+  return { batches, earlier };
+}

@@ -1,0 +1,113 @@
+import { existsSync } from "node:fs";
+import { Worker } from "node:worker_threads";
+import { messageOf, type Warning } from "@unity-asset-kit/core";
+import { type Environment, type LoadOptions, OutputFolder } from "@unity-asset-kit/environment";
+import type { Run } from "../destination";
+import { isStopped, type Job, type Outcome, stop, type WriteFile, work } from "../job";
+import type { Names } from "../output-names";
+
+export interface WorkerInput {
+  paths: string[];
+  load: LoadOptions;
+}
+
+export interface FolderJob extends Job {
+  outDir: string;
+  /** The inputs that must not be written over. */
+  protectedPaths: string[];
+}
+
+export interface WorkerMessage {
+  outcome: Outcome;
+  /** The new warnings of the worker's environment. */
+  warnings: Warning[];
+}
+
+interface Thread {
+  worker: Worker;
+  /** With the reason, if it crashed. */
+  ended: Promise<string | undefined>;
+}
+
+/**
+ * The build puts one worker beside the ESM build, the CommonJS build and the command. It is missing where a program has
+ * bundled this library into its own code.
+ */
+export function workerFile(): URL | undefined {
+  const here: string | undefined = import.meta.url;
+  const file = here?.startsWith("file:") ? new URL("./export-worker.cjs", here) : undefined;
+  return file && existsSync(file) ? file : undefined;
+}
+
+export function writerFor({ outDir, protectedPaths }: FolderJob): WriteFile {
+  const folder = new OutputFolder(outDir, protectedPaths);
+  return (path, data) => folder.writeClaimed(path, [data]);
+}
+
+/** They load the input while this thread loads and plans. If that fails, they do not keep the process alive. */
+export function startThreads(count: number, workerData: WorkerInput): Thread[] {
+  // A worker inherits the flags of `node`, and refuses to run a file under the one that goes with --eval.
+  const execArgv = process.execArgv.some((flag) => flag.startsWith("--input-type")) ? [] : undefined;
+  return Array.from({ length: count }, () => {
+    const worker = new Worker(workerFile() as URL, { workerData, execArgv });
+    worker.unref();
+    let crash: string | undefined;
+    worker.on("error", (error) => {
+      crash = `a worker thread ended: ${messageOf(error)}; try fewer --jobs`;
+    });
+    return { worker, ended: new Promise((resolve) => worker.once("exit", () => resolve(crash))) };
+  });
+}
+
+/**
+ * Works on this thread and the others, until the job is done or stopped. No file is then half written.
+ * The others begin while `settleNames` runs.
+ */
+export async function runJob(
+  env: Environment,
+  job: FolderJob,
+  threads: Thread[],
+  settleNames: () => Names,
+  listener: Pick<Run, "onOutcome" | "onThreadWarning">,
+): Promise<void> {
+  for (const { worker } of threads) worker.postMessage(job);
+  const names = settleNames();
+  const open = new Map(job.batches.flat().map((task) => [task.key, task]));
+  const faults: unknown[] = [];
+  let crash = "";
+  const stopWith = (fault: unknown): void => {
+    faults.push(fault);
+    stop(job);
+  };
+  const report = (outcome: Outcome): void => {
+    open.delete(outcome.entry.key);
+    // A worker that is still loading is not waited for.
+    if (open.size === 0) for (const { worker } of threads) void worker.terminate();
+    try {
+      listener.onOutcome(outcome);
+    } catch (error) {
+      stopWith(error);
+    }
+  };
+  const exits = threads.map(async ({ worker, ended }) => {
+    worker.ref();
+    worker.postMessage(names);
+    worker.on("message", ({ outcome, warnings }: WorkerMessage) => {
+      for (const warning of warnings) listener.onThreadWarning(warning);
+      report(outcome);
+    });
+    const reason = await ended;
+    if (!reason) return;
+    crash = reason;
+    listener.onThreadWarning({ code: "LIMIT", message: reason });
+  });
+  await work(env, job, Promise.resolve(names), writerFor(job), report).catch(stopWith);
+  await Promise.all(exits);
+  if (!isStopped(job)) {
+    for (const { key, type } of open.values()) {
+      const error = { code: "INTERNAL", message: `${key} (${type}): ${crash}` };
+      report({ entry: { key, type, status: "failed", files: [], error }, warnings: [] });
+    }
+  }
+  if (faults.length > 0) throw faults[0];
+}

@@ -1,0 +1,12 @@
+export { exportAll } from "./export-all";
+export {
+  isManifestName,
+  MANIFEST_HEADER,
+  type ManifestEntry,
+  type ManifestFile,
+  manifestLine,
+  manifestName,
+  parseManifest,
+} from "./manifest";
+export { describeNoMatch } from "./no-match";
+export type { ExportAllOptions, ExportPlan, ExportProgress, Shard } from "./options";

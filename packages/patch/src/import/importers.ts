@@ -1,0 +1,50 @@
+// The code of each importer that `ASSET_CLASSES` names.
+
+import type { UnityObject, WarningOptions } from "@unity-asset-kit/core";
+import { ASSET_CLASSES, type ImportKind } from "@unity-asset-kit/decode";
+import type { ManifestEntry } from "@unity-asset-kit/export";
+import { importAudio } from "./import-audio";
+import { importBytes } from "./import-bytes";
+import { importImage } from "./import-image";
+import { isFont, isPng, isWav } from "./signatures";
+
+interface Importer {
+  run(object: UnityObject, bytes: Uint8Array, options: WarningOptions): void;
+  /** Tells the importer's files by their content. It is left out where any file will do. */
+  recognises?(bytes: Uint8Array): boolean;
+  /** An object's own bytes could pass `recognises` by chance, so it is trusted only for the importer's own classes. */
+  hasWeakSignature?: boolean;
+  /** Why a file that was exported and then edited cannot be put back, if it cannot. */
+  refusal?(entry: ManifestEntry, bytes: Uint8Array): string | undefined;
+}
+
+export const IMPORTERS: Readonly<Record<ImportKind, Importer>> = {
+  image: {
+    run: importImage,
+    recognises: isPng,
+    refusal({ options }, bytes) {
+      if (options?.mip > 0) return "it is a smaller mip level; export it again without --mip";
+      if (options?.swizzle !== undefined) return "an import cannot follow --swizzle or --no-swizzle";
+      return isPng(bytes) ? undefined : "only PNG can be imported; save it as .png under the same name";
+    },
+  },
+  audio: {
+    run: importAudio,
+    recognises: isWav,
+    refusal({ key, files }, bytes) {
+      if (files.length > 1) return `it is one of several sounds of ${key}, which cannot be imported singly`;
+      return isWav(bytes) ? undefined : "only WAV can be imported; save it as .wav under the same name";
+    },
+  },
+  font: { run: importBytes, recognises: isFont, hasWeakSignature: true },
+  text: { run: importBytes },
+};
+
+/** The importer that a file's content asks for. If the object is of another class, that importer will say so. */
+export function importerByContent(object: UnityObject, bytes: Uint8Array): ImportKind | undefined {
+  const own = ASSET_CLASSES.get(object.type)?.importer;
+  return (Object.keys(IMPORTERS) as ImportKind[]).find((kind) => {
+    const { recognises, hasWeakSignature } = IMPORTERS[kind];
+    return (kind === own || !hasWeakSignature) && recognises?.(bytes);
+  });
+}
