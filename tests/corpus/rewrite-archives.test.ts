@@ -13,7 +13,9 @@ const EDITED_SIZE = { lzma: 30_000, other: 1_000_000 };
 describeCorpus("real archives", () => {
   test("keep their bytes, and so their CRC, through the writer, and change only where they are edited", async () => {
     const edited = new Set<string>();
-    for (const { name, source, archive } of [...corpusFiles("bundles"), ...corpusFiles("players")]) {
+    for (const { name, source, archive } of ["bundles", "players", "games"].flatMap((group) => [
+      ...corpusFiles(group),
+    ])) {
       if (!archive) continue;
       const copy = joinPieces(await rewriteArchive(archive, source, forced(archive)), source);
       expect(Buffer.compare(allBytes(copy), allBytes(source)), name).toBe(0);

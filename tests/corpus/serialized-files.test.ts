@@ -11,8 +11,16 @@ import { allBytes } from "../samples/archive-context";
 import { describeCorpus } from "./corpus";
 import { corpusFiles } from "./corpus-files";
 
+// A file that is written anew has no bytes outside its objects but their alignment. These two files do.
+const WITH_SPARE_BYTES = [
+  // There are 67,088 unused bytes between two objects.
+  "games/2020.3-ios/data.unity3d/Resources/unity_builtin_extra",
+  // Four bytes of padding follow the last object.
+  "games/6000.0-switch/sharedassets13.assets",
+];
+
 describeCorpus("real SerializedFiles", () => {
-  test.each(["serialized", "players", "bundles", "projects"])(
+  test.each(["serialized", "players", "bundles", "projects", "games"])(
     "of %s parse, and rewrite to the same bytes",
     (folder) => {
       const trees = new TreeCache();
@@ -34,7 +42,7 @@ describeCorpus("real SerializedFiles", () => {
         const objects = file.objects.map((entry) => ({ ...entry, data: source.read(entry.offset, entry.size) }));
         if (!sameBytes(writeSerializedFile({ ...file, objects }), allBytes(source))) changed.push(name);
       }
-      expect(changed).toEqual([]);
+      expect(changed).toEqual(WITH_SPARE_BYTES.filter((name) => name.startsWith(folder)));
       expect(count).toBeGreaterThan(0);
     },
   );

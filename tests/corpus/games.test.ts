@@ -1,0 +1,110 @@
+import { readdirSync } from "node:fs";
+import { decodeTexture } from "@unity-asset-kit/decode";
+import { Environment } from "@unity-asset-kit/environment";
+import { expect, onTestFinished, test } from "vitest";
+import { writeBack } from "../samples/write-back";
+import { corpusPath, describeCorpus } from "./corpus";
+
+const SCRIPTS = "partial MonoBehaviour";
+const mismatched = (counts: Record<string, number>) =>
+  Object.fromEntries(Object.entries(counts).map(([type, count]) => [`LAYOUT_MISMATCH ${type}`, count]));
+
+// Each set has the number of objects that UnityPy 1.25.2 lists, and the known gaps in what we read. The gaps must
+// match exactly, so lower them here when you close one. The sets have no DLLs, so their scripts stay partial.
+const GAMES: [set: string, objects: number, gaps: Record<string, number>][] = [
+  ["2019.3-alpha", 1376, { [SCRIPTS]: 125, NO_LAYOUT: 1, ...mismatched({ Light: 2, Shader: 1 }) }],
+  ["2020.3-ios", 2783, { [SCRIPTS]: 369, NO_LAYOUT: 12 }],
+  ["5.5-humanoid", 1053, { [SCRIPTS]: 30, NO_LAYOUT: 29 }],
+  ["6000.0-diced", 42, {}],
+  ["6000.0-switch", 487, { [SCRIPTS]: 155 }],
+  ["6000.0-textureless-sprite", 2041, { [SCRIPTS]: 65 }],
+  ["6000.5-windows", 4945, { [SCRIPTS]: 222, NO_LAYOUT: 25 }],
+  ["localization-bin", 22, {}],
+  ["localization-json", 41, {}],
+  ["settings/2018.1.0", 22, { NO_LAYOUT: 16 }],
+  ["settings/2018.2.12", 22, { NO_LAYOUT: 16 }],
+  ["settings/2019.3.0a2", 19, { NO_LAYOUT: 13 }],
+  ["settings/2021.3.19", 18, { NO_LAYOUT: 12 }],
+  ["settings/2021.3.6c1", 19, { NO_LAYOUT: 13, ...mismatched({ BuildSettings: 1 }) }],
+  ["settings/2022.3.25", 18, { NO_LAYOUT: 12 }],
+  ["settings/5.3.3", 18, { NO_LAYOUT: 12 }],
+  ["settings/5.4.0", 21, { NO_LAYOUT: 15 }],
+  ["settings/6000.0.62", 19, { NO_LAYOUT: 13 }],
+  ["settings/6000.3.19", 20, { NO_LAYOUT: 14 }],
+  [
+    "tuanjie-48",
+    153,
+    {
+      [SCRIPTS]: 39,
+      NO_LAYOUT: 16,
+      ...mismatched({ BuildSettings: 1, Light: 1, MeshRenderer: 1, ReflectionProbe: 1 }),
+    },
+  ],
+  [
+    "tuanjie-62",
+    1232,
+    {
+      [SCRIPTS]: 25,
+      NO_LAYOUT: 15,
+      ...mismatched({ BuildSettings: 1, Cubemap: 1, Light: 1, MeshRenderer: 4, Texture2D: 9 }),
+    },
+  ],
+];
+
+async function load(set: string) {
+  const env = await Environment.load(corpusPath("games", set));
+  onTestFinished(() => env.close());
+  return env;
+}
+
+describeCorpus("parts of shipped games", () => {
+  test("every set is tested", () => {
+    const settings = readdirSync(corpusPath("games/settings")).map((name) => `settings/${name}`);
+    const sets = readdirSync(corpusPath("games")).flatMap((name) => (name === "settings" ? settings : name));
+    expect(GAMES.map(([set]) => set).sort()).toEqual(sets.sort());
+  });
+
+  test.each(GAMES)("%s lists whole, and what it reads writes back unchanged", async (set, objects, gaps) => {
+    const env = await load(set);
+    expect(env.objects).toHaveLength(objects);
+    expect(writeBack(env)).toEqual({ changed: [], gaps });
+  });
+
+  // Our layout lacks one of Tuanjie's fields, and these textures fit it by accident, so writing them back does not
+  // show the fault. No texture has zero levels. When the layout is corrected, expect none here.
+  test("known gap: 14 textures of Tuanjie are read with shifted fields", async () => {
+    const misread = (await load("tuanjie-62")).ofType("Texture2D").filter((texture) => {
+      try {
+        return texture.read().m_MipCount === 0;
+      } catch (error) {
+        expect(error.code).toBe("LAYOUT_MISMATCH");
+        return false;
+      }
+    });
+    expect(misread).toHaveLength(14);
+  });
+
+  // The atlas records where each sprite is, so this needs no other decoder.
+  test("the visible pixels of a tiled Switch atlas lie inside the rectangles that Unity packed", async () => {
+    const env = await load("6000.0-switch");
+    const texture = env.ofType("Texture2D").find(({ name }) => name.startsWith("sactx-"));
+    const rectangles = env
+      .ofType("SpriteAtlas")
+      .flatMap((atlas) => atlas.read().m_RenderDataMap.map(([, data]) => data))
+      .filter((data) => data.texture.m_PathID === texture.pathId)
+      .map((data) => data.textureRect);
+    const strayPixels = ({ width, height, data }: ReturnType<typeof decodeTexture>) => {
+      const visible = Uint8Array.from({ length: width * height }, (_, at) => Number(data[at * 4 + 3] > 127));
+      expect(visible.includes(1)).toBe(true);
+      for (const { x, y, width: across, height: up } of rectangles) {
+        for (let row = Math.floor(y); row < y + up; row++) {
+          const start = (height - 1 - row) * width;
+          visible.fill(0, start + Math.floor(x), start + Math.ceil(x + across));
+        }
+      }
+      return visible.reduce((sum, each) => sum + each, 0);
+    };
+    expect(strayPixels(decodeTexture(texture))).toBe(0);
+    expect(strayPixels(decodeTexture(texture, { swizzle: false }))).toBeGreaterThan(10_000);
+  });
+});
