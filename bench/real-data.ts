@@ -1,13 +1,10 @@
-import { existsSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { readArchive } from "@unity-asset-kit/binary";
 import { decodeLz4 } from "@unity-asset-kit/compression";
 import { ByteReader, ByteWriter } from "@unity-asset-kit/core";
+import { productionBuild } from "../tests/production/builds";
 import { cached, Unavailable } from "./cache";
-import { runInstaller } from "./peers";
-
-const GAME_PACKAGE = "@dcl/unity-renderer@1.0.10896";
-const GAME_TARBALL = "dcl-unity-renderer-1.0.10896.tgz";
 
 export function corpus(name: string): string {
   const folder = process.env.UNITY_CORPUS;
@@ -16,17 +13,11 @@ export function corpus(name: string): string {
   return resolve(folder, name);
 }
 
-export function unityData(): Promise<string> {
-  return cached("unity.data", (path) => {
-    const folder = mkdtempSync(path);
-    try {
-      runInstaller(["npm", "pack", "--silent", "--pack-destination", folder, GAME_PACKAGE]);
-      runInstaller(["tar", "-xzf", join(folder, GAME_TARBALL), "-C", folder, "package/unity.data"]);
-      renameSync(join(folder, "package/unity.data"), path);
-    } finally {
-      rmSync(folder, { recursive: true });
-    }
+export async function unityData(): Promise<string> {
+  const folder = await productionBuild("renderer").catch((error: Error) => {
+    throw new Unavailable(error.message);
   });
+  return join(folder, "unity.data");
 }
 
 /** The LZ4 bundle inside `unity.data`. */

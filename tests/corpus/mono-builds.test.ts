@@ -7,7 +7,8 @@ import { readValue } from "@unity-asset-kit/binary";
 import { bufferSource, DEFAULT_LIMITS, parseUnityVersion, type TypeTreeNode, UnityError } from "@unity-asset-kit/core";
 import { Environment } from "@unity-asset-kit/environment";
 import { builtinLayout } from "@unity-asset-kit/layouts";
-import { describe, expect, it } from "vitest";
+import { expect, it } from "vitest";
+import { describeGiven } from "../skips/describe-given";
 
 const root = process.env.UNITY_MONO_BUILDS;
 const builds = root ? readdirSync(root).map((name) => join(root, name)) : [];
@@ -43,7 +44,9 @@ function lines(node: TypeTreeNode, indent = ""): string[] {
 
 const scriptLines = (tree: TypeTreeNode, skip: number) => tree.children.slice(skip).flatMap((child) => lines(child));
 
-describe.skipIf(!root)("Mono builds", () => {
+const describeMono = describeGiven("mono-builds", root, "UNITY_MONO_BUILDS does not name a folder of Mono games");
+
+describeMono("Mono builds", () => {
   it("reads every MonoBehaviour whose assembly is there to its last byte", async () => {
     expect(builds).not.toEqual([]);
     for (const build of builds) {

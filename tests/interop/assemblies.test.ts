@@ -3,13 +3,14 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { ScriptLayouts } from "@unity-asset-kit/assemblies";
 import { bufferSource, DEFAULT_LIMITS, parseUnityVersion } from "@unity-asset-kit/core";
-import { describe, expect, it } from "vitest";
+import { expect, it } from "vitest";
 import { failureOf } from "../samples/failure";
 import { compile, scriptPath } from "../samples/scripts/compile";
 import { tempFolder } from "../samples/temp-folder";
+import { describeGiven } from "../skips/describe-given";
 
 const hasCompiler = !spawnSync("mcs", ["--version"]).error;
-if (!hasCompiler && process.env.CI) throw new Error("mcs, of Debian's mono-mcs, is needed");
+const describeCompiler = describeGiven("mcs", hasCompiler, "mcs, of Debian's mono-mcs, is not installed");
 
 function treeOf(paths: string[], name: string, ns = "") {
   const files = paths.map((path) => ({ name: path, open: () => bufferSource(readFileSync(path)) }));
@@ -26,7 +27,7 @@ function build(assembly: string, source: string, ...references: string[]) {
   return compile(folder, assembly, join(folder, "source.cs"), ...references.map((path) => `-r:${path}`));
 }
 
-describe.skipIf(!hasCompiler)("assemblies that mcs compiles", () => {
+describeCompiler("assemblies that mcs compiles", () => {
   it.each(["anycpu", "x64"])("gives the trees of the committed Game.dll for its source (%s)", (platform) => {
     const folder = tempFolder();
     const engine = compile(folder, "UnityEngine", scriptPath("Engine.cs"));

@@ -1,14 +1,14 @@
 import { execFileSync } from "node:child_process";
-import { describe } from "vitest";
+import { describeGiven } from "../skips/describe-given";
 
 const python = process.env.UNITY_PYTHON;
 
-if (!python && process.env.CI) {
-  throw new Error("UNITY_PYTHON must name a Python that has the packages of tests/interop/requirements.txt");
-}
-
 /** A suite that is reported as skipped without `UNITY_PYTHON`. Run Python inside tests only: the body still runs. */
-export const describePython = describe.skipIf(!python);
+export const describePython = describeGiven(
+  "python",
+  python,
+  "UNITY_PYTHON does not name a Python with the packages of tests/interop/requirements.txt",
+);
 
 /** Runs a `.py` file, or else Python source, and returns what it prints. A failure throws, with the traceback. */
 export function runPython(script: string, args: string[] = [], input?: string | Uint8Array): string {

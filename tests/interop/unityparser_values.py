@@ -15,7 +15,7 @@ def document(entry):
 for path in sys.stdin.read().splitlines():
     try:
         entries = UnityDocument.load_yaml(path).entries
-    except Exception:
+    except Exception:  # noqa: BLE001 (a file that unityparser cannot load, for any reason, is left out)
         print("null")
     else:
         print(json.dumps([document(entry) for entry in entries], default=str))
