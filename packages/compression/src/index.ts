@@ -1,4 +1,4 @@
-export { decodeBrotli, decodeBrotliStart, encodeBrotliBlocks } from "#brotli";
+export { decodeBrotli, decodeBrotliStart, encodeBrotliBlocks, isBrotliLoaded, loadBrotli } from "#brotli";
 export { crc32 } from "#crc32";
 export { deflate, inflate, inflateStart } from "#deflate";
 export { gunzipChunks, gzipChunks } from "#gzip-stream";
@@ -8,5 +8,5 @@ export { GZIP_SIGNATURE, gzip, gzipBody, gzipStart, readGzip } from "./deflate/g
 export { borrowDecodedLz4, decodeLz4, encodeLz4 } from "./lz4/lz4";
 export { encodeLzma } from "./lzma/lzma-encoder";
 export { LZMA_PROPERTIES_SIZE } from "./lzma/lzma-format";
-export { CodecPending, decodePrefix, MAX_DEFLATE_RATIO, OversizedStream } from "./stream-codec";
+export { decodePrefix, MAX_DEFLATE_RATIO, OversizedStream } from "./stream-codec";
 export { itemsOf, streamOf } from "./web-streams";

@@ -9,7 +9,6 @@ import * as browserBrotli from "./brotli/brotli";
 import * as nodeBrotli from "./brotli/brotli.node.js";
 import * as browserDeflate from "./deflate/deflate";
 import * as nodeDeflate from "./deflate/deflate.node.js";
-import { CodecPending } from "./stream-codec";
 
 // The build turns this import into the file's bytes.
 vi.mock("brotli-dec-wasm/web/bg.wasm", () => ({
@@ -56,11 +55,7 @@ describe("Brotli", () => {
   const compress = (data: Uint8Array) => brotliCompressSync(data, { params: { [constants.BROTLI_PARAM_QUALITY]: 6 } });
   const stream = compress(small);
 
-  beforeAll(async () => {
-    const pending = await (async () => browserBrotli.decodeBrotli(stream, Infinity))().catch((error) => error);
-    expect(pending).toBeInstanceOf(CodecPending);
-    await pending.ready;
-  });
+  beforeAll(browserBrotli.loadBrotli);
 
   describe.each([
     ["Node", nodeBrotli],

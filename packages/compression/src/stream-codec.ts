@@ -35,28 +35,5 @@ export function decodePrefix(
   }
 }
 
-/**
- * Thrown by a synchronous call whose codec is still being downloaded, which happens only in browsers.
- *
- * @example
- * try {
- *   return openArchive(source, context);
- * } catch (error) {
- *   if (!(error instanceof CodecPending)) throw error;
- *   await error.ready;
- *   return openArchive(source, context);
- * }
- */
-export class CodecPending extends Error {
-  override readonly name = "CodecPending";
-  /** Resolves when the call can be repeated; rejects with a `UnityError` if the codec cannot be loaded. */
-  readonly ready: Promise<void>;
-
-  constructor(codec: string, ready: Promise<void>) {
-    super(`the ${codec} decoder is still loading: await this error's \`ready\`, then try again`);
-    this.ready = ready;
-  }
-}
-
 /** No byte of a deflate stream gives more bytes than this. */
 export const MAX_DEFLATE_RATIO: number = 1032;

@@ -16,6 +16,7 @@ export * from "./model/class-ids";
 export type { ClassValues } from "./model/class-values.generated";
 export * from "./model/file-set";
 export * from "./model/loose-values";
+export * from "./model/reference-kind";
 export * from "./model/tree-builder";
 export * from "./model/type-tree";
 export * from "./model/unity-object";

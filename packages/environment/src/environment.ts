@@ -1,14 +1,14 @@
-import type { ObjectOf, UnityError, UnityFile, UnityObject, Warning } from "@unity-asset-kit/core";
-import type { Container } from "./container/container";
+import { type ObjectOf, UnityError, type UnityFile, type UnityObject, type Warning } from "@unity-asset-kit/core";
+import type { Container } from "./container/container-index";
 import type { FileNode } from "./files/file-node";
-import { loadInputs } from "./files/load-inputs";
 import type { Input } from "./input/input";
-import { Lookup } from "./lookup";
+import { loadInputs } from "./load-inputs";
 import type { LoadOptions } from "./options";
-import type { ProjectAssets } from "./projects/assets";
-import { filterObjects, isOfType, type Query, toPathId } from "./query";
+import { Parts } from "./parts";
+import type { ProjectAssets } from "./projects/project";
+import { Lookup } from "./query/lookup";
+import { filterObjects, isOfType, type Query, toPathId } from "./query/query";
 import type { SaveOptions, SaveResult, SaveToMemoryOptions, SaveToMemoryResult } from "./save/options";
-import { Store } from "./store";
 
 /**
  * A set of Unity files whose objects can refer to each other.
@@ -19,12 +19,12 @@ import { Store } from "./store";
  * env.close();
  */
 export class Environment {
-  readonly #store: Store;
+  readonly #parts: Parts;
   readonly #lookup: Lookup;
 
   private constructor(options: LoadOptions) {
-    this.#store = new Store(options);
-    this.#lookup = new Lookup(this.#store);
+    this.#parts = new Parts(options);
+    this.#lookup = new Lookup(this.#parts.files, this.#parts.context.derived);
   }
 
   /** Opens files and folders, telling each file's kind by its content. Only their tables are read. */
@@ -41,8 +41,8 @@ export class Environment {
 
   /** Opens more files, with the options of `load`. If it fails, nothing is added. */
   async add(inputs: Input | readonly Input[]): Promise<void> {
-    this.#store.checkOpen();
-    await loadInputs(this.#store, Array.isArray(inputs) ? inputs : [inputs as Input]);
+    this.#parts.context.checkOpen();
+    await loadInputs(this.#parts, Array.isArray(inputs) ? inputs : [inputs as Input]);
   }
 
   /** The objects of all `files`, in the order of their tables. */
@@ -52,26 +52,26 @@ export class Environment {
 
   /** The files of the inputs that hold objects. Files opened only to resolve a pointer are not among them. */
   get files(): readonly UnityFile[] {
-    return this.#store.files;
+    return this.#parts.files.listed;
   }
 
   /** The Unity files that were given or found in folders, each with the files nested in it. */
   get inputs(): readonly FileNode[] {
-    return this.#store.inputs;
+    return this.#parts.files.inputs;
   }
 
   /** Faults that did not stop the work. Reading may add to them. */
   get warnings(): readonly Warning[] {
-    return this.#store.warnings.list;
+    return this.#parts.context.warnings.list;
   }
 
   get container(): Container {
-    return this.#store.container;
+    return this.#parts.container;
   }
 
   /** The assets of a project, by GUID and by path. Empty for a built game. */
   get assets(): ProjectAssets {
-    return this.#store.projects.assets;
+    return this.#parts.projects.assets;
   }
 
   /** The objects of these classes, typed by their names. */
@@ -82,10 +82,7 @@ export class Environment {
 
   /** The objects that meet a query. */
   find(query: Query): UnityObject[] {
-    const onFault = (error: UnityError): void => {
-      if (this.#store.options.strict) throw error;
-      this.#store.warnings.add(error);
-    };
+    const onFault = (error: UnityError): void => this.#parts.context.tolerate(error);
     if (query.key === undefined) return filterObjects(this.objects, query, onFault);
     return filterObjects([...new Set([query.key].flat().flatMap((key) => this.byKey(key) ?? []))], query, onFault);
   }
@@ -100,19 +97,37 @@ export class Environment {
     return this.#lookup.byKey(key);
   }
 
+  /**
+   * Runs `action` and gives its result. If it throws or rejects, every write, addition and removal that was made
+   * while it ran is undone, and the error is passed on. Removed objects come back as the same objects.
+   *
+   * Transactions may be nested. Loading and saving are not undone. If an async transaction ends while one that began
+   * after it is still running, both are undone and fail with `INVALID_ARGUMENT`.
+   *
+   * @example
+   * await env.transaction(async () => {
+   *   for (const text of env.ofType("TextAsset")) text.write({ ...text.read(), m_Script: await translate(text) });
+   * });
+   */
+  transaction<Result>(action: () => Result): Result {
+    this.#parts.context.checkOpen();
+    if (typeof action !== "function") throw new UnityError("INVALID_ARGUMENT", "transaction takes a function");
+    return this.#parts.edits.transaction(action);
+  }
+
   /** Writes the changed files, all of them or none. The environment and its objects stay usable. */
   async save(options: SaveOptions): Promise<SaveResult> {
-    return (await import("./save/save")).save(this.#store, options ?? {});
+    return (await import("./save/save")).save(this.#parts, options ?? {});
   }
 
   /** The bytes of the files that `save` would write. It needs no disk. */
   async saveToMemory(options: SaveToMemoryOptions = {}): Promise<SaveToMemoryResult> {
-    return (await import("./save/save")).saveToMemory(this.#store, options);
+    return (await import("./save/save")).saveToMemory(this.#parts, options);
   }
 
   /** Closes the files and frees the caches. Reading afterwards is a `CLOSED` error. */
   close(): void {
-    this.#store.close();
+    this.#parts.close();
   }
 
   [Symbol.dispose](): void {

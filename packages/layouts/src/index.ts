@@ -1,5 +1,5 @@
 export { builtinClassIds, builtinLayout, layoutChanges, layoutFromText, layoutVersions } from "./builtin";
 export { compareVersions } from "./notation/version-range";
 export { readTpk } from "./registry/tpk";
-export { readTreeRegistry, type TreeRegistry } from "./registry/tree-registry";
+export { loadTreeRegistry, type TreeRegistry } from "./registry/tree-registry";
 export { type EntryToWrite, jsonRegistryPieces } from "./registry/write-json-registry";

@@ -1,5 +1,5 @@
+export { type AddYamlObjectOptions, YamlFile, type YamlOptions } from "./file/yaml-file";
+export type { YamlHost } from "./file/yaml-host";
+export { YamlObject } from "./file/yaml-object";
 export { isUnityYaml, metaGuid } from "./file-text";
 export { createMeta, createYaml, parseYaml } from "./open";
-export { type AddYamlObjectOptions, YamlFile, type YamlOptions } from "./yaml-file";
-export type { YamlHost } from "./yaml-host";
-export { YamlObject } from "./yaml-object";

@@ -1,6 +1,6 @@
 import { type Fields, resolveLimits, UnityError } from "@unity-asset-kit/core";
 import { Emitter, isMapping, namesOf, styleOf } from "./emitter";
-import { YamlFile, type YamlOptions } from "./yaml-file";
+import { YamlFile, type YamlOptions } from "./file/yaml-file";
 
 /**
  * Opens a scene, prefab, asset or `.meta` file. Its documents are found now, and parsed when they are read.

@@ -77,7 +77,11 @@ test("documents are added, removed and pointed to", () => {
 test("the host is asked about other files, and told of changes", () => {
   const calls: unknown[] = [];
   const resolve = (guid: string, id: bigint) => void calls.push([guid, id]);
-  const [object] = new YamlFile(OLD, {}, { path: "A/a.mat", resolve, onChange: () => calls.push("changed") }).objects;
+  const [object] = new YamlFile(
+    OLD,
+    {},
+    { path: "A/a.mat", resolve, edits: { beforeWrite() {}, noteWrite: () => calls.push("changed") } },
+  ).objects;
   object.resolve({ fileID: 4, guid: "AB" });
   object.write(object.read());
   object.write({});

@@ -61,6 +61,12 @@ export function searchArchive(source: ByteSource, context: ArchiveContext): Arch
   return undefined;
 }
 
+/** Brotli has no signature, so any file that does not start as another archive may need its decoder. */
+export function mayBeBrotli(source: ByteSource): boolean {
+  const head = source.read(0, Math.min(HEAD_SIZE, source.length));
+  return !FORMATS.some(({ matches, open }) => open !== openBrotli && matches(head));
+}
+
 /** By the sizes that the tables state, so a refusal comes before the unpacking. Members that overlap each count. */
 function withinBudget(
   source: ByteSource,

@@ -1,9 +1,9 @@
-import { CodecPending } from "@unity-asset-kit/compression";
+import { loadBrotli } from "@unity-asset-kit/compression";
 import { type ByteSource, type Limits, resolveLimits, toSource, UnityError } from "@unity-asset-kit/core";
 import type { Archive, ArchiveContext, BlockCodec } from "./archive";
 import { BlockCache } from "./block-cache";
 import { parseDecryptKey } from "./bundle/decrypt-key";
-import { openArchive, searchArchive } from "./open-archive";
+import { mayBeBrotli, openArchive, searchArchive } from "./open-archive";
 
 /**
  * The load options that bear on archives; they mean what they do for `Environment.load`.
@@ -46,18 +46,8 @@ export function archiveContext({
 export async function readArchive(data: Uint8Array | ByteSource, options: ArchiveOptions = {}): Promise<Archive> {
   const source = toSource(data);
   const context = archiveContext(options);
-  const archive = await withCodecs(() => openArchive(source, context) ?? searchArchive(source, context));
+  if (mayBeBrotli(source)) await loadBrotli();
+  const archive = openArchive(source, context) ?? searchArchive(source, context);
   if (archive) return archive;
   throw new UnityError("NOT_UNITY", "the data is no bundle, WebFile, zip, gzip or Brotli file");
-}
-
-/** Runs `open`, and once more if a browser first had to download a codec. */
-export async function withCodecs<Result>(open: () => Result): Promise<Result> {
-  try {
-    return open();
-  } catch (error) {
-    if (!(error instanceof CodecPending)) throw error;
-    await error.ready;
-    return open();
-  }
 }

@@ -5,6 +5,13 @@ import { decodeWithZlib, zlib } from "../zlib-stream.node.js";
 const QUALITY = 6;
 const WINDOW_BITS = 22;
 
+/** Node has a decoder of its own, so there is nothing to load. */
+export function isBrotliLoaded(): boolean {
+  return true;
+}
+
+export async function loadBrotli(): Promise<void> {}
+
 export function decodeBrotli(input: Uint8Array, maxSize: number): Uint8Array {
   return decodeWithZlib("Brotli", zlib().brotliDecompressSync, input, maxSize, { chunkSize: 1 << 18 }).data;
 }

@@ -1,6 +1,6 @@
 import { type ByteSource, concatBytes, messageOf, type Piece, sliceSource, UnityError } from "@unity-asset-kit/core";
 import type { BrotliDecStream } from "brotli-dec-wasm/web";
-import { CodecPending, corruptStream, OversizedStream, truncatedStream } from "../stream-codec";
+import { corruptStream, OversizedStream, truncatedStream } from "../stream-codec";
 
 // Each step copies its input and output through the wasm memory, which never shrinks.
 const INPUT_STEP = 1 << 16;
@@ -15,7 +15,13 @@ let Decoder: typeof BrotliDecStream | undefined;
 /** Why WebAssembly cannot be used here. Unlike a failed download, that will not change. */
 let refusal: { cause: unknown } | undefined;
 
-async function loadDecoder(): Promise<void> {
+export function isBrotliLoaded(): boolean {
+  return Decoder !== undefined || refusal !== undefined;
+}
+
+/** Browsers download the decoder, so this must be awaited before the first stream is decoded. */
+export async function loadBrotli(): Promise<void> {
+  if (isBrotliLoaded()) return;
   const { instantiateBrotli } = await import("./brotli-wasm").catch((cause: unknown) => {
     throw new UnityError("IO", `the Brotli decoder did not load (${messageOf(cause)})`, { cause });
   });
@@ -38,7 +44,7 @@ function decodeStep(decoder: BrotliDecStream, input: Uint8Array): { output: Uint
 }
 
 function decodeSteps(input: Uint8Array, maxSize: number): { chunks: Uint8Array[]; finished: boolean } {
-  if (!Decoder) throw new CodecPending("Brotli", loadDecoder());
+  if (!Decoder) throw new UnityError("UNSUPPORTED", "Brotli was met where its decoder cannot be downloaded");
   const decoder = new Decoder();
   const chunks: Uint8Array[] = [];
   try {
@@ -56,7 +62,7 @@ function decodeSteps(input: Uint8Array, maxSize: number): { chunks: Uint8Array[]
   }
 }
 
-/** Decodes the stream that `input` starts with. Throws `CodecPending` until the decoder is loaded. */
+/** Decodes the stream that `input` starts with. */
 export function decodeBrotli(input: Uint8Array, maxSize: number): Uint8Array {
   if (refusal) {
     const reason = `Brotli needs WebAssembly, which was refused (${messageOf(refusal.cause)})`;
@@ -70,7 +76,7 @@ export function decodeBrotli(input: Uint8Array, maxSize: number): Uint8Array {
 
 /** As much as the first bytes of a stream give. Every unknown file is tried, so a refused decoder is no error here. */
 export function decodeBrotliStart(input: Uint8Array, maxSize: number): Uint8Array {
-  return concatBytes(refusal ? [] : decodeSteps(input, maxSize).chunks);
+  return concatBytes(Decoder ? decodeSteps(input, maxSize).chunks : []);
 }
 
 /** A stream without its header, to follow a metadata block. Browsers have no encoder, so its blocks are stored. */

@@ -152,6 +152,8 @@ export interface UnityFile {
   /** Unity's `BuildTarget` number. */
   readonly platform: number;
   readonly littleEndian: boolean;
+  /** @internal Set for Unity YAML. */
+  readonly isText?: boolean;
   /** The paths of the files that its pointers lead to; file id n is entry n - 1. */
   readonly externals: readonly string[];
   readonly objects: readonly UnityObject[];

@@ -1,7 +1,7 @@
 import { asNumber, asText, baseName, type Fields, isPointer, type PPtr, UnityError } from "@unity-asset-kit/core";
-import { orFault } from "../layouts/layout";
-import type { BinaryFile } from "../objects/binary-file";
-import type { BinaryObject } from "../objects/binary-object";
+import type { BinaryFileView, BinaryObjectView } from "../files/loaded-file";
+import type { Warnings } from "../warnings";
+import { orFault } from "../warnings";
 
 export const ASSET_BUNDLE = 142;
 const RESOURCE_MANAGER = 147;
@@ -9,13 +9,13 @@ export const PRELOAD_DATA = 150;
 
 /** One path of an `m_Container`. Its pointers belong to `file`. */
 export interface ContainerEntry {
-  file: BinaryFile;
+  file: BinaryFileView;
   path: string;
   asset: PPtr;
   /** What loading the asset pulls in, less what an earlier entry of its table has. */
   preloads: readonly PPtr[];
   /** A scene has no asset, but whole files. */
-  sceneFiles: readonly BinaryFile[];
+  sceneFiles: readonly BinaryFileView[];
 }
 
 export function holdsContainer({ classId }: { classId: number }): boolean {
@@ -27,21 +27,21 @@ export function keyOf({ m_FileID, m_PathID }: PPtr): string {
 }
 
 /** The entries of a file's AssetBundle or ResourceManager. One that cannot be read is a warning. */
-export function containerEntries(file: BinaryFile): ContainerEntry[] {
+export function containerEntries(file: BinaryFileView, warnings: Warnings): ContainerEntry[] {
   return file.objects.flatMap((object) => {
     if (!holdsContainer(object)) return [];
     const result = orFault(() => containerEntriesOf(object, object.read()));
     if (!(result instanceof UnityError)) return result;
-    file.store.warnings.add({ code: result.code, message: `container paths are missing: ${result.message}` });
+    warnings.add({ code: result.code, message: `container paths are missing: ${result.message}` });
     return [];
   });
 }
 
-export function containerEntriesOf({ classId, file }: BinaryObject, value: Fields): ContainerEntry[] {
+export function containerEntriesOf({ classId, file }: BinaryObjectView, value: Fields): ContainerEntry[] {
   return classId === ASSET_BUNDLE ? bundleEntries(file, value) : resourceEntries(file, value);
 }
 
-function bundleEntries(file: BinaryFile, bundle: Fields): ContainerEntry[] {
+function bundleEntries(file: BinaryFileView, bundle: Fields): ContainerEntry[] {
   const takePreloads = rangeTaker(listOf(bundle.m_PreloadTable));
   const sceneNames = new Map<string, string>(pairsOf(bundle.m_SceneHashes));
   return pairsOf<Fields>(bundle.m_Container).map(([path, info]) => {
@@ -52,7 +52,7 @@ function bundleEntries(file: BinaryFile, bundle: Fields): ContainerEntry[] {
   });
 }
 
-function resourceEntries(file: BinaryFile, manager: Fields): ContainerEntry[] {
+function resourceEntries(file: BinaryFileView, manager: Fields): ContainerEntry[] {
   const dependencies = new Map<string, PPtr[]>();
   for (const dependent of listOf<Fields>(manager.m_DependentAssets)) {
     dependencies.set(
@@ -84,7 +84,7 @@ function rangeTaker(table: readonly PPtr[]): (start: number, size: number) => PP
 }
 
 /** A scene and its `.sharedAssets` are named by `m_SceneHashes`, or else after the scene. */
-function filesOfScene(file: BinaryFile, path: string, statedName: string | undefined): BinaryFile[] {
+function filesOfScene(file: BinaryFileView, path: string, statedName: string | undefined): BinaryFileView[] {
   const name = asText(statedName ?? `BuildPlayer-${baseName(path).replace(/\.unity$/i, "")}`).toLowerCase();
   const siblings = file.node.parent?.members.flatMap((member) => member.binary ?? []) ?? [];
   return siblings.filter((sibling) => sibling.name.toLowerCase().replace(/\.sharedassets$/, "") === name);

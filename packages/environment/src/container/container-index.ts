@@ -1,31 +1,66 @@
-import { appendTo, baseName, type PPtr, type UnityFile, type UnityObject } from "@unity-asset-kit/core";
-import { normalPath } from "../files/file-names";
-import type { BinaryFile } from "../objects/binary-file";
-import type { BinaryObject } from "../objects/binary-object";
-import type { LoadedFile } from "../objects/loaded-file";
+import type { ObjectOf } from "@unity-asset-kit/core";
+import { appendTo, type Derived, type PPtr, stemOf, type UnityFile, type UnityObject } from "@unity-asset-kit/core";
+import type { Context } from "../context";
+import { normalPath } from "../file-names";
+import type { BinaryFileView, BinaryObjectView, LoadedFile } from "../files/loaded-file";
+import type { OpenFiles } from "../files/open-files";
 import { withMainFirst } from "../projects/project";
-import { isOfType } from "../query";
-import type { Store } from "../store";
-import type { Container } from "./container";
+import type { Projects } from "../projects/projects";
+import { isOfType } from "../query/query";
 import { type ContainerEntry, containerEntries, holdsContainer } from "./container-entries";
 
 /** The file does not say which asset of a path is the main one. These classes are seldom it, the later the less. */
 const SUB_ASSET_TYPES = ["Texture2D", "Material", "AnimationClip", "Avatar", "Mesh", "Sprite"];
 
-type Paths = Map<BinaryObject, string>;
+type Paths = Map<BinaryObjectView, string>;
+
+/**
+ * The paths that a game loads its assets by: `m_Container` of every AssetBundle and ResourceManager.
+ * In a project they are the asset paths of the loaded files.
+ * Paths match in any letter case and with either slash. Iteration gives `[path, object]`, and paths repeat.
+ *
+ * @example
+ * const logo = env.container.get("Assets/UI/logo.png", "Sprite");
+ * for (const [path, object] of env.container) console.log(path, object.type);
+ */
+export interface Container extends Iterable<[path: string, object: UnityObject]> {
+  /** The main asset at a path, or the first of the given class. */
+  get<Class extends string>(path: string, type: Class): ObjectOf<Class> | undefined;
+  get(path: string, type?: string): UnityObject | undefined;
+  /** The main asset at a path, then its sub-assets, such as a texture's sprites. */
+  getAll(path: string): UnityObject[];
+}
+
+/** What has been read of the containers so far. */
+class ContainerTables implements Derived {
+  readonly entries = new Map<UnityFile, ContainerEntry[]>();
+  entriesByPath: Map<string, ContainerEntry[]> | undefined;
+  readonly ownPaths = new Map<UnityFile, Paths>();
+  allPaths: Paths | undefined;
+  /** The listed files of projects, by their asset paths. */
+  assetFiles: Map<string, { path: string; file: LoadedFile }[]> | undefined;
+
+  outlives(changed: UnityObject, isAddedOrRemoved: boolean): boolean {
+    if (holdsContainer(changed)) {
+      this.entries.delete(changed.file);
+      this.entriesByPath = undefined;
+    } else if (!isAddedOrRemoved) return true;
+    this.ownPaths.delete(changed.file);
+    this.allPaths = undefined;
+    return true;
+  }
+}
 
 /** Reads the containers when first asked, and again after a change. */
 export class ContainerIndex implements Container {
-  readonly #store: Store;
-  #revision = 0;
-  #entries = new Map<BinaryFile, ContainerEntry[]>();
-  #entriesByPath: Map<string, ContainerEntry[]> | undefined;
-  #ownPaths = new Map<UnityFile, Paths>();
-  #allPaths: Paths | undefined;
-  #assetFiles: Map<string, { path: string; file: LoadedFile }[]> | undefined;
+  readonly #context: Context;
+  readonly #files: OpenFiles;
+  readonly #projects: Projects;
 
-  constructor(store: Store) {
-    this.#store = store;
+  constructor(context: Context, files: OpenFiles, projects: Projects) {
+    this.#context = context;
+    this.#files = files;
+    this.#projects = projects;
   }
 
   get(path: string, type?: string): UnityObject | undefined {
@@ -33,22 +68,21 @@ export class ContainerIndex implements Container {
   }
 
   getAll(path: string): UnityObject[] {
-    this.refresh();
-    if (!this.#entriesByPath) {
+    const { tables } = this;
+    if (!tables.entriesByPath) {
       const byPath = new Map<string, ContainerEntry[]>();
       for (const entry of this.listedEntries()) {
         const key = normalPath(entry.path);
         appendTo(byPath, key, entry);
       }
-      this.#entriesByPath = byPath;
+      tables.entriesByPath = byPath;
     }
-    const entries = this.#entriesByPath.get(normalPath(path)) ?? [];
+    const entries = tables.entriesByPath.get(normalPath(path)) ?? [];
     const built = mainAssetFirst(path, [...new Set(entries.flatMap(({ file, asset }) => file.resolve(asset) ?? []))]);
     return [...(this.assetFiles.get(normalPath(path)) ?? []).flatMap(({ file }) => this.objectsOf(file)), ...built];
   }
 
   *[Symbol.iterator](): Iterator<[string, UnityObject]> {
-    this.refresh();
     for (const { path, file } of [...this.assetFiles.values()].flat()) {
       for (const object of this.objectsOf(file)) yield [path, object];
     }
@@ -59,94 +93,76 @@ export class ContainerIndex implements Container {
   }
 
   /** Most objects are listed in their own file, and then no other file is read. */
-  pathOf(object: BinaryObject): string | undefined {
-    this.refresh();
+  pathOf(object: BinaryObjectView): string | undefined {
+    const { tables } = this;
     if (object.file.assetPath !== undefined) return object.file.assetPath;
-    let own = this.#ownPaths.get(object.file);
+    let own = tables.ownPaths.get(object.file);
     if (!own) {
       own = new Map();
       for (const { file, path, asset } of this.entriesOf(object.file)) {
         if (asset.m_FileID === 0) claim(own, file.resolve(asset), path);
       }
-      this.#ownPaths.set(object.file, own);
+      tables.ownPaths.set(object.file, own);
     }
     if (own.has(object)) return own.get(object);
-    this.#allPaths ??= assignPaths(this.listedEntries());
-    return this.#allPaths.get(object);
+    tables.allPaths ??= assignPaths(this.listedEntries());
+    return tables.allPaths.get(object);
   }
 
-  noteChange(object: BinaryObject): void {
-    if (!holdsContainer(object)) return;
-    this.#entries.delete(object.file);
-    this.#entriesByPath = undefined;
-    this.forgetPaths(object.file);
+  private get tables(): ContainerTables {
+    this.#context.checkOpen();
+    return this.#context.derived.get(ContainerTables);
   }
 
-  /** For a file whose objects or container entries are no longer the same. */
-  forgetPaths(file: UnityFile): void {
-    this.#ownPaths.delete(file);
-    this.#allPaths = undefined;
-  }
-
-  private refresh(): void {
-    this.#store.checkOpen();
-    if (this.#revision === this.#store.revision) return;
-    this.#revision = this.#store.revision;
-    this.#entries = new Map();
-    this.#ownPaths = new Map();
-    this.#entriesByPath = this.#allPaths = this.#assetFiles = undefined;
-  }
-
-  /** The listed files of projects, by their asset paths. */
   private get assetFiles(): Map<string, { path: string; file: LoadedFile }[]> {
-    if (!this.#assetFiles) {
-      this.#assetFiles = new Map();
-      for (const file of this.#store.files) {
+    const { tables } = this;
+    if (!tables.assetFiles) {
+      tables.assetFiles = new Map();
+      for (const file of this.#files.listed) {
         const path = file.assetPath;
-        if (path === undefined) continue;
-        appendTo(this.#assetFiles, normalPath(path), { path, file });
+        if (path !== undefined) appendTo(tables.assetFiles, normalPath(path), { path, file });
       }
     }
-    return this.#assetFiles;
+    return tables.assetFiles;
   }
 
   private objectsOf(file: LoadedFile): readonly UnityObject[] {
-    const asset = this.#store.projects.assetOf(file.node);
+    const asset = this.#projects.assetOf(file.node);
     return asset?.file === file ? asset.objects : withMainFirst(file);
   }
 
-  private entriesOf(file: BinaryFile): ContainerEntry[] {
-    const entries = this.#entries.get(file) ?? containerEntries(file);
-    this.#entries.set(file, entries);
+  private entriesOf(file: BinaryFileView): ContainerEntry[] {
+    const entries = this.tables.entries.get(file) ?? containerEntries(file, this.#context.warnings);
+    this.tables.entries.set(file, entries);
     return entries;
   }
 
   private listedEntries(): ContainerEntry[] {
-    return this.#store.binaryFiles.flatMap((file) => this.entriesOf(file));
+    return this.#files.listedBinary.flatMap((file) => this.entriesOf(file));
   }
 }
 
-function mainAssetFirst(path: string, objects: BinaryObject[]): BinaryObject[] {
+function mainAssetFirst(path: string, objects: BinaryObjectView[]): BinaryObjectView[] {
   if (objects.length < 2) return objects;
-  const stem = baseName(normalPath(path)).replace(/\.[^.]*$/, "");
-  const rank = (object: BinaryObject): number =>
+  const stem = stemOf(normalPath(path));
+  const rank = (object: BinaryObjectView): number =>
     SUB_ASSET_TYPES.indexOf(object.type) + (object.name.toLowerCase() === stem ? 0 : SUB_ASSET_TYPES.length + 1);
   const main = objects.reduce((best, object) => (rank(object) < rank(best) ? object : best));
   return [main, ...objects.filter((object) => object !== main)];
 }
 
-function claim(paths: Paths, object: BinaryObject | undefined, path: string): void {
+function claim(paths: Paths, object: BinaryObjectView | undefined, path: string): void {
   if (object && !paths.has(object)) paths.set(object, path);
 }
 
 /** An entry of its own wins, then an asset or scene of its own bundle, then one of another. No file is opened. */
 function assignPaths(entries: readonly ContainerEntry[]): Paths {
   const paths: Paths = new Map();
-  const targets = new Map<BinaryFile, (BinaryFile | null)[]>();
-  const find = (file: BinaryFile, { m_FileID, m_PathID }: PPtr): BinaryObject | undefined => {
+  const targets = new Map<BinaryFileView, (BinaryFileView | null)[]>();
+  const find = (file: BinaryFileView, { m_FileID, m_PathID }: PPtr): BinaryObjectView | undefined => {
     const known = targets.get(file) ?? [];
     targets.set(file, known);
-    if (known[m_FileID] === undefined) known[m_FileID] = file.links.openTarget(m_FileID) ?? null;
+    if (known[m_FileID] === undefined) known[m_FileID] = file.openTarget(m_FileID) ?? null;
     return known[m_FileID]?.object(BigInt(m_PathID));
   };
   for (const { file, path, asset } of entries) claim(paths, find(file, asset), path);

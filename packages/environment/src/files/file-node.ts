@@ -7,10 +7,9 @@ import {
   isBundle,
 } from "@unity-asset-kit/binary";
 import { type ByteSource, baseName, joinSources, locateError, type UnityFile } from "@unity-asset-kit/core";
+import { isResourceName } from "../file-names";
 import type { InputFile } from "../input/input-file";
-import type { BinaryFile } from "../objects/binary-file";
-import type { LoadedFile } from "../objects/loaded-file";
-import { isResourceName } from "./file-names";
+import type { BinaryFileView, LoadedFile } from "./loaded-file";
 
 /**
  * A loaded file of any kind, with the files inside it.
@@ -56,7 +55,7 @@ export class LoadedNode implements FileNode {
   members: readonly LoadedNode[] = NONE;
   file: LoadedFile | undefined;
   /** `file`, if that is a SerializedFile. */
-  binary: BinaryFile | undefined;
+  binary: BinaryFileView | undefined;
   /** What was added to the end of a resource. */
   appended: readonly ByteSource[] = NONE;
   /** It is in a folder that its project passes over, and was not looked at. */

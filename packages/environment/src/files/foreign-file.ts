@@ -1,7 +1,7 @@
 import { mayBePackage } from "@unity-asset-kit/binary";
 import { hasSignature, toHex, UnityError } from "@unity-asset-kit/core";
-import { isMetaName } from "../projects/project-paths";
-import { isResourceName } from "./file-names";
+import { isResourceName } from "../file-names";
+import { isMetaName } from "../project-paths";
 import type { LoadedNode } from "./file-node";
 
 const LFS_POINTER = "version https://git-lfs";

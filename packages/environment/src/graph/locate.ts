@@ -1,11 +1,11 @@
 // Binary files name others by a row of their externals, text files by GUID. This is where the two become one.
 
 import { isPointer, isYamlPointer, type Reference, type UnityFile, type UnityObject } from "@unity-asset-kit/core";
-import { isBuiltInFile, isPlayerMainFile } from "../files/file-names";
+import { isBuiltInFile, isPlayerMainFile } from "../file-names";
+import type { LoadedFile } from "../files/loaded-file";
 import { BinaryFile } from "../objects/binary-file";
-import type { LoadedFile } from "../objects/loaded-file";
+import { hostOf } from "../objects/file-host";
 import { namesAsset } from "../projects/projects";
-import { storeOf } from "./tolerate";
 
 export type Pointer = Reference["pointer"];
 
@@ -72,7 +72,7 @@ function byFileId(from: BinaryFile, fileId: number): Place {
 
 function byGuid(from: UnityFile, guid: string): Place {
   const node = loaded(from)?.node;
-  const asset = node && storeOf(from)?.projects.find(node, guid);
+  const asset = node && hostOf(from)?.projects.find(node, guid);
   if (asset) return asset.file ? placeOf(asset.file) : { kind: "asset", path: asset.path };
   const builtIn = EDITOR_FILES.get(guid);
   return { kind: builtIn || !namesAsset(guid) ? "builtin" : "absent", path: builtIn ?? guid };
@@ -83,5 +83,5 @@ function placeOf(file: LoadedFile): Place {
 }
 
 function loaded(file: UnityFile): LoadedFile | undefined {
-  return storeOf(file)?.filesByPath.get(file.path);
+  return hostOf(file)?.files.byPath(file.path);
 }

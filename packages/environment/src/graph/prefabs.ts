@@ -1,5 +1,5 @@
 import { asNumber, type Fields, fileSetOf, type UnityFile, type UnityObject } from "@unity-asset-kit/core";
-import type { LoadedFile } from "../objects/loaded-file";
+import type { LoadedFile } from "../files/loaded-file";
 import { isAnyPointer, locate, type Place, type Pointer } from "./locate";
 import { tolerate } from "./tolerate";
 

@@ -1,12 +1,11 @@
 import type { Derived, UnityFile, UnityObject } from "@unity-asset-kit/core";
 import type { Environment } from "../environment";
-import type { Store } from "../store";
+import { hostOf } from "../objects/file-host";
 import type { GraphOptions } from "./dependencies-of";
 import { linksOf, wholeFileOf } from "./follow";
 import type { Link } from "./link";
 import { linkPathOf } from "./locate";
 import { PREFAB_INSTANCE } from "./prefabs";
-import { storeOf } from "./tolerate";
 
 /** An object, or a file as `Link.file` names it. */
 type Target = UnityObject | string;
@@ -24,11 +23,11 @@ export function referrersOf(
   targets: UnityObject | string | readonly (UnityObject | string)[],
   options: GraphOptions = {},
 ): Link[] {
-  const store = env.files.length > 0 ? storeOf(env.files[0]) : undefined;
-  if (!store) return [];
-  store.checkOpen();
-  const index = store.derived(ReferrerIndex);
-  index.update(env.objects, store);
+  const context = hostOf(env.files[0])?.context;
+  if (!context) return [];
+  context.checkOpen();
+  const index = context.derived.get(ReferrerIndex);
+  index.update(env.objects);
   const reached = new Set<Target>([targets].flat());
   const wholeFiles = new Set<UnityFile>();
   const links = new Set<Link>();
@@ -50,23 +49,17 @@ class ReferrerIndex implements Derived {
   private readonly incoming = new Map<Target, Set<Link>>();
   private readonly outgoing = new Map<UnityObject, Link[]>();
   private readonly written = new Set<UnityObject>();
-  /** An added or removed object changes where the pointers of others lead. */
-  private regroupedAt = -1;
+  private isFilled = false;
 
-  outlives(changed: UnityObject): boolean {
+  /** An added or removed object changes where the pointers of others lead. */
+  outlives(changed: UnityObject, isAddedOrRemoved: boolean): boolean {
     if (this.outgoing.has(changed)) this.written.add(changed);
-    return changed.classId !== PREFAB_INSTANCE;
+    return !isAddedOrRemoved && changed.classId !== PREFAB_INSTANCE;
   }
 
-  update(objects: readonly UnityObject[], store: Store): void {
-    if (this.regroupedAt !== store.regrouped.count) {
-      this.incoming.clear();
-      this.outgoing.clear();
-      for (const object of objects) this.enter(object);
-      this.regroupedAt = store.regrouped.count;
-    } else {
-      for (const object of this.written) this.enter(object);
-    }
+  update(objects: readonly UnityObject[]): void {
+    for (const object of this.isFilled ? this.written : objects) this.enter(object);
+    this.isFilled = true;
     this.written.clear();
   }
 

@@ -1,8 +1,9 @@
 import type { UnityFile, UnityObject } from "@unity-asset-kit/core";
+import { hostOf } from "../objects/file-host";
 import type { SceneNode } from "./scene-node";
 import { type Part, SceneParts } from "./scene-parts";
 import { objectsAt } from "./scene-pointers";
-import { storeOf, tolerate } from "./tolerate";
+import { tolerate } from "./tolerate";
 
 const SCENE_ROOTS = 1660057539;
 
@@ -47,6 +48,9 @@ function breakCycles(parts: readonly Part[], parents: Map<Part, Part>): void {
     for (; part && !climbs.has(part); part = parents.get(part)) climbs.set(part, start);
     if (!part || climbs.get(part) !== start || !parents.delete(part)) continue;
     const { key, file } = part.node.object;
-    storeOf(file)?.warnings.add({ code: "CORRUPT", message: `${key} is its own ancestor, and is taken as a root` });
+    hostOf(file)?.context.warnings.add({
+      code: "CORRUPT",
+      message: `${key} is its own ancestor, and is taken as a root`,
+    });
   }
 }

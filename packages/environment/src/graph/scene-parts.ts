@@ -1,6 +1,6 @@
 // Reads the nodes of a file, and what each says of its place. `sceneHierarchy` makes trees of them.
 
-import { asNumber, baseName, type Fields, type UnityFile, type UnityObject } from "@unity-asset-kit/core";
+import { asNumber, type Fields, stemOf, type UnityFile, type UnityObject } from "@unity-asset-kit/core";
 import { rootOverrides } from "./instance-overrides";
 import { locate } from "./locate";
 import { isInstance, PREFAB_INSTANCE, sourcePointerOf } from "./prefabs";
@@ -118,8 +118,4 @@ function describe(object: UnityObject): SceneComponent {
 function sourceOf(instance: UnityObject, value: Fields): string {
   const pointer = sourcePointerOf(value);
   return (pointer && tolerate(instance, () => locate(instance, pointer))?.path) ?? "";
-}
-
-function stemOf(path: string): string {
-  return baseName(path).replace(/\.[^.]*$/, "");
 }

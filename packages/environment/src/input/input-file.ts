@@ -1,4 +1,5 @@
 import type { ArchiveMember } from "@unity-asset-kit/binary";
+import { joinSplitParts } from "@unity-asset-kit/binary";
 
 /** Where the bytes that were loaded are, and how to tell that they are still the same. */
 export interface FileIdentity {
@@ -22,4 +23,16 @@ export interface DiskEntry {
   /** Of a folder: its real path, with forward slashes and one at the end. */
   top?: string;
   files: InputFile[];
+}
+
+/** `name` for `name.split0`; any other name as it is. */
+export function wholeName(name: string): string {
+  return name.replace(/\.split\d+$/i, "");
+}
+
+export function joinInputParts(files: readonly InputFile[]): InputFile[] {
+  return joinSplitParts(files).map((file: InputFile) => {
+    const first = file.parts?.[0].diskPath;
+    return first === undefined ? file : { ...file, diskPath: wholeName(first) };
+  });
 }

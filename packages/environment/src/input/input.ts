@@ -5,10 +5,10 @@ import {
   checkRange,
   concatBytes,
   messageOf,
+  pagedSource,
   plainBytes,
   UnityError,
 } from "@unity-asset-kit/core";
-import { blobSource } from "./blob-source";
 import type { InputFile } from "./input-file";
 
 /**
@@ -86,4 +86,22 @@ async function collect(stream: AsyncIterable<Uint8Array>): Promise<ByteSource> {
     chunks.push(chunk);
   }
   return bufferSource(concatBytes(chunks));
+}
+
+/** Workers alone have it. */
+declare const FileReaderSync: (new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer }) | undefined;
+
+/** Reads by range in a worker. Elsewhere a blob cannot be read without waiting, so it is loaded whole. */
+async function blobSource(blob: Blob): Promise<ByteSource> {
+  if (typeof FileReaderSync === "undefined" || !(blob instanceof Blob)) {
+    return bufferSource(new Uint8Array(await blob.arrayBuffer()));
+  }
+  const reader = new FileReaderSync();
+  return pagedSource(blob.size, (offset, length) => {
+    try {
+      return new Uint8Array(reader.readAsArrayBuffer(blob.slice(offset, offset + length)));
+    } catch (cause) {
+      throw new UnityError("IO", `it cannot be read (${messageOf(cause)})`, { cause });
+    }
+  });
 }

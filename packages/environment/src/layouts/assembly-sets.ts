@@ -1,10 +1,12 @@
 import type { ScriptLayouts } from "@unity-asset-kit/assemblies";
 import { baseName } from "@unity-asset-kit/core";
-import { isAssemblyName } from "../files/file-names";
+import type { Disk } from "#disk";
+import type { Context } from "../context";
+import { isAssemblyName } from "../file-names";
 import type { LoadedNode } from "../files/file-node";
+import type { BinaryFileView } from "../files/loaded-file";
+import type { OpenFiles } from "../files/open-files";
 import type { InputFile } from "../input/input-file";
-import type { BinaryFile } from "../objects/binary-file";
-import type { Store } from "../store";
 import { optionFiles } from "./option-files";
 
 /** In an APK, the game's bundles are anywhere under `assets`. */
@@ -17,7 +19,9 @@ type Dlls = Map<string, InputFile>;
 
 /** Finds the assemblies of each loaded game, and tells which of them serve a file. */
 export class AssemblySets {
-  private readonly store: Store;
+  private readonly context: Context;
+  private readonly disk: Disk;
+  private readonly files: OpenFiles;
   private given: InputFile[] | undefined;
   /** DLLs that were inputs themselves, outside any `Managed` folder. */
   private readonly loose: Dlls = new Map();
@@ -26,14 +30,17 @@ export class AssemblySets {
   private readonly layoutsByHome = new Map<string | undefined, ScriptLayouts | undefined>();
   private module: typeof import("@unity-asset-kit/assemblies") | undefined;
 
-  constructor(store: Store) {
-    this.store = store;
+  constructor(context: Context, disk: Disk, files: OpenFiles) {
+    this.context = context;
+    this.disk = disk;
+    this.files = files;
   }
 
   /** Takes note of the DLLs in, among and beside new inputs. None is opened until a script needs it. */
   async discover(roots: readonly LoadedNode[], named: ReadonlySet<InputFile>): Promise<void> {
-    const { disk, options } = this.store;
-    this.given ??= await optionFiles(this.store, "assemblies (--assemblies)", options.assemblies, /\.dll$/i);
+    const { disk } = this;
+    const { options, warnings } = this.context;
+    this.given ??= await optionFiles(disk, warnings, "assemblies (--assemblies)", options.assemblies, /\.dll$/i);
     const onDisk = new Set<InputFile>();
     let lacksTrees = false;
     for (const root of roots) {
@@ -58,7 +65,7 @@ export class AssemblySets {
   }
 
   /** `undefined` if there are no assemblies for this file. */
-  serving(file: BinaryFile): ScriptLayouts | undefined {
+  serving(file: BinaryFileView): ScriptLayouts | undefined {
     if (!this.module) return undefined;
     const home = this.homeOf(file);
     if (this.layoutsByHome.has(home)) return this.layoutsByHome.get(home);
@@ -69,7 +76,7 @@ export class AssemblySets {
     for (const dll of [...this.loose.values(), ...found]) addDll(dlls, dll);
     for (const { name } of given) dlls.delete(name.toLowerCase());
     const all = [...given, ...[...dlls.values()].map((dll) => ({ name: baseName(dll.name), open: () => dll.open() }))];
-    const { limits, warnings } = this.store;
+    const { limits, warnings } = this.context;
     const layouts =
       all.length > 0 ? new this.module.ScriptLayouts(all, { limits, onWarning: (e) => warnings.add(e) }) : undefined;
     this.layoutsByHome.set(home, layouts);
@@ -77,11 +84,11 @@ export class AssemblySets {
   }
 
   /** Two games have classes of the same name, so a file never gets those of a game that it is not part of. */
-  private homeOf(file: BinaryFile): string | undefined {
+  private homeOf(file: BinaryFileView): string | undefined {
     const homes = [...this.games.keys()];
     const around = homes.filter((home) => file.node.location.startsWith(home)).sort((a, b) => b.length - a.length);
     if (around.length > 0 || homes.length !== 1) return around[0];
-    const hasOwnFiles = this.store.binaryFiles.some(({ node }) => node.location.startsWith(homes[0]));
+    const hasOwnFiles = this.files.listedBinary.some(({ node }) => node.location.startsWith(homes[0]));
     return !hasOwnFiles || ASSET_BUNDLE_MEMBER.test(file.name) ? homes[0] : undefined;
   }
 

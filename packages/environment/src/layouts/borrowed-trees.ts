@@ -1,30 +1,26 @@
 import type { SerializedType } from "@unity-asset-kit/binary";
 import { appendTo, type ManagedType, type TypeTreeNode, UnityError } from "@unity-asset-kit/core";
-import type { BinaryFile } from "../objects/binary-file";
-import { isHash, orFault } from "./layout";
+import type { BinaryFileView } from "../files/loaded-file";
+import { orFault } from "../warnings";
+import { isHash } from "./layout";
 
 export interface Loan {
   tree: TypeTreeNode;
-  lender: BinaryFile;
+  lender: BinaryFileView;
 }
 
 /** The trees that some files embed, for the types of other files that had theirs stripped. */
 export class BorrowedTrees {
-  private readonly offers = new Map<string, { type: SerializedType; lender: BinaryFile }[]>();
+  private readonly files: readonly BinaryFileView[];
+  private offers: Map<string, { type: SerializedType; lender: BinaryFileView }[]> | undefined;
   private readonly loans = new Map<string, Loan[]>();
 
-  constructor(files: readonly BinaryFile[]) {
-    for (const lender of files) {
-      if (!lender.tables.hasTypeTrees) continue;
-      for (const type of lender.tables.types) for (const key of keysOf(type, lender)) this.offer(key, type, lender);
-      for (const type of lender.tables.referenceTypes) {
-        if (type.managed) this.offer(managedKey(type.managed), type, lender);
-      }
-    }
+  constructor(files: readonly BinaryFileView[]) {
+    this.files = files;
   }
 
   /** The surest first. */
-  ofType(type: SerializedType, borrower: BinaryFile): Loan[] {
+  ofType(type: SerializedType, borrower: BinaryFileView): Loan[] {
     return keysOf(type, borrower).flatMap((key) => this.loansFor(key));
   }
 
@@ -32,15 +28,25 @@ export class BorrowedTrees {
     return this.loansFor(managedKey(type))[0]?.tree;
   }
 
-  private offer(key: string, type: SerializedType, lender: BinaryFile): void {
-    appendTo(this.offers, key, { type, lender });
+  private offersFor(wanted: string): { type: SerializedType; lender: BinaryFileView }[] {
+    if (!this.offers) {
+      this.offers = new Map();
+      for (const lender of this.files.filter(({ tables }) => tables.hasTypeTrees)) {
+        const { types, referenceTypes } = lender.tables;
+        for (const type of types) for (const key of keysOf(type, lender)) appendTo(this.offers, key, { type, lender });
+        for (const type of referenceTypes) {
+          if (type.managed) appendTo(this.offers, managedKey(type.managed), { type, lender });
+        }
+      }
+    }
+    return this.offers.get(wanted) ?? [];
   }
 
   private loansFor(key: string): Loan[] {
     let loans = this.loans.get(key);
     if (loans) return loans;
     loans = [];
-    for (const { type, lender } of this.offers.get(key) ?? []) {
+    for (const { type, lender } of this.offersFor(key)) {
       const tree = orFault(() => type.tree());
       if (!tree || tree instanceof UnityError || loans.some((loan) => loan.tree === tree)) continue;
       loans.push({ tree, lender });
@@ -55,7 +61,7 @@ export function managedKey(type: ManagedType): string {
 }
 
 /** The hash stands for the fields. The script id stands for the class's name, and outlives changes to its fields. */
-function keysOf({ classId, typeHash, scriptId }: SerializedType, file: BinaryFile): string[] {
+function keysOf({ classId, typeHash, scriptId }: SerializedType, file: BinaryFileView): string[] {
   const kind = `${classId} ${file.isEditorFile}`;
   const keys: string[] = [];
   if (isHash(typeHash) && isHash(scriptId)) keys.push(`${kind} ${typeHash} ${scriptId}`);

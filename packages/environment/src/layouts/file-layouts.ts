@@ -1,18 +1,31 @@
 import type { ScriptLayouts } from "@unity-asset-kit/assemblies";
 import type { SerializedType, ValueContext } from "@unity-asset-kit/binary";
 import { type ManagedType, parseUnityVersion, type TypeTreeNode, UnityError } from "@unity-asset-kit/core";
+import type { TreeRegistry } from "@unity-asset-kit/layouts";
 import { builtinLayout } from "@unity-asset-kit/layouts";
-import type { BinaryFile } from "../objects/binary-file";
+import type { Context } from "../context";
+import type { BinaryFileView } from "../files/loaded-file";
+import { orFault } from "../warnings";
+import type { AssemblySets } from "./assembly-sets";
+import type { BorrowedTrees } from "./borrowed-trees";
 import { managedKey } from "./borrowed-trees";
-import { isHash, type Layout, MONO_BEHAVIOUR, orFault } from "./layout";
-import { managedTypeOf } from "./script-class";
-import { findStrippedVersion } from "./stripped-version";
+import { isHash, type Layout, MONO_BEHAVIOUR } from "./layout";
+import type { StrippedVersions } from "./stripped-version";
+
+/** Where layouts come from, besides a file's own trees and the built-in descriptions. */
+export interface LayoutSources {
+  readonly context: Context;
+  readonly registries: readonly TreeRegistry[];
+  readonly borrowed: BorrowedTrees;
+  readonly assemblies: AssemblySets;
+  readonly versions: StrippedVersions;
+}
 
 /** What the sources offer for the types of one file, each list best first. It holds until more is loaded. */
 export class FileLayouts {
-  readonly revision: number;
+  readonly sources: LayoutSources;
   readonly context: ValueContext;
-  private readonly file: BinaryFile;
+  private readonly file: BinaryFileView;
   // Made on first use: a game has thousands of files, and those with trees need none of these.
   private byType: Map<SerializedType, Layout[]> | undefined;
   private byClass: Map<number, Layout[]> | undefined;
@@ -22,20 +35,23 @@ export class FileLayouts {
   private served: { assemblies: ScriptLayouts | undefined } | undefined;
   private scriptContext: ValueContext | undefined;
 
-  constructor(file: BinaryFile) {
+  constructor(file: BinaryFileView, sources: LayoutSources) {
     this.file = file;
-    this.revision = file.store.revision;
+    this.sources = sources;
     this.context = this.contextWith(() => undefined);
   }
 
-  /** For a file that states none. */
-  get strippedVersion(): string | undefined {
-    this.found ??= { version: findStrippedVersion(this.file) };
+  /** The version that is stated, or for a file that has neither one nor trees, the one that is inferred. */
+  get unityVersion(): string | undefined {
+    const { file } = this;
+    this.found ??= {
+      version: file.statedVersion ?? (file.tables.hasTypeTrees ? undefined : this.sources.versions.of(file)),
+    };
     return this.found.version;
   }
 
   get assemblies(): ScriptLayouts | undefined {
-    this.served ??= { assemblies: this.file.store.layouts.assemblies.serving(this.file) };
+    this.served ??= { assemblies: this.sources.assemblies.serving(this.file) };
     return this.served.assemblies;
   }
 
@@ -44,7 +60,7 @@ export class FileLayouts {
     this.byType ??= new Map();
     let layouts = this.byType.get(type);
     if (layouts) return layouts;
-    const loans = this.file.store.layouts.borrowed.ofType(type, this.file).map(({ tree, lender }): Layout => {
+    const loans = this.sources.borrowed.ofType(type, this.file).map(({ tree, lender }): Layout => {
       return { tree, source: "borrowed", context: this.contextWith((wanted) => embeddedReference(lender, wanted)) };
     });
     const registered = this.registered(type).map(
@@ -60,9 +76,9 @@ export class FileLayouts {
     this.byClass ??= new Map();
     let layouts = this.byClass.get(classId);
     if (layouts) return layouts;
-    const { unityVersion, store } = this.file;
+    const { unityVersion } = this;
     // Some games state a false version, so the user's gets its turn even where the file has one.
-    const versions = new Set([unityVersion, store.options.unityVersion ?? unityVersion]);
+    const versions = new Set([unityVersion, this.sources.context.options.unityVersion ?? unityVersion]);
     layouts = distinct([...versions].flatMap((version) => [...this.inVersion(classId, version)]));
     this.byClass.set(classId, layouts);
     return layouts;
@@ -73,7 +89,7 @@ export class FileLayouts {
     this.firstByClass ??= new Map();
     let layouts = this.firstByClass.get(classId);
     if (layouts) return layouts;
-    const [first] = this.inVersion(classId, this.file.unityVersion);
+    const [first] = this.inVersion(classId, this.unityVersion);
     layouts = first ? [first] : this.ofClass(classId).slice(0, 1);
     this.firstByClass.set(classId, layouts);
     return layouts;
@@ -88,7 +104,7 @@ export class FileLayouts {
   }
 
   private generate(script: ManagedType): Layout {
-    const version = parseUnityVersion(this.file.unityVersion);
+    const version = parseUnityVersion(this.unityVersion);
     const bases = this.ofClass(MONO_BEHAVIOUR);
     const base = bases.find(({ source }) => source === "builtin") ?? bases[0];
     const tree = version && base && this.assemblies?.monoBehaviour(script, version, base.tree);
@@ -98,10 +114,10 @@ export class FileLayouts {
   }
 
   private *inVersion(classId: number, version: string | undefined): Generator<Layout> {
-    const { isEditorFile, store } = this.file;
+    const { isEditorFile } = this.file;
     const common = { context: this.context, allowRest: classId === MONO_BEHAVIOUR };
     const doubtful: Layout[] = [];
-    for (const registry of store.layouts.registries) {
+    for (const registry of this.sources.registries) {
       for (const tree of registry.classTrees(classId, version, isEditorFile)) {
         if (registry.covers(version)) yield { tree, source: "registry", ...common };
         else doubtful.push({ tree, source: "registry", doubt: outdated(version), ...common });
@@ -118,8 +134,8 @@ export class FileLayouts {
 
   private registered({ scriptId }: SerializedType): TypeTreeNode[] {
     if (!isHash(scriptId)) return [];
-    const { store, statedVersion } = this.file;
-    return store.layouts.registries.flatMap((registry) => registry.scriptTrees(scriptId, statedVersion));
+    const { statedVersion } = this.file;
+    return this.sources.registries.flatMap((registry) => registry.scriptTrees(scriptId, statedVersion));
   }
 
   /** A `[SerializeReference]` value is best described by the source that describes the object around it. */
@@ -131,17 +147,15 @@ export class FileLayouts {
       if (!trees.has(key)) trees.set(key, preferred(wanted) ?? this.referenceTree(wanted));
       return trees.get(key);
     };
-    return { littleEndian: this.file.littleEndian, limits: this.file.store.limits, referenceTree };
+    return { littleEndian: this.file.littleEndian, limits: this.file.limits, referenceTree };
   }
 
   private referenceTree(wanted: ManagedType): TypeTreeNode | undefined {
     const { file } = this;
     const tree =
-      embeddedReference(file, wanted) ??
-      file.store.layouts.borrowed.ofReference(wanted) ??
-      this.registeredReference(wanted);
+      embeddedReference(file, wanted) ?? this.sources.borrowed.ofReference(wanted) ?? this.registeredReference(wanted);
     if (tree) return tree;
-    const version = parseUnityVersion(file.unityVersion);
+    const version = parseUnityVersion(this.unityVersion);
     return version && this.assemblies?.reference(wanted, version);
   }
 
@@ -151,14 +165,15 @@ export class FileLayouts {
     for (const type of referenceTypes) {
       const [tree] = this.registered(type);
       const script = scripts[type.scriptIndex];
-      const named = tree && script && managedTypeOf(this.file.links.target(script.fileId)?.object(script.pathId));
+      const named =
+        tree && script && this.file.resolve({ m_FileID: script.fileId, m_PathID: script.pathId })?.scriptClass();
       if (named && managedKey(named) === managedKey(wanted)) return tree;
     }
     return undefined;
   }
 }
 
-function embeddedReference(file: BinaryFile, wanted: ManagedType): TypeTreeNode | undefined {
+function embeddedReference(file: BinaryFileView, wanted: ManagedType): TypeTreeNode | undefined {
   const key = managedKey(wanted);
   return file.tables.referenceTypes.find(({ managed }) => managed && managedKey(managed) === key)?.tree();
 }

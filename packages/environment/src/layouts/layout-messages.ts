@@ -1,5 +1,6 @@
 import { type ManagedType, UnityError } from "@unity-asset-kit/core";
-import type { BinaryObject } from "../objects/binary-object";
+import type { BinaryObjectView } from "../files/loaded-file";
+import type { FileLayouts } from "./file-layouts";
 import type { Layout } from "./layout";
 
 const GET_A_TPK =
@@ -9,11 +10,11 @@ const GIVE_VERSION = "give the true one as unityVersion (--unity-version)";
 const GIVE_ASSEMBLIES =
   "give the game's Managed folder, or the dummy DLLs made for an IL2CPP game, as assemblies (--assemblies)";
 
-export function noLayoutError({ file, type }: BinaryObject): UnityError {
-  const { unityVersion, isEditorFile, tables, store } = file;
+export function noLayoutError({ sources }: FileLayouts, { file, type }: BinaryObjectView): UnityError {
+  const { unityVersion, isEditorFile, tables } = file;
   const lack = tables.hasTypeTrees ? "its type tree is not in this or any loaded file" : "the file has no type trees";
   const kind = isEditorFile ? `${type} as the editor writes it` : type;
-  const nor = store.layouts.registries.length > 0 ? ", nor one in the registries" : "";
+  const nor = sources.registries.length > 0 ? ", nor one in the registries" : "";
   const cause = unityVersion
     ? `there is no built-in layout of ${kind} for Unity ${unityVersion}${nor}; ${GET_A_TPK}`
     : `its engine version was stripped, so no layout of ${kind} can be chosen; ${GIVE_VERSION}, and ${GET_A_TPK}`;
@@ -21,7 +22,7 @@ export function noLayoutError({ file, type }: BinaryObject): UnityError {
 }
 
 /** Where no layout fits, the fault of the best one. */
-export function misfitError({ file, type }: BinaryObject, { source }: Layout, fault: UnityError): UnityError {
+export function misfitError({ file, type }: BinaryObjectView, { source }: Layout, fault: UnityError): UnityError {
   if (source === "embedded" || fault.code === "LIMIT") return fault;
   const layout = `the ${source === "builtin" ? "built-in" : source} layout of ${type}`;
   const version = file.unityVersion ? ` for Unity ${file.unityVersion}` : "";
@@ -30,8 +31,13 @@ export function misfitError({ file, type }: BinaryObject, { source }: Layout, fa
 }
 
 /** Says why a script's fields went to `$unparsed`, once for each cause. */
-export function warnOfUnparsed({ file }: BinaryObject, script: ManagedType | undefined, fault?: UnityError): void {
-  const { warnings } = file.store;
+export function warnOfUnparsed(
+  layouts: FileLayouts,
+  { file }: BinaryObjectView,
+  script: ManagedType | undefined,
+  fault?: UnityError,
+): void {
+  const { warnings } = layouts.sources.context;
   const warn = (topic: string, message: string): void =>
     warnings.addOnce(topic, { code: fault?.code ?? "NO_LAYOUT", message: `${file.path}: ${message}` });
   if (script && fault) {
@@ -39,7 +45,7 @@ export function warnOfUnparsed({ file }: BinaryObject, script: ManagedType | und
     // A missing assembly has many classes, and one warning will do for them.
     const topic = fault.code === "NO_LAYOUT" || fault.code === "NOT_FOUND" ? `assembly ${script.asm}` : `class ${name}`;
     warn(topic, `the fields of the script ${name} are left in $unparsed: ${fault.message}`);
-  } else if (file.layouts.assemblies) {
+  } else if (layouts.assemblies) {
     warn("no MonoScript", "the fields of MonoBehaviours whose MonoScript is missing are left in $unparsed");
   } else {
     warn(
@@ -49,7 +55,7 @@ export function warnOfUnparsed({ file }: BinaryObject, script: ManagedType | und
   }
 }
 
-export function warnOfHiddenPointers({ file, key }: BinaryObject): void {
+export function warnOfHiddenPointers({ sources }: FileLayouts, { key }: BinaryObjectView): void {
   const message = `references may be incomplete: pointers in $unparsed or $registryFrame bytes, as in ${key}, are not seen`;
-  file.store.warnings.addOnce("hidden pointers", { code: "NO_LAYOUT", message });
+  sources.context.warnings.addOnce("hidden pointers", { code: "NO_LAYOUT", message });
 }

@@ -1,5 +1,5 @@
 import type { ValueContext } from "@unity-asset-kit/binary";
-import { type LayoutSource, type TypeTreeNode, UnityError } from "@unity-asset-kit/core";
+import type { LayoutSource, TypeTreeNode } from "@unity-asset-kit/core";
 
 export const MONO_BEHAVIOUR = 114;
 
@@ -12,16 +12,6 @@ export interface Layout {
   readonly allowRest?: boolean;
   /** Why its field names may be wrong although it fits. Using it gives this warning. */
   readonly doubt?: string;
-}
-
-/** The result of `action`, or the fault of the data that stopped it. */
-export function orFault<Result>(action: () => Result): Result | UnityError {
-  try {
-    return action();
-  } catch (error) {
-    if (error instanceof UnityError && error.code !== "CLOSED") return error;
-    throw error;
-  }
 }
 
 /** Files from before hashes have none, and some tools write zeros. */

@@ -8,7 +8,7 @@ import { buildTpk } from "../../../../tests/samples/build-tpk";
 import { failureOf } from "../../../../tests/samples/failure";
 import { tempFolder } from "../../../../tests/samples/temp-folder";
 import { Environment } from "../environment";
-import { registryEntries } from "./registry-entries";
+import { registryEntries } from "../registry-entries";
 
 const note = { type: "TextAsset", value: { m_Name: "note", m_Script: "hello" } };
 const textLayout = (fields: string) => `class TextAsset { ${fields} }`;

@@ -7,46 +7,52 @@ import {
   type Fields,
   isNamedClass,
   isPointer,
-  type ManagedType,
+  type PPtr,
   type Reference,
   stringNode,
   structNode,
   type TypeTreeNode,
   UnityError,
 } from "@unity-asset-kit/core";
-import type { BinaryObject } from "../objects/binary-object";
-import { scriptTypeOf } from "../projects/script-type";
-import { type Layout, MONO_BEHAVIOUR, orFault } from "./layout";
+import type { BinaryObjectView } from "../files/loaded-file";
+import { orFault } from "../warnings";
+import type { FileLayouts } from "./file-layouts";
+import { type Layout, MONO_BEHAVIOUR } from "./layout";
 import { misfitError, noLayoutError, warnOfHiddenPointers, warnOfUnparsed } from "./layout-messages";
-import { managedTypeOf } from "./script-class";
 
 const NAMED_OBJECT: TypeTreeNode = structNode("NamedObject", "Base", [stringNode("m_Name")]);
 const SCRIPT_FIELD = ["m_Script"];
 
 /** The value shares no memory with `data`. */
-export function readObject(object: BinaryObject, data: Uint8Array | ByteSource, deferBulk: boolean = false): Fields {
-  return firstFit(object, ({ tree, context, allowRest, doubt, source }, fault) => {
+export function readObject(
+  layouts: FileLayouts,
+  object: BinaryObjectView,
+  data: Uint8Array | ByteSource,
+  deferBulk: boolean = false,
+): Fields {
+  return firstFit(layouts, object, ({ tree, context, allowRest, doubt, source }, fault) => {
     const value = readValue(tree, data, context, { allowRest, deferBulk });
-    if (doubt) object.file.store.warnings.add({ code: "NO_LAYOUT", message: doubt });
-    if (allowRest && value.$unparsed && source !== "embedded") warnOfUnparsed(object, fault && scriptOf(object), fault);
+    if (doubt) layouts.sources.context.warnings.add({ code: "NO_LAYOUT", message: doubt });
+    if (allowRest && value.$unparsed && source !== "embedded")
+      warnOfUnparsed(layouts, object, fault && object.scriptClass(), fault);
     return value;
   });
 }
 
-export function referencesOf(object: BinaryObject): Reference[] {
-  return firstFit(object, ({ tree, context, allowRest, doubt, source }, fault) => {
+export function referencesOf(layouts: FileLayouts, object: BinaryObjectView): Reference[] {
+  return firstFit(layouts, object, ({ tree, context, allowRest, doubt, source }, fault) => {
     const { references, hiddenBytes } = findPointers(tree, object.source(), context, { allowRest });
-    if (doubt) object.file.store.warnings.add({ code: "NO_LAYOUT", message: doubt });
+    if (doubt) layouts.sources.context.warnings.add({ code: "NO_LAYOUT", message: doubt });
     if (hiddenBytes === 0) return references;
-    if (allowRest && source !== "embedded") warnOfUnparsed(object, fault && scriptOf(object), fault);
-    warnOfHiddenPointers(object);
+    if (allowRest && source !== "embedded") warnOfUnparsed(layouts, object, fault && object.scriptClass(), fault);
+    warnOfHiddenPointers(layouts, object);
     return references;
   });
 }
 
 /** The layout that `readObject` follows, found without building the value. It fails where that does. */
-export function layoutOf(object: BinaryObject): Layout {
-  return firstFit(object, (layout) => {
+export function layoutOf(layouts: FileLayouts, object: BinaryObjectView): Layout {
+  return firstFit(layouts, object, (layout) => {
     const size = measureValue(layout.tree, object.source(), layout.context);
     if (size === object.byteSize || layout.allowRest) return layout;
     throw new UnityError("LAYOUT_MISMATCH", `the fields end at offset ${size} of ${object.byteSize}`);
@@ -54,62 +60,65 @@ export function layoutOf(object: BinaryObject): Layout {
 }
 
 /** For an object that no layout fits, the one that should have. */
-export function intendedLayout(object: BinaryObject): Layout {
-  const layout = orFault(() => layoutOf(object));
+export function intendedLayout(layouts: FileLayouts, object: BinaryObjectView): Layout {
+  const layout = orFault(() => layoutOf(layouts, object));
   if (!(layout instanceof UnityError)) return layout;
-  const [best] = leadingLayouts(object);
+  const [best] = leadingLayouts(layouts, object);
   if (best) return best;
   throw layout;
 }
 
-export function nameOf(object: BinaryObject): string {
-  const name = leadingField(object, ({ tree, context }) => readName(tree, object.source(), context));
+export function nameOf(layouts: FileLayouts, object: BinaryObjectView): string {
+  const name = leadingField(layouts, object, ({ tree, context }) => readName(tree, object.source(), context));
   if (name !== undefined) return name;
   const { classId, file } = object;
-  return isNamedClass(classId) && !file.isEditorFile
-    ? readName(NAMED_OBJECT, object.source(), file.layouts.context)
-    : "";
+  return isNamedClass(classId) && !file.isEditorFile ? readName(NAMED_OBJECT, object.source(), layouts.context) : "";
 }
 
-export function scriptOf(object: BinaryObject): ManagedType | undefined {
-  if (object.classId !== MONO_BEHAVIOUR) return managedTypeOf(object);
-  // Choosing a layout needs the script, so this takes the first that has the pointer.
-  for (const { tree, context } of leadingLayouts(object)) {
+/** The `m_Script` of a MonoBehaviour. Choosing a layout needs the script, so this takes the first that has the field. */
+export function scriptPointerOf(layouts: FileLayouts, object: BinaryObjectView): PPtr | undefined {
+  for (const { tree, context } of leadingLayouts(layouts, object)) {
     const pointer = orFault(() => readField(tree, object.source(), context, SCRIPT_FIELD));
-    if (!isPointer(pointer)) continue;
-    return managedTypeOf(object.file.resolve(pointer)) ?? scriptTypeOf(object.file.links.assetAt(pointer.m_FileID));
+    if (isPointer(pointer)) return pointer;
   }
   return undefined;
 }
 
 /** Only where the layouts disagree on a field does the whole object have to be walked. */
-function leadingField(object: BinaryObject, read: (layout: Layout) => string): string | undefined {
-  const values = leadingLayouts(object).map((layout) => orFault(() => read(layout)));
+function leadingField(
+  layouts: FileLayouts,
+  object: BinaryObjectView,
+  read: (layout: Layout) => string,
+): string | undefined {
+  const values = leadingLayouts(layouts, object).map((layout) => orFault(() => read(layout)));
   const [first] = values;
   if (!(first instanceof UnityError) && values.every((value) => value === first)) return first;
-  const chosen = orFault(() => layoutOf(object));
+  const chosen = orFault(() => layoutOf(layouts, object));
   if (!(chosen instanceof UnityError)) return read(chosen);
   if (first instanceof UnityError) throw first;
   return first;
 }
 
 /** The layouts that may describe the start of an object. Assemblies only add to its end. */
-function leadingLayouts(object: BinaryObject): Layout[] {
-  const embedded = embeddedLayout(object);
+function leadingLayouts(layouts: FileLayouts, object: BinaryObjectView): Layout[] {
+  const embedded = embeddedLayout(layouts, object);
   if (embedded) return [embedded];
-  const { layouts } = object.file;
   const ofType = layouts.ofType(object.entry.type);
   return ofType.length === 0 ? layouts.ofClass(object.classId) : ofType.concat(layouts.ofClass(object.classId));
 }
 
-function embeddedLayout({ entry, file }: BinaryObject): Layout | undefined {
+function embeddedLayout(layouts: FileLayouts, { entry }: BinaryObjectView): Layout | undefined {
   const tree = entry.type.tree();
-  return tree && { tree, source: "embedded", context: file.layouts.context };
+  return tree && { tree, source: "embedded", context: layouts.context };
 }
 
 /** `attempt` throws if the layout does not fit. It is told the fault of the best layout that did not. */
-function firstFit<Result>(object: BinaryObject, attempt: (layout: Layout, fault?: UnityError) => Result): Result {
-  const embedded = embeddedLayout(object);
+function firstFit<Result>(
+  layouts: FileLayouts,
+  object: BinaryObjectView,
+  attempt: (layout: Layout, fault?: UnityError) => Result,
+): Result {
+  const embedded = embeddedLayout(layouts, object);
   let fault: UnityError | undefined;
   let failed = embedded;
   if (embedded) {
@@ -118,29 +127,31 @@ function firstFit<Result>(object: BinaryObject, attempt: (layout: Layout, fault?
     fault = result;
   }
   for (const source of OTHER_SOURCES) {
-    for (const layout of source(object, embedded)) {
+    for (const layout of source(layouts, object, embedded)) {
       const result = layout instanceof UnityError ? layout : orFault(() => attempt(layout, fault));
       if (!(result instanceof UnityError)) return result;
       fault ??= result;
       if (!(layout instanceof UnityError)) failed ??= layout;
     }
   }
-  throw failed && fault ? misfitError(object, failed, fault) : noLayoutError(object);
+  throw failed && fault ? misfitError(object, failed, fault) : noLayoutError(layouts, object);
 }
 
-type Source = (object: BinaryObject, embedded: Layout | undefined) => readonly (Layout | UnityError)[];
+type Source = (
+  layouts: FileLayouts,
+  object: BinaryObjectView,
+  embedded: Layout | undefined,
+) => readonly (Layout | UnityError)[];
 
 /** A later source is not looked at unless the earlier ones fail. An error stands for a script that has no layout. */
 const OTHER_SOURCES: readonly Source[] = [
-  ({ file, entry }) => file.layouts.ofType(entry.type),
-  (object) => {
-    const { layouts } = object.file;
-    const script = object.classId === MONO_BEHAVIOUR && layouts.assemblies && scriptOf(object);
+  (layouts, { entry }) => layouts.ofType(entry.type),
+  (layouts, object) => {
+    const script = object.classId === MONO_BEHAVIOUR && layouts.assemblies && object.scriptClass();
     return script ? [layouts.ofScript(script)] : [];
   },
   // A file's own tree may stop short. If it overruns, the object is damaged, which base fields would only hide.
-  ({ file, classId }, embedded) =>
-    embedded && classId === MONO_BEHAVIOUR ? [{ ...embedded, allowRest: true }] : file.layouts.firstOfClass(classId),
-  ({ file, classId }, embedded) =>
-    embedded && classId === MONO_BEHAVIOUR ? [] : file.layouts.ofClass(classId).slice(1),
+  (layouts, { classId }, embedded) =>
+    embedded && classId === MONO_BEHAVIOUR ? [{ ...embedded, allowRest: true }] : layouts.firstOfClass(classId),
+  (layouts, { classId }, embedded) => (embedded && classId === MONO_BEHAVIOUR ? [] : layouts.ofClass(classId).slice(1)),
 ];

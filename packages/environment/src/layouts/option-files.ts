@@ -1,11 +1,13 @@
 import { locateError } from "@unity-asset-kit/core";
+import type { Disk } from "#disk";
 import { fileFromData, type Input, isPath } from "../input/input";
 import type { InputFile } from "../input/input-file";
-import type { Store } from "../store";
+import type { Warnings } from "../warnings";
 
 /** The files that an option names. Of a folder, those whose names `inFolder` matches. */
 export async function optionFiles(
-  store: Store,
+  disk: Disk,
+  warnings: Warnings,
   label: string,
   given: Input | readonly Input[] | undefined,
   inFolder: RegExp,
@@ -17,11 +19,10 @@ export async function optionFiles(
         found.push(await fileFromData(input));
         continue;
       }
-      const { isFolder, files } = store.disk.entry(input);
+      const { isFolder, files } = disk.entry(input);
       const wanted = isFolder ? files.filter(({ name }) => inFolder.test(name)) : files;
       for (const file of wanted) found.push(file);
-      if (wanted.length === 0)
-        store.warnings.add({ code: "NOT_FOUND", message: `${label}: ${input} has no such file` });
+      if (wanted.length === 0) warnings.add({ code: "NOT_FOUND", message: `${label}: ${input} has no such file` });
     }
   } catch (error) {
     throw locateError(error, label);

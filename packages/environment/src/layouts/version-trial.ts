@@ -1,9 +1,10 @@
 import { measureValue } from "@unity-asset-kit/binary";
 import { parseUnityVersion, type TypeTreeNode, UnityError, type UnityVersion } from "@unity-asset-kit/core";
+import type { TreeRegistry } from "@unity-asset-kit/layouts";
 import { builtinLayout, compareVersions, layoutChanges } from "@unity-asset-kit/layouts";
-import type { BinaryFile } from "../objects/binary-file";
-import type { BinaryObject } from "../objects/binary-object";
-import { MONO_BEHAVIOUR, orFault } from "./layout";
+import type { BinaryFileView, BinaryObjectView } from "../files/loaded-file";
+import { orFault } from "../warnings";
+import { MONO_BEHAVIOUR } from "./layout";
 
 /** Objects with empty arrays fit many layouts, so a few would not tell them apart. */
 const SAMPLES_PER_CLASS = 32;
@@ -23,13 +24,17 @@ const ERAS: readonly [lastFormat: number, from: string, until: string][] = [
 ];
 
 /** Newest first. */
-function candidates(file: BinaryFile, classIds: readonly number[]): UnityVersion[] {
+function candidates(
+  file: BinaryFileView,
+  classIds: readonly number[],
+  registries: readonly TreeRegistry[],
+): UnityVersion[] {
   const era = ERAS.find(([lastFormat]) => file.tables.format <= lastFormat) ?? ERAS[0];
   const [from, until] = [era[1], era[2]].map(parseUnityVersion) as UnityVersion[];
   const inEra = (version: UnityVersion): boolean =>
     compareVersions(version, from) >= 0 && compareVersions(version, until) < 0;
   const lastOfEachLine = new Map<string, UnityVersion>();
-  for (const { versions } of file.store.layouts.registries) {
+  for (const { versions } of registries) {
     for (const version of versions) lastOfEachLine.set(`${version.major}.${version.minor}`, version);
   }
   const all = [from, ...classIds.flatMap(layoutChanges), ...lastOfEachLine.values()].filter(inEra);
@@ -42,14 +47,16 @@ export function formatVersion({ major, minor, patch, stage, build }: UnityVersio
 
 /** Tries the layouts of a version on a few objects of each class. */
 export class VersionTrial {
-  private readonly file: BinaryFile;
-  private readonly samples = new Map<number, BinaryObject[]>();
+  private readonly file: BinaryFileView;
+  private readonly registries: readonly TreeRegistry[];
+  private readonly samples = new Map<number, BinaryObjectView[]>();
   private readonly fits = new Map<TypeTreeNode, number>();
   private versions: UnityVersion[] | undefined;
   size = 0;
 
   /** The files have one format, and are all the editor's or all a player's. */
-  constructor(files: readonly BinaryFile[]) {
+  constructor(files: readonly BinaryFileView[], registries: readonly TreeRegistry[]) {
+    this.registries = registries;
     this.file = files[0];
     for (const object of files.flatMap((file) => file.objects)) {
       const samples = this.samples.get(object.classId) ?? [];
@@ -61,7 +68,7 @@ export class VersionTrial {
 
   /** Versions that between them have every layout of the sampled classes. */
   get candidates(): UnityVersion[] {
-    this.versions ??= candidates(this.file, [...this.samples.keys()]);
+    this.versions ??= candidates(this.file, [...this.samples.keys()], this.registries);
     return this.versions;
   }
 
@@ -78,16 +85,16 @@ export class VersionTrial {
   }
 
   private treeOf(classId: number, version: UnityVersion): TypeTreeNode | undefined {
-    const { isEditorFile, store } = this.file;
+    const { isEditorFile } = this.file;
     let tree = isEditorFile ? undefined : builtinLayout(classId, version);
-    for (const registry of store.layouts.registries) {
+    for (const registry of this.registries) {
       tree ??= registry.classTrees(classId, formatVersion(version), isEditorFile)[0];
     }
     return tree;
   }
 
-  private isFit(tree: TypeTreeNode, object: BinaryObject): boolean {
-    const context = { littleEndian: object.file.littleEndian, limits: this.file.store.limits, referenceTree: noTree };
+  private isFit(tree: TypeTreeNode, object: BinaryObjectView): boolean {
+    const context = { littleEndian: object.file.littleEndian, limits: this.file.limits, referenceTree: noTree };
     const size = orFault(() => measureValue(tree, object.source(), context));
     return size === object.byteSize || (object.classId === MONO_BEHAVIOUR && typeof size === "number");
   }

@@ -1,12 +1,12 @@
 import { completeValue } from "@unity-asset-kit/binary";
 import { type AddObjectOptions, classIdOf, type Fields, UnityError } from "@unity-asset-kit/core";
-import { planContainerPath } from "../container/edit-container";
 import { MONO_BEHAVIOUR } from "../layouts/layout";
-import { toPathId } from "../query";
+import { toPathId } from "../query/query";
 import type { BinaryFile } from "./binary-file";
 import { BinaryObject } from "./binary-object";
 import { encodeObject, listReferences } from "./encode-object";
 import { typeOfClass, typeOfScript } from "./new-type";
+import { planContainerPath } from "./tables/edit-container";
 
 /** All that can be refused is checked before the file is touched. */
 export function addObject(file: BinaryFile, name: string, value: Fields, options: AddObjectOptions): BinaryObject {
@@ -23,17 +23,19 @@ export function addObject(file: BinaryFile, name: string, value: Fields, options
   const { containerPath } = options;
   const enterPath = containerPath === undefined ? undefined : planContainerPath(file, containerPath, pathId, value);
 
-  file.store.undoSteps?.push(() => {
+  const object = new BinaryObject(file, { pathId, classId, type, offset: 0, size: 0 }, encoded.bytes);
+  // The tables that list objects may refuse the new row, so they come first.
+  enterPath?.();
+  file.host.edits.onUndo(() => {
+    object.setRemoved(true);
     if (choice.isNew) file.tables.types.pop();
     if (choice.newScript) file.tables.scripts.pop();
   });
   if (choice.isNew) file.tables.types.push(type);
   if (choice.newScript) file.tables.scripts.push(choice.newScript);
-  if (choice.doubt) file.store.warnings.add({ code: "NO_LAYOUT", message: choice.doubt });
+  if (choice.doubt) file.host.context.warnings.add({ code: "NO_LAYOUT", message: choice.doubt });
   listReferences(file, type, encoded);
-  const object = new BinaryObject(file, { pathId, classId, type, offset: 0, size: 0 }, encoded.bytes);
   file.insert(object);
-  enterPath?.();
   return object;
 }
 

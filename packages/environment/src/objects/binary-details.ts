@@ -8,7 +8,7 @@ import { BinaryObject } from "./binary-object";
 
 export function binaryLayoutOf(object: UnityObject): Layout {
   try {
-    if (object instanceof BinaryObject) return layoutOf(object);
+    if (object instanceof BinaryObject) return layoutOf(object.file.layouts, object);
     throw new UnityError("UNSUPPORTED", "this format is only for the objects of binary files");
   } catch (error) {
     throw locateError(error, `${object.key} (${object.type})`);
@@ -38,7 +38,7 @@ export function isInAppendedData(object: UnityObject): boolean {
   if (!(object instanceof BinaryObject) || !object.layoutSource) return false;
   const { m_Resource: sound, m_StreamData: stream } = object.read();
   const [path, offset] = sound ? [sound.m_Source, sound.m_Offset] : [stream?.path, stream?.offset];
-  const { store, node } = object.file;
-  const resource = path ? store.dependencies.find(node, asText(path), ({ kind }) => kind === "data") : undefined;
+  const { host, node } = object.file;
+  const resource = path ? host.finder.find(node, asText(path), ({ kind }) => kind === "data") : undefined;
   return !!resource && resource.appended.length > 0 && asNumber(offset) >= resource.member.size;
 }

@@ -1,4 +1,4 @@
-import { readSerializedFile, rewriteSerializedFile, type SerializedFile, Since } from "@unity-asset-kit/binary";
+import { rewriteSerializedFile, type SerializedFile, Since } from "@unity-asset-kit/binary";
 import {
   type AddObjectOptions,
   type ByteSource,
@@ -14,13 +14,14 @@ import {
   UnityError,
   type UnityObject,
 } from "@unity-asset-kit/core";
+import { WHERE_TO_LOOK } from "../files/file-finder";
 import type { LoadedNode } from "../files/file-node";
-import { FileLayouts } from "../layouts/file-layouts";
-import type { Store } from "../store";
+import type { BinaryFileView } from "../files/loaded-file";
+import type { FileLayouts } from "../layouts/file-layouts";
 import { addObject } from "./add-object";
 import { BinaryObject } from "./binary-object";
-import { FileLinks, WHERE_TO_LOOK } from "./file-links";
-import type { LoadedFile } from "./loaded-file";
+import type { FileHost } from "./file-host";
+import { FileLinks } from "./file-links";
 import { ObjectList } from "./object-list";
 
 /** The `BuildTarget` of the files that the editor writes for itself. */
@@ -29,32 +30,30 @@ const NO_TARGET = -2;
 const isData = (node: LoadedNode): boolean => node.kind === "data";
 
 /** A SerializedFile in an environment. */
-export class BinaryFile implements LoadedFile {
-  readonly #store: Store;
+export class BinaryFile implements BinaryFileView {
+  readonly #host: FileHost;
   readonly #node: LoadedNode;
   readonly #source: ByteSource;
   readonly #tables: SerializedFile;
   #list: ObjectList | undefined;
-  #layouts: FileLayouts | undefined;
   readonly #links = new FileLinks(this);
-  #changes = 0;
   readonly name: string;
 
-  constructor(store: Store, node: LoadedNode, source: ByteSource) {
-    this.#store = store;
+  constructor(host: FileHost, node: LoadedNode, source: ByteSource, tables: SerializedFile) {
+    this.#host = host;
     this.#node = node;
     this.#source = source;
-    this.#tables = readSerializedFile(source, { limits: store.limits, trees: store.trees });
+    this.#tables = tables;
     this.name = baseName(node.name);
   }
 
   // Behind getters, so that printing an object does not print the whole environment.
-  get store(): Store {
-    return this.#store;
+  get host(): FileHost {
+    return this.#host;
   }
 
   get [FILE_SET](): FileSet {
-    return this.#store;
+    return this.#host;
   }
 
   get node(): LoadedNode {
@@ -78,21 +77,24 @@ export class BinaryFile implements LoadedFile {
   }
 
   get assetPath(): string | undefined {
-    return this.#store.projects.assetPathOf(this.#node);
+    return this.#host.projects.assetPathOf(this.#node);
   }
 
   get unityVersion(): string | undefined {
-    return this.statedVersion ?? (this.#tables.hasTypeTrees ? undefined : this.layouts.strippedVersion);
+    return this.layouts.unityVersion;
   }
 
-  /** By the file, the user or the bundle. */
   get statedVersion(): string | undefined {
-    const stated = [this.#tables.unityVersion, this.#store.options.unityVersion, this.#node.parent?.unityVersion];
+    const stated = [
+      this.#tables.unityVersion,
+      this.#host.context.options.unityVersion,
+      this.#node.parent?.unityVersion,
+    ];
     return stated.find((version) => parseUnityVersion(version));
   }
 
   get limits(): Limits {
-    return this.#store.limits;
+    return this.#host.context.limits;
   }
 
   get platform(): number {
@@ -129,33 +131,13 @@ export class BinaryFile implements LoadedFile {
   }
 
   get layouts(): FileLayouts {
-    if (this.#layouts?.revision !== this.#store.revision) this.#layouts = new FileLayouts(this);
-    return this.#layouts;
-  }
-
-  /** How many edits it has had. Writing the bytes that an object has already is none. */
-  get changes(): number {
-    return this.#changes;
-  }
-
-  get isChanged(): boolean {
-    return this.#changes > 0;
+    return this.#host.layouts.of(this);
   }
 
   /** The file as it is now. Ranges are of `source`. */
   pieces(): Piece[] {
     const objects = this.objects.map(({ entry, written }) => ({ entry, data: written }));
     return this.located(() => rewriteSerializedFile(this.#source, this.#tables, objects));
-  }
-
-  noteChange(object: BinaryObject): void {
-    this.#changes++;
-    this.#store.undoSteps?.push(() => this.#changes--);
-    this.#store.noteChange(object);
-  }
-
-  noteNewExternal(): void {
-    this.#changes++;
   }
 
   object(pathId: bigint): BinaryObject | undefined {
@@ -175,15 +157,15 @@ export class BinaryFile implements LoadedFile {
   }
 
   insert(object: BinaryObject): void {
-    this.list.add(object);
-    this.#store.noteAddedOrRemoved(this);
-    this.noteChange(object);
+    this.#host.edits.noteAddedOrRemoved(object, this.list.add(object));
   }
 
   drop(object: BinaryObject): void {
-    this.list.remove(object);
-    this.#store.noteAddedOrRemoved(this);
-    this.noteChange(object);
+    this.#host.edits.noteAddedOrRemoved(object, this.list.remove(object));
+  }
+
+  openTarget(fileId: number): BinaryFile | undefined {
+    return this.#links.openTarget(fileId);
   }
 
   resolve(pointer: PPtr): BinaryObject | undefined {
@@ -193,7 +175,7 @@ export class BinaryFile implements LoadedFile {
 
   openResource(path: string): ByteSource {
     return this.located(() => {
-      const node = this.#store.dependencies.find(this.#node, path, isData);
+      const node = this.#host.finder.find(this.#node, path, isData);
       if (node) return node.open();
       throw new UnityError("NOT_FOUND", `the resource file ${baseName(path)} was not found; ${WHERE_TO_LOOK}`);
     });
@@ -201,10 +183,15 @@ export class BinaryFile implements LoadedFile {
 
   private located<Result>(action: () => Result): Result {
     try {
-      this.#store.checkOpen();
+      this.#host.context.checkOpen();
       return action();
     } catch (error) {
       throw locateError(error, this.path);
     }
   }
+}
+
+/** The file of a node, with the methods that edit it. */
+export function binaryFileOf(node: LoadedNode | undefined): BinaryFile | undefined {
+  return node?.binary instanceof BinaryFile ? node.binary : undefined;
 }

@@ -16,12 +16,17 @@ import {
   UnityError,
   type UnityObject,
 } from "@unity-asset-kit/core";
-import { leaveContainers } from "../container/edit-container";
-import type { TableDraft } from "../container/table-draft";
-import { orFault } from "../layouts/layout";
-import { intendedLayout, layoutOf, nameOf, readObject, referencesOf, scriptOf } from "../layouts/object-layout";
+import type { BinaryObjectView } from "../files/loaded-file";
+import type { FileLayouts } from "../layouts/file-layouts";
+import { MONO_BEHAVIOUR } from "../layouts/layout";
+import { intendedLayout, layoutOf, nameOf, readObject, referencesOf, scriptPointerOf } from "../layouts/object-layout";
+import { scriptTypeOf } from "../projects/project";
+import { orFault } from "../warnings";
 import type { BinaryFile } from "./binary-file";
 import { encodeObject, listReferences } from "./encode-object";
+import { managedTypeOf } from "./script-class";
+import { leaveContainers } from "./tables/edit-container";
+import type { TableDraft } from "./tables/table-draft";
 
 /** Texture2D, Cubemap, Texture3D, Texture2DArray and CubemapArray: a few fields, and then pixels. */
 const PIXEL_CLASSES: ReadonlySet<number> = new Set([28, 89, 117, 187, 188]);
@@ -29,14 +34,14 @@ const PIXEL_CLASSES: ReadonlySet<number> = new Set([28, 89, 117, 187, 188]);
 const BULKY_SIZE = 1 << 16;
 
 /** An object of a SerializedFile: a row of its table, until more is asked for. */
-export class BinaryObject implements UnityObject {
+export class BinaryObject implements BinaryObjectView {
   readonly #entry: ObjectEntry;
   #written: Uint8Array | TableDraft | undefined;
   #draft: TableDraft | undefined;
   #isRemoved = false;
   #name: string | undefined;
-  /** Loading more can bring a better layout. */
-  #nameRevision = -1;
+  /** The layouts that gave `#name`. Loading more files replaces them. */
+  #namedBy: FileLayouts | undefined;
   readonly pathId: bigint;
   readonly classId: number;
   readonly type: string;
@@ -70,10 +75,18 @@ export class BinaryObject implements UnityObject {
     this.#draft = draft;
   }
 
+  /** Call before its bytes or its draft change, so that a transaction can restore them. */
+  beforeWrite(): void {
+    this.file.host.edits.beforeWrite(this, () => {
+      const { written } = this;
+      return () => this.setBytes(written);
+    });
+  }
+
   /** Its bytes are now whatever the draft encodes to. */
   followDraft(draft: TableDraft): void {
     this.#written = draft;
-    this.file.noteChange(this);
+    this.file.host.edits.noteWrite(this);
   }
 
   get byteSize(): number {
@@ -86,41 +99,54 @@ export class BinaryObject implements UnityObject {
 
   /** A broken object must not stop a listing, so here its fault is a warning. `read` throws it. */
   get name(): string {
-    const { revision } = this.file.store;
-    try {
-      if (this.#nameRevision !== revision) this.#name = this.located(() => nameOf(this));
-      this.#nameRevision = revision;
-    } catch (error) {
-      if (!(error instanceof UnityError) || error.code === "CLOSED") throw error;
-      this.file.store.warnings.add(error);
+    const { layouts, host } = this.file;
+    if (this.#namedBy !== layouts) {
+      const name = orFault(() => this.located(() => nameOf(layouts, this)));
+      if (name instanceof UnityError) host.context.warnings.add(name);
+      else {
+        this.#name = name;
+        this.#namedBy = layouts;
+      }
     }
     return this.#name ?? "";
   }
 
   get containerPath(): string | undefined {
-    return this.file.store.container.pathOf(this);
+    return this.file.host.container.pathOf(this);
   }
 
   get layoutSource(): LayoutSource | undefined {
-    const layout = orFault(() => this.located(() => layoutOf(this)));
+    const layout = orFault(() => this.located(() => layoutOf(this.file.layouts, this)));
     return layout instanceof UnityError ? undefined : layout.source;
   }
 
   get script(): ManagedType | undefined {
-    return this.located(() => scriptOf(this));
+    return this.located(() => this.scriptClass());
+  }
+
+  scriptClass(): ManagedType | undefined {
+    if (this.classId !== MONO_BEHAVIOUR) return managedTypeOf(this);
+    const { file } = this;
+    const pointer = scriptPointerOf(file.layouts, this);
+    return pointer && (managedTypeOf(file.resolve(pointer)) ?? scriptTypeOf(file.links.assetAt(pointer.m_FileID)));
   }
 
   read(): Fields {
     return this.located(() => {
       const { written, file, entry } = this;
-      if (written) return readObject(this, written);
-      if (this.isBulky()) return readObject(this, this.source());
-      return file.store.scratch.withRange(file.source, entry.offset, entry.size, (bytes) => readObject(this, bytes));
+      if (written) return readObject(this.file.layouts, this, written);
+      if (this.isBulky()) return readObject(this.file.layouts, this, this.source());
+      return file.host.scratch.withRange(file.source, entry.offset, entry.size, (bytes) =>
+        readObject(this.file.layouts, this, bytes),
+      );
     });
   }
 
   readDeferringBulk(): Fields {
-    return this.located(() => (this.isBulky() ? readObject(this, this.source(), true) : undefined)) ?? this.read();
+    return (
+      this.located(() => (this.isBulky() ? readObject(this.file.layouts, this, this.source(), true) : undefined)) ??
+      this.read()
+    );
   }
 
   raw(): Uint8Array {
@@ -131,7 +157,7 @@ export class BinaryObject implements UnityObject {
     this.located(() => {
       const bytes = orFault(() => this.sharedBytes());
       const previous = bytes instanceof UnityError ? undefined : bytes;
-      const encoded = encodeObject(this.classId, intendedLayout(this), value, previous);
+      const encoded = encodeObject(this.classId, intendedLayout(this.file.layouts, this), value, previous);
       if (this.replace(encoded.bytes)) listReferences(this.file, this.#entry.type, encoded);
     });
   }
@@ -145,16 +171,17 @@ export class BinaryObject implements UnityObject {
 
   remove(): void {
     this.located(() => leaveContainers(this));
-    this.#isRemoved = true;
+    this.setRemoved(true);
+    this.file.host.edits.onUndo(() => this.setRemoved(false));
     this.file.drop(this);
   }
 
   typeTree(): TypeTreeNode {
-    return this.located(() => intendedLayout(this).tree);
+    return this.located(() => intendedLayout(this.file.layouts, this).tree);
   }
 
   references(): Reference[] {
-    return this.located(() => referencesOf(this));
+    return this.located(() => referencesOf(this.file.layouts, this));
   }
 
   resolve(pointer: PPtr): UnityObject | undefined {
@@ -167,7 +194,10 @@ export class BinaryObject implements UnityObject {
     });
   }
 
-  /** Its bytes by range. */
+  setRemoved(isRemoved: boolean): void {
+    this.#isRemoved = isRemoved;
+  }
+
   source(): ByteSource {
     const { written } = this;
     if (written) return bufferSource(written);
@@ -187,17 +217,20 @@ export class BinaryObject implements UnityObject {
   private replace(bytes: Uint8Array): boolean {
     const current = bytes.length === this.byteSize && orFault(() => this.sharedBytes());
     if (current instanceof Uint8Array && sameBytes(current, bytes)) return false;
-    this.#written = bytes;
-    this.#draft = undefined;
-    this.#name = undefined;
-    this.#nameRevision = -1;
-    this.file.noteChange(this);
+    this.beforeWrite();
+    this.setBytes(bytes);
+    this.file.host.edits.noteWrite(this);
     return true;
+  }
+
+  private setBytes(written: Uint8Array | undefined): void {
+    this.#written = written;
+    this.#draft = this.#name = this.#namedBy = undefined;
   }
 
   private located<Result>(action: () => Result): Result {
     try {
-      this.file.store.checkOpen();
+      this.file.host.context.checkOpen();
       if (this.#isRemoved) throw new UnityError("NOT_FOUND", "the object was removed");
       return action();
     } catch (error) {

@@ -32,13 +32,13 @@ export function encodeObject(classId: number, layout: Layout, value: Fields, pre
 
 /** A file with trees must describe every class that its objects refer to, and list it under the objects' type. */
 export function listReferences(
-  { tables, store }: BinaryFile,
+  { tables, host }: BinaryFile,
   type: SerializedType,
   { references }: EncodedObject,
 ): void {
   if (!tables.hasTypeTrees || tables.format < Since.typeDependencies) return;
   const [count, dependencies] = [tables.referenceTypes.length, type.dependencies];
-  store.undoSteps?.push(() => {
+  host.edits.onUndo(() => {
     tables.referenceTypes.length = count;
     type.dependencies = dependencies;
   });

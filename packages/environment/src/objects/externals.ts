@@ -1,6 +1,6 @@
 import type { ExternalFile } from "@unity-asset-kit/binary";
 import { UnityError } from "@unity-asset-kit/core";
-import { isPlayerMainFile, referenceName } from "../files/file-names";
+import { isPlayerMainFile, referenceName } from "../file-names";
 import type { BinaryFile } from "./binary-file";
 
 const NO_GUID = "0".repeat(32);
@@ -29,7 +29,7 @@ export function externalFor(file: BinaryFile, target: BinaryFile): ExternalFile 
     throw new UnityError("UNSUPPORTED", `an editor file names others by GUID, and that of ${target.path} is not known`);
   }
   const external = BUILT_IN.get(referenceName(target.name)) ?? { path: pathOf(target), guid: NO_GUID, kind: 0 };
-  const found = file.store.dependencies.findOpen(file.node, external.path, (node) => node.binary !== undefined);
+  const found = file.host.finder.findOpen(file.node, external.path, (node) => node.binary !== undefined);
   if (found?.file === target) return { ...external };
   const other = found?.path ?? "another file";
   throw new UnityError("AMBIGUOUS", `files are referred to by name, and here that of ${target.path} means ${other}`);

@@ -1,22 +1,27 @@
-import { Since } from "@unity-asset-kit/binary";
-import { type PPtr, UnityError, type UnityObject } from "@unity-asset-kit/core";
-import { isBuiltInFile } from "../files/file-names";
+import { type ExternalFile, Since } from "@unity-asset-kit/binary";
+import { type Derived, type PPtr, referenceKind, UnityError, type UnityObject } from "@unity-asset-kit/core";
+import { isBuiltInFile } from "../file-names";
+import { WHERE_TO_LOOK } from "../files/file-finder";
 import type { LoadedNode } from "../files/file-node";
 import type { Asset } from "../projects/project";
-import { referenceKind } from "../projects/project-paths";
-import type { BinaryFile } from "./binary-file";
+import { type BinaryFile, binaryFileOf } from "./binary-file";
 import { BinaryObject } from "./binary-object";
 import { externalFor, fileIdOf } from "./externals";
 
-export const WHERE_TO_LOOK = "load it too, or name a folder that has it as root (--root)";
-
 const holdsObjects = (node: LoadedNode): boolean => node.binary !== undefined;
+
+/** The file ids for which no file was found. Loading more files may bring one. */
+class MissedLinks extends Map<FileLinks, Set<number>> implements Derived {
+  outlives(): boolean {
+    return true;
+  }
+}
 
 /** Where the file ids of one SerializedFile lead, and new ones for the files that it comes to point to. */
 export class FileLinks {
   readonly #file: BinaryFile;
-  /** By file id. A miss holds only until more is loaded. */
-  readonly #targets: (BinaryFile | { missedAt: number })[] = [];
+  /** By file id. */
+  readonly #targets: (BinaryFile | undefined)[] = [];
 
   constructor(file: BinaryFile) {
     this.#file = file;
@@ -26,7 +31,7 @@ export class FileLinks {
   assetAt(fileId: number): Asset | undefined {
     const external = this.#file.tables.externals[fileId - 1];
     return external && this.#file.isEditorFile
-      ? this.#file.store.projects.find(this.#file.node, external.guid)
+      ? this.#file.host.projects.find(this.#file.node, external.guid)
       : undefined;
   }
 
@@ -34,29 +39,32 @@ export class FileLinks {
   target(fileId: number): BinaryFile | undefined {
     if (fileId === 0) return this.#file;
     const asset = this.assetAt(fileId);
-    if (asset) return asset.file?.node.binary;
+    if (asset) return binaryFileOf(asset.file?.node);
     const path = this.#file.tables.externals[fileId - 1]?.path;
     if (!path) return undefined;
     const known = this.#targets[fileId];
-    if (known && !("missedAt" in known)) return known;
-    const { dependencies, revision, warnings } = this.#file.store;
-    if (known?.missedAt === revision) return undefined;
+    if (known) return known;
+    const { finder, context } = this.#file.host;
+    const missed = context.derived.get(MissedLinks);
+    if (missed.get(this)?.has(fileId)) return undefined;
 
-    const file = dependencies.find(this.#file.node, path, holdsObjects)?.binary;
-    this.#targets[fileId] = file ?? { missedAt: revision };
-    if (!file && !isBuiltInFile(path)) {
-      warnings.add({ code: "NOT_FOUND", message: `the dependency ${path} was not found; ${WHERE_TO_LOOK}` });
+    const file = binaryFileOf(finder.find(this.#file.node, path, holdsObjects));
+    this.#targets[fileId] = file;
+    if (file) return file;
+    missed.set(this, (missed.get(this) ?? new Set()).add(fileId));
+    if (!isBuiltInFile(path)) {
+      context.warnings.add({ code: "NOT_FOUND", message: `the dependency ${path} was not found; ${WHERE_TO_LOOK}` });
     }
-    return file;
+    return undefined;
   }
 
   /** The file with this file id, if it is open already. */
   openTarget(fileId: number): BinaryFile | undefined {
     if (fileId === 0) return this.#file;
     const known = this.#targets[fileId];
-    if (known && !("missedAt" in known)) return known;
+    if (known) return known;
     const path = this.#file.tables.externals[fileId - 1]?.path;
-    return path ? this.#file.store.dependencies.findOpen(this.#file.node, path, holdsObjects)?.binary : undefined;
+    return path ? binaryFileOf(this.#file.host.finder.findOpen(this.#file.node, path, holdsObjects)) : undefined;
   }
 
   pointerTo(object: UnityObject<unknown>): PPtr {
@@ -64,7 +72,7 @@ export class FileLinks {
     if (guidId !== undefined) return { m_FileID: guidId, m_PathID: object.pathId };
     if (
       !(object instanceof BinaryObject) ||
-      object.file.store !== this.#file.store ||
+      object.file.host !== this.#file.host ||
       object.file.object(object.pathId) !== object
     ) {
       throw new UnityError("INVALID_ARGUMENT", "pointerTo takes an object that is in the same environment");
@@ -77,21 +85,30 @@ export class FileLinks {
   link(target: BinaryFile): number {
     const known = fileIdOf(this.#file, target);
     if (known !== undefined) return known;
-    const fileId = this.#file.tables.externals.push(externalFor(this.#file, target));
+    const fileId = this.addExternal(externalFor(this.#file, target));
     this.#targets[fileId] = target;
-    this.#file.noteNewExternal();
     return fileId;
   }
 
   private linkByGuid(object: UnityObject<unknown>): number | undefined {
-    const target = this.#file.store.filesByPath.get(object?.file?.path);
+    const target = this.#file.host.files.byPath(object?.file?.path);
     if (target === this.#file || target?.object(object.pathId) !== object) return undefined;
-    const guid = this.#file.store.projects.assetOf(target.node)?.guid;
+    const guid = this.#file.host.projects.assetOf(target.node)?.guid;
     if (guid === undefined) return undefined;
     const { externals } = this.#file.tables;
     const known = externals.findIndex((external) => external.guid === guid);
     if (known >= 0) return known + 1;
-    this.#file.noteNewExternal();
-    return externals.push({ path: "", guid, kind: referenceKind(target.name) });
+    return this.addExternal({ path: "", guid, kind: referenceKind(target.name, this.#file.statedVersion) });
+  }
+
+  /** Gives its file id. */
+  private addExternal(external: ExternalFile): number {
+    const { tables, host } = this.#file;
+    const fileId = tables.externals.push(external);
+    host.edits.noteTableEdit(this.#file, () => {
+      tables.externals.pop();
+      this.#targets[fileId] = undefined;
+    });
+    return fileId;
   }
 }

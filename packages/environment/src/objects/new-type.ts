@@ -2,10 +2,11 @@
 
 import { type ScriptReference, type SerializedType, Since, scriptIdOf, typeHashOf } from "@unity-asset-kit/binary";
 import { asNumber, asText, className, isPointer, toHex, UnityError } from "@unity-asset-kit/core";
-import { isHash, type Layout, MONO_BEHAVIOUR, orFault } from "../layouts/layout";
+import { isHash, type Layout, MONO_BEHAVIOUR } from "../layouts/layout";
 import { layoutOf } from "../layouts/object-layout";
-import { managedTypeOf } from "../layouts/script-class";
+import { orFault } from "../warnings";
 import type { BinaryFile } from "./binary-file";
+import { managedTypeOf } from "./script-class";
 
 export interface TypeChoice {
   type: SerializedType;
@@ -100,7 +101,7 @@ function typesOf({ tables }: BinaryFile): SerializedType[] {
 /** From another loaded file, with a tree if any has one. */
 function fromSameEngine(file: BinaryFile, isWanted: (type: SerializedType) => boolean): SerializedType | undefined {
   const { unityVersion, isEditorFile } = file;
-  const types = file.store.binaryFiles
+  const types = file.host.files.listedBinary
     .filter((other) => other.isEditorFile === isEditorFile && other.unityVersion === unityVersion)
     .flatMap((other) => other.tables.types.filter(isWanted));
   if (unityVersion === undefined) return undefined;
@@ -113,7 +114,7 @@ function layoutInUse(file: BinaryFile, type: SerializedType): Layout | undefined
   if (tree) return { tree, source: "embedded", context: file.layouts.context };
   const entry = file.tables.objects.find((row) => row.type === type);
   const sample = entry && file.object(entry.pathId);
-  const layout = sample && orFault(() => layoutOf(sample));
+  const layout = sample && orFault(() => layoutOf(file.layouts, sample));
   return layout instanceof UnityError ? undefined : layout;
 }
 

@@ -39,17 +39,34 @@ export class ObjectList {
     return pathId;
   }
 
-  add(object: BinaryObject): void {
+  /** Gives the step that takes the addition back. */
+  add(object: BinaryObject): () => void {
+    const restore = this.beforeChange(object);
     if (object.pathId > this.highestPathId) this.highest = object.pathId;
     this.index.set(object.pathId, object);
-    this.listed = undefined;
-    if (holdsTable(object)) this.holders = undefined;
+    return () => {
+      this.index.delete(object.pathId);
+      restore();
+    };
   }
 
-  remove(object: BinaryObject): void {
+  /** Gives the step that takes the removal back. */
+  remove(object: BinaryObject): () => void {
+    const restore = this.beforeChange(object);
     this.index.delete(object.pathId);
+    return () => {
+      this.index.set(object.pathId, object);
+      restore();
+    };
+  }
+
+  /** A file that was not changed keeps the order of its table, which need not be that of the path ids. */
+  private beforeChange(object: BinaryObject): () => void {
+    const { highest, holders } = this;
+    const listed = this.listed === this.original ? this.original : undefined;
     this.listed = undefined;
     if (holdsTable(object)) this.holders = undefined;
+    return () => Object.assign(this, { highest, holders, listed });
   }
 
   private get highestPathId(): bigint {

@@ -9,6 +9,7 @@ import { failureOf } from "../../../../tests/samples/failure";
 import { tempFolder } from "../../../../tests/samples/temp-folder";
 import { int, registryNode, root } from "../../../../tests/samples/value-trees";
 import { Environment } from "../environment";
+import { hostOf } from "./file-host";
 
 const layout = root(int("a"));
 const text = (m_Name: string, m_Script = "") => ({ type: "TextAsset", value: { m_Name, m_Script } });
@@ -28,7 +29,7 @@ test("a refused value, or the same one, changes nothing", async () => {
   object.write(object.read());
   object.writeRaw(object.raw());
   expect(object.name).toBe("old");
-  expect(object.file).toHaveProperty("isChanged", false);
+  expect(hostOf(object.file)?.edits.isChanged(object.file)).toBe(false);
 });
 
 test("raw bytes are copied, and a value mends an object that they broke", async () => {

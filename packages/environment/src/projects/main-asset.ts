@@ -1,6 +1,6 @@
-import { baseName, type Fields, UnityError, type UnityObject } from "@unity-asset-kit/core";
-import { orFault } from "../layouts/layout";
-import type { LoadedFile } from "../objects/loaded-file";
+import { type Fields, stemOf, UnityError, type UnityObject } from "@unity-asset-kit/core";
+import type { LoadedFile } from "../files/loaded-file";
+import { orFault } from "../warnings";
 
 /** The editor numbers the first object of a class in an asset by the class id times this. */
 const IDS_PER_CLASS = 100_000n;
@@ -9,7 +9,7 @@ const IDS_PER_CLASS = 100_000n;
 export function mainAssetOf(file: LoadedFile, statedId: bigint | undefined): UnityObject | undefined {
   const { objects, name } = file;
   if (objects.length < 2 || /\.unity$/i.test(name)) return objects[0];
-  const stem = baseName(name).replace(/\.[^.]*$/, "");
+  const stem = stemOf(name);
   return (
     prefabRoot(file) ??
     (statedId ? file.object(statedId) : undefined) ??

@@ -1,11 +1,11 @@
 // Tells which project a file is part of: on disk by the folders above it, in an archive by the names around it.
 
 import { folderOf } from "@unity-asset-kit/core";
+import type { Disk } from "#disk";
 import type { LoadedNode } from "../files/file-node";
 import type { InputFile } from "../input/input-file";
-import type { Store } from "../store";
-import { Project, type ProjectFiles } from "./project";
-import { assetPathOf, foldersAbove, homesAmong, isInPackageCache, isPassedOver, PACKAGE_CACHE } from "./project-paths";
+import { assetPathOf, foldersAbove, homesAmong, isInPackageCache, isPassedOver, PACKAGE_CACHE } from "../project-paths";
+import { Project, type ProjectFiles, type ProjectHost } from "./project";
 
 export interface Place {
   project: Project;
@@ -23,7 +23,7 @@ export class NamedPlaces {
   private readonly projects = new Map<string, Project>();
   private readonly loose: Project;
 
-  constructor(store: Store, files: readonly InputFile[]) {
+  constructor(host: ProjectHost, files: readonly InputFile[]) {
     const entries = files.map(entryOf);
     const under = (home: string, keeps: (path: string) => boolean): Entry[] =>
       entries.flatMap(([name, file]): Entry[] =>
@@ -34,10 +34,10 @@ export class NamedPlaces {
         own: () => under(home, (path) => !isPassedOver(path)),
         cached: () => under(home, isInPackageCache),
       };
-      this.projects.set(home, new Project(store, isWhole ? "whole" : "partial", listing));
+      this.projects.set(home, new Project(host, isWhole ? "whole" : "partial", listing));
     }
     const own = (): Entry[] => under("", (path) => this.homeOf(path) === undefined);
-    this.loose = new Project(store, "loose", { own, cached: () => [] });
+    this.loose = new Project(host, "loose", { own, cached: () => [] });
   }
 
   placeOf(file: InputFile): Place {
@@ -62,17 +62,19 @@ export class NamedPlaces {
 }
 
 export class DiskPlaces {
-  private readonly store: Store;
+  private readonly host: ProjectHost;
+  private readonly disk: Disk;
   private readonly projects = new Map<string, Project>();
   private readonly looseProjects = new Map<string, Project>();
 
-  constructor(store: Store) {
-    this.store = store;
+  constructor(host: ProjectHost, disk: Disk) {
+    this.host = host;
+    this.disk = disk;
   }
 
   /** `undefined` outside a project's own folders. It costs nothing for a path without a folder of such a name. */
   inProject(location: string): Place | undefined {
-    const home = this.store.disk.folders.homeAbove(location);
+    const home = this.disk.folders.homeAbove(location);
     return home === undefined ? undefined : { project: this.at(home), path: assetPathOf(location.slice(home.length)) };
   }
 
@@ -80,7 +82,7 @@ export class DiskPlaces {
   placeOf({ location }: LoadedNode, tops: readonly string[]): Place {
     const place = this.inProject(location);
     if (place) return place;
-    const { disk } = this.store;
+    const { disk } = this;
     const given = tops.find((top) => location.startsWith(top));
     const folder = folderOf(location);
     const top = disk.folders.packageAbove(given ?? folder) ?? given;
@@ -89,13 +91,13 @@ export class DiskPlaces {
 
   /** The project that `root` is, or is in; else `root` itself with all that it holds. */
   ofRoot(root: string): Project {
-    const { disk } = this.store;
+    const { disk } = this;
     const home = disk.folders.homeAbove(`${root}Assets/`) ?? disk.folders.homeAbove(root);
     return home === undefined ? this.loose(root, true) : this.at(home);
   }
 
   private at(home: string): Project {
-    const { disk } = this.store;
+    const { disk } = this;
     const under = (...folders: string[]): Entry[] =>
       folders.flatMap((folder) => disk.assetsUnder(home, `${folder}/`, true)).map(entryOf);
     const listing: ProjectFiles = {
@@ -103,15 +105,15 @@ export class DiskPlaces {
       cached: () => under(PACKAGE_CACHE),
     };
     const project =
-      this.projects.get(home) ?? new Project(this.store, disk.folders.projectKind(home) ?? "partial", listing);
+      this.projects.get(home) ?? new Project(this.host, disk.folders.projectKind(home) ?? "partial", listing);
     this.projects.set(home, project);
     return project;
   }
 
   private loose(top: string, isDeep: boolean): Project {
-    const own = (): Entry[] => this.store.disk.assetsUnder(top, "", isDeep).map(entryOf);
+    const own = (): Entry[] => this.disk.assetsUnder(top, "", isDeep).map(entryOf);
     const key = `${isDeep} ${top}`;
-    const project = this.looseProjects.get(key) ?? new Project(this.store, "loose", { own, cached: () => [] });
+    const project = this.looseProjects.get(key) ?? new Project(this.host, "loose", { own, cached: () => [] });
     this.looseProjects.set(key, project);
     return project;
   }

@@ -1,12 +1,13 @@
+import type { ManagedType } from "@unity-asset-kit/core";
 import { decodeUtf8, locateError, UnityError, type UnityObject } from "@unity-asset-kit/core";
-import { normalPath } from "../files/file-names";
+import type { Context } from "../context";
+import { normalPath } from "../file-names";
+import type { LoadedNode } from "../files/file-node";
+import type { LoadedFile } from "../files/loaded-file";
 import type { InputFile } from "../input/input-file";
-import { orFault } from "../layouts/layout";
-import type { LoadedFile } from "../objects/loaded-file";
-import type { Store } from "../store";
-import type { ProjectAsset } from "./assets";
+import { assetPathOf, isMetaName } from "../project-paths";
+import { orFault } from "../warnings";
 import { mainAssetOf } from "./main-asset";
-import { assetPathOf, isMetaName } from "./project-paths";
 
 /** A `.meta` file has its GUID on the second line, and may go on for megabytes. */
 const META_HEAD = 4096;
@@ -18,6 +19,14 @@ export interface ProjectFiles {
   /** By their paths from the home. */
   own(): Iterable<readonly [string, InputFile]>;
   cached(): Iterable<readonly [string, InputFile]>;
+}
+
+/** What a project needs from its environment. */
+export interface ProjectHost {
+  readonly context: Context;
+  /** Opens the file of an asset. */
+  open(file: InputFile, place: { project: Project; path: string }): LoadedNode;
+  metaGuid(head: Uint8Array): string | undefined;
 }
 
 export class Asset implements ProjectAsset {
@@ -42,9 +51,9 @@ export class Asset implements ProjectAsset {
 
   get file(): LoadedFile | undefined {
     const project = this.#project;
-    project.store.checkOpen();
+    project.host.context.checkOpen();
     if (this.#file === undefined && this.#content) {
-      this.#file = project.store.projects.open(this.#content, { project, path: this.path }).file ?? null;
+      this.#file = project.host.open(this.#content, { project, path: this.path }).file ?? null;
     }
     return this.#file ?? undefined;
   }
@@ -107,7 +116,7 @@ class Shelf {
       guids.set(asset.guid, winner);
       if (!twin) continue;
       const message = `${twin.path} and ${asset.path} have the same GUID ${asset.guid}; pointers lead to ${winner.path}`;
-      this.project.store.warnings.add({ code: "AMBIGUOUS", message });
+      this.project.host.context.warnings.add({ code: "AMBIGUOUS", message });
     }
     return guids;
   }
@@ -120,27 +129,27 @@ class Shelf {
   private readAsset(path: string): Asset | undefined {
     const { project } = this;
     const meta = this.files.get(`${path}.meta`) as InputFile;
-    const guid = orFault(() => project.store.projects.yaml?.metaGuid(headOf(meta)));
+    const guid = orFault(() => project.host.metaGuid(headOf(meta)));
     if (typeof guid === "string") return new Asset(project, guid.toLowerCase(), path, meta, this.files.get(path));
     // Other programs have files of this extension too.
     if (project.kind === "loose" && !guid) return undefined;
     const fault = guid ?? new UnityError("CORRUPT", "it has no GUID, so no pointer leads to its asset");
-    project.store.warnings.add(locateError(fault, `${path}.meta`) as UnityError);
+    project.host.context.warnings.add(locateError(fault, `${path}.meta`) as UnityError);
     return undefined;
   }
 }
 
 /** Files that know each other by GUID. They are listed when first asked for, and the package cache only on a miss. */
 export class Project {
-  readonly store: Store;
+  readonly host: ProjectHost;
   readonly kind: ProjectKind;
   private readonly files: ProjectFiles;
   private version: string | null | undefined;
   private ownShelf: Shelf | undefined;
   private cacheShelf: Shelf | undefined;
 
-  constructor(store: Store, kind: ProjectKind, files: ProjectFiles) {
-    this.store = store;
+  constructor(host: ProjectHost, kind: ProjectKind, files: ProjectFiles) {
+    this.host = host;
     this.kind = kind;
     this.files = files;
   }
@@ -176,4 +185,39 @@ export class Project {
 function headOf(file: InputFile): Uint8Array {
   const source = file.open();
   return source.read(0, Math.min(META_HEAD, source.length));
+}
+
+/**
+ * A file or folder of a project that has a `.meta` file.
+ *
+ * @example
+ * const { path, objects } = env.assets.byGuid(material.read().m_Shader.guid);
+ */
+export interface ProjectAsset {
+  /** 32 hex digits, in lower case. */
+  readonly guid: string;
+  /** As the editor shows it, such as `Assets/UI/logo.png`. */
+  readonly path: string;
+  /** The main asset first. Empty for folders, scripts and media, and if the file is absent. It opens the file. */
+  readonly objects: readonly UnityObject[];
+}
+
+/**
+ * The assets of the projects that the inputs are part of, whether they were loaded or not. `.meta` files are read
+ * when they are first needed. Iteration leaves out the packages in `Library/PackageCache`.
+ *
+ * @example
+ * const { guid } = env.assets.byPath("Assets/Scripts/Player.cs");
+ * const players = env.find({ where: { "m_Script.guid": guid } });
+ */
+export interface ProjectAssets extends Iterable<ProjectAsset> {
+  byGuid(guid: string): ProjectAsset | undefined;
+  /** In any letter case, and with either slash. */
+  byPath(path: string): ProjectAsset | undefined;
+}
+
+/** Unity wants a script's file named after its class. The path tells no namespace or assembly, nor a DLL's class. */
+export function scriptTypeOf(asset: ProjectAsset | undefined): ManagedType | undefined {
+  const name = asset && /([^/]+)\.(cs|js|boo)$/i.exec(asset.path)?.[1];
+  return name ? { class: name, ns: "", asm: "" } : undefined;
 }

@@ -1,13 +1,13 @@
 import { UnityError } from "@unity-asset-kit/core";
+import type { Disk } from "#disk";
+import type { Context } from "../context";
+import type { FileFinder } from "../files/file-finder";
 import type { LoadedNode } from "../files/file-node";
+import type { OpenFiles } from "../files/open-files";
 import type { InputFile } from "../input/input-file";
-import type { Store } from "../store";
-import type { ProjectAssets } from "./assets";
+import { isMetaName } from "../project-paths";
 import { DiskPlaces, NamedPlaces, type Place } from "./places";
-import type { Asset, Project } from "./project";
-import { isMetaName } from "./project-paths";
-
-type YamlCode = typeof import("./yaml-code");
+import type { Asset, Project, ProjectAssets, ProjectHost } from "./project";
 
 /** Null, and the engine's own resources, which are in no project. */
 const NO_ASSET = /^0{16}[0def]0{15}$/;
@@ -17,28 +17,40 @@ export function namesAsset(guid: string): boolean {
 }
 
 /** The projects that the files of an environment are part of. */
-export class Projects {
-  private readonly store: Store;
+export class Projects implements ProjectHost {
+  readonly context: Context;
+  private readonly disk: Disk;
+  private readonly files: OpenFiles;
+  private readonly finder: FileFinder;
   private readonly onDisk: DiskPlaces;
   private readonly inArchives = new WeakMap<LoadedNode, NamedPlaces>();
   /** The places of the files that were opened by their GUID. */
   private readonly found = new WeakMap<InputFile, Place>();
   private readonly opened = new WeakMap<InputFile, LoadedNode>();
-  private readonly assetPaths = new WeakMap<LoadedNode, { revision: number; path: string | undefined }>();
+  private readonly assetPaths: () => Map<LoadedNode, string | undefined>;
+  private readonly ofInputs: () => Project[];
   private handedOver: NamedPlaces | undefined;
   private readonly pending = new Set<InputFile>();
   private readonly tops: string[] = [];
-  private listed: { revision: number; projects: Project[] } | undefined;
-  /** Loaded when the first text or `.meta` file is met, so that bundles never wait for it. */
-  yaml: YamlCode | undefined;
+  /** Not set until a text or `.meta` file is met. Until then no file is an asset. */
+  private guidReader: ProjectHost["metaGuid"] | undefined;
 
-  constructor(store: Store) {
-    this.store = store;
-    this.onDisk = new DiskPlaces(store);
+  constructor(context: Context, disk: Disk, files: OpenFiles, finder: FileFinder) {
+    this.context = context;
+    this.disk = disk;
+    this.files = files;
+    this.finder = finder;
+    this.onDisk = new DiskPlaces(this, disk);
+    this.assetPaths = context.derived.untilLoad(() => new Map());
+    this.ofInputs = context.derived.untilLoad(() => this.projectsOfInputs());
   }
 
-  async loadYaml(): Promise<void> {
-    this.yaml ??= await import("./yaml-code");
+  readGuidsWith(reader: ProjectHost["metaGuid"]): void {
+    this.guidReader = reader;
+  }
+
+  metaGuid(head: Uint8Array): string | undefined {
+    return this.guidReader?.(head);
   }
 
   /** Runs `load` with its inputs known beforehand, since a file's place depends on the others. */
@@ -56,10 +68,6 @@ export class Projects {
       for (const file of files) this.pending.delete(file);
       this.handedOver = undefined;
     }
-  }
-
-  isLoading(file: InputFile): boolean {
-    return this.pending.has(file);
   }
 
   /** Whether these files are `.meta` files, or may lead to some. */
@@ -82,28 +90,26 @@ export class Projects {
     if (parent?.isWrapper) return this.placeOf(parent);
     if (parent) {
       const members = (): InputFile[] => parent.members.map((sibling) => sibling.member);
-      const places = this.inArchives.get(parent) ?? new NamedPlaces(this.store, members());
+      const places = this.inArchives.get(parent) ?? new NamedPlaces(this, members());
       this.inArchives.set(parent, places);
       return places.placeOf(member);
     }
     const found = this.found.get(input);
     if (found) return found;
     if (input.diskPath !== undefined) return this.onDisk.placeOf(node, this.tops);
-    this.handedOver ??= new NamedPlaces(this.store, this.handedOverFiles());
+    this.handedOver ??= new NamedPlaces(this, this.handedOverFiles());
     return this.handedOver.placeOf(input);
   }
 
   /** Outside a project proper, only a `.meta` file makes a file an asset. */
   assetPathOf(node: LoadedNode): string | undefined {
-    if (!this.yaml || node.parent?.isBundle) return undefined;
-    let known = this.assetPaths.get(node);
-    if (known?.revision !== this.store.revision) {
+    if (!this.guidReader || node.parent?.isBundle) return undefined;
+    const known = this.assetPaths();
+    if (!known.has(node)) {
       const { project, path } = this.placeOf(node);
-      const isAsset = project.kind !== "loose" || project.own.files.has(`${path}.meta`);
-      known = { revision: this.store.revision, path: isAsset ? path : undefined };
-      this.assetPaths.set(node, known);
+      known.set(node, project.kind !== "loose" || project.own.files.has(`${path}.meta`) ? path : undefined);
     }
-    return known.path;
+    return known.get(node);
   }
 
   /** The asset that a file is, if it has a `.meta` file. */
@@ -114,12 +120,12 @@ export class Projects {
 
   /** Two whole projects do not see each other, or a backup would hide what is missing. */
   find(from: LoadedNode, guid: string): Asset | undefined {
-    if (!this.yaml || !namesAsset(guid)) return undefined;
+    if (!this.guidReader || !namesAsset(guid)) return undefined;
     const { project } = this.placeOf(from);
     const own = project.byGuid(guid);
     if (own) return own;
     const isInSight = (other: Project): boolean => project.kind !== "whole" || other.kind !== "whole";
-    return firstOf([...this.ofInputs.filter(isInSight), ...this.ofRoot], (other) => other.byGuid(guid));
+    return firstOf([...this.ofInputs().filter(isInSight), ...this.ofRoot], (other) => other.byGuid(guid));
   }
 
   /** The file of an asset. One that was passed over while loading is opened now. */
@@ -129,15 +135,15 @@ export class Projects {
     const input: InputFile =
       file.diskPath === undefined ? { name: known?.path ?? file.name, size: file.size, open: () => file.open() } : file;
     this.found.set(input, place);
-    const node = this.store.dependencies.open(input);
+    const node = this.finder.open(input);
     this.opened.set(file, node);
     return node;
   }
 
   get assets(): ProjectAssets {
     const all = (): Project[] => {
-      this.store.checkOpen();
-      return [...new Set([...this.ofInputs, ...this.ofRoot])];
+      this.context.checkOpen();
+      return [...new Set([...this.ofInputs(), ...this.ofRoot])];
     };
     return {
       byGuid(guid: string): Asset | undefined {
@@ -154,29 +160,29 @@ export class Projects {
   }
 
   private get ofRoot(): Project[] {
-    const { root } = this.store.disk;
-    return root === undefined || !this.yaml
+    const { root } = this.disk;
+    return root === undefined || !this.guidReader
       ? []
       : [this.onDisk.ofRoot(root.replaceAll("\\", "/").replace(/\/?$/, "/"))];
   }
 
-  private get ofInputs(): Project[] {
-    const { revision, roots } = this.store;
-    if (this.listed?.revision !== revision) {
-      const projects = new Set<Project>();
-      for (const [root, { given }] of this.yaml ? roots : []) {
-        for (const node of given ? root.descend() : []) {
-          const counts = !node.isPassedOver && !node.parent?.isBundle && (node.file || isMetaName(node.name));
-          if (counts) projects.add(this.placeOf(node).project);
-        }
+  private projectsOfInputs(): Project[] {
+    const projects = new Set<Project>();
+    for (const root of this.guidReader ? this.givenRoots : []) {
+      for (const node of root.descend()) {
+        const counts = !node.isPassedOver && !node.parent?.isBundle && (node.file || isMetaName(node.name));
+        if (counts) projects.add(this.placeOf(node).project);
       }
-      this.listed = { revision, projects: [...projects] };
     }
-    return this.listed.projects;
+    return [...projects];
+  }
+
+  private get givenRoots(): LoadedNode[] {
+    return this.files.roots.filter((root) => this.files.isGiven(root));
   }
 
   private handedOverFiles(): InputFile[] {
-    const loaded = [...this.store.roots].flatMap(([{ input }, { given }]) => (given ? [input] : []));
+    const loaded = this.givenRoots.map(({ input }) => input);
     return [...new Set([...loaded, ...this.pending])].filter(({ diskPath }) => diskPath === undefined);
   }
 }

@@ -2,9 +2,8 @@ import type { Catalog } from "@unity-asset-kit/addressables";
 import { isBinaryCatalog, readBinaryCatalog, readJsonCatalog } from "@unity-asset-kit/addressables";
 import { asText, baseName, encodeUtf8, UnityError, type UnityObject } from "@unity-asset-kit/core";
 import type { LoadedNode } from "../files/file-node";
-import { openFile } from "../files/open-file";
-import { orFault } from "../layouts/layout";
-import type { Store } from "../store";
+import type { Parts } from "../parts";
+import { orFault } from "../warnings";
 
 const CATALOG_NAME = /^catalog.*\.(json|bin|bundle)$|catalog\.(json|bin|bundle)$/i;
 /** A bundle is in `aa/<platform>/`, and in deeper folders where its address has them. */
@@ -20,20 +19,20 @@ export interface FoundCatalog {
 }
 
 /** The catalogs among the inputs, under `root`, and in the folders of `bundles` and above them. */
-export function findCatalogs(store: Store, bundles: readonly LoadedNode[]): FoundCatalog[] {
+export function findCatalogs({ files, disk, finder, opener }: Parts, bundles: readonly LoadedNode[]): FoundCatalog[] {
   const writable = new Map<LoadedNode, boolean>();
-  for (const [root, { given }] of store.roots) {
-    const isCurrent = root.input.diskPath === undefined || store.nodeAt(root.input.diskPath) === root;
-    if (!given || !isCurrent) continue;
+  for (const root of files.roots) {
+    const isCurrent = root.input.diskPath === undefined || files.nodeAt(root.input.diskPath) === root;
+    if (!files.isGiven(root) || !isCurrent) continue;
     for (const node of root.descend()) if (CATALOG_NAME.test(node.name) && !node.isWrapper) writable.set(node, true);
   }
-  for (const file of store.disk.underRoot()) {
-    if (CATALOG_NAME.test(baseName(file.name))) writable.set(store.dependencies.open(file), true);
+  for (const file of disk.underRoot()) {
+    if (CATALOG_NAME.test(baseName(file.name))) writable.set(finder.open(file), true);
   }
   const seen = new Set([...writable.keys()].map(({ input }) => input.diskPath));
   for (const folder of new Set(bundles.flatMap(foldersAbove))) {
-    for (const file of store.disk.named(folder, CATALOG_NAME)) {
-      if (!seen.has(file.diskPath)) writable.set(openFile(store, file).node, false);
+    for (const file of disk.named(folder, CATALOG_NAME)) {
+      if (!seen.has(file.diskPath)) writable.set(opener.openNow(file).node, false);
     }
   }
   return [...writable].flatMap(([node, isWritable]) => {

@@ -2,9 +2,10 @@
 
 import { type JoinedMember, rewriteSplitParts } from "@unity-asset-kit/binary";
 import { type ByteSource, baseName, joinPieces, type Piece, safePath, UnityError } from "@unity-asset-kit/core";
+import type { Disk } from "#disk";
 import type { LoadedNode } from "../files/file-node";
+import type { OpenFiles } from "../files/open-files";
 import type { FileIdentity, InputFile } from "../input/input-file";
-import type { Store } from "../store";
 import type { SaveToMemoryOptions } from "./options";
 import type { Rewriter } from "./rewriter";
 
@@ -22,16 +23,17 @@ export interface Output {
 
 /** One at a time, so that only one file's new blocks are in memory. */
 export async function* outputsOf(
-  store: Store,
+  files: OpenFiles,
+  disk: Disk,
   rewriter: Rewriter,
   options: SaveToMemoryOptions,
 ): AsyncGenerator<Output> {
   const { roots } = rewriter;
   for (const [index, root] of roots.entries()) {
-    const name = relativeName(store, root);
+    const name = relativeName(files, root);
     const pieces = await rewriter.piecesOf(root);
     const { input } = root;
-    if (input.parts) yield* partsOf(store, input, name, pieces);
+    if (input.parts) yield* partsOf(disk, input, name, pieces);
     else yield { ...placeOf(input), name, content: joinPieces(pieces, input.open()) };
     options.onProgress?.({ done: index + 1, total: roots.length, path: name });
   }
@@ -47,7 +49,7 @@ function placeOf({ diskPath, identity }: InputFile): Omit<Output, "name" | "cont
 }
 
 /** Every part, changed or not: a set with parts of two saves would be of no use. */
-function* partsOf(store: Store, whole: InputFile, name: string, pieces: Piece[]): Generator<Output> {
+function* partsOf(disk: Disk, whole: InputFile, name: string, pieces: Piece[]): Generator<Output> {
   const { parts = [], diskPath } = whole;
   const { changed, added, removed } = rewriteSplitParts(whole as JoinedMember, pieces);
   const beside = (path: string, part: string): string => path.slice(0, -baseName(path).length) + baseName(part);
@@ -60,17 +62,17 @@ function* partsOf(store: Store, whole: InputFile, name: string, pieces: Piece[])
     yield { ...place, name: beside(name, part.name), content: joinPieces(part.pieces, whole.open()) };
   }
   // An earlier save may have made more parts.
-  for (let n = parts.length + added.length; store.disk.saved.has(`${diskPath}.split${n}`); n++) {
+  for (let n = parts.length + added.length; disk.saved.has(`${diskPath}.split${n}`); n++) {
     yield { name: `${name}.split${n}`, diskPath: `${diskPath}.split${n}`, content: undefined };
   }
 }
 
 /** A file that was found, not given, is named as if it had been given with the files around it. */
-function relativeName(store: Store, root: LoadedNode): string {
+function relativeName(files: OpenFiles, root: LoadedNode): string {
   const { name, diskPath } = root.input;
   if (diskPath === undefined) return safePath(name);
-  if (store.roots.get(root)?.given) return name;
-  for (const { location, input } of store.inputs) {
+  if (files.isGiven(root)) return name;
+  for (const { location, input } of files.inputs) {
     if (input.diskPath === undefined || !location.endsWith(`/${input.name}`)) continue;
     const top = location.slice(0, -input.name.length);
     if (root.location.startsWith(top)) return root.location.slice(top.length);

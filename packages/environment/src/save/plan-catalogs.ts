@@ -2,9 +2,9 @@
 
 import type { Catalog, CatalogEntry } from "@unity-asset-kit/addressables";
 import { appendTo, baseName, folderOf, UnityError } from "@unity-asset-kit/core";
+import { WHERE_TO_LOOK } from "../files/file-finder";
 import type { LoadedNode } from "../files/file-node";
-import { WHERE_TO_LOOK } from "../objects/file-links";
-import type { Store } from "../store";
+import type { Parts } from "../parts";
 import { type FoundCatalog, findCatalogs } from "./find-catalogs";
 import type { SaveNotice } from "./options";
 
@@ -15,7 +15,7 @@ export interface CatalogUpdate extends FoundCatalog {
 
 const CONSEQUENCE = "the game may refuse a bundle whose CRC is not the one in its catalog";
 
-export function planCatalogs(store: Store, bundles: readonly LoadedNode[], notices: SaveNotice[]): CatalogUpdate[] {
+export function planCatalogs(parts: Parts, bundles: readonly LoadedNode[], notices: SaveNotice[]): CatalogUpdate[] {
   if (bundles.length === 0) return [];
   const refuse = ({ location }: LoadedNode, reason: string): void => {
     notices.push({
@@ -24,7 +24,7 @@ export function planCatalogs(store: Store, bundles: readonly LoadedNode[], notic
     });
   };
   const updates: (CatalogUpdate & { byName: Map<string, CatalogEntry[]> })[] = [];
-  for (const { content, ...found } of findCatalogs(store, bundles)) {
+  for (const { content, ...found } of findCatalogs(parts, bundles)) {
     if (!(content instanceof UnityError))
       updates.push({ ...found, content, bundles: new Map(), byName: index(content) });
     else if (bundles.some((bundle) => bundle !== found.node && isAbove(found.node, bundle)))

@@ -3,8 +3,8 @@
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
 import { locateError, messageOf, UnityError } from "@unity-asset-kit/core";
-import { changedError, isUnchanged } from "../input/descriptor-pool.node.js";
-import type { Disk } from "../input/disk.node.js";
+import { changedError, isUnchanged } from "../disk/descriptor-pool.node.js";
+import type { Disk } from "../disk/disk.node.js";
 import type { FileIdentity } from "../input/input-file";
 import type { SavedFile } from "./options";
 

@@ -22,8 +22,9 @@ import {
   sliceSource,
 } from "@unity-asset-kit/core";
 import type { LoadedNode } from "../files/file-node";
-import { loadInputs } from "../files/load-inputs";
-import { Store } from "../store";
+import { loadInputs } from "../load-inputs";
+import type { LoadOptions } from "../options";
+import { Parts } from "../parts";
 import type { SaveNotice, SaveToMemoryOptions } from "./options";
 import { type CatalogUpdate, planCatalogs } from "./plan-catalogs";
 
@@ -32,7 +33,7 @@ export class Rewriter {
   readonly notices: SaveNotice[] = [];
   /** The codec of each bundle that does not keep its own. */
   readonly codecs = new Map<LoadedNode, BundleCompression>();
-  private readonly store: Store;
+  private readonly loadOptions: LoadOptions;
   private readonly options: SaveToMemoryOptions;
   private readonly changed = new Set<LoadedNode>();
   private readonly catalogs = new Map<LoadedNode, CatalogUpdate>();
@@ -41,18 +42,21 @@ export class Rewriter {
   /** Bundles that a catalog needed before their turn. */
   private readonly early = new Map<LoadedNode, Piece[]>();
 
-  constructor(store: Store, options: SaveToMemoryOptions) {
-    this.store = store;
+  constructor(environment: Parts, options: SaveToMemoryOptions) {
+    const { context, files, edits } = environment;
+    this.loadOptions = context.options;
     this.options = options;
-    for (const [root, { given }] of store.roots) {
+    for (const root of files.roots) {
+      const given = files.isGiven(root);
       for (const node of root.descend()) {
         const codec = given && node.isBundle ? (options.compression ?? node.savedCompression) : undefined;
         if (codec && (node.savedCompression || !hasCodec(node, codec))) this.codecs.set(node, codec);
-        if (node.file?.isChanged || node.appended.length > 0 || this.codecs.has(node)) this.markChanged(node);
+        if ((node.file && edits.isChanged(node.file)) || node.appended.length > 0 || this.codecs.has(node))
+          this.markChanged(node);
       }
     }
     const bundles = [...this.changed].filter((node) => node.isBundle);
-    for (const update of planCatalogs(store, bundles, this.notices)) {
+    for (const update of planCatalogs(environment, bundles, this.notices)) {
       this.catalogs.set(update.node, update);
       this.markChanged(update.node);
       for (const bundle of update.bundles.values()) this.listed.set(bundle, undefined);
@@ -139,12 +143,12 @@ export class Rewriter {
 
     // A copy takes the edit, so that saving changes none of the user's objects.
     const bundle = joinPieces(await this.ownPieces(node), node.member.open());
-    const copy = new Store({ ...this.store.options, root: undefined, onProgress: undefined });
+    const copy = new Parts({ ...this.loadOptions, root: undefined, onProgress: undefined });
     try {
       await loadInputs(copy, [{ name: node.name, data: bundle.read(0, bundle.length) }]);
-      const text = copy.files.find(({ name }) => name === holder.file.name)?.object(holder.pathId);
+      const text = copy.files.listed.find(({ name }) => name === holder.file.name)?.object(holder.pathId);
       text?.write({ ...text.read(), m_Script: decodeUtf8(bytes) });
-      const updated = joinPieces(await new Rewriter(copy, {}).ownPieces(copy.inputs[0]), bundle);
+      const updated = joinPieces(await new Rewriter(copy, {}).ownPieces(copy.files.inputs[0]), bundle);
       return [updated.read(0, updated.length)];
     } finally {
       copy.close();

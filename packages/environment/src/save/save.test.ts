@@ -8,7 +8,7 @@ import { buildFile } from "../../../../tests/samples/build-file";
 import { samplePath } from "../../../../tests/samples/sample-files";
 import { tempFolder } from "../../../../tests/samples/temp-folder";
 import { Environment } from "../environment";
-import { appendResource } from "../files/append-resource";
+import { appendResource } from "../objects/append-resource";
 
 vi.mock("node:fs", { spy: true });
 

@@ -1,7 +1,6 @@
-import { withCodecs } from "@unity-asset-kit/binary";
 import { chunksOf, concatBytes } from "@unity-asset-kit/core";
 import { writeFiles } from "#write-files";
-import type { Store } from "../store";
+import type { Parts } from "../parts";
 import {
   checkCompression,
   checkDestination,
@@ -13,18 +12,19 @@ import {
 import { outputsOf, twinsError } from "./outputs";
 import { Rewriter } from "./rewriter";
 
-export async function save(store: Store, options: SaveOptions): Promise<SaveResult> {
+export async function save(parts: Parts, options: SaveOptions): Promise<SaveResult> {
   checkDestination(options);
-  const rewriter = await plan(store, options);
-  const files = await writeFiles(store, outputsOf(store, rewriter, options), options);
+  const rewriter = plan(parts, options);
+  parts.edits.noteSave();
+  const files = await writeFiles(parts, outputsOf(parts.files, parts.disk, rewriter, options), options);
   if (options.inPlace) for (const [bundle, codec] of rewriter.codecs) bundle.savedCompression = codec;
   return { files, notices: rewriter.notices };
 }
 
-export async function saveToMemory(store: Store, options: SaveToMemoryOptions): Promise<SaveToMemoryResult> {
-  const rewriter = await plan(store, options);
+export async function saveToMemory(parts: Parts, options: SaveToMemoryOptions): Promise<SaveToMemoryResult> {
+  const rewriter = plan(parts, options);
   const files = new Map<string, Uint8Array<ArrayBuffer>>();
-  for await (const { name, content } of outputsOf(store, rewriter, options)) {
+  for await (const { name, content } of outputsOf(parts.files, parts.disk, rewriter, options)) {
     if (files.has(name)) throw twinsError(name);
     if (content) files.set(name, concatBytes(chunksOf(content)));
   }
@@ -32,9 +32,9 @@ export async function saveToMemory(store: Store, options: SaveToMemoryOptions): 
   return { files: Array.from(files, ([name, data]) => ({ name, data })), notices: rewriter.notices };
 }
 
-function plan(store: Store, options: SaveToMemoryOptions): Promise<Rewriter> {
-  store.checkOpen();
+function plan(parts: Parts, options: SaveToMemoryOptions): Rewriter {
+  parts.context.checkOpen();
   checkCompression(options);
   options.signal?.throwIfAborted();
-  return withCodecs(() => new Rewriter(store, options));
+  return new Rewriter(parts, options);
 }

@@ -12,22 +12,20 @@ import {
   sameBytes,
   UnityError,
 } from "@unity-asset-kit/core";
-import { DescriptorPool } from "../input/descriptor-pool.node.js";
-import type { Store } from "../store";
+import { DescriptorPool } from "../disk/descriptor-pool.node.js";
+import type { Parts } from "../parts";
 import type { SavedFile, SaveOptions } from "./options";
 import { type Output, twinsError } from "./outputs";
 import { checkUnchanged, replaceFiles, type StagedFile, temporaryBeside } from "./replace-files.node.js";
 
 export async function writeFiles(
-  store: Store,
+  { context, disk, files }: Parts,
   outputs: AsyncIterable<Output>,
   options: SaveOptions,
 ): Promise<SavedFile[]> {
   const { outDir, backup = true, signal } = options;
   const inPlace = outDir === undefined;
-  const inputs = new Set(
-    [...store.roots.keys()].flatMap(({ input }) => (input.parts ?? [input]).map((f) => f.diskPath)),
-  );
+  const inputs = new Set(files.roots.flatMap(({ input }) => (input.parts ?? [input]).map((f) => f.diskPath)));
   const taken = new Set<string>();
   const staged: StagedFile[] = [];
   const madeFolders: string[] = [];
@@ -37,7 +35,7 @@ export async function writeFiles(
       path = inPlace ? ownPlace(output) : resolve(outDir, output.name);
       claim(path, taken);
       const file: StagedFile = { path, identity: output.identity, size: output.content?.length };
-      if (inPlace) checkUnchanged(store.disk, [file]);
+      if (inPlace) checkUnchanged(disk, [file]);
       else refuseInput(refuseLinks(outDir, path), inputs);
       staged.push(file);
       if (!output.content) continue;
@@ -50,9 +48,9 @@ export async function writeFiles(
       }
     }
     signal?.throwIfAborted();
-    store.checkOpen();
-    if (inPlace) checkUnchanged(store.disk, staged);
-    return replaceFiles(store.disk, staged, { inPlace, backup: inPlace && backup });
+    context.checkOpen();
+    if (inPlace) checkUnchanged(disk, staged);
+    return replaceFiles(disk, staged, { inPlace, backup: inPlace && backup });
   } catch (error) {
     discard(staged, madeFolders);
     if (!(error instanceof Error && "syscall" in error)) throw error;

@@ -14,6 +14,10 @@ export function isTpk(head: Uint8Array): boolean {
   return hasSignature(head, SIGNATURE);
 }
 
+export function isBrotliTpk(head: Uint8Array): boolean {
+  return isTpk(head) && head[SIGNATURE.length + 1] === BROTLI;
+}
+
 /** The file's type-tree blob; of a collection, the first. */
 export function unpackTpk(bytes: Uint8Array, limits: Limits): Uint8Array {
   if (!isTpk(bytes)) throw new UnityError("NOT_UNITY", `it is no .tpk file, which starts with "${SIGNATURE}"`);

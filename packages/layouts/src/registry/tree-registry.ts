@@ -1,3 +1,4 @@
+import { loadBrotli } from "@unity-asset-kit/compression";
 import {
   appendTo,
   type ByteSource,
@@ -10,7 +11,7 @@ import {
 import { isTuanjie } from "../notation/version-range";
 import { type RegistryEntry, readJsonRegistry } from "./read-json-registry";
 import { readTpk, type Tpk } from "./tpk";
-import { isTpk } from "./tpk-container";
+import { isBrotliTpk, isTpk } from "./tpk-container";
 
 /** A .tpk or a JSON registry. Trees come best first. */
 export interface TreeRegistry {
@@ -23,8 +24,9 @@ export interface TreeRegistry {
 }
 
 /** Tells the kind by the content. */
-export function readTreeRegistry(source: ByteSource, limits: Limits): TreeRegistry {
+export async function loadTreeRegistry(source: ByteSource, limits: Limits): Promise<TreeRegistry> {
   const bytes = source.read(0, source.length);
+  if (isBrotliTpk(bytes)) await loadBrotli();
   return isTpk(bytes) ? tpkRegistry(readTpk(bytes, limits)) : jsonRegistry(readJsonRegistry(bytes, limits));
 }
 

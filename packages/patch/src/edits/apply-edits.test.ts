@@ -202,6 +202,20 @@ describe("EMIP", () => {
     env.close();
   });
 
+  test("a removal that fails takes back the one before it", async () => {
+    const env = await load();
+    await env.add(samplePath("hello.bundle"));
+    const [text] = env.find({ name: "hello", type: "TextAsset" });
+    // Its table of paths cannot be read now, so no object can leave it.
+    env.ofType("AssetBundle")[0].writeRaw(Uint8Array.of(9));
+    const remove = (pathId) => [{ ...record, action: "remove", pathId }];
+    const files = { a: emip("a-1.assets", remove(1n)), b: emip("CAB-hello", remove(text.pathId)) };
+    await expect(apply(env, files)).rejects.toThrow(/^b: .*AssetBundle/);
+    expect(env.object(1, "a-1.assets").read().m_Script).toBe("old");
+    expect((await env.saveToMemory()).files.map(({ name }) => name)).toEqual(["hello.bundle"]);
+    env.close();
+  });
+
   test("a wrong class, a missing file and an edit of what is removed are faults", async () => {
     const env = await load();
     const remove = (pathId) => [{ ...record, action: "remove", pathId }];

@@ -7,7 +7,7 @@ import {
   type UnityObject,
   type Warning,
 } from "@unity-asset-kit/core";
-import { allOrNothing, Disk, type Environment, Warnings } from "@unity-asset-kit/environment";
+import { Disk, type Environment, Warnings } from "@unity-asset-kit/environment";
 import { type Addition, describe, type Edit, Plan } from "./edit";
 import type { EditInput } from "./edit-files";
 import { editObject, importInto, writeChecked } from "./edit-object";
@@ -89,36 +89,27 @@ export async function applyEdits(
     if (plan.understood === 0 && plan.faults.length === 0) {
       plan.faults.push(new UnityError("NOT_FOUND", "no file among the edits is one for this input"));
     }
-    return { changes: allOrNothing(env, () => carryOut(plan, options.strict)), warnings: plan.warnings };
+    return { changes: env.transaction(() => carryOut(plan, options.strict)), warnings: plan.warnings };
   } finally {
     disk.close();
   }
 }
 
 function carryOut(plan: Plan, strict: boolean | undefined): EditChange[] {
-  const originals = new Originals();
-  const added: EditChange[] = [];
-  try {
-    addObjects(plan, added);
-    const changes = [...added, ...changeObjects(plan, originals)];
-    for (const { code, message } of strict ? plan.warnings.splice(0) : []) {
-      plan.faults.push(new UnityError(code, message));
-    }
-    // A removal cannot be taken back, so it waits until all else has passed.
-    for (const [object, source] of plan.faults.length === 0 ? plan.removals : []) {
-      plan.attempt(source, () => object.remove());
-      changes.push({ action: "removed", object, sources: [source] });
-    }
-    if (plan.faults.length > 0) throw new EditError(plan.faults, plan.warnings);
-    return changes;
-  } catch (error) {
-    originals.restore();
-    for (const { object } of added) object.remove();
-    throw error;
+  const changes = [...addObjects(plan), ...changeObjects(plan, new Originals())];
+  for (const { code, message } of strict ? plan.warnings.splice(0) : []) {
+    plan.faults.push(new UnityError(code, message));
   }
+  for (const [object, source] of plan.removals) {
+    plan.attempt(source, () => object.remove());
+    changes.push({ action: "removed", object, sources: [source] });
+  }
+  if (plan.faults.length > 0) throw new EditError(plan.faults, plan.warnings);
+  return changes;
 }
 
-function addObjects(plan: Plan, added: EditChange[]): void {
+function addObjects(plan: Plan): EditChange[] {
+  const added: EditChange[] = [];
   // A new script must be there before its MonoBehaviours.
   const inOrder = [...plan.additions].sort((a, b) => Number(isScripted(a)) - Number(isScripted(b)));
   for (const addition of inOrder) {
@@ -129,6 +120,7 @@ function addObjects(plan: Plan, added: EditChange[]): void {
       writeChecked(object, data);
     });
   }
+  return added;
 }
 
 const isScripted = ({ classId }: Addition): boolean => className(classId) === "MonoBehaviour";

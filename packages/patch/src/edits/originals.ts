@@ -1,6 +1,6 @@
 import { sameBytes, type UnityObject } from "@unity-asset-kit/core";
 
-/** Edits are checked by making them. This keeps what is needed to take them back, and to tell what they changed. */
+/** The bytes that objects had before the edits, to compare edits with and to tell what they changed. */
 export class Originals {
   private readonly kept = new Map<UnityObject, { bytes: Uint8Array; sources: Set<string> }>();
 
@@ -32,10 +32,6 @@ export class Originals {
   changed(): [object: UnityObject, sources: string[]][] {
     const changed = [...this.kept].filter(([object, { bytes }]) => !sameBytes(bytes, object.raw()));
     return changed.map(([object, { sources }]) => [object, [...sources]]);
-  }
-
-  restore(): void {
-    for (const [object, { bytes }] of this.kept) object.writeRaw(bytes);
   }
 
   private keep(object: UnityObject): { bytes: Uint8Array; sources: Set<string> } {

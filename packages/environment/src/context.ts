@@ -1,0 +1,34 @@
+import { type Limits, resolveLimits, UnityError } from "@unity-asset-kit/core";
+import { DerivedValues } from "./derived";
+import { checkOptions, type LoadOptions } from "./options";
+import { Warnings } from "./warnings";
+
+/** What every part of one environment shares: its settings, its warnings, its caches, and whether it is open. */
+export class Context {
+  readonly options: Readonly<LoadOptions>;
+  readonly limits: Limits;
+  readonly warnings = new Warnings();
+  readonly derived = new DerivedValues();
+  #isClosed = false;
+
+  constructor(options: LoadOptions) {
+    checkOptions(options);
+    this.options = { ...options };
+    this.limits = resolveLimits(options.limits);
+  }
+
+  /** A fault that the work can go on after is a warning, unless the `strict` option is set. */
+  tolerate(fault: UnityError): void {
+    if (this.options.strict) throw fault;
+    this.warnings.add(fault);
+  }
+
+  checkOpen(): void {
+    if (this.#isClosed) throw new UnityError("CLOSED", "the environment is closed");
+  }
+
+  close(): void {
+    this.#isClosed = true;
+    this.derived.close();
+  }
+}

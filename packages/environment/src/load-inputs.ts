@@ -1,0 +1,113 @@
+import { UnityError } from "@unity-asset-kit/core";
+import { claimsToBeAsset, claimsToBeUnity, isAssemblyName } from "./file-names";
+import type { LoadedNode } from "./files/file-node";
+import type { OpenedFile } from "./files/file-opener";
+import { foreignFileError } from "./files/foreign-file";
+import { fileFromData, type Input, isPath } from "./input/input";
+import type { InputFile } from "./input/input-file";
+import { joinInputParts } from "./input/input-file";
+import type { LoadOptions } from "./options";
+import type { Parts } from "./parts";
+import { isMetaName } from "./project-paths";
+
+/** How long loading may hold the thread, in milliseconds, before timers and an abort get their turn. */
+const TIME_SLICE = 50;
+
+interface Found {
+  files: InputFile[];
+  /** Those that were named, as against found in a folder. */
+  named: Set<InputFile>;
+  folders: string[];
+  /** The real paths of `folders`. */
+  tops: string[];
+}
+
+/** Adds all of the inputs to the environment, or on an error none. */
+export async function loadInputs(parts: Parts, inputs: readonly Input[]): Promise<void> {
+  const found = await findFiles(parts, inputs);
+  await parts.projects.whileLoading(found.files, found.tops, () => loadFiles(parts, found));
+}
+
+async function loadFiles(parts: Parts, { files, named, folders }: Found): Promise<LoadedNode[]> {
+  const { context } = parts;
+  const { options } = context;
+  const alone = files.length === 1 && folders.length === 0;
+  const nodes: LoadedNode[] = [];
+  const errors: UnityError[] = [];
+  let sliceStart = Date.now();
+  options.signal?.throwIfAborted();
+  for (const file of files) {
+    const known = parts.files.nodeAt(file.diskPath);
+    const opened = known?.holdsUnityData ? { node: known, faults: [] } : await parts.opener.open(file);
+    const problems = problemsOf(parts, opened, named.has(file));
+    if (problems.length > 0 && (options.strict || (alone && !isPartlyUsable(options, opened)))) throw problems[0];
+    for (const problem of problems) errors.push(problem);
+    nodes.push(opened.node);
+    options.onProgress?.({ done: nodes.length, total: files.length, path: opened.node.path });
+    if (Date.now() - sliceStart > TIME_SLICE) {
+      await new Promise((resume) => setTimeout(resume));
+      sliceStart = Date.now();
+    }
+    options.signal?.throwIfAborted();
+  }
+
+  context.checkOpen();
+  const hasProject = parts.projects.areNeededBy(nodes);
+  if (!nodes.some((node) => node.kind !== "data" && node.holdsUnityData)) {
+    // Resources alone are of use to the files that were loaded before.
+    const serves = parts.files.listed.length > 0 && errors.length === 0;
+    if (folders.length === 0 && nodes.length > 0 && !serves) throw errors[0] ?? foreignFileError(nodes[0]);
+    if (folders.length > 0 && errors.length === 0 && !serves && !hasProject) {
+      errors.push(new UnityError("NOT_UNITY", `${folders.join(", ")}: no Unity file was found`));
+    }
+  }
+  if (hasProject) await parts.loadYaml();
+  await parts.layouts.prepare(nodes, named);
+  context.checkOpen();
+  for (const error of errors) context.warnings.add(error);
+  parts.files.list(nodes);
+  return nodes;
+}
+
+async function findFiles(parts: Parts, inputs: readonly Input[]): Promise<Found> {
+  const found: Found = { files: [], named: new Set(), folders: [], tops: [] };
+  const handedOver: InputFile[] = [];
+  const diskPaths = new Set<string | undefined>();
+  for (const input of inputs) {
+    if (!isPath(input)) {
+      const file = await fileFromData(input);
+      handedOver.push(file);
+      found.files.push(file);
+      continue;
+    }
+    const { isFolder, top, files } = parts.disk.entry(input, { knowsProjects: true });
+    if (top) found.tops.push(top);
+    if (isFolder) found.folders.push(String(input));
+    else found.named.add(files[0]);
+    for (const file of files) {
+      if (file.diskPath === undefined || !diskPaths.has(file.diskPath)) found.files.push(file);
+      diskPaths.add(file.diskPath);
+    }
+  }
+  if (handedOver.length > 0) found.files = joinInputParts(found.files);
+  if (inputs.length === 1 && handedOver.length === 1) found.named.add(found.files[0]);
+  return found;
+}
+
+function problemsOf(parts: Parts, { node, faults }: OpenedFile, wasNamed: boolean): UnityError[] {
+  if (faults.length > 0) return faults.map(({ error }) => error);
+  if (isAssemblyName(node.name)) return [];
+  if (node.holdsUnityData || node.isPassedOver) return [];
+  const assetPath = parts.projects.inProject(node)?.path;
+  const claims = assetPath === undefined ? claimsToBeUnity(node.name) : claimsToBeAsset(assetPath);
+  // A .meta file is of use beside its asset, and alone is refused as no input with objects.
+  return (wasNamed && !isMetaName(node.name)) || claims ? [foreignFileError(node)] : [];
+}
+
+/** A zip or a package is like a folder: one broken member does not stop the others. */
+function isPartlyUsable(options: LoadOptions, { node, faults }: OpenedFile): boolean {
+  if (options.keepsBrokenMembers && node.members.length > 0 && node.holdsUnityData) return true;
+  const inFolder = ({ parent }: LoadedNode): boolean =>
+    !!parent && (parent.kind === "zip" || parent.kind === "unitypackage" || inFolder(parent));
+  return faults.every((fault) => inFolder(fault.node)) && [...node.descend()].some(({ file }) => file);
+}

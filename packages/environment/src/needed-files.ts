@@ -1,0 +1,45 @@
+import { UnityError } from "@unity-asset-kit/core";
+import type { Environment } from "./environment";
+import { isAssemblyName, isResourceName, referenceName } from "./file-names";
+import type { InputFile } from "./input/input-file";
+import { BinaryFile } from "./objects/binary-file";
+import { hostOf } from "./objects/file-host";
+import type { Parts } from "./parts";
+
+const stemOf = (name: string): string => referenceName(name).replace(/(\.assets)?(\.ress|\.resource|\.resg)?$/, "");
+
+/**
+ * The files on disk that reading the inputs may open, for a reader that cannot look for them itself: dependencies
+ * through any number of steps, the resources beside each, and the game's assemblies where type trees are missing.
+ */
+export function neededFiles(env: Environment): InputFile[] {
+  const parts = hostOf(env.files[0]) as Parts | undefined;
+  if (!parts) return [];
+  const { disk, files } = parts;
+  const needed = new Set<InputFile>();
+  for (const file of files.all()) {
+    const { input, parent } = file.node;
+    if (!(file instanceof BinaryFile) || input.diskPath === undefined) continue;
+    needed.add(input);
+    for (let fileId = 1; fileId <= file.tables.externals.length; fileId++) openDependency(file, fileId);
+    const stem = stemOf(file.name);
+    // Only objects name their resources, and reading them all would take long. Unity names a resource after its file.
+    if (!parent || !/^CAB-/i.test(file.name)) {
+      for (const other of disk.beside(input.diskPath)) {
+        if (isResourceName(other.name) && stemOf(other.name) === stem) needed.add(other);
+      }
+    }
+    if (file.tables.hasTypeTrees) continue;
+    for (const other of disk.managedNear(input.diskPath)) if (isAssemblyName(other.name)) needed.add(other);
+  }
+  return [...needed];
+}
+
+/** One that is broken must not hide the others. */
+function openDependency(file: BinaryFile, fileId: number): void {
+  try {
+    file.links.target(fileId);
+  } catch (error) {
+    if (!(error instanceof UnityError) || file.host.context.options.strict) throw error;
+  }
+}

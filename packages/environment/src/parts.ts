@@ -1,0 +1,69 @@
+import { Scratch, type UnityFile } from "@unity-asset-kit/core";
+import { Disk } from "#disk";
+import { ContainerIndex } from "./container/container-index";
+import { Context } from "./context";
+import { EditLog } from "./edit-log";
+import { FileFinder } from "./files/file-finder";
+import { FileOpener } from "./files/file-opener";
+import { OpenFiles } from "./files/open-files";
+import { LayoutChooser } from "./layouts/layout-chooser";
+import { BinaryFile } from "./objects/binary-file";
+import type { FileHost } from "./objects/file-host";
+import type { LoadOptions } from "./options";
+import { Projects } from "./projects/projects";
+
+/** Makes the parts of one environment, and gives each the others that it needs. Every part keeps its own state. */
+export class Parts implements FileHost {
+  readonly isEnvironment = true;
+  readonly context: Context;
+  readonly disk: Disk;
+  readonly files: OpenFiles;
+  readonly opener: FileOpener;
+  readonly finder: FileFinder;
+  readonly projects: Projects;
+  readonly layouts: LayoutChooser;
+  readonly container: ContainerIndex;
+  readonly edits: EditLog;
+  readonly scratch = new Scratch();
+  #yaml: typeof import("./objects/text-file") | undefined;
+
+  constructor(options: LoadOptions) {
+    const context = new Context(options);
+    this.context = context;
+    this.opener = new FileOpener(context, {
+      placeOf: (node) => this.projects.inProject(node),
+      binaryFile: (node, source, tables) => new BinaryFile(this, node, source, tables),
+      textFile: (node, source) => this.#yaml?.openTextFile(this, node, source),
+      isYamlLoaded: () => this.#yaml !== undefined,
+      loadYaml: () => this.loadYaml(),
+    });
+    this.disk = new Disk(options.root, context.warnings);
+    this.files = new OpenFiles(context.derived);
+    this.finder = new FileFinder(context, this.disk, this.files, this.opener);
+    this.projects = new Projects(context, this.disk, this.files, this.finder);
+    this.layouts = new LayoutChooser(context, this.disk, this.files, this.finder);
+    this.container = new ContainerIndex(context, this.files, this.projects);
+    this.edits = new EditLog(context.derived);
+  }
+
+  get openFiles(): UnityFile[] {
+    return [...this.files.all()];
+  }
+
+  derived<Value extends object>(kind: new () => Value): Value {
+    return this.context.derived.get(kind);
+  }
+
+  /** This happens when the first text or `.meta` file is met, so that bundles never wait for it. */
+  async loadYaml(): Promise<void> {
+    this.#yaml ??= await import("./objects/text-file");
+    this.projects.readGuidsWith(this.#yaml.metaGuid);
+  }
+
+  close(): void {
+    this.context.close();
+    this.disk.close();
+    this.opener.close();
+    this.scratch.clear();
+  }
+}
