@@ -5,6 +5,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { buildFile } from "../samples/build-file";
+import { buildWav } from "../samples/build-wav";
 import { tempFolder } from "../samples/temp-folder";
 import { CLI, filesIn, runCli } from "./run-cli";
 
@@ -50,4 +51,28 @@ posixTest.each([
   expect(isOriginal(folder)).toEqual(originals);
   expect(filesIn(folder).length).toBeGreaterThan(2);
   expect(JSON.parse(runCli("info", folder, "--json", "--strict").stdout).objects).toBe(2);
+});
+
+posixTest("a kill between renames leaves no clip without its sound, because resources are saved first", () => {
+  const m_Resource = { m_Source: "a.resource", m_Size: 8n };
+  const sound = Uint8Array.of(79, 103, 103, 83, 0, 0, 0, 0);
+  const clip = buildFile([{ type: "AudioClip", value: { m_Name: "clip", m_Resource } }]);
+  const folder = tempFolder({ "a.assets": clip, "a.resource": sound });
+  const script = `
+    const fs = require("node:fs");
+    const { Environment } = require(${JSON.stringify(join(CLI, "../index.cjs"))});
+    const { importAudio } = require(${JSON.stringify(join(CLI, "../patch.cjs"))});
+    const { renameSync } = fs;
+    fs.renameSync = (...paths) => process.kill(process.pid, renameSync(...paths) ?? "SIGKILL");
+    Environment.load(process.argv[1]).then((env) => {
+      importAudio(env.objects[0], fs.readFileSync(0));
+      return env.save({ inPlace: true });
+    });`;
+  const { signal, stderr } = spawnSync(process.execPath, ["-e", script, folder], {
+    input: buildWav(Int16Array.of(1, 2)),
+  });
+  expect(signal, String(stderr)).toBe("SIGKILL");
+  expect(readFileSync(join(folder, "a.assets")).equals(clip)).toBe(true);
+  const resource = readFileSync(join(folder, "a.resource"));
+  expect([sound.every((byte, at) => resource[at] === byte), resource.includes("FSB5")]).toEqual([true, true]);
 });
