@@ -49,8 +49,10 @@ describe("which fields are stored", () => {
 
   it.each([
     ["2018.4.0f1", 8],
+    ["2019.4.8f1", 8],
     ["2019.4.9f1", 11],
-    ["2020.1.0f1", 8],
+    ["2020.1.3f1", 8],
+    ["2020.1.4f1", 11],
     ["6000.0.0f1", 11],
   ])("ends recursion at the depth limit of %s", (version, expected) => {
     let levels = 1;

@@ -9,6 +9,7 @@ test.each([
   ["/a//./b", "a/b"],
   ["C:\\a\\b", "C_/a/b"],
   ["nul.txt/COM1/console", "_nul.txt/_COM1/console"],
+  ["CON/prn/Aux/lpt9.png/conin$/CONOUT$/com²/nul .txt", "_CON/_prn/_Aux/_lpt9.png/_conin$/_CONOUT$/_com²/_nul .txt"],
   ["a. /b?\x1b\udc80", "a__/b___"],
   ["", "_"],
 ])("%j becomes %j", (path, safe) => expect(safePath(path)).toBe(safe));

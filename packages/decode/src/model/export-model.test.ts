@@ -255,3 +255,19 @@ test("names are inert in OBJ and MTL, and lead to the files written", async () =
     `map_Kd -s 2 3 1 -o 0 0 0 ${safe}_${safe}.png`,
   ]);
 });
+
+test("mirroring a tangent also turns its w, so that the bitangent is mirrored too", async () => {
+  const m_Channels = Array.from({ length: 14 }, () => ({}));
+  m_Channels[0] = { dimension: 3 };
+  m_Channels[1] = { offset: 12, dimension: 3 };
+  m_Channels[2] = { offset: 24, dimension: 4 };
+  const vertices = [
+    [1, 0, 0],
+    [0, 1, 0],
+    [0, 0, 1],
+  ].flatMap((position) => [...position, 0.6, 0, 0.8, 0.8, 0, -0.6, 1]);
+  const m_VertexData = { m_VertexCount: 3, m_Channels, m_DataSize: new Uint8Array(Float32Array.from(vertices).buffer) };
+  const { attribute } = await glb([triangle({ m_VertexData }), ...node(ROOT, "root", {}, drawn())]);
+  expect(attribute("NORMAL").slice(0, 3)).toEqual(near([-0.6, 0, 0.8]));
+  expect(attribute("TANGENT").slice(0, 4)).toEqual(near([-0.8, 0, -0.6, -1]));
+});
