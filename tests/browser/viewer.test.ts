@@ -107,7 +107,7 @@ test("exports one object, and a selection made by keyboard as a zip", async () =
   const zip = unzipSync((await download(page, "Export 2 as zip")).data);
   const { "unity-asset-manifest.jsonl": manifest, ...files } = zip;
   const outDir = tempFolder();
-  runCli("export", HELLO, "-o", outDir, "--path", "assets/text/*");
+  runCli("export", HELLO, samplePath("shared.bundle"), "-o", outDir, "--path", "assets/text/*");
   expect(Buffer.from(manifest).toString()).toBe(readFileSync(join(outDir, "unity-asset-manifest.jsonl"), "utf8"));
   expect(
     Object.entries(files)
