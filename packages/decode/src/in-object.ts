@@ -20,7 +20,7 @@ export function inObject<Result>(object: UnityObject<unknown>, decode: () => Res
     }
     return decode();
   } catch (error) {
-    throw nameObjectIn(blameFields(error), object);
+    throw nameObjectIn(error, object);
   }
 }
 
@@ -28,11 +28,4 @@ export function nameObjectIn(error: unknown, object: UnityObject<unknown>): unkn
   // Reading the object names it already.
   const place = `${object.key} (${object.type})`;
   return error instanceof UnityError && error.message.startsWith(place) ? error : locateError(error, place);
-}
-
-/** A file brings its own type trees, so any field may be absent or of another kind. Decoders do not test each one. */
-export function blameFields(cause: unknown): unknown {
-  if (!(cause instanceof TypeError || cause instanceof RangeError)) return cause;
-  const problem = `its fields, or those of an object that it uses, are not of the kinds expected (${cause.message})`;
-  return new UnityError("LAYOUT_MISMATCH", `${problem}; read() or dump shows them`, { cause });
 }

@@ -116,7 +116,9 @@ test("a vertex channel cannot ask for a billion streams", async () => {
   const structs = `struct Data { int m_VertexCount; vector<Channel> m_Channels; vector<UInt8> m_DataSize }
     struct Channel { int stream, offset, format, dimension }`;
   const m_VertexData = { m_VertexCount: 1, m_Channels: [{ stream: 2 ** 30, dimension: 3 }] };
-  await expect(exported([odd("Mesh", "Data m_VertexData", { m_VertexData }, structs)])).rejects.toThrow("is in stream");
+  const fields = "Data m_VertexData; vector<Channel> m_SubMeshes; vector<UInt8> m_IndexBuffer";
+  const mesh = odd("Mesh", fields, { m_VertexData }, structs);
+  await expect(exported([mesh])).rejects.toThrow("is in stream");
 });
 
 test("a blend shape whose name is a 64-bit number is written under its digits", async () => {

@@ -9,15 +9,26 @@ import {
   type UnityObject,
 } from "@unity-asset-kit/core";
 import type { ExportedFile } from "./exported-file";
-import { numbersOf } from "./numbers-of";
-import { openPayload } from "./payload";
+import { BYTES, either, type FieldKind, NUMBER, NUMBERS, readFields, struct, TEXT } from "./field-kinds";
+import { openPayload, STREAMED_RESOURCE } from "./payload";
 
 /** The height that stands for the top of a terrain. */
 const MAX_HEIGHT = 32766;
 
+export const TEXT_ASSET_FIELDS: FieldKind = struct({ m_Script: either(TEXT, BYTES) });
+export const FONT_FIELDS: FieldKind = struct({ "m_FontData?": BYTES });
+export const VIDEO_FIELDS: FieldKind = struct({
+  "m_MovieData?": BYTES,
+  "m_ExternalResources?": STREAMED_RESOURCE,
+  "m_OriginalPath?": TEXT,
+});
+export const TERRAIN_FIELDS: FieldKind = struct({
+  m_Heightmap: struct({ m_Heights: NUMBERS, "m_Resolution?, m_Width?, m_Height?": NUMBER }),
+});
+
 /** The extension is that of the asset's own container path, since only that tells JSON from CSV or Lua. */
 export function textFiles(object: UnityObject): ExportedFile[] {
-  const script: string | Uint8Array = object.read().m_Script;
+  const script: string | Uint8Array = readFields(object, TEXT_ASSET_FIELDS).m_Script;
   const data = typeof script === "string" ? encodeUtf8(script) : bytesOfView(script);
   const [stem, extension] = splitExtension(object.containerPath?.split("/").pop() ?? "");
   const isOwn = stem.toLowerCase() === object.name.toLowerCase() && /^\.(?!prefab$|unity$|asset$)\w+$/i.test(extension);
@@ -31,7 +42,7 @@ function isText(data: Uint8Array): boolean {
 
 /** None for a font that is only a table of glyphs, or only names a font of the system. */
 export function fontFiles(object: UnityObject): ExportedFile[] {
-  const stored: ArrayBufferView | undefined = object.read().m_FontData;
+  const stored: ArrayBufferView | undefined = readFields(object, FONT_FIELDS).m_FontData;
   if (!stored?.byteLength) return [];
   const data = bytesOfView(stored);
   const extension = hasSignature(data, "OTTO") ? "otf" : hasSignature(data, "ttcf") ? "ttc" : "ttf";
@@ -39,7 +50,7 @@ export function fontFiles(object: UnityObject): ExportedFile[] {
 }
 
 export function videoFiles(object: UnityObject): ExportedFile[] {
-  const { m_MovieData, m_ExternalResources: resource, m_OriginalPath = "" } = object.read();
+  const { m_MovieData, m_ExternalResources: resource, m_OriginalPath = "" } = readFields(object, VIDEO_FIELDS);
   const source = openPayload(object, m_MovieData && bytesOfView(m_MovieData), resource);
   if (source.length === 0) return [];
   const data = source.read(0, source.length).slice();
@@ -56,9 +67,9 @@ function videoExtension(data: Uint8Array, originalPath: string): string {
 
 /** As Unity's Import Raw takes it: 16 bits, little-endian, and 65535 for the terrain's full height. */
 export function heightmapFiles(object: UnityObject): ExportedFile[] {
-  const { m_Heightmap } = object.read();
+  const { m_Heightmap } = readFields(object, TERRAIN_FIELDS);
   const { m_Resolution, m_Width = m_Resolution, m_Height = m_Resolution } = m_Heightmap;
-  const heights = numbersOf(m_Heightmap, "m_Heights");
+  const heights: Int16Array = m_Heightmap.m_Heights;
   if (heights.length !== m_Width * m_Height) {
     throw new UnityError("CORRUPT", `the terrain has ${heights.length} heights, not ${m_Width} by ${m_Height}`);
   }

@@ -1,8 +1,14 @@
-import { ByteReader, type Fields, UnityError, type UnityObject } from "@unity-asset-kit/core";
-import { numbersOf } from "../numbers-of";
-import { openPayload, type StreamReference } from "../payload";
+import { ByteReader, type ByteSource, type Fields, UnityError, type UnityObject } from "@unity-asset-kit/core";
+import { checkFields, type FieldKind, NUMBER, NUMBERS, struct } from "../field-kinds";
+import { openPayload, STREAMED_RESOURCE, type StreamReference } from "../payload";
 
 export const STREAMED_FROM_DISC: number = 2;
+
+export const AUDIO_CLIP_FIELDS: FieldKind = struct({
+  "m_AudioData?": NUMBERS,
+  "m_Resource?": STREAMED_RESOURCE,
+  "m_SubsoundIndex?": NUMBER,
+});
 
 /**
  * Before Unity 5, a built game's streamed clip ends in `m_Stream`, a size and an offset into its file's `.resS`, where
@@ -16,6 +22,8 @@ export function oldStream(object: UnityObject<unknown>): StreamReference | undef
   return { path: `${name}.resS`, size: tail.u32(), offset: tail.u32() };
 }
 
+const wholeOf = (source: ByteSource): Uint8Array => source.read(0, source.length);
+
 /** The stored bytes, which may be shared, and the sound among them that is this clip. */
 export function clipBytes(object: UnityObject<unknown>): { bytes: Uint8Array; subsound: number } {
   let clip: Fields;
@@ -24,9 +32,9 @@ export function clipBytes(object: UnityObject<unknown>): { bytes: Uint8Array; su
   } catch (error) {
     const stream = error instanceof UnityError && oldStream(object);
     if (!stream) throw error;
-    clip = { m_Resource: stream };
+    return { bytes: wholeOf(openPayload(object, undefined, stream)), subsound: 0 };
   }
-  const inline = new Uint8Array(numbersOf(clip, "m_AudioData"));
-  const source = openPayload(object, inline, clip.m_Resource);
-  return { bytes: source.read(0, source.length), subsound: clip.m_SubsoundIndex ?? 0 };
+  checkFields(clip, AUDIO_CLIP_FIELDS);
+  const inline = new Uint8Array(clip.m_AudioData ?? []);
+  return { bytes: wholeOf(openPayload(object, inline, clip.m_Resource)), subsound: clip.m_SubsoundIndex ?? 0 };
 }

@@ -1,16 +1,16 @@
 import { checkLimit, type Fields, parseUnityVersion, UnityError, type UnityObject } from "@unity-asset-kit/core";
+import { readFields } from "../field-kinds";
 import { inObject } from "../in-object";
 import { openPayload } from "../payload";
 import { readBlendShapes } from "./blend-shapes";
 import { readCompressedMesh } from "./compressed-mesh";
 import type { MeshData, VertexAttributes } from "./mesh-data";
+import { COLUMN_BY_COLUMN, MESH_FIELDS } from "./mesh-fields";
 import { unpackFloats } from "./packed-bits";
 import { readSubMeshes } from "./sub-meshes";
 import { flatten, readVertexArrays } from "./vertex-arrays";
 import { readVertexData } from "./vertex-data";
 
-/** Unity names a matrix's fields by row, then column. */
-const COLUMN_BY_COLUMN: readonly string[] = Array.from({ length: 16 }, (_, at) => `e${at & 3}${at >> 2}`);
 const MOST_BONES: number = 2 ** 16;
 
 /**
@@ -22,7 +22,7 @@ const MOST_BONES: number = 2 ** 16;
 export function decodeMesh(object: UnityObject<unknown>): MeshData {
   return inObject(object, () => {
     if (object.type !== "Mesh") throw new UnityError("INVALID_ARGUMENT", "decodeMesh takes a Mesh");
-    const mesh = object.read() as Fields;
+    const mesh = readFields(object, MESH_FIELDS);
     const { positions = new Float32Array(0), uvs = [], ...others } = readVertices(object, mesh);
     const count = positions.length / 3;
     return {

@@ -1,7 +1,9 @@
 import { type PPtr, quote, UnityError, type UnityObject } from "@unity-asset-kit/core";
 import { quat } from "gl-matrix";
+import { checkFields } from "../field-kinds";
 import { type Curve, nearestSign } from "./curves";
 import type { Dependencies } from "./dependencies";
+import { MODEL_FIELDS, readPart } from "./model-fields";
 import { morphWeights } from "./morph-weights";
 import { type Binding, type Clip, readClip } from "./read-clip";
 import { finite, hashOf, nodesByPathHash, type Scene, type SceneNode, unitQuaternion } from "./scene";
@@ -35,8 +37,11 @@ export function* readAnimations({ nodes, dependencies }: Scene): Generator<{ nam
     if (clips.length === 0) continue;
     const targets = nodesByPathHash(root, dependencies);
     for (const object of new Map(clips.map((clip) => [clip.key, clip])).values()) {
-      const tracks = dependencies.attempt(`the clip ${quote(object.name)}`, () => {
-        const value = object.read();
+      const what = `the clip ${quote(object.name)}`;
+      const value = dependencies.attempt(what, () => object.read());
+      if (!value) continue;
+      checkFields(value, MODEL_FIELDS.AnimationClip, object);
+      const tracks = dependencies.attempt(what, () => {
         const rate = Math.min(Math.max(finite(value.m_SampleRate), LEAST_RATE), MOST_RATE);
         const clip = readClip(value);
         if (clip.bindings.length > 0 && !clip.bindings.some(({ path }) => targets.has(path))) {
@@ -55,18 +60,18 @@ function clipsOf(component: UnityObject, dependencies: Dependencies): UnityObjec
   const clips = (owner: UnityObject, pointers: PPtr[] = []): UnityObject[] =>
     pointers.flatMap((pointer) => clip(owner, pointer) ?? []);
   if (component.type === "Animation") {
-    const { m_Animation, m_Animations = [] } = component.read();
+    const { m_Animation, m_Animations = [] } = readPart(component);
     return clips(component, [m_Animation, ...m_Animations]);
   }
   if (component.type !== "Animator") return [];
   const overrides = new Map<string, UnityObject>();
   const passed = new Set<string>();
-  for (let owner = component, value = owner.read(); !passed.has(owner.key); ) {
+  for (let owner = component, value = readPart(owner); !passed.has(owner.key); ) {
     passed.add(owner.key);
     const controller = dependencies.follow(owner, value.m_Controller, "an animator controller", CONTROLLERS);
     if (!controller) break;
     owner = controller;
-    value = owner.read();
+    value = readPart(owner);
     if (owner.type === "AnimatorController") {
       return clips(owner, value.m_AnimationClips).map((each) => overrides.get(each.key) ?? each);
     }

@@ -1,6 +1,5 @@
 import { type Fields, lastAtOrBefore, UnityError } from "@unity-asset-kit/core";
 import { bitsAt, unpackInts } from "../mesh/packed-bits";
-import { numbersOf } from "../numbers-of";
 
 /** One number over time. It holds its first and last values beyond its keys. */
 export interface Curve {
@@ -33,7 +32,7 @@ const bezier = (a: number, b: number, c: number, d: number, t: number): number =
 
 /** An `AnimationCurve` of floats, or one `axis` of a curve of vectors. */
 export function keyframeCurve(keys: readonly Fields[], axis?: string): Curve {
-  const part = (key: Fields, field: string): number => (axis ? key[field][axis] : key[field]);
+  const part = (key: Fields, field: string): number => (axis ? key[field]?.[axis] : key[field]);
   return piecewise(
     keys.map(({ time }) => time),
     (index, elapsed) => {
@@ -88,8 +87,7 @@ export function streamedCurves(words: Uint32Array, count: number): Curve[] {
 }
 
 export function denseCurves(dense: Fields): Curve[] {
-  const { m_FrameCount: frames, m_CurveCount: count } = dense;
-  const samples = numbersOf(dense, "m_SampleArray");
+  const { m_FrameCount: frames, m_CurveCount: count, m_SampleArray: samples } = dense;
   if (count === 0) return [];
   if (!(frames >= 1 && count >= 1 && frames * count <= samples.length)) {
     throw new UnityError("CORRUPT", `${frames} frames of ${count} dense curves are not ${samples.length} samples`);
@@ -101,7 +99,7 @@ export function denseCurves(dense: Fields): Curve[] {
 /** A `CompressedAnimationCurve`: times as steps of 10 ms, and quaternions of 32 bits without their largest part. */
 export function compressedRotation({ m_Times, m_Values }: Fields): Curve[] {
   let ticks = 0;
-  const times = Array.from(unpackInts(m_Times, numbersOf(m_Values, "m_Data").length >> 2), (step) => {
+  const times = Array.from(unpackInts(m_Times, m_Values.m_Data.length >> 2), (step) => {
     ticks += step;
     return ticks / 100;
   });

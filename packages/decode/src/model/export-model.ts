@@ -1,6 +1,6 @@
 import { UnityError, type UnityObject, type WarningOptions } from "@unity-asset-kit/core";
 import type { ExportedFile } from "../exported-file";
-import { blameFields, nameObjectIn } from "../in-object";
+import { nameObjectIn } from "../in-object";
 
 export interface ModelOptions extends WarningOptions {
   /** `glb` by default. */
@@ -23,6 +23,6 @@ export async function exportModel(object: UnityObject<unknown>, options: ModelOp
     return [{ name, extension: "glb", data: await writer.writeGlb(scene) }];
   } catch (error) {
     // The writers read too: materials and clips.
-    throw nameObjectIn(blameFields(error), object);
+    throw nameObjectIn(error, object);
   }
 }

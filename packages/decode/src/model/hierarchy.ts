@@ -1,6 +1,7 @@
 import { type Fields, quote, UnityError, type UnityObject } from "@unity-asset-kit/core";
 import { mat4 } from "gl-matrix";
 import type { Dependencies } from "./dependencies";
+import { readPart } from "./model-fields";
 import { addNode, matrixOf, poseOf, type SceneNode } from "./scene";
 
 export const TRANSFORMS: readonly string[] = ["Transform", "RectTransform"];
@@ -23,8 +24,9 @@ export class Hierarchy {
 
   /** The node of a GameObject, or of the one that a component is on. */
   start(object: UnityObject): SceneNode {
-    const gameObject = object.type === "GameObject" ? object : object.resolve(object.read().m_GameObject);
-    const transform = gameObject && this.componentsOf(gameObject).find(({ type }) => TRANSFORMS.includes(type));
+    const gameObject = object.type === "GameObject" ? object : object.resolve(readPart(object).m_GameObject);
+    const components = gameObject?.type === "GameObject" ? this.componentsOf(gameObject) : [];
+    const transform = components.find(({ type }) => TRANSFORMS.includes(type));
     if (!transform) throw new UnityError("NOT_FOUND", "its GameObject or Transform is not to be found");
     return this.nodeOf(transform);
   }
@@ -32,7 +34,7 @@ export class Hierarchy {
   nodeOf(transform: UnityObject): SceneNode {
     const known = this.byKey.get(transform.key);
     if (known) return known.node;
-    const value = transform.read();
+    const value = readPart(transform);
     const gameObject = this.dependencies.follow(transform, value.m_GameObject, "a GameObject", ["GameObject"]);
     const node = addNode(
       gameObject?.name ?? "",
@@ -97,7 +99,7 @@ export class Hierarchy {
 
   private componentsOf(gameObject: UnityObject): UnityObject[] {
     // Before 5.5 each is a pair of class id and pointer.
-    return ((gameObject.read().m_Component ?? []) as Fields[]).flatMap(
+    return ((readPart(gameObject).m_Component ?? []) as Fields[]).flatMap(
       (entry) => gameObject.resolve(entry.component ?? entry[1]) ?? [],
     );
   }

@@ -5,6 +5,7 @@ import { inObject } from "../in-object";
 import { encodePng } from "../png/encode-png";
 import { decodeTexture } from "../texture/decode-texture";
 import type { Dependencies } from "./dependencies";
+import { readPart } from "./model-fields";
 import { finite, type Vector } from "./scene";
 import { type MapKind, repackMap } from "./texture-maps";
 
@@ -79,7 +80,7 @@ export class Materials {
   }
 
   private read(material: UnityObject): Surface {
-    const value = material.read();
+    const value = readPart(material);
     const slots = [...byName<Fields>(value.m_SavedProperties?.m_TexEnvs)].filter(([, slot]) => slot.m_Texture.m_PathID);
     const floats = byName<number>(value.m_SavedProperties?.m_Floats);
     const colors = byName<Fields>(value.m_SavedProperties?.m_Colors);

@@ -1,6 +1,5 @@
 import { type Fields, UnityError } from "@unity-asset-kit/core";
 import { XYZ, XYZW } from "../mesh/vertex-arrays";
-import { numbersOf } from "../numbers-of";
 import { type Curve, compressedRotation, denseCurves, keyframeCurve, linearCurve, streamedCurves } from "./curves";
 import { hashOf } from "./scene";
 
@@ -87,11 +86,12 @@ function humanoid(): UnityError {
 
 /** The bindings take the streamed, dense and constant curves in turn. */
 function genericBindings(data: Fields, table: readonly Fields[] | undefined): Binding[] {
-  const { m_StreamedClip: streamed } = data;
+  const { m_StreamedClip: streamed, m_DenseClip: dense } = data;
+  const constants: Float32Array = data.m_ConstantClip?.data ?? [];
   const curves = [
-    ...streamedCurves(numbersOf(streamed, "data"), streamed.curveCount + (streamed.discreteCurveCount ?? 0)),
-    ...denseCurves(data.m_DenseClip),
-    ...Array.from(numbersOf(data.m_ConstantClip, "data"), (value) => linearCurve([0], () => value)),
+    ...streamedCurves(streamed.data, streamed.curveCount + (streamed.discreteCurveCount ?? 0)),
+    ...denseCurves(dense),
+    ...Array.from(constants, (value) => linearCurve([0], () => value)),
   ];
   if (curves.length === 0) return [];
   if (!table) throw new UnityError("UNSUPPORTED", "it is a Mecanim clip from before Unity 4.3");

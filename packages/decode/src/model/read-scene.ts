@@ -10,9 +10,9 @@ import { mat4 } from "gl-matrix";
 import { inObject } from "../in-object";
 import { decodeMesh } from "../mesh/decode-mesh";
 import type { MeshData, SubMesh } from "../mesh/mesh-data";
-import { numbersOf } from "../numbers-of";
 import { Dependencies } from "./dependencies";
 import { Hierarchy, TRANSFORMS, topOf } from "./hierarchy";
+import { readPart } from "./model-fields";
 import { addNode, type Scene, type SceneNode, type Shape, subtree } from "./scene";
 import { readBones, standInBone } from "./skeleton";
 import { extractSubMeshes, transformMesh } from "./transform-mesh";
@@ -68,8 +68,8 @@ class ShapeReader {
     const renderer = skinned ?? component("MeshRenderer");
     const holder = skinned ?? component("MeshFilter");
     if (!renderer || !holder) return undefined;
-    const value = renderer.read();
-    const meshObject = dependencies.follow(holder, (skinned ? value : holder.read()).m_Mesh, "a mesh", ["Mesh"]);
+    const value = readPart(renderer);
+    const meshObject = dependencies.follow(holder, (skinned ? value : readPart(holder)).m_Mesh, "a mesh", ["Mesh"]);
     if (!meshObject) return undefined;
     const whole = this.meshes.get(meshObject.key) ?? this.counted(decodeMesh(meshObject));
     this.meshes.set(meshObject.key, whole);
@@ -100,7 +100,7 @@ class ShapeReader {
     const { firstSubMesh = 0, subMeshCount = 0 } = value.m_StaticBatchInfo ?? {};
     const places: number[] = subMeshCount
       ? Array.from({ length: Math.min(subMeshCount, whole.subMeshes.length + 1) }, (_, index) => firstSubMesh + index)
-      : Array.from(numbersOf(value, "m_SubsetIndices"));
+      : Array.from(value.m_SubsetIndices ?? []);
     if (places.length === 0) return whole;
     const chosen: SubMesh[] = places.map((place) => whole.subMeshes[place]);
     if (!chosen.every(Boolean) || chosen.length > whole.subMeshes.length) {

@@ -1,9 +1,9 @@
 import { type Fields, type PPtr, quote, type UnityObject } from "@unity-asset-kit/core";
 import { mat4 } from "gl-matrix";
 import type { MeshData } from "../mesh/mesh-data";
-import { numbersOf } from "../numbers-of";
 import type { Dependencies } from "./dependencies";
 import { type Hierarchy, link, TRANSFORMS, topOf } from "./hierarchy";
+import { readPart } from "./model-fields";
 import {
   addNode,
   type Bone,
@@ -88,7 +88,8 @@ function avatarBones(
     root = root.parent;
   }
   const animator = animatorOf(root) as UnityObject;
-  const avatar = dependencies.follow(animator, animator.read().m_Avatar, "an avatar", ["Avatar"])?.read();
+  const avatarObject = dependencies.follow(animator, readPart(animator).m_Avatar, "an avatar", ["Avatar"]);
+  const avatar = avatarObject && readPart(avatarObject);
   const skeleton: Fields | undefined = avatar?.m_Avatar.m_AvatarSkeleton?.data;
   if (!avatar || !skeleton) return [];
   const paths = new Map<number, string>(avatar.m_TOS);
@@ -96,10 +97,12 @@ function avatarBones(
   const nodes: SceneNode[] = [];
   for (const [index, { m_ParentId: parent }] of (skeleton.m_Node as Fields[]).entries()) {
     const hash: number = skeleton.m_ID[index];
-    const { t, q, s } = avatar.m_Avatar.m_DefaultPose.data.m_X[index] ?? {};
+    const { t, q, s } = avatar.m_Avatar.m_DefaultPose?.data.m_X[index] ?? {};
     const name = paths.get(hash)?.split("/").pop() ?? `bone_${index}`;
     nodes.push(parent < 0 ? root : (byHash.get(hash) ?? addNode(name, nodes[parent] ?? root, poseOf(t, q, s))));
     byHash.set(hash, nodes[index]);
   }
-  return Array.from(numbersOf(meshObject.read(), "m_BoneNameHashes"), (hash) => byHash.get(hash));
+  // Decoding the mesh has checked this field.
+  const hashes: Uint32Array = meshObject.read().m_BoneNameHashes ?? [];
+  return Array.from(hashes, (hash) => byHash.get(hash));
 }

@@ -1,12 +1,15 @@
 import { decodeLz4 } from "@unity-asset-kit/compression";
 import { checkLimit, concatBytes, encodeUtf8, type Fields, type Limits, safeName } from "@unity-asset-kit/core";
 import type { ExportedFile } from "../exported-file";
+import { checkFields } from "../field-kinds";
 import { type Program, ProgramBlob, platformBlobs } from "./program-blob";
 import { codeOf, platformName, platformRuns } from "./program-code";
+import { PARSED_SHADER_FIELDS, STORED_SHADER_FIELDS } from "./shader-fields";
 import { block, quoted, shaderLabLines } from "./shader-lab";
 
 /** The text of a Shader's value, and after it the programs that are no text. */
 export function shaderFiles(name: string, shader: Fields, limits: Limits): ExportedFile[] {
+  checkFields(shader, shader.m_ParsedForm ? PARSED_SHADER_FIELDS : STORED_SHADER_FIELDS);
   const programs = new ProgramListing(name, limits);
   const data = shader.m_ParsedForm ? parsedText(shader, programs) : storedText(shader, programs);
   return [{ name, extension: "shader", data }, ...programs.files];

@@ -2,7 +2,6 @@
 
 import { decodeLz4 } from "@unity-asset-kit/compression";
 import { ByteReader, bufferSource, type Fields, UnityError } from "@unity-asset-kit/core";
-import { numbersOf } from "../numbers-of";
 
 /** The versions of an entry that changed its layout. */
 const FOUR_STATISTICS = 201608170;
@@ -64,7 +63,7 @@ export function platformBlobs(shader: Fields, spend: (bytes: number) => void): P
   const compressed = bufferSource(shader.compressedBlob);
   const listOf = (numbers: number | Uint32Array = new Uint32Array()): number[] =>
     typeof numbers === "number" ? [numbers] : [...numbers];
-  return Array.from(numbersOf(shader, "platforms"), (_, platform) => {
+  return Array.from(shader.platforms as Uint32Array, (_, platform) => {
     const lengths = listOf(shader.compressedLengths[platform]);
     const sizes = listOf(shader.decompressedLengths[platform]);
     const offsets = shader.offsets[platform];

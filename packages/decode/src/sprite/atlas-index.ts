@@ -1,4 +1,6 @@
-import { type Fields, UnityError, type UnityFile, type UnityObject } from "@unity-asset-kit/core";
+import { asText, type Fields, UnityError, type UnityFile, type UnityObject } from "@unity-asset-kit/core";
+import { readFields } from "../field-kinds";
+import { ATLAS_FIELDS } from "./sprite-fields";
 
 /** What an atlas holds on one sprite. Its pointers are the atlas's. */
 export interface AtlasEntry {
@@ -36,7 +38,7 @@ export class AtlasIndex {
   private entriesOf(atlas: UnityObject): Map<string, AtlasEntry> {
     let entries = this.byAtlas.get(atlas);
     if (!entries) {
-      const { m_RenderDataMap = [], m_IsVariant } = atlas.read();
+      const { m_RenderDataMap = [], m_IsVariant } = readFields(atlas, ATLAS_FIELDS);
       entries = new Map();
       for (const [key, data] of m_RenderDataMap) {
         entries.set(renderDataKey(key), { atlas, isVariant: !!m_IsVariant, data });
@@ -68,5 +70,5 @@ export class AtlasIndex {
 
 /** The GUID of the sprite's source asset and the sprite's id in it. */
 export function renderDataKey([guid, id]: [Fields, bigint]): string {
-  return `${Object.values(guid).join()},${id}`;
+  return `${Object.values(guid).map(asText).join()},${id}`;
 }

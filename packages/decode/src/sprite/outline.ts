@@ -1,6 +1,8 @@
 import { type Fields, UnityError, type UnityObject } from "@unity-asset-kit/core";
+import { checkFields } from "../field-kinds";
 import { readSubMeshes } from "../mesh/sub-meshes";
 import { readVertexData } from "../mesh/vertex-data";
+import { OLD_SPRITE_MESH, SPRITE_MESH } from "./sprite-fields";
 
 interface Triangles {
   /** x, y and z of each vertex. */
@@ -30,7 +32,7 @@ export function readOutline(
 }
 
 function readTriangles(sprite: UnityObject, mesh: Fields): Triangles {
-  // Before 5.6.
+  checkFields(mesh, mesh.m_VertexData ? SPRITE_MESH : OLD_SPRITE_MESH);
   if (!mesh.m_VertexData) {
     const vertices: Fields[] = mesh.vertices ?? [];
     return { positions: vertices.flatMap(({ pos }) => [pos.x, pos.y, pos.z]), indices: mesh.indices ?? [] };

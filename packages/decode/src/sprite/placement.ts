@@ -1,6 +1,8 @@
 import { type Fields, type PPtr, UnityError, type UnityObject } from "@unity-asset-kit/core";
+import { checkFields } from "../field-kinds";
 import { readOutline } from "./outline";
 import { findRenderData } from "./render-data";
+import { SPRITE_FIELDS } from "./sprite-fields";
 
 /** Whole pixels, counted from the bottom left as Unity does. */
 export interface Box {
@@ -38,6 +40,7 @@ export interface SpritePlacement {
 export function placeSprite(sprite: UnityObject): SpritePlacement {
   const value = sprite.read();
   if (!value.m_RD || !value.m_Rect) throw new UnityError("UNSUPPORTED", "it has no render data (m_RD)");
+  checkFields(value, SPRITE_FIELDS);
   const { owner, data } = findRenderData(sprite, value);
   const texture = resolveTexture(owner, data.texture, "texture");
   if (!texture) throw new UnityError("NOT_FOUND", "it names neither a texture nor an atlas");

@@ -1,8 +1,14 @@
 import { type ByteSource, type Fields, UnityError, type UnityFile, type UnityObject } from "@unity-asset-kit/core";
-import { numbersOf } from "../numbers-of";
-import { openPayload } from "../payload";
+import { checkFields, type FieldKind, NUMBER, NUMBERS, struct } from "../field-kinds";
+import { openPayload, STREAMING_INFO } from "../payload";
 
 export const TEXTURE_TYPES: readonly string[] = ["Texture2D", "Cubemap", "Texture2DArray", "CubemapArray", "Texture3D"];
+
+export const TEXTURE_FIELDS: FieldKind = struct({
+  "m_PlatformBlob?": NUMBERS,
+  "m_Width, m_Height?, m_Depth?, m_CubemapCount?, m_MipCount?, m_TextureFormat?, m_Format?": NUMBER,
+  "m_StreamData?": STREAMING_INFO,
+});
 
 /** What the five texture classes have in common. */
 export interface StoredTexture {
@@ -30,7 +36,7 @@ export function readTexture(object: UnityObject<unknown>): StoredTexture {
   if (!TEXTURE_TYPES.includes(type)) {
     throw new UnityError("INVALID_ARGUMENT", `it is no texture with pixels; those are ${TEXTURE_TYPES.join(", ")}`);
   }
-  const value = (object.readDeferringBulk?.() ?? object.read()) as Fields;
+  const value = checkFields(object.readDeferringBulk?.() ?? object.read(), TEXTURE_FIELDS, object);
   const { m_Width: width, m_Height: height = width, m_StreamData: stream, "image data": inline } = value;
   const isEmpty = width === 0 || height === 0 || !(inline?.length || (stream?.path && stream.size));
   const layers = layerCount(type, value);
@@ -54,7 +60,7 @@ export function readTexture(object: UnityObject<unknown>): StoredTexture {
     format: value.m_TextureFormat ?? value.m_Format,
     // 2019.1 changed the field's meaning and moved it before the size. This holds where the version is stripped.
     isGraphicsFormat: "m_Format" in value && fields.indexOf("m_Format") < fields.indexOf("m_Width"),
-    platformBlob: value.m_PlatformBlob && Uint8Array.from(numbersOf(value, "m_PlatformBlob")),
+    platformBlob: value.m_PlatformBlob && Uint8Array.from(value.m_PlatformBlob),
     isEmpty,
     open: () => (isDeferred && inline.length > 0 ? inline : openPayload(object, inline, stream)),
   };

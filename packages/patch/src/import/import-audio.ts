@@ -1,5 +1,12 @@
 import { ByteWriter, type Fields, UnityError, type UnityObject, type WarningOptions } from "@unity-asset-kit/core";
-import { createWav, oldStream, STREAMED_FROM_DISC, writePcmBank } from "@unity-asset-kit/decode";
+import {
+  AUDIO_CLIP_FIELDS,
+  checkFields,
+  createWav,
+  oldStream,
+  STREAMED_FROM_DISC,
+  writePcmBank,
+} from "@unity-asset-kit/decode";
 import { type Pcm, readWav } from "@unity-asset-kit/encode";
 import { appendResource } from "@unity-asset-kit/environment";
 import { runImport } from "./run-import";
@@ -36,6 +43,7 @@ export function importAudio(object: UnityObject<unknown>, wav: Uint8Array, optio
       replaceOldStream(clip, pcm);
       return;
     }
+    checkFields(value, AUDIO_CLIP_FIELDS);
     if (!value.m_Resource) {
       clip.write(oldClip(value, pcm));
       return;

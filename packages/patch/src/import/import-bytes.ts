@@ -1,5 +1,5 @@
 import { decodeUtf8, UnityError, type UnityObject } from "@unity-asset-kit/core";
-import { inObject } from "@unity-asset-kit/decode";
+import { FONT_FIELDS, inObject, readFields, TEXT_ASSET_FIELDS } from "@unity-asset-kit/decode";
 import { wrongKind } from "@unity-asset-kit/encode";
 import { isFont } from "./signatures";
 
@@ -19,7 +19,7 @@ export function importBytes(object: UnityObject<unknown>, bytes: Uint8Array): vo
       );
     }
     if (!(bytes instanceof Uint8Array)) throw new UnityError("INVALID_ARGUMENT", "the bytes must be a Uint8Array");
-    const value = (object as UnityObject).read();
+    const value = readFields(object, object.type === "Font" ? FONT_FIELDS : TEXT_ASSET_FIELDS);
     if (object.type === "TextAsset") {
       value.m_Script = typeof value.m_Script === "string" ? decodeUtf8(bytes) : likeArray(value.m_Script, bytes);
     } else if (!isFont(bytes)) {

@@ -1,12 +1,13 @@
 import type { UnityObject } from "@unity-asset-kit/core";
-import type { Image } from "@unity-asset-kit/decode";
+import { type Image, readFields, TEXTURE_FIELDS } from "@unity-asset-kit/decode";
 import { nextMip } from "@unity-asset-kit/encode";
 import type { Notify } from "../run-import";
 import { encodeLevel, noteLostAlpha, targetFormat } from "./target-format";
 import { textureValue } from "./texture-value";
 
 export function importTexture(texture: UnityObject, image: Image, notify: Notify): void {
-  const { m_Width, m_Height, m_TextureFormat, m_MipCount, m_MipMap, m_LightmapFormat } = texture.read();
+  const value = readFields(texture, TEXTURE_FIELDS);
+  const { m_Width, m_Height, m_TextureFormat, m_MipCount, m_MipMap, m_LightmapFormat } = value;
   const { width, height } = image;
   const format = targetFormat(m_TextureFormat, notify);
   noteLostAlpha(format, image, notify);
@@ -25,5 +26,5 @@ export function importTexture(texture: UnityObject, image: Image, notify: Notify
     level = nextMip(level, byAlpha);
     levels.push(encodeLevel(format, level));
   }
-  texture.write(textureValue(texture, format, image, levels));
+  texture.write(textureValue(value, texture.file.platform, format, image, levels));
 }

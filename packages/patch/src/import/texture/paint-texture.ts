@@ -58,7 +58,8 @@ export function paintTexture(
   return {
     format,
     value: textureValue(
-      object,
+      object.read(),
+      object.file.platform,
       format,
       texture,
       levels.map(({ data }) => data),

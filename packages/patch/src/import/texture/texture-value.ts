@@ -1,19 +1,19 @@
-import { concatBytes, type Fields, UnityError, type UnityObject } from "@unity-asset-kit/core";
+import { concatBytes, type Fields, UnityError } from "@unity-asset-kit/core";
 import { inPlatformOrder } from "@unity-asset-kit/decode";
 import type { TargetFormat } from "./target-format";
 
 const MOST_BYTES = 2 ** 31 - 1;
 
-/** The value of a Texture2D that holds these levels itself, in plain order. */
+/** Changes the value of a Texture2D so that it holds these levels itself, in plain order, and gives that value. */
 export function textureValue(
-  texture: UnityObject,
+  value: Fields,
+  platform: number,
   format: TargetFormat,
   { width, height }: { width: number; height: number },
   levels: readonly Uint8Array[],
 ): Fields {
   const size = levels.reduce((sum, level) => sum + level.length, 0);
   if (size > MOST_BYTES) throw new UnityError("LIMIT", `${size} bytes of ${format.name} are more than a texture holds`);
-  const value = texture.read();
   const isResized = width !== value.m_Width || height !== value.m_Height;
   const changes: Fields = {
     m_Width: width,
@@ -23,7 +23,7 @@ export function textureValue(
     m_ImageCount: 1,
     m_MipCount: levels.length,
     m_MipsStripped: isResized ? 0 : value.m_MipsStripped,
-    "image data": inPlatformOrder(concatBytes(levels), format, texture.file.platform),
+    "image data": inPlatformOrder(concatBytes(levels), format, platform),
     m_StreamData: {
       ...value.m_StreamData,
       offset: typeof value.m_StreamData?.offset === "bigint" ? 0n : 0,

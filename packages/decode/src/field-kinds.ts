@@ -1,0 +1,94 @@
+// A file brings its own type trees, so any field may be absent or of another kind than in Unity's own classes.
+// Each decoder declares the fields that it uses, and checks a value against them once, before it starts.
+
+import { type Fields, UnityError, type UnityObject } from "@unity-asset-kit/core";
+
+/** Tests a value. Gives `undefined` if it fits, or else the path below it and the fault, as in `.x is missing`. */
+export type FieldKind = (value: unknown) => string | undefined;
+
+const kind =
+  (name: string, fits: (value: unknown) => boolean): FieldKind =>
+  (value) =>
+    fits(value) ? undefined : ` is no ${name}`;
+
+/** Of an array of plain numbers, the bytes that each takes. */
+function elementSize(value: unknown): number | undefined {
+  if (!ArrayBuffer.isView(value) || value instanceof BigInt64Array || value instanceof BigUint64Array) return undefined;
+  return (value as Uint8Array).BYTES_PER_ELEMENT;
+}
+
+export const NUMBER: FieldKind = kind("number", (value) => typeof value === "number");
+/** Ids, offsets and sizes have 32 bits in some versions and 64 in others. */
+export const WIDE_NUMBER: FieldKind = kind("number", (value) => typeof value === "number" || typeof value === "bigint");
+export const TEXT: FieldKind = kind("string", (value) => typeof value === "string");
+export const BYTES: FieldKind = kind("array of bytes", (value) => elementSize(value) === 1);
+export const WORDS: FieldKind = kind("array of numbers of 32 bits", (value) => elementSize(value) === 4);
+export const NUMBERS: FieldKind = kind("array of numbers", (value) => elementSize(value) !== undefined);
+
+/**
+ * A key lists the fields of one kind, and `?` marks one that may be absent. Fields that are not listed may be anything.
+ *
+ * @example
+ * struct({ "x, y, z?": NUMBER, name: TEXT });
+ */
+export function struct(declared: Record<string, FieldKind>): FieldKind {
+  const fields = Object.entries(declared).flatMap(([names, check]) =>
+    names.split(", ").map((name) => ({ name: name.replace("?", ""), isOptional: name.endsWith("?"), check })),
+  );
+  return (value) => {
+    if (typeof value !== "object" || !value || Array.isArray(value) || ArrayBuffer.isView(value))
+      return " is no struct";
+    for (const { name, isOptional, check } of fields) {
+      const field = (value as Fields)[name];
+      if (field === undefined && isOptional) continue;
+      const fault = field === undefined ? " is missing" : check(field);
+      if (fault) return `.${name}${fault}`;
+    }
+    return undefined;
+  };
+}
+
+export function list(element: FieldKind): FieldKind {
+  return (value) => {
+    if (!Array.isArray(value)) return " is no list of the expected kind";
+    for (let at = 0; at < value.length; at++) {
+      const fault = element(value[at]);
+      if (fault) return `[${at}]${fault}`;
+    }
+    return undefined;
+  };
+}
+
+export function pair(first: FieldKind, second: FieldKind): FieldKind {
+  return (value) => {
+    if (!Array.isArray(value) || value.length !== 2) return " is no pair";
+    const [firstFault, secondFault] = [first(value[0]), second(value[1])];
+    return firstFault ? `[0]${firstFault}` : secondFault && `[1]${secondFault}`;
+  };
+}
+
+/** For a field that changed between versions. If neither kind fits, the fault is that of the `usual` one. */
+export function either(usual: FieldKind, other: FieldKind): FieldKind {
+  return (value) => {
+    const fault = usual(value);
+    return fault && other(value) && fault;
+  };
+}
+
+export const POINTER: FieldKind = struct({ m_FileID: NUMBER, m_PathID: WIDE_NUMBER });
+export const VECTOR_2: FieldKind = struct({ "x, y": NUMBER });
+export const VECTOR_3: FieldKind = struct({ "x, y, z": NUMBER });
+export const VECTOR_4: FieldKind = struct({ "x, y, z, w": NUMBER });
+
+/** Gives `value`, or throws a `LAYOUT_MISMATCH` that names the first field that does not fit, and `owner` if given. */
+export function checkFields(value: unknown, expected: FieldKind, owner?: UnityObject<unknown>): Fields {
+  const fault = expected(value);
+  if (!fault) return value as Fields;
+  const place = owner ? `${owner.key} (${owner.type}): ` : "";
+  const subject = fault.startsWith(".") ? `its field ${fault.slice(1)}` : `its value${fault}`;
+  throw new UnityError("LAYOUT_MISMATCH", `${place}${subject}; read() or dump shows the fields that it has`);
+}
+
+export function readFields(object: UnityObject<unknown>, expected: FieldKind): Fields {
+  return checkFields(object.read(), expected, object);
+}
