@@ -132,6 +132,9 @@ importers:
       '@unity-asset-kit/binary':
         specifier: workspace:*
         version: link:../binary
+      '@unity-asset-kit/compression':
+        specifier: workspace:*
+        version: link:../compression
       '@unity-asset-kit/core':
         specifier: workspace:*
         version: link:../core

@@ -1,4 +1,5 @@
 import { isSerializedFile, readSerializedFile, readValue, type ValueContext } from "@unity-asset-kit/binary";
+import { crc32 } from "@unity-asset-kit/compression";
 import { bufferSource, className, DEFAULT_LIMITS, type Fields, locateError, UnityError } from "@unity-asset-kit/core";
 import type { PackageAsset } from "@unity-asset-kit/unitypackage";
 import { isUnityYaml, parseYaml } from "@unity-asset-kit/yaml";
@@ -23,9 +24,21 @@ export function valueContext(littleEndian: boolean): ValueContext {
   return { littleEndian, limits: DEFAULT_LIMITS, referenceTree: () => undefined };
 }
 
+/** A scene may refer to one asset thousands of times. The CRC notices bytes that were changed in place. */
+const parsed = new WeakMap<Uint8Array, { path: string; crc: number; objects: readonly StoredObject[] }>();
+
 /** None for a file that is not Unity's own. */
 export function storedObjects({ path, data }: PackageAsset): readonly StoredObject[] {
   if (!(data instanceof Uint8Array)) return [];
+  const crc = crc32(data);
+  const known = parsed.get(data);
+  if (known?.path === path && known.crc === crc) return known.objects;
+  const objects = parseObjects(path, data);
+  parsed.set(data, { path, crc, objects });
+  return objects;
+}
+
+function parseObjects(path: string, data: Uint8Array): readonly StoredObject[] {
   if (isUnityYaml(data)) return parseYaml(data, { name: path }).objects;
   const source = bufferSource(data);
   if (!isSerializedFile(source)) return [];

@@ -1,9 +1,9 @@
 import * as fs from "node:fs";
 import { join } from "node:path";
-import { messageOf, safePath, UnityError } from "@unity-asset-kit/core";
+import { safePath, UnityError } from "@unity-asset-kit/core";
 import { OutputFolder } from "@unity-asset-kit/environment";
 import type { PackageAsset } from "@unity-asset-kit/unitypackage";
-import { defaultMeta, UnityPackage } from "@unity-asset-kit/unitypackage";
+import { defaultMeta, UnityPackage, whileReading } from "@unity-asset-kit/unitypackage";
 import { createMeta, metaGuid } from "@unity-asset-kit/yaml";
 import { checkOptions, checkText, refuseValue } from "./checks";
 import { isAsset } from "./references";
@@ -57,11 +57,7 @@ function metaToWrite(folder: string, asset: PackageAsset): Uint8Array | undefine
 }
 
 function readIfThere(path: string): Uint8Array | undefined {
-  try {
-    return fs.existsSync(path) ? fs.readFileSync(path) : undefined;
-  } catch (cause) {
-    throw new UnityError("IO", `${path} cannot be read: ${messageOf(cause)}`, { cause });
-  }
+  return fs.existsSync(path) ? whileReading(path, () => fs.readFileSync(path)) : undefined;
 }
 
 function sceneSetup(folder: string, assets: readonly PackageAsset[], scene: PackageAsset | string): Uint8Array {

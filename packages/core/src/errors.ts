@@ -48,6 +48,16 @@ export function locateError(error: unknown, place: string): unknown {
   return new UnityError(error.code, `${place}: ${error.message}`, { cause: error.cause });
 }
 
+/** Runs one of several steps. Its `UnityError` is added to `faults`, with `place`, so that the others can still run. */
+export function collectFault(faults: UnityError[], place: string, step: () => void): void {
+  try {
+    step();
+  } catch (error) {
+    if (!(error instanceof UnityError)) throw error;
+    faults.push(locateError(error, place) as UnityError);
+  }
+}
+
 /** Libraries throw strings as well as errors. */
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);

@@ -1,5 +1,7 @@
 // BC6H. Each export is a `BlockRow`: see src/texture/block-decoder.ts.
+
 import { bitsAt, subsetsOf, weightsAt } from "./bptc/partitions";
+import { extendSign } from "./shared/extend-sign";
 
 /** The fields of the 14 modes in stored order: channel, endpoint (w to z), and first and last bit in hexadecimal. */
 const LAYOUTS: StaticArray<string> = [
@@ -54,10 +56,6 @@ function modeOf(block: usize): i32 {
   if ((bits & 2) === 0) return bits & 1;
   if ((bits & 1) === 0) return 2 + (bits >> 2);
   return bits < 16 ? FIRST_WITH_ONE_SUBSET + (bits >> 2) : -1;
-}
-
-function extendSign(value: i32, bits: i32): i32 {
-  return (value << (32 - bits)) >> (32 - bits);
 }
 
 function unquantize(value: i32, bits: i32, signed: bool): i32 {

@@ -1,3 +1,14 @@
+// Numbers that are stored in fewer bits than a typed array has.
+
+/** The `width` bits, at most 32, that start at bit `position`, lowest first. */
+export function bitsAt(data: Uint8Array, position: number, width: number): number {
+  const first = Math.floor(position / 8);
+  const shift = position - first * 8;
+  const low = (data[first] | (data[first + 1] << 8) | (data[first + 2] << 16) | (data[first + 3] << 24)) >>> shift;
+  const word = shift + width > 32 ? low | (data[first + 4] << (32 - shift)) : low;
+  return width === 0 ? 0 : (word & (-1 >>> (32 - width))) >>> 0;
+}
+
 /** The value of each exponent of a half float, and of the smaller floats that share its 5 bits and bias. */
 export const POWERS: Float64Array = Float64Array.from({ length: 32 }, (_, exponent) => 2 ** (exponent - 15));
 

@@ -31,7 +31,17 @@ export function fileAssets(file: string, path?: string): PackageAsset[] {
 }
 
 export function folderAssets(folder: string, options: AddFolderOptions): PackageAsset[] {
-  return listFolder(folder, options).map((item) => reading(item.diskPath, () => readAsset(item)));
+  return readListed(listFolder(folder, options));
+}
+
+/** Reads what `listFolder` found: all of it, or the items with the `wanted` paths and the folders above those. */
+export function readListed(items: readonly DiskAsset[], wanted?: ReadonlySet<string>): PackageAsset[] {
+  const chosen = items.filter(({ path }) => wanted?.has(path) ?? true);
+  const kept = new Set<string>();
+  for (const { path } of chosen) {
+    for (let end = path.length; end > 0; end = path.lastIndexOf("/", end - 1)) kept.add(path.slice(0, end));
+  }
+  return items.filter(({ path }) => kept.has(path)).map((item) => reading(item.diskPath, () => readAsset(item)));
 }
 
 /** What `addFolder` would add, each folder before its content. No file is read. */

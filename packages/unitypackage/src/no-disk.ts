@@ -6,4 +6,10 @@ function refuse(): never {
   throw new UnityError("UNSUPPORTED", "this platform has no file system; use addBytes and UnityPackage.read");
 }
 
-export { refuse as extractPackage, refuse as fileAssets, refuse as folderAssets, refuse as listFolder };
+export {
+  refuse as extractPackage,
+  refuse as fileAssets,
+  refuse as folderAssets,
+  refuse as listFolder,
+  refuse as readListed,
+};

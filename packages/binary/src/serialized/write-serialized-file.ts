@@ -50,7 +50,8 @@ export function serializedFileSource(description: SerializedFileToWrite): ByteSo
   const { format, objects } = file;
   const metadataFirst = format >= Since.metadataFirst;
   // Offsets have a fixed width, so the tables can be measured before the data is placed.
-  const metadataSize = writeMetadata({ ...file, dataOffset: 0 }).length;
+  const types = writeUpToObjects(file);
+  const metadataSize = writeMetadata({ ...file, dataOffset: 0 }, types).length;
   const headEnd = headerSize(format) + (metadataFirst ? metadataSize : 0);
   if (!metadataFirst) file.dataOffset = 0;
   else if (file.dataOffset < headEnd) file.dataOffset = alignUp(headEnd, DATA_ALIGNMENT);
@@ -61,7 +62,7 @@ export function serializedFileSource(description: SerializedFileToWrite): ByteSo
   const repeated = objects.find((entry, i) => i > 0 && entry.pathId === objects[i - 1].pathId);
   if (repeated) throw new UnityError("INVALID_VALUE", `two objects have the path id ${repeated.pathId}`);
 
-  const { head, tail } = writeSerializedFrame(file);
+  const { head, tail } = frameOf(file, types);
   return joinSources([bufferSource(head), data, bufferSource(tail)]);
 }
 
@@ -70,10 +71,14 @@ export function serializedFileSource(description: SerializedFileToWrite): ByteSo
  * Below format 9 the metadata ends the file and is the `tail`.
  */
 export function writeSerializedFrame(file: SerializedFile): { head: Uint8Array; tail: Uint8Array } {
+  return frameOf(file, writeUpToObjects(file));
+}
+
+function frameOf(file: SerializedFile, types: Uint8Array): { head: Uint8Array; tail: Uint8Array } {
   if (file.format < Since.largeFiles && file.fileSize > LARGEST_32_BIT_SIZE) {
     throw new UnityError("LIMIT", `format ${file.format} cannot hold ${file.fileSize} bytes; format 22 and later can`);
   }
-  const metadata = writeMetadata(file);
+  const metadata = writeMetadata(file, types);
   const header = writeHeader({ ...file, metadataSize: metadata.length, byteOrder: file.littleEndian ? 0 : 1 });
   if (file.format < Since.metadataFirst) return { head: header, tail: metadata };
   return { head: concatBytes([header, metadata]), tail: new Uint8Array(0) };
@@ -141,7 +146,8 @@ export function byPathId(a: { pathId: bigint }, b: { pathId: bigint }): number {
   return a.pathId < b.pathId ? -1 : a.pathId > b.pathId ? 1 : 0;
 }
 
-function writeMetadata(file: SerializedFile): Uint8Array {
+/** The start of the metadata, with the type trees. It does not depend on where the objects lie, so it is written once. */
+function writeUpToObjects(file: SerializedFile): Uint8Array {
   const { format } = file;
   const writer = new ByteWriter(file.littleEndian);
   if (format < Since.metadataFirst) writer.u8(file.littleEndian ? 0 : 1);
@@ -150,6 +156,12 @@ function writeMetadata(file: SerializedFile): Uint8Array {
   if (format >= Since.typeHashes) writer.u8(file.hasTypeTrees ? 1 : 0);
   writeTypes(writer, file, "types");
   if (format >= Since.bigIdSwitch && format < Since.widePathIds) writer.i32(file.bigIds);
+  return writer.toBytes();
+}
+
+function writeMetadata(file: SerializedFile, upToObjects: Uint8Array): Uint8Array {
+  const { format } = file;
+  const writer = new ByteWriter(file.littleEndian).bytes(upToObjects);
   writeObjects(writer, file);
   if (format >= Since.scripts) writeScripts(writer, file);
   writeExternals(writer, file);

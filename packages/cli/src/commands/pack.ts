@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import { UnityError } from "@unity-asset-kit/core";
 import { toJson } from "@unity-asset-kit/decode/dump";
 import { writeWholeFile } from "@unity-asset-kit/environment";
-import { type AddFolderOptions, listFolder, UnityPackage } from "@unity-asset-kit/unitypackage";
+import { type AddFolderOptions, listFolder, readListed, UnityPackage } from "@unity-asset-kit/unitypackage";
 import type { Command } from "commander";
 import { addDependencyFlags, type DependencyFlags } from "../dependency-flags";
 import { examples } from "../examples";
@@ -52,9 +52,8 @@ async function pack(paths: string[], flags: Flags): Promise<void> {
   const files = paths.filter((path) => statSync(path, { throwIfNoEntry: false })?.isFile());
   const folders = paths.filter((path) => !files.includes(path));
   // The last run's package may lie among the files.
-  const found = folders
-    .flatMap((path) => listFolder(path, options))
-    .filter((item) => item.diskPath !== resolve(output));
+  const listings = folders.map((path) => listFolder(path, options).filter((item) => item.diskPath !== resolve(output)));
+  const found = listings.flat();
   const chosen = flags.interactive ? await (await import("../picker")).pickAssets(found) : found;
   if (!chosen) {
     reportNote("cancelled; nothing was written");
@@ -64,7 +63,7 @@ async function pack(paths: string[], flags: Flags): Promise<void> {
 
   const pkg = new UnityPackage();
   const wanted = new Set(chosen.map(({ path }) => path));
-  for (const folder of folders) await pkg.addFolder(folder, { ...options, filter: (path) => wanted.has(path) });
+  for (const items of listings) pkg.add(readListed(items, wanted));
   for (const file of files) await pkg.addFile(file, flags.as);
   if (pkg.assets.length === 0) throw new UnityError("NOT_FOUND", `${paths.join(", ")}: there is nothing to pack`);
   writeWholeFile(output, [await pkg.toBytes()], /\.unitypackage$/i.test(output) ? files : paths);

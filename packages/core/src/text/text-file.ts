@@ -9,6 +9,11 @@ export function textEncodingOf(bytes: Uint8Array): "utf-8" | "utf-16le" | "utf-1
   return (first === 0xfe && second === 0xff) || (first === 0 && second > 0) ? "utf-16be" : "utf-8";
 }
 
+/** The text of the first `size` bytes, for telling a file's format. It forgives a wrong encoding. */
+export function decodeTextHead(bytes: Uint8Array, size: number): string {
+  return new TextDecoder(textEncodingOf(bytes)).decode(bytes.subarray(0, size));
+}
+
 /** Without its byte-order mark. A legacy code page cannot be told from the others, so it is refused. */
 export function decodeText(bytes: Uint8Array): string {
   const encoding = textEncodingOf(bytes);

@@ -1,3 +1,5 @@
+import { extendSign } from "../shared/extend-sign";
+
 // The six HDR endpoint modes. They give pairs laid out as the LDR ones are, of 12-bit logarithmic values.
 
 const ONE: i32 = 0x780;
@@ -15,10 +17,6 @@ function value(values: usize, index: i32): i32 {
 /** Bit `from` of `source` moved to bit `to`, if the set `modes` has `mode`. */
 function extraBit(mode: i32, modes: i32, source: i32, from: i32, to: i32): i32 {
   return ((modes >> mode) & (source >> from) & 1) << to;
-}
-
-function signExtend(field: i32, bits: i32): i32 {
-  return (field << (32 - bits)) >> (32 - bits);
 }
 
 /** Clamps two endpoints, and moves the major component, which is stored as red, to its place. */
@@ -90,7 +88,7 @@ function directColour(values: usize, firstAlpha: i32, secondAlpha: i32): v128 {
   const dBits = mode & 1 ? 6 : mode < 4 ? 7 : 5;
   const shift = (mode >> 1) ^ 3;
   const second = i32x4(a << shift, (a - b0) << shift, (a - b1) << shift, secondAlpha);
-  const drop = i32x4.shl(i32x4(c, c + signExtend(v4, dBits), c + signExtend(v5, dBits), 0), shift);
+  const drop = i32x4.shl(i32x4(c, c + extendSign(v4, dBits), c + extendSign(v5, dBits), 0), shift);
   return toPair(i32x4.replace_lane(i32x4.sub(second, drop), 3, firstAlpha), second, major);
 }
 
@@ -98,7 +96,7 @@ function directColourAndAlpha(values: usize, v6: i32, v7: i32): v128 {
   const mode = (v6 >> 7) | ((v7 >> 7) << 1);
   if (mode === 3) return directColour(values, (v6 & 0x7f) << 5, (v7 & 0x7f) << 5);
   const base = (v6 & 0x7f) | (((v7 & 0x7f) << (mode + 1)) & 0x780);
-  return directColour(values, base << (4 - mode), (base + signExtend(v7, 6 - mode)) << (4 - mode));
+  return directColour(values, base << (4 - mode), (base + extendSign(v7, 6 - mode)) << (4 - mode));
 }
 
 export function hdrEndpoints(mode: i32, values: usize): v128 {

@@ -1,13 +1,5 @@
 import { type Fields, UnityError } from "@unity-asset-kit/core";
-
-/** The `width` bits, at most 32, that start at bit `position`, lowest first. */
-export function bitsAt(data: Uint8Array, position: number, width: number): number {
-  const first = Math.floor(position / 8);
-  const shift = position - first * 8;
-  const low = (data[first] | (data[first + 1] << 8) | (data[first + 2] << 16) | (data[first + 3] << 24)) >>> shift;
-  const word = shift + width > 32 ? low | (data[first + 4] << (32 - shift)) : low;
-  return width === 0 ? 0 : (word & (-1 >>> (32 - width))) >>> 0;
-}
+import { bitsAt } from "../small-float";
 
 /** Items of no bits take no room, so only `most` can bound their count. */
 export function unpackInts(packed: Fields, most: number): Uint32Array {

@@ -14,7 +14,7 @@ const PLAIN_MATERIAL: string = "default";
 const inert = (name: string): string =>
   safeName([...name.replace(/[^\p{L}\p{N}\p{M}_.()-]|^[-.]/gu, "_")].slice(0, 64).join(""));
 
-/** The fewest digits, from seven, that give the same 32-bit float. */
+/** Seven digits, or nine where seven give another float. A mesh has too many numbers for `floatText` to try each length. */
 function decimal(value: number): number {
   const short = Number(finite(value).toPrecision(7));
   return Math.fround(short) === value ? short : Number(finite(value).toPrecision(9));

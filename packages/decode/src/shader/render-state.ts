@@ -1,6 +1,6 @@
 // A pass's fixed-function state as ShaderLab commands. Values that are ShaderLab's defaults are left out.
 
-import type { Fields } from "@unity-asset-kit/core";
+import { type Fields, floatText } from "@unity-asset-kit/core";
 
 const BLEND_FACTORS = (
   "Zero One DstColor SrcColor OneMinusDstColor SrcAlpha OneMinusSrcColor DstAlpha OneMinusDstAlpha " +
@@ -15,20 +15,13 @@ const COLOR_MASKS = Array.from(
   (_, mask) => [..."RGBA"].filter((_, i) => mask & (8 >> i)).join("") || "0",
 );
 
-/** The shortest decimal that reads back as the same 32-bit float. */
-export function floatText(value: number): string {
-  for (let digits = 1; digits < 9; digits++) {
-    const short = Number(value.toPrecision(digits));
-    if (Math.fround(short) === value) return String(short);
-  }
-  return String(Number(value.toPrecision(9)));
-}
+export const shortestText = (value: number): string => floatText(value, 1);
 
 /** A constant, or `[_Property]`. Before 2017.1 the name is a struct. */
 function setting(value: Fields | undefined, words: string[] = []): string | undefined {
   if (!value) return undefined;
   const name: string = value.name?.name ?? value.name;
-  return name && name !== "<noninit>" ? `[${name}]` : (words[value.val] ?? floatText(value.val));
+  return name && name !== "<noninit>" ? `[${name}]` : (words[value.val] ?? shortestText(value.val));
 }
 
 function command(name: string, text: string | undefined, usual: string): string[] {

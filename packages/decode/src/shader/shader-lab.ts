@@ -1,7 +1,7 @@
 // From 5.5 a shader's source is gone. This writes its parsed form back in ShaderLab's notation.
 
 import type { Fields } from "@unity-asset-kit/core";
-import { floatText, stateLines } from "./render-state";
+import { shortestText, stateLines } from "./render-state";
 
 const STAGES = ["Vertex", "Fragment", "Geometry", "Hull", "Domain", "RayTracing"];
 const TEXTURE_KINDS = ["any", "any", "2D", "3D", "Cube", "2DArray", "CubeArray"];
@@ -41,7 +41,7 @@ function named(command: string, name: string): string[] {
 function propertyLine(property: Fields): string {
   const flags = FLAGS.split(" ").filter((_, bit) => property.m_Flags & (1 << bit));
   const attributes = [...flags, ...property.m_Attributes].map((attribute) => `[${attribute}] `).join("");
-  const numbers = [0, 1, 2, 3].map((i) => floatText(property[`m_DefValue[${i}]`]));
+  const numbers = [0, 1, 2, 3].map((i) => shortestText(property[`m_DefValue[${i}]`]));
   const { m_TexDim, m_DefaultName } = property.m_DefTexture;
   const [type, value] = [
     ["Color", `(${numbers.join(", ")})`],

@@ -24,8 +24,6 @@ export interface EditFile {
   read(): Uint8Array;
 }
 
-export const fileName = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
-
 export function filesOf(input: EditInput, disk: Disk): EditFile[] {
   if (typeof input === "string" || input instanceof URL) {
     const { isFolder, files } = disk.entry(input);

@@ -44,7 +44,7 @@ export function conflict(others: readonly Edit[], object: UnityObject, reason: s
 
 function makeEdit(edit: Edit, plan: Plan): void {
   if (edit.kind === "value") edit.object.write(edit.value);
-  else if (edit.kind === "raw") writeChecked(edit.object, edit.read());
+  else if (edit.kind === "raw") writeChecked(edit.object, edit.read(), edit.isChecked);
   else importInto(edit, plan);
 }
 
@@ -77,9 +77,10 @@ function addEdit(edit: Edit, made: readonly Edit[], originals: Originals, plan: 
 }
 
 /** Bytes from another version of Unity, or for another object, would crash the game. */
-export function writeChecked(object: UnityObject, bytes: Uint8Array): void {
+export function writeChecked(object: UnityObject, bytes: Uint8Array, isChecked: boolean = false): void {
   if (bytes.length === 0 && object.byteSize > 0) throw new UnityError("INVALID_VALUE", "it is empty");
-  const before = readable(object);
+  // The bytes of a MonoBehaviour may name another script, and so have another layout than they were checked against.
+  const before = isChecked && object.type !== "MonoBehaviour" ? undefined : readable(object);
   object.writeRaw(bytes);
   if (!before) return;
   const after = readable(object);

@@ -9,7 +9,14 @@ import {
 import type { ImportKind } from "@unity-asset-kit/decode";
 
 /** A whole new state of an object, or a file for one of the importers. Files are read again when their turn comes. */
-export type Content = { kind: "value"; value: Fields } | { kind: "raw" | ImportKind; read(): Uint8Array };
+export type Content =
+  | { kind: "value"; value: Fields }
+  | {
+      kind: "raw" | ImportKind;
+      read(): Uint8Array;
+      /** The bytes were made by a reader that has held them to the layout of the object. */
+      isChecked?: boolean;
+    };
 
 /** `source` is the file that asks for it, as messages name it. */
 export type Edit = Content & { object: UnityObject; source: string };

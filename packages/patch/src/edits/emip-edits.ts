@@ -1,10 +1,9 @@
 // Applies the records of a UABE mod package.
 
-import { UnityError, type UnityFile } from "@unity-asset-kit/core";
+import { baseName, UnityError, type UnityFile } from "@unity-asset-kit/core";
 import type { Environment, FileNode } from "@unity-asset-kit/environment";
 import type { Emip, EmipMemberEdit, EmipObjectEdit } from "../formats";
 import { describe, type Plan } from "./edit";
-import { fileName } from "./edit-files";
 
 const MONO_BEHAVIOUR = 114;
 
@@ -48,7 +47,7 @@ function planMembers(env: Environment, bundle: FileNode, edits: EmipMemberEdit[]
       if (isRenamed || (edit.action !== "objects" && edit.action !== "members")) {
         throw unsupported(`replaces, renames or removes ${edit.name} in ${bundle.path}`);
       }
-      const member = bundle.members.find(({ name }) => fileName(name) === fileName(edit.name));
+      const member = bundle.members.find(({ name }) => baseName(name) === baseName(edit.name));
       if (!member) throw new UnityError("NOT_FOUND", `it edits ${edit.name}, which is not in ${bundle.path}`);
       if (edit.action === "objects") planObjects(env, member, edit.edits, source, plan);
       else planMembers(env, member, edit.edits, source, plan);

@@ -1,10 +1,11 @@
 // Tells what each file asks for. Nothing is changed here.
 
 import {
+  baseName,
+  decodeTextHead,
   encodeUtf8,
   sameBytes,
   splitExtension,
-  textEncodingOf,
   UnityError,
   type UnityObject,
   type Warning,
@@ -25,7 +26,7 @@ import {
 import { importerByContent } from "../import/importers";
 import { planDumps } from "./dumps";
 import { type Content, describe, type Plan } from "./edit";
-import { type EditFile, type EditInput, fileName, filesOf, manifestsAbove } from "./edit-files";
+import { type EditFile, type EditInput, filesOf, manifestsAbove } from "./edit-files";
 import { planEmip } from "./emip-edits";
 import { ExportIndex, planExported } from "./exported-files";
 import { NameIndex } from "./name-index";
@@ -35,7 +36,7 @@ type Format = ReturnType<typeof detectEditFormat>;
 /** What systems and editors leave in folders. */
 const CLUTTER = /(^|\/)(\.|~\$|__MACOSX\/|Thumbs\.db$|desktop\.ini$)/i;
 
-const isManifest = ({ name }: EditFile): boolean => isManifestName(fileName(name));
+const isManifest = ({ name }: EditFile): boolean => isManifestName(baseName(name));
 
 export async function findEdits(env: Environment, inputs: readonly EditInput[], disk: Disk, plan: Plan): Promise<void> {
   const found = new Map<string, EditFile>();
@@ -84,7 +85,7 @@ function planFile(env: Environment, file: EditFile, names: NameIndex, isInExport
   else if (format === "object-dump") planDumps(env, file, plan);
   else if (format === "text-edits") {
     const { changes, faults } = planTextEdits(env.files, readTextEdits(bytes));
-    for (const [object, data] of changes) plan.add(label, object, { kind: "raw", read: () => data });
+    for (const [object, data] of changes) plan.add(label, object, { kind: "raw", read: () => data, isChecked: true });
     for (const fault of faults) plan.fail(label, fault);
   } else if (format === "string-table") {
     const { changes, faults } = planStrings(env, readStringTable(bytes));
@@ -119,13 +120,13 @@ function isBlank(bytes: Uint8Array): boolean {
 }
 
 function headOf(bytes: Uint8Array): string {
-  return new TextDecoder(textEncodingOf(bytes)).decode(bytes.subarray(0, 1024));
+  return decodeTextHead(bytes, 1024);
 }
 
 function contentFor(object: UnityObject, { name, read }: EditFile, bytes: Uint8Array, format: Format): Content {
   if (format === "uabe-text") {
     const data = readUabeText(bytes, object);
-    return { kind: "raw", read: () => data };
+    return { kind: "raw", read: () => data, isChecked: true };
   }
   const isText = object.type === "TextAsset";
   // The content of a TextAsset is often JSON itself.

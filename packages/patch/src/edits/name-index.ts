@@ -2,6 +2,7 @@
 
 import {
   appendTo,
+  baseName,
   folderOf,
   foldName,
   splitExtension,
@@ -11,7 +12,6 @@ import {
   type Warning,
 } from "@unity-asset-kit/core";
 import type { Environment } from "@unity-asset-kit/environment";
-import { fileName } from "./edit-files";
 
 /** `NAME-FILE-PATHID`, to which UABE 2.2 adds `-TYPE`. Names and files have dashes too, and a path id can be negative. */
 const UABE_NAME = /^(.*?)-(-?\d+)(?:-([A-Za-z]\w*))?$/s;
@@ -35,7 +35,7 @@ export class NameIndex {
   }
 
   byUabeName(path: string, warn: Warn): UnityObject | undefined {
-    const [, head, pathId] = UABE_NAME.exec(splitExtension(fileName(path))[0]) ?? [];
+    const [, head, pathId] = UABE_NAME.exec(splitExtension(baseName(path))[0]) ?? [];
     if (head === undefined) return undefined;
     for (let dash = head.indexOf("-"); dash >= 0; dash = head.indexOf("-", dash + 1)) {
       const file = head.slice(dash + 1);
@@ -56,9 +56,9 @@ export class NameIndex {
 
   /** 07th-mod's `123anything` and `NAME_TYPE`. Its folders are flat, so a subfolder counts only if it names a file. */
   byModName(path: string, warn: Warn): UnityObject | undefined {
-    const file = fileName(folderOf(path).slice(0, -1)) || undefined;
+    const file = baseName(folderOf(path).slice(0, -1)) || undefined;
     if (file !== undefined && !this.filesByName.has(file.toLowerCase())) return undefined;
-    const [stem] = splitExtension(fileName(path));
+    const [stem] = splitExtension(baseName(path));
     const pathId = /^-?\d+/.exec(stem)?.[0];
     if (pathId !== undefined) return this.byPathId(pathId, file);
 

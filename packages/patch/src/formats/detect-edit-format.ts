@@ -1,4 +1,4 @@
-import { hasSignature, textEncodingOf } from "@unity-asset-kit/core";
+import { decodeTextHead, hasSignature } from "@unity-asset-kit/core";
 import { EMIP_MAGIC } from "./emip";
 import { findHeading } from "./string-table-csv";
 
@@ -10,8 +10,7 @@ const SAMPLE_SIZE = 1 << 16;
 /** Tells an edit file by its content. It forgives a wrong encoding, so that the reader can name that fault. */
 export function detectEditFormat(bytes: Uint8Array): EditFormat | undefined {
   if (hasSignature(bytes, EMIP_MAGIC)) return "emip";
-  const decoder = new TextDecoder(textEncodingOf(bytes));
-  const head = decoder.decode(bytes.subarray(0, SAMPLE_SIZE)).trimStart();
+  const head = decodeTextHead(bytes, SAMPLE_SIZE).trimStart();
   if (/^[01] \S[^\r\n]* Base[ \t]*([\r\n]|$)/.test(head)) return "uabe-text";
   if (head[0] === "{") {
     const [, name] = /"format"\s*:\s*"unity-asset-kit\\?\/(\w+)"/.exec(head) ?? [];

@@ -1,4 +1,4 @@
-import { type Fields, locateError, quote, UnityError, type UnityObject } from "@unity-asset-kit/core";
+import { collectFault, type Fields, quote, UnityError, type UnityObject } from "@unity-asset-kit/core";
 import type { Environment } from "@unity-asset-kit/environment";
 import { checksumOf, type StringRow, type StringSlot, stringSlots } from "./string-row";
 
@@ -21,16 +21,13 @@ export function planStrings(
     const wanted = row.translation || row.text;
     const listed = row.checksum || (row.translation === undefined ? undefined : checksumOf(row.text));
     if (listed === checksumOf(wanted)) continue;
-    try {
+    collectFault(faults, `${row.key}, field ${row.field}`, () => {
       const object = env.byKey(row.key);
       if (!object) throw new UnityError("NOT_FOUND", "no such object; load the game by the same path as for strings");
       const draft = drafts.get(object) ?? draftOf(object);
       drafts.set(object, draft);
       if (setString(draft, row.field, wanted, listed)) changes.set(object, draft.value);
-    } catch (error) {
-      if (!(error instanceof UnityError)) throw error;
-      faults.push(locateError(error, `${row.key}, field ${row.field}`) as UnityError);
-    }
+    });
   }
   return { changes, faults };
 }

@@ -3,8 +3,8 @@
 import {
   appendTo,
   ByteWriter,
+  collectFault,
   encodeUtf8,
-  locateError,
   quote,
   UnityError,
   type UnityFile,
@@ -32,21 +32,13 @@ export function planTextEdits(
 ): { changes: Map<UnityObject, Uint8Array>; faults: UnityError[] } {
   const changes = new Map<UnityObject, Uint8Array>();
   const faults: UnityError[] = [];
-  const attempt = (place: string, work: () => void): void => {
-    try {
-      work();
-    } catch (error) {
-      if (!(error instanceof UnityError)) throw error;
-      faults.push(locateError(error, place) as UnityError);
-    }
-  };
   const hits = edits.map((): Hit[] => []);
   for (const file of files) findHits(file, edits, hits);
   const swaps = new Map<UnityObject, Swap[]>();
   edits.forEach((edit, index) => {
     if (sameTexts(edit.current, edit.replacement)) return;
     const place = `edit ${index + 1} (${quote(edit.current[0].slice(0, 60))})`;
-    attempt(place, () => {
+    collectFault(faults, place, () => {
       const hit = chooseHit(hits[index], edit.discriminator);
       const rival = swaps.get(hit.object)?.find(({ start, end }) => start < hit.end && hit.start < end);
       if (!rival) appendTo(swaps, hit.object, { ...hit, edit, place });
@@ -55,7 +47,8 @@ export function planTextEdits(
       }
     });
   });
-  for (const [object, list] of swaps) attempt(list[0].place, () => changes.set(object, swapped(object, list)));
+  for (const [object, list] of swaps)
+    collectFault(faults, list[0].place, () => changes.set(object, swapped(object, list)));
   return { changes, faults };
 }
 

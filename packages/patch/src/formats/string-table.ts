@@ -1,4 +1,4 @@
-import { decodeText, type Fields, locateError, textEncodingOf, UnityError } from "@unity-asset-kit/core";
+import { decodeText, decodeTextHead, type Fields, locateError, UnityError } from "@unity-asset-kit/core";
 import { toJson } from "@unity-asset-kit/decode";
 import { parseJsonFile } from "./parse-json";
 import { checkChecksum, checkTableVersion, type StringRow, TABLE_FORMAT, TABLE_VERSION } from "./string-row";
@@ -26,7 +26,7 @@ export function writeStringTable(rows: readonly StringRow[], format: "csv" | "js
  * const rows = readStringTable(await readFile("de.csv"));
  */
 export function readStringTable(bytes: Uint8Array): StringRow[] {
-  const head = new TextDecoder(textEncodingOf(bytes)).decode(bytes.subarray(0, 4096));
+  const head = decodeTextHead(bytes, 4096);
   if (!/^\s*\{/.test(head)) return readCsvTable(decodeText(bytes));
   const { format, version, strings } = parseJsonFile(bytes) as Fields;
   if (format !== TABLE_FORMAT)

@@ -1,4 +1,5 @@
 import { hasSignature, UnityError } from "@unity-asset-kit/core";
+import { bitsAt } from "../../small-float";
 
 // The fields are those of the Vorbis I specification, section 4.2.4.
 
@@ -40,13 +41,9 @@ class BitReader {
     if (this.position > this.bytes.length * 8) throw invalid("ends early");
   }
 
-  /** Up to 24 bits. */
   read(width: number): number {
-    const { bytes, position } = this;
     this.skip(width);
-    const at = position >> 3;
-    const word = bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | (bytes[at + 3] << 24);
-    return (word >>> (position & 7)) & ((1 << width) - 1);
+    return bitsAt(this.bytes, this.position - width, width);
   }
 
   list<Item>(countWidth: number, readItem: (bits: BitReader) => Item): Item[] {

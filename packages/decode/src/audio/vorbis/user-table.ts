@@ -17,11 +17,15 @@ function invalid(cause: string): UnityError {
   );
 }
 
+/** An export gives the same table with each of its clips. */
+let last: { text: string; entries: unknown } | undefined;
+
 function parse(table: VorbisHeaderTable): unknown {
   const text = table instanceof Uint8Array ? decodeText(table) : table;
   if (typeof text !== "string") return text;
   try {
-    return JSON.parse(text.replace(/^\uFEFF/, ""));
+    if (last?.text !== text) last = { text, entries: JSON.parse(text.replace(/^\uFEFF/, "")) };
+    return last.entries;
   } catch (error) {
     throw invalid(`does not parse (${messageOf(error)})`);
   }
