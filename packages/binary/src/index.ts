@@ -1,4 +1,3 @@
 export * from "./archive";
 export * from "./serialized";
-export { checkNodeName } from "./serialized/node-name";
 export * from "./typetree";

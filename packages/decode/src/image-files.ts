@@ -6,8 +6,7 @@ import { encodePng } from "./png/encode-png";
 import { decodeSprite, type SpriteOptions } from "./sprite/decode-sprite";
 import { decodeImage } from "./texture/decode-texture";
 import type { TextureOptions } from "./texture/read-level";
-import { readTexture } from "./texture/stored-texture";
-import { tilingDoubt } from "./texture/tiling-doubt";
+import { readTexture, tilingDoubt } from "./texture/stored-texture";
 
 const FACES = ["+x", "-x", "+y", "-y", "+z", "-z"];
 

@@ -1,7 +1,7 @@
 export { ASSET_CLASSES, type ExportOptions, type ImportKind, MEDIA_TYPES } from "./asset-classes";
 export { AUDIO_CLIP_FIELDS, oldStream, STREAMED_FROM_DISC } from "./audio/clip-bytes";
 export { type AudioOptions, decodeAudio } from "./audio/decode-audio";
-export { writePcmBank } from "./audio/fsb5/write-bank";
+export * as fsb5 from "./audio/fsb5/format";
 export type { VorbisHeaderTable } from "./audio/vorbis/user-table";
 export { clamp16, createWav, type WavShape } from "./audio/wav";
 export * from "./dump";
@@ -21,6 +21,5 @@ export { FONT_FIELDS, TEXT_ASSET_FIELDS } from "./stored-files";
 export { decodeTexture, decodeTextureFloat } from "./texture/decode-texture";
 export { TEXTURE_FORMATS } from "./texture/formats";
 export { inPlatformOrder, type Level, readLevel, type TextureOptions } from "./texture/read-level";
-export { readTexture, type StoredTexture, TEXTURE_FIELDS } from "./texture/stored-texture";
+export { readTexture, type StoredTexture, TEXTURE_FIELDS, tilingDoubt } from "./texture/stored-texture";
 export { type BlockFormat, levelBytes } from "./texture/texture-format";
-export { tilingDoubt } from "./texture/tiling-doubt";

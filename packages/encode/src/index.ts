@@ -1,7 +1,8 @@
 export { type Pcm, readWav } from "./audio/read-wav";
+export { writePcmBank } from "./audio/write-fsb5";
 export { wrongKind } from "./file-kind";
 export { decodePng } from "./png/decode-png";
-export { average, nextMip, spanEnd, spanStart } from "./texture/average";
-export { BLOCK_ENCODERS } from "./texture/block-encoders";
-export { type Encoder, USUAL_WEIGHT } from "./texture/encoder";
-export { PIXEL_ENCODERS } from "./texture/pixel-encoders";
+export { average } from "./texture/average";
+export type { Notify } from "./texture/encoder";
+export { type Brush, paintLevel, paintMip } from "./texture/paint-level";
+export { encodeLevel, encodeLevels, noteLostAlpha, type TargetFormat, targetFormat } from "./texture/target-format";

@@ -8,8 +8,8 @@ export {
 } from "./archive-edits";
 export * from "./block-cache";
 export { type Bundle, isBundle } from "./bundle/bundle";
-export { bundleCrc } from "./bundle/bundle-content";
-export * from "./bundle/decrypt-key";
+export { bundleCrc } from "./bundle/content";
+export { parseDecryptKey } from "./bundle/unity-cn";
 export * from "./bundle/write-bundle";
 export * from "./open-archive";
 export * from "./read-archive";
@@ -18,4 +18,4 @@ export * from "./split";
 export * from "./tar";
 export { UnpackBudget } from "./unpack-budget";
 export { type WebFile, writeWebFile } from "./webfile/webfile";
-export { writeZip, type ZipInput } from "./zip/zip-writer";
+export { writeZip, type ZipInput } from "./zip/write-zip";

@@ -8,10 +8,10 @@ import { encodeBrotliBlocks } from "../../../compression/src/brotli/brotli";
 import { gzip } from "../../../compression/src/deflate/gzip";
 import { joinSplitParts, rewriteSplitParts } from "./split";
 import { WEBFILE_SIGNATURES, writeWebFile } from "./webfile/webfile";
+import { ZIP64_MARK } from "./zip/read-directory";
+import { alignLocalHeader, blankEntry, localHeader, writeZipDirectory } from "./zip/write-records";
+import { packMember, writeZip } from "./zip/write-zip";
 import { bodyOffset, type Zip } from "./zip/zip";
-import { ZIP64_MARK } from "./zip/zip-directory";
-import { alignLocalHeader, blankEntry, localHeader, writeZipDirectory } from "./zip/zip-records";
-import { packMember, writeZip } from "./zip/zip-writer";
 
 const extra = mixedBytes(37, 9);
 const files = ["a", "b", "c"].map((name, i) => ({ name, data: mixedBytes(300 + i, i + 1) }));

@@ -10,7 +10,7 @@ import {
 import type { Archive } from "./archive";
 import { type ArchiveEdits, BUNDLE_COMPRESSIONS, type RewriteOptions } from "./archive-edits";
 import { type Bundle, isBundle } from "./bundle/bundle";
-import { editedContent } from "./bundle/bundle-content";
+import { editedContent } from "./bundle/content";
 import { rewriteLegacy } from "./bundle/rewrite-legacy";
 import { rewriteUnityFs } from "./bundle/rewrite-unityfs";
 import { type PackageArchive, rewritePackage } from "./tar/package-archive";

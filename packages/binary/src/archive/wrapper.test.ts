@@ -8,7 +8,7 @@ import { failureCode } from "../../../../tests/samples/failure";
 import { gzip } from "../../../compression/src/deflate/gzip";
 import { writeWebFile } from "./webfile/webfile";
 import { tryBrotli } from "./wrapper";
-import { writeZip } from "./zip/zip-writer";
+import { writeZip } from "./zip/write-zip";
 
 const webFile = writeWebFile([{ name: "a", data: noise(300, 4) }]);
 const unwrap = (bytes: Uint8Array) => contentsOf(openSample(bytes))[0].data;

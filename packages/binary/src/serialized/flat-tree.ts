@@ -12,7 +12,6 @@ import {
 import { commonStringAt, readableCommonStrings, writableCommonStrings } from "./common-strings";
 import { HASH_SIZE, Since } from "./formats";
 import { readHash } from "./hashes";
-import { checkNodeName } from "./node-name";
 import type { SerializedEncoding } from "./serialized-file";
 
 const MAGIC = 0x7474686d;
@@ -136,4 +135,13 @@ export function writeFlatTree(writer: ByteWriter, root: TypeTreeNode, encoding: 
   write(root, 0);
   if (format >= Since.treeHashes) writer.u32(MAGIC).u32(format === Since.treeHashes ? format : FIRST_OWN_VERSION);
   writer.i32(count).i32(names.length).bytes(rows.toBytes()).bytes(names.toBytes());
+}
+
+/** Four times what C# compilers allow. */
+const LONGEST_NAME = 4096;
+
+/** For names that nodes share by reference: each node may cost a copy, so a long one would cost the square of the file. */
+export function checkNodeName(name: string): string {
+  if (name.length <= LONGEST_NAME) return name;
+  throw new UnityError("CORRUPT", `a type tree has a name of ${name.length} characters`);
 }

@@ -6,6 +6,7 @@ import { errorAtField, type FieldPath } from "./field-path";
 import { interpret } from "./interpret";
 import { readRegistry } from "./registry";
 import { type Shape, type StructShape, UNPARSED, type ValueContext } from "./shape";
+import { skipValue } from "./skip";
 
 /** Compiling one node costs about as much as interpreting this many bytes, so rarely used trees are never compiled. */
 const BYTES_PER_COMPILED_NODE = 64;
@@ -89,4 +90,15 @@ function readRare(shape: Shape, cursor: Cursor): unknown {
   const registry = readRegistry(cursor, shape, readData);
   if (shape.align) cursor.align();
   return registry;
+}
+
+/** The offset at which a read with this tree would end. Only the counts in the object are fetched. */
+export function measureValue(tree: TypeTreeNode, source: ByteSource, context: ValueContext): number {
+  try {
+    const cursor = Cursor.over(source, context);
+    skipValue(objectShape(tree, context.limits), cursor);
+    return cursor.position;
+  } catch (error) {
+    throw errorAtField(error, []);
+  }
 }

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { ByteWriter } from "./byte-writer";
-import { toHex } from "./hex";
+import { toHex } from "./hex-and-base64";
 
 test.each([
   ["u8", 254, "fe"],

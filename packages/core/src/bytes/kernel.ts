@@ -1,5 +1,5 @@
 import { messageOf, UnityError } from "../errors";
-import { fromBase64 } from "./base64";
+import { fromBase64 } from "./hex-and-base64";
 
 const PAGE_BYTES = 65536;
 /** WebAssembly memory never shrinks, so an instance that needs more than this serves one job and is let go. */

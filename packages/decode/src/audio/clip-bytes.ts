@@ -1,6 +1,14 @@
-import { ByteReader, type ByteSource, type Fields, UnityError, type UnityObject } from "@unity-asset-kit/core";
+import {
+  ByteReader,
+  type ByteSource,
+  type Fields,
+  hasSignature,
+  UnityError,
+  type UnityObject,
+} from "@unity-asset-kit/core";
 import { checkFields, type FieldKind, NUMBER, NUMBERS, struct } from "../field-kinds";
 import { openPayload, STREAMED_RESOURCE, type StreamReference } from "../payload";
+import { mpegFrameAt } from "./codecs/mpeg";
 
 export const STREAMED_FROM_DISC: number = 2;
 
@@ -37,4 +45,27 @@ export function clipBytes(object: UnityObject<unknown>): { bytes: Uint8Array; su
   checkFields(clip, AUDIO_CLIP_FIELDS);
   const inline = new Uint8Array(clip.m_AudioData ?? []);
   return { bytes: wholeOf(openPayload(object, inline, clip.m_Resource)), subsound: clip.m_SubsoundIndex ?? 0 };
+}
+
+const SIGNATURES: readonly (readonly [extension: string, signature: string, offset: number])[] = [
+  ["ogg", "OggS", 0],
+  ["wav", "RIFF", 0],
+  ["m4a", "ftyp", 4],
+  ["aiff", "FORM", 0],
+  ["flac", "fLaC", 0],
+  ["mp3", "ID3", 0],
+  ["it", "IMPM", 0],
+  ["xm", "Extended Module:", 0],
+  ["s3m", "SCRM", 44],
+  ...["M.K.", "M!K!", "FLT4", "FLT8", "4CHN", "6CHN", "8CHN"].map((tag) => ["mod", tag, 1080] as const),
+];
+
+/** The extension of a sound file that a clip stores as it was imported or encoded. */
+export function wholeFileExtension(bytes: Uint8Array): string | undefined {
+  const known = SIGNATURES.find(([, signature, offset]) => hasSignature(bytes, signature, offset));
+  if (known) return known[0];
+  const isAdts = bytes[0] === 0xff && (bytes[1] & 0xf6) === 0xf0;
+  // Some MP3 encoders pad the start with zeros.
+  const start = bytes.findIndex((byte) => byte !== 0);
+  return isAdts ? "aac" : mpegFrameAt(bytes, start)?.extension;
 }

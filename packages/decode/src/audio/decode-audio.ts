@@ -7,13 +7,12 @@ import {
 } from "@unity-asset-kit/core";
 import type { ExportedFile } from "../exported-file";
 import { checkObject, inObject, nameObjectIn } from "../in-object";
-import { clipBytes } from "./clip-bytes";
+import { clipBytes, wholeFileExtension } from "./clip-bytes";
 import { convertSound, type SoundFile } from "./convert-sound";
 import { SIGNATURE } from "./fsb5/format";
 import { readSound } from "./fsb5/read-sound";
 import { oggToWav } from "./vorbis/ogg-to-wav";
 import type { VorbisHeaderTable } from "./vorbis/user-table";
-import { wholeFileExtension } from "./whole-file";
 
 /**
  * How `decodeAudio` treats Vorbis, the codec of most clips.

@@ -1,5 +1,5 @@
 import { type Fields, UnityError } from "@unity-asset-kit/core";
-import { bitsAt } from "../small-float";
+import { bitsAt } from "../packed-numbers";
 
 /** Items of no bits take no room, so only `most` can bound their count. */
 export function unpackInts(packed: Fields, most: number): Uint32Array {

@@ -1,5 +1,5 @@
 import { UnityError } from "@unity-asset-kit/core";
-import { halfToFloat } from "../small-float";
+import { halfToFloat } from "../packed-numbers";
 
 export interface VertexFormat {
   size: number;

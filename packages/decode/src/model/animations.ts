@@ -4,9 +4,8 @@ import { checkFields } from "../field-kinds";
 import { type Curve, nearestSign } from "./curves";
 import type { Dependencies } from "./dependencies";
 import { MODEL_FIELDS, readPart } from "./model-fields";
-import { morphWeights } from "./morph-weights";
 import { type Binding, type Clip, readClip } from "./read-clip";
-import { finite, hashOf, nodesByPathHash, type Scene, type SceneNode, unitQuaternion } from "./scene";
+import { finite, hashOf, morphWeights, nodesByPathHash, type Scene, type SceneNode, unitQuaternion } from "./scene";
 
 /** Samples to be joined by straight lines. */
 export interface Track {

@@ -1,6 +1,6 @@
 import { type Fields, lastAtOrBefore, UnityError } from "@unity-asset-kit/core";
 import { unpackInts } from "../mesh/packed-bits";
-import { bitsAt } from "../small-float";
+import { bitsAt } from "../packed-numbers";
 
 /** One number over time. It holds its first and last values beyond its keys. */
 export interface Curve {

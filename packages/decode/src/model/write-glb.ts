@@ -5,8 +5,8 @@ import { addAccessor, MIRROR_MATRIX, MIRROR_QUATERNION, MIRROR_VECTOR, mirror } 
 import { Geometry } from "./glb-geometry";
 import { GlbMaterials } from "./glb-materials";
 import { Materials } from "./materials";
-import { morphWeights } from "./morph-weights";
 import type { Bone, Quaternion, Scene, SceneNode, Shape, Vector } from "./scene";
+import { morphWeights } from "./scene";
 
 type Nodes = (node: SceneNode) => Node;
 

@@ -1,4 +1,4 @@
-import { halfToFloat, POWERS, smallFloat } from "../small-float";
+import { halfToFloat, POWERS, smallFloat } from "../packed-numbers";
 import type { BlockFormat, LevelDecoder } from "./texture-format";
 
 /** Reads `count` pixels from `at` as RGBA floats. It leaves alone the channels that the format lacks. */

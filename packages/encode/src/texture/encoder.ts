@@ -1,3 +1,4 @@
+import type { UnityErrorCode } from "@unity-asset-kit/core";
 import type { Image } from "@unity-asset-kit/decode";
 
 /** Writes one TextureFormat. */
@@ -13,3 +14,6 @@ export interface Encoder {
 
 /** The weight of a pixel that is neither favoured nor unseen. */
 export const USUAL_WEIGHT: number = 64;
+
+/** Hears of what could not be stored as it was given. */
+export type Notify = (code: UnityErrorCode, message: string) => void;

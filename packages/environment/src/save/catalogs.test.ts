@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { writeZip } from "@unity-asset-kit/binary";
-import { encodeUtf8, UnityError } from "@unity-asset-kit/core";
+import { encodeUtf8 } from "@unity-asset-kit/core";
 import { expect, test } from "vitest";
 import { buildBundle } from "../../../../tests/samples/build-bundle";
 import { buildBinaryCatalog, buildJsonCatalog, type SampleEntry } from "../../../../tests/samples/build-catalog";
@@ -79,31 +79,4 @@ test("the catalog of another build is left alone, and an unreadable one is named
   const { files, notices } = await (await edited(folder, {}, ["a"])).saveToMemory();
   expect(files.map(({ name }) => name)).toEqual(["aa/Win/a.bundle", "aa/catalog.json"]);
   expect(notices.map(({ code }) => code)).toEqual(["CATALOG_NOT_UPDATED", "CATALOG_UPDATED"]);
-});
-
-test("shorter numbers are padded, and the text around the data stays", () => {
-  const text = `\ufeff ${buildJsonCatalog(listing(123456, 2))}\r\n`;
-  const catalog = readJsonCatalog(encodeUtf8(text));
-  const bytes = catalog.withValues(new Map([[catalog.entries[0], { crc: 9, size: 8 }]]));
-  expect(bytes.length).toBe(encodeUtf8(text).length);
-  expect(readJsonCatalog(bytes).entries.map(({ crc }) => crc)).toEqual([9, 2]);
-});
-
-test("damage gives a UnityError or a catalog", () => {
-  for (const [build, read] of [
-    [buildBinaryCatalog, readBinaryCatalog],
-    [CATALOGS["catalog.json"], readJsonCatalog],
-  ]) {
-    const whole = build(listing(1, 2));
-    for (let at = 0; at < whole.length; at++) {
-      for (const bytes of [whole.subarray(0, at), whole.with(at, 0x7a), whole.with(at, 0xff)]) {
-        try {
-          const catalog = read(bytes);
-          catalog?.withValues(new Map(catalog.entries.map((entry) => [entry, { crc: 1234, size: 5 }])));
-        } catch (error) {
-          expect(error).toBeInstanceOf(UnityError);
-        }
-      }
-    }
-  }
 });

@@ -3,9 +3,8 @@
 import { type Fields, sameBytes, UnityError, type UnityObject, type Warning } from "@unity-asset-kit/core";
 import { IMPORTERS } from "../import/importers";
 import { describe, type Edit, type Plan } from "./edit";
-import { mergeValues } from "./merge-values";
+import { mergeValues, sameValue } from "./merge-values";
 import type { Originals } from "./originals";
-import { sameValue } from "./same-value";
 
 const isWhole = ({ kind }: Edit): boolean => kind === "value" || kind === "raw";
 

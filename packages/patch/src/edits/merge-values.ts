@@ -1,5 +1,4 @@
-import { type Fields, UnityError } from "@unity-asset-kit/core";
-import { sameValue } from "./same-value";
+import { bytesOfView, type Fields, sameBytes, UnityError } from "@unity-asset-kit/core";
 
 const isStruct = (value: unknown): value is Fields =>
   typeof value === "object" && value !== null && !Array.isArray(value) && !ArrayBuffer.isView(value);
@@ -24,3 +23,13 @@ export function mergeValues(base: unknown, ours: unknown, theirs: unknown, path:
 }
 
 const sameKeys = (a: Fields, b: Fields): boolean => sameValue(Object.keys(a), Object.keys(b));
+
+/** For values as `read` gives them. */
+export function sameValue(a: unknown, b: unknown): boolean {
+  if (typeof a !== "object" || typeof b !== "object" || !a || !b) return Object.is(a, b);
+  if (ArrayBuffer.isView(a)) return ArrayBuffer.isView(b) && sameBytes(bytesOfView(a), bytesOfView(b));
+  const keys = Object.keys(a);
+  return (
+    keys.length === Object.keys(b).length && keys.every((key) => sameValue((a as Fields)[key], (b as Fields)[key]))
+  );
+}

@@ -1,13 +1,6 @@
 import { ByteWriter, type Fields, UnityError, type UnityObject, type WarningOptions } from "@unity-asset-kit/core";
-import {
-  AUDIO_CLIP_FIELDS,
-  checkFields,
-  createWav,
-  oldStream,
-  STREAMED_FROM_DISC,
-  writePcmBank,
-} from "@unity-asset-kit/decode";
-import { type Pcm, readWav } from "@unity-asset-kit/encode";
+import { AUDIO_CLIP_FIELDS, checkFields, createWav, oldStream, STREAMED_FROM_DISC } from "@unity-asset-kit/decode";
+import { type Pcm, readWav, writePcmBank } from "@unity-asset-kit/encode";
 import { appendResource } from "@unity-asset-kit/environment";
 import { runImport } from "./run-import";
 

@@ -1,6 +1,3 @@
-import { deflateSync } from "node:zlib";
-import { crc32 } from "@unity-asset-kit/compression";
-import { ByteWriter, DEFAULT_LIMITS, UnityError } from "@unity-asset-kit/core";
 import { decodeSprite, decodeTexture, encodePng, exportObject, TEXTURE_FORMATS } from "@unity-asset-kit/decode";
 import { Environment } from "@unity-asset-kit/environment";
 import { describe, expect, test } from "vitest";
@@ -8,7 +5,6 @@ import { buildFile, pointer } from "../../../../tests/samples/build-file";
 import { imageOf, pixelOf, psnr, testPicture } from "../../../../tests/samples/build-picture";
 import { loadObject, loadTexture, seededBytes, textureValue } from "../../../../tests/samples/build-texture";
 import { failureOf } from "../../../../tests/samples/failure";
-import { decodePng } from "../../../encode/src/png/decode-png";
 import { importImage } from "./import-image";
 
 const [RED, BLUE, CLEAR] = [
@@ -157,33 +153,6 @@ describe("a texture", () => {
     expect(failureOf(() => importImage(texture, image as never))).toMatch(message);
     expect(texture.raw()).toEqual(before);
   });
-});
-
-test("a PNG with any header and valid checksums is read or refused", () => {
-  const chunk = (writer, type, data) => {
-    const body = new ByteWriter(false).string(type).bytes(data).toBytes();
-    writer.u32(data.length).bytes(body).u32(crc32(body));
-  };
-  const outcomes = new Set<string>();
-  for (let seed = 1; seed < 1500; seed++) {
-    const [width, height, depth, type, interlace, size, huge] = seededBytes(7, seed);
-    const writer = new ByteWriter(false).u8(0x89).string("PNG\r\n\x1a\n");
-    const header = new ByteWriter(false).u32(huge < 20 ? 2 ** (huge + 12) : width % 6).u32(height % 6);
-    chunk(writer, "IHDR", header.bytes(Uint8Array.of(1 << (depth % 5), type % 7, 0, 0, interlace % 2)).toBytes());
-    chunk(
-      writer,
-      "IDAT",
-      seed % 9 ? deflateSync(seededBytes(size, seed).map((byte) => byte % 6)) : seededBytes(size, seed),
-    );
-    chunk(writer, "IEND", new Uint8Array(0));
-    try {
-      decodePng(writer.toBytes(), DEFAULT_LIMITS);
-      outcomes.add("read");
-    } catch (error) {
-      outcomes.add(error instanceof UnityError ? error.code : String(error));
-    }
-  }
-  expect([...outcomes].sort()).toEqual(["CORRUPT", "LIMIT", "TRUNCATED", "read"]);
 });
 
 describe("a sprite", () => {

@@ -1,7 +1,6 @@
 import type { UnityErrorCode, UnityObject, WarningOptions } from "@unity-asset-kit/core";
 import { inObject } from "@unity-asset-kit/decode";
-
-export type Notify = (code: UnityErrorCode, message: string) => void;
+import type { Notify } from "@unity-asset-kit/encode";
 
 /** Names the object in failures and notices. Notices wait for success, so that none tells of a change that was not made. */
 export function runImport(object: UnityObject<unknown>, options: WarningOptions, work: (notify: Notify) => void): void {

@@ -11,8 +11,8 @@ import {
   FIRST_BLOCK_FORMAT,
   NEWEST_BUNDLE_FORMAT,
 } from "./bundle";
-import { readLegacyBundle } from "./legacy-bundle";
-import { readUnityFs } from "./unityfs";
+import { readLegacyBundle } from "./read-legacy";
+import { readUnityFs } from "./read-unityfs";
 
 /** Room for the header's fixed fields and any real version string. */
 const HEAD_SIZE = 512;

@@ -14,7 +14,7 @@ import { type Edit, forced, inserting, replacing, rewritten } from "../../../../
 import type { BlockCodec } from "../archive";
 import { rewriteArchive } from "../rewrite-archive";
 import { spliceMembers } from "../splice-members";
-import { bundleCrc } from "./bundle-content";
+import { bundleCrc } from "./content";
 import { type WriteBundleOptions, writeBundle } from "./write-bundle";
 
 const unityVersion = "2022.3.5f1";

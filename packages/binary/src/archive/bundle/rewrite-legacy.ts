@@ -2,9 +2,9 @@ import { crc32Of } from "@unity-asset-kit/compression";
 import { alignUp, isRange, joinPieces, type Piece, sameBytes, UnityError } from "@unity-asset-kit/core";
 import type { RewriteOptions } from "../archive-edits";
 import type { Bundle, BundleHeader, LegacyLayout } from "./bundle";
-import type { BundleContent } from "./bundle-content";
-import { LEGACY_ALIGNMENT, legacyDirectorySize } from "./legacy-bundle";
-import { legacyPayload, writeLegacyHeader } from "./legacy-writer";
+import type { BundleContent } from "./content";
+import { LEGACY_ALIGNMENT, legacyDirectorySize } from "./read-legacy";
+import { legacyPayload, writeLegacyHeader } from "./write-legacy";
 
 /** Ranges of the result are of `bundle.stored`. */
 export function rewriteLegacy(

@@ -1,12 +1,12 @@
 import { CODEC_MASK, Codec, encodeBlock } from "@unity-asset-kit/compression";
 import { isWholeOriginal, joinPieces, type Piece, sameBytes } from "@unity-asset-kit/core";
 import type { RewriteOptions } from "../archive-edits";
+import { INFO_INDEX } from "./blocks";
 import { writeBlocksInfo } from "./blocks-info";
 import { BlockFlag, type BlockLayout, type Bundle, BundleFlag } from "./bundle";
-import { INFO_INDEX } from "./bundle-blocks";
-import type { BundleContent } from "./bundle-content";
+import type { BundleContent } from "./content";
 import { BlockPacker, type BlockStyle, CHUNK_SIZE, styleOfCodec } from "./pack-blocks";
-import { infoCodecFor, writeUnityFs } from "./unityfs-writer";
+import { infoCodecFor, writeUnityFs } from "./write-unityfs";
 
 /** Ranges of the result are of `bundle.stored`. */
 export function rewriteUnityFs(

@@ -11,11 +11,11 @@ import {
   FIRST_BLOCK_FORMAT,
   NEWEST_BUNDLE_FORMAT,
 } from "./bundle";
-import { type BundleContent, newContent } from "./bundle-content";
-import { legacyPayload, writeNewLegacyHeader } from "./legacy-writer";
+import { type BundleContent, newContent } from "./content";
 import { BlockPacker, styleOfCodec } from "./pack-blocks";
 import { alignsHeader, knowsPaddingFlag } from "./unityfs-placement";
-import { infoCodecFor, writeUnityFs } from "./unityfs-writer";
+import { legacyPayload, writeNewLegacyHeader } from "./write-legacy";
+import { infoCodecFor, writeUnityFs } from "./write-unityfs";
 
 export interface NewBundleMember {
   name: string;

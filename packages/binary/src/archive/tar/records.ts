@@ -2,7 +2,7 @@
 
 import { concatBytes, decodeUtf8, encodeUtf8, type Limits, UnityError } from "@unity-asset-kit/core";
 import type { UnpackBudget } from "../unpack-budget";
-import type { TarEntry } from "./tar";
+import type { TarEntry } from "./tar-gz";
 
 /** `Body` is whatever the reader made of a member's bytes. */
 export interface PackageRecord<Body> {
@@ -35,7 +35,7 @@ export async function readRecords<Body>(
   keep: KeepBody<Body>,
   budget?: UnpackBudget,
 ): Promise<PackageContent<Body>> {
-  const { readTarGz } = await import("./tar");
+  const { readTarGz } = await import("./tar-gz");
   const folders = new Map<string, Map<string, Body>>();
   const paths = new Map<string, string>();
   const extras = new Map<string, Body>();
@@ -81,7 +81,7 @@ export async function writeRecords({ records, extras }: PackageContent<Uint8Arra
     }
     yield* extras;
   }
-  return (await import("./tar")).writeTarGz(files());
+  return (await import("./tar-gz")).writeTarGz(files());
 }
 
 export function isGuid(text: string): boolean {

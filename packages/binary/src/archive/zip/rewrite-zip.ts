@@ -8,8 +8,7 @@ import {
   UnityError,
 } from "@unity-asset-kit/core";
 import { type AddedMember, type ArchiveEdits, contentsByMember, type RewriteOptions } from "../archive-edits";
-import { bodyOffset, type Zip } from "./zip";
-import { type ZipEntry, ZipMethod } from "./zip-directory";
+import { type ZipEntry, ZipMethod } from "./read-directory";
 import {
   alignLocalHeader,
   blankEntry,
@@ -17,8 +16,9 @@ import {
   localHeader,
   statedAlignment,
   writeZipDirectory,
-} from "./zip-records";
-import { packMember } from "./zip-writer";
+} from "./write-records";
+import { packMember } from "./write-zip";
+import { bodyOffset, type Zip } from "./zip";
 
 /** Android maps stored members into memory: native libraries by pages, the others by words. */
 const WORD = 4;

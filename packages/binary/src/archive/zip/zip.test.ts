@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { allBytes, contentsOf, openSample } from "../../../../../tests/samples/archive-context";
 import { corruptions, mayRefuse, noise, truncations } from "../../../../../tests/samples/damage";
 import { failureCode } from "../../../../../tests/samples/failure";
-import { writeZip } from "./zip-writer";
+import { writeZip } from "./write-zip";
 
 const files = [
   { name: "assets/bin/Data/level0", data: noise(90, 4) },

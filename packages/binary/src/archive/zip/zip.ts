@@ -19,7 +19,7 @@ import {
   ZipFlag,
   ZipMethod,
   ZipRecord,
-} from "./zip-directory";
+} from "./read-directory";
 
 /** A first member; the end record of an empty zip; the mark of a zip that was to be split, but fitted one volume. */
 export const ZIP_SIGNATURES = ["PK\x03\x04", "PK\x05\x06", "PK\x07\x08PK\x03\x04"] as const;

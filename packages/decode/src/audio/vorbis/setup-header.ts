@@ -1,5 +1,5 @@
 import { hasSignature, UnityError } from "@unity-asset-kit/core";
-import { bitsAt } from "../../small-float";
+import { bitsAt } from "../../packed-numbers";
 
 // The fields are those of the Vorbis I specification, section 4.2.4.
 

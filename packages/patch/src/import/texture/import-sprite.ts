@@ -10,10 +10,9 @@ import {
   tilingDoubt,
   turnUpright,
 } from "@unity-asset-kit/decode";
-import { average } from "@unity-asset-kit/encode";
-import type { Notify } from "../run-import";
-import { type Brush, paintTexture } from "./paint-texture";
-import { noteLostAlpha } from "./target-format";
+import type { Brush, Notify } from "@unity-asset-kit/encode";
+import { average, noteLostAlpha } from "@unity-asset-kit/encode";
+import { paintTexture } from "./paint-texture";
 
 /** The sprite's box as it lies in the texture, and 1 for each of its pixels that is to be written. */
 type Stamp = Image & { isOwn: Uint8Array };

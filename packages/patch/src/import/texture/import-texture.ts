@@ -1,8 +1,7 @@
 import type { UnityObject } from "@unity-asset-kit/core";
 import { type Image, readFields, TEXTURE_FIELDS } from "@unity-asset-kit/decode";
-import { nextMip } from "@unity-asset-kit/encode";
-import type { Notify } from "../run-import";
-import { encodeLevel, noteLostAlpha, targetFormat } from "./target-format";
+import type { Notify } from "@unity-asset-kit/encode";
+import { encodeLevels, noteLostAlpha, targetFormat } from "@unity-asset-kit/encode";
 import { textureValue } from "./texture-value";
 
 export function importTexture(texture: UnityObject, image: Image, notify: Notify): void {
@@ -21,10 +20,6 @@ export function importTexture(texture: UnityObject, image: Image, notify: Notify
   const mips = m_MipMap || (isResized && m_MipCount > 1) ? fullChain : Math.min(m_MipCount ?? 1, fullChain);
   // Lightmaps and normal maps, which have a usage here, keep other things than opacity in alpha.
   const byAlpha = !m_LightmapFormat && format.alpha !== "none";
-  const levels = [encodeLevel(format, image)];
-  for (let level = image; levels.length < mips; ) {
-    level = nextMip(level, byAlpha);
-    levels.push(encodeLevel(format, level));
-  }
+  const levels = encodeLevels(format, image, mips, byAlpha);
   texture.write(textureValue(value, texture.file.platform, format, image, levels));
 }

@@ -1,6 +1,6 @@
 import { concatBytes, type Fields, UnityError } from "@unity-asset-kit/core";
 import { inPlatformOrder } from "@unity-asset-kit/decode";
-import type { TargetFormat } from "./target-format";
+import type { TargetFormat } from "@unity-asset-kit/encode";
 
 const MOST_BYTES = 2 ** 31 - 1;
 

@@ -1,8 +1,9 @@
 import { allocateBytes } from "@unity-asset-kit/core";
 import { type BlockFormat, type Image, levelBytes, TEXTURE_FORMATS } from "@unity-asset-kit/decode";
-import type { Encoder } from "@unity-asset-kit/encode";
-import { BLOCK_ENCODERS, PIXEL_ENCODERS } from "@unity-asset-kit/encode";
-import type { Notify } from "../run-import";
+import { nextMip } from "./average";
+import { BLOCK_ENCODERS } from "./block-encoders";
+import type { Encoder, Notify } from "./encoder";
+import { PIXEL_ENCODERS } from "./pixel-encoders";
 
 const RGBA32 = 4;
 const ENCODERS: ReadonlyMap<string, Encoder> = new Map([...PIXEL_ENCODERS, ...BLOCK_ENCODERS]);
@@ -32,6 +33,16 @@ export function encodeLevel(format: TargetFormat, image: Image, weights?: Uint8A
   const out = allocateBytes(levelBytes(format, image.width, image.height));
   format.encode(image, out, weights);
   return out;
+}
+
+/** An image and its mips, `count` levels in all. With `byAlpha`, a pixel counts toward a mip as far as it is opaque. */
+export function encodeLevels(format: TargetFormat, image: Image, count: number, byAlpha: boolean): Uint8Array[] {
+  const levels = [encodeLevel(format, image)];
+  for (let level = image; levels.length < count; ) {
+    level = nextMip(level, byAlpha);
+    levels.push(encodeLevel(format, level));
+  }
+  return levels;
 }
 
 export function noteLostAlpha({ name, alpha }: TargetFormat, { data }: Image, notify: Notify): void {

@@ -4,7 +4,7 @@ import { expect, it } from "vitest";
 import { mixedBytes } from "../../../../../tests/samples/bundle-variants";
 import { Codec } from "../../../../compression/src/block-codecs";
 import { BlockCache } from "../block-cache";
-import { joinBlocks } from "./bundle-blocks";
+import { joinBlocks } from "./blocks";
 
 const plains = Array.from({ length: 30 }, (_, i) => mixedBytes(1000 + (i % 3) * 100, i + 1));
 const whole = concatBytes(plains);

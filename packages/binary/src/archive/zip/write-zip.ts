@@ -1,7 +1,7 @@
 import { crc32Of, deflate } from "@unity-asset-kit/compression";
 import { type ByteSource, bufferSource, chunksOf, concatBytes } from "@unity-asset-kit/core";
-import { type ZipEntry, ZipFlag, ZipMethod } from "./zip-directory";
-import { blankEntry, localHeader, writeZipDirectory } from "./zip-records";
+import { type ZipEntry, ZipFlag, ZipMethod } from "./read-directory";
+import { blankEntry, localHeader, writeZipDirectory } from "./write-records";
 
 export interface ZipInput {
   name: string;

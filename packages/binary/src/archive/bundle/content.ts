@@ -5,7 +5,7 @@ import { alignUp, joinPieces, mergePieces, type Piece } from "@unity-asset-kit/c
 import { type AddedMember, type ArchiveEdits, contentsByMember } from "../archive-edits";
 import { alignmentOf, spliceMembers } from "../splice-members";
 import { type Bundle, type BundleEntry, EntryFlag, isFileEntry } from "./bundle";
-import { LEGACY_ALIGNMENT, legacyDirectorySize, writeLegacyDirectory } from "./legacy-bundle";
+import { LEGACY_ALIGNMENT, legacyDirectorySize, writeLegacyDirectory } from "./read-legacy";
 
 export interface BundleContent {
   entries: BundleEntry[];

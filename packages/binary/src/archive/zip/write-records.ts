@@ -9,7 +9,7 @@ import {
   type ZipEntry,
   ZipFlag,
   ZipRecord,
-} from "./zip-directory";
+} from "./read-directory";
 
 const VERSION = 20;
 const ZIP64_VERSION = 45;

@@ -13,6 +13,7 @@ import {
   UnityError,
 } from "@unity-asset-kit/core";
 import type { ArchiveContext } from "../archive";
+import { isPlainBlock, joinBlocks } from "./blocks";
 import { HASH_SIZE } from "./blocks-info";
 import {
   type BundleBlock,
@@ -23,7 +24,6 @@ import {
   checkEntries,
   type LegacyLayout,
 } from "./bundle";
-import { isPlainBlock, joinBlocks } from "./bundle-blocks";
 
 /** Unlike a block of UnityFS, the stream has its decoded size after its properties. */
 const SIZE_FIELD = 8;

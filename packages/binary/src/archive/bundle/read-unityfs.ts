@@ -3,6 +3,7 @@
 import { CODEC_MASK } from "@unity-asset-kit/compression";
 import { alignUp, type ByteReader, type ByteSource, locateError, sliceSource, UnityError } from "@unity-asset-kit/core";
 import type { ArchiveContext } from "../archive";
+import { INFO_INDEX, isPlainBlock, joinBlocks, readBlock } from "./blocks";
 import { type BlocksInfo, readBlocksInfo } from "./blocks-info";
 import {
   BUNDLE_ALIGNMENT,
@@ -12,7 +13,6 @@ import {
   type BundleParts,
   bundleCutShort,
 } from "./bundle";
-import { INFO_INDEX, isPlainBlock, joinBlocks, readBlock } from "./bundle-blocks";
 import { keyNeeded, readUnityCnCipher, UNITY_CN_HEADER_SIZE } from "./unity-cn";
 import { type Placement, placementsOf } from "./unityfs-placement";
 

@@ -4,7 +4,7 @@ import { encodeLzma, LZMA_PROPERTIES_SIZE } from "@unity-asset-kit/compression";
 import { alignUp, type ByteSource, ByteWriter, concatBytes } from "@unity-asset-kit/core";
 import type { RewriteOptions } from "../archive-edits";
 import { type BundleHeader, type LegacyLayout, startHeader } from "./bundle";
-import { LEGACY_ALIGNMENT } from "./legacy-bundle";
+import { LEGACY_ALIGNMENT } from "./read-legacy";
 
 export function legacyPayload(
   { signature }: BundleHeader,
