@@ -17,12 +17,21 @@ function elementSize(value: unknown): number | undefined {
   return (value as Uint8Array).BYTES_PER_ELEMENT;
 }
 
+const isWide = (value: unknown): boolean => Number.isInteger(value) || typeof value === "bigint";
+
 export const NUMBER: FieldKind = kind("number", (value) => typeof value === "number");
+export const INTEGER: FieldKind = kind("whole number", Number.isInteger);
+/** For a field that Unity stores without a sign. */
+export const COUNT: FieldKind = kind("count", (value) => Number.isInteger(value) && (value as number) >= 0);
 /** Ids, offsets and sizes have 32 bits in some versions and 64 in others. */
-export const WIDE_NUMBER: FieldKind = kind("number", (value) => typeof value === "number" || typeof value === "bigint");
+export const WIDE_INTEGER: FieldKind = kind("whole number", isWide);
+export const WIDE_COUNT: FieldKind = kind("count", (value) => isWide(value) && (value as number) >= 0);
 export const TEXT: FieldKind = kind("string", (value) => typeof value === "string");
 export const BYTES: FieldKind = kind("array of bytes", (value) => elementSize(value) === 1);
-export const WORDS: FieldKind = kind("array of numbers of 32 bits", (value) => elementSize(value) === 4);
+export const WORDS: FieldKind = kind(
+  "array of numbers of the type unsigned int",
+  (value) => value instanceof Uint32Array,
+);
 export const NUMBERS: FieldKind = kind("array of numbers", (value) => elementSize(value) !== undefined);
 
 /**
@@ -75,7 +84,7 @@ export function either(usual: FieldKind, other: FieldKind): FieldKind {
   };
 }
 
-export const POINTER: FieldKind = struct({ m_FileID: NUMBER, m_PathID: WIDE_NUMBER });
+export const POINTER: FieldKind = struct({ m_FileID: INTEGER, m_PathID: WIDE_INTEGER });
 export const VECTOR_2: FieldKind = struct({ "x, y": NUMBER });
 export const VECTOR_3: FieldKind = struct({ "x, y, z": NUMBER });
 export const VECTOR_4: FieldKind = struct({ "x, y, z, w": NUMBER });

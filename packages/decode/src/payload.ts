@@ -1,13 +1,13 @@
 import { type ByteSource, bufferSource, sliceSource, UnityError, type UnityObject } from "@unity-asset-kit/core";
-import { type FieldKind, struct, TEXT, WIDE_NUMBER } from "./field-kinds";
+import { type FieldKind, struct, TEXT, WIDE_COUNT } from "./field-kinds";
 
 /** A `StreamingInfo` (textures, meshes) or a `StreamedResource` (audio, video). */
 export type StreamReference =
   | { path: string; offset: number | bigint; size: number | bigint }
   | { m_Source: string; m_Offset: number | bigint; m_Size: number | bigint };
 
-export const STREAMING_INFO: FieldKind = struct({ path: TEXT, "offset, size": WIDE_NUMBER });
-export const STREAMED_RESOURCE: FieldKind = struct({ m_Source: TEXT, "m_Offset, m_Size": WIDE_NUMBER });
+export const STREAMING_INFO: FieldKind = struct({ path: TEXT, "offset, size": WIDE_COUNT });
+export const STREAMED_RESOURCE: FieldKind = struct({ m_Source: TEXT, "m_Offset, m_Size": WIDE_COUNT });
 
 /**
  * An object's bulk data: `inline` unless that is empty, else its range of a `.resS` or `.resource` file, else no bytes.

@@ -9,7 +9,7 @@ import {
   type UnityObject,
 } from "@unity-asset-kit/core";
 import type { ExportedFile } from "./exported-file";
-import { BYTES, either, type FieldKind, NUMBER, NUMBERS, readFields, struct, TEXT } from "./field-kinds";
+import { BYTES, either, type FieldKind, INTEGER, NUMBERS, readFields, struct, TEXT } from "./field-kinds";
 import { openPayload, STREAMED_RESOURCE } from "./payload";
 
 /** The height that stands for the top of a terrain. */
@@ -23,7 +23,7 @@ export const VIDEO_FIELDS: FieldKind = struct({
   "m_OriginalPath?": TEXT,
 });
 export const TERRAIN_FIELDS: FieldKind = struct({
-  m_Heightmap: struct({ m_Heights: NUMBERS, "m_Resolution?, m_Width?, m_Height?": NUMBER }),
+  m_Heightmap: struct({ m_Heights: NUMBERS, "m_Resolution?, m_Width?, m_Height?": INTEGER }),
 });
 
 /** The extension is that of the asset's own container path, since only that tells JSON from CSV or Lua. */

@@ -6,7 +6,7 @@ import {
   UnityError,
   type UnityObject,
 } from "@unity-asset-kit/core";
-import { checkFields, type FieldKind, NUMBER, NUMBERS, struct } from "../field-kinds";
+import { checkFields, type FieldKind, INTEGER, NUMBERS, struct } from "../field-kinds";
 import { openPayload, STREAMED_RESOURCE, type StreamReference } from "../payload";
 import { mpegFrameAt } from "./codecs/mpeg";
 
@@ -15,7 +15,7 @@ export const STREAMED_FROM_DISC: number = 2;
 export const AUDIO_CLIP_FIELDS: FieldKind = struct({
   "m_AudioData?": NUMBERS,
   "m_Resource?": STREAMED_RESOURCE,
-  "m_SubsoundIndex?": NUMBER,
+  "m_SubsoundIndex?": INTEGER,
 });
 
 /**

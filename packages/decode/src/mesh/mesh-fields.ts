@@ -2,8 +2,10 @@
 
 import {
   BYTES,
+  COUNT,
   either,
   type FieldKind,
+  INTEGER,
   list,
   NUMBER,
   NUMBERS,
@@ -16,30 +18,32 @@ import { STREAMING_INFO } from "../payload";
 
 const numbered = (name: string): string => [0, 1, 2, 3].map((index) => `${name}[${index}]`).join(", ");
 
-export const PACKED_INTS: FieldKind = struct({ "m_NumItems, m_BitSize": NUMBER, m_Data: BYTES });
-const PACKED_FLOATS: FieldKind = struct({ "m_NumItems, m_BitSize, m_Start, m_Range": NUMBER, m_Data: BYTES });
+export const PACKED_INTS: FieldKind = struct({ "m_NumItems, m_BitSize": COUNT, m_Data: BYTES });
+const PACKED_FLOATS: FieldKind = struct({ "m_NumItems, m_BitSize": COUNT, "m_Start, m_Range": NUMBER, m_Data: BYTES });
 
-const STREAM: FieldKind = struct({ "channelMask, offset, stride": NUMBER });
+const STREAM: FieldKind = struct({ "channelMask, offset, stride": COUNT });
 
 export const VERTEX_DATA: FieldKind = either(
   struct({
-    m_VertexCount: NUMBER,
-    m_Channels: list(struct({ "stream, offset, format, dimension": NUMBER })),
+    m_VertexCount: COUNT,
+    m_Channels: list(struct({ "stream, offset, format, dimension": COUNT })),
     "m_Streams?": list(STREAM),
     m_DataSize: BYTES,
   }),
   // Unity 3.5.
-  struct({ m_VertexCount: NUMBER, [numbered("m_Streams")]: STREAM, m_DataSize: BYTES }),
+  struct({ m_VertexCount: COUNT, [numbered("m_Streams")]: STREAM, m_DataSize: BYTES }),
 );
 
-export const SUB_MESHES: FieldKind = list(struct({ "firstByte, indexCount, baseVertex?, topology?": NUMBER }));
+export const SUB_MESHES: FieldKind = list(
+  struct({ "firstByte, indexCount, baseVertex?": COUNT, "topology?": INTEGER }),
+);
 
-const SHAPE_FRAMES: FieldKind = list(struct({ "firstVertex, vertexCount": NUMBER }));
-const SHAPE_VERTICES: FieldKind = list(struct({ "vertex, normal, tangent": VECTOR_3, index: NUMBER }));
+const SHAPE_FRAMES: FieldKind = list(struct({ "firstVertex, vertexCount": COUNT }));
+const SHAPE_VERTICES: FieldKind = list(struct({ "vertex, normal, tangent": VECTOR_3, index: COUNT }));
 const BLEND_SHAPES: FieldKind = struct({
   vertices: SHAPE_VERTICES,
   shapes: SHAPE_FRAMES,
-  channels: list(struct({ "frameIndex, frameCount": NUMBER })),
+  channels: list(struct({ "frameIndex, frameCount": INTEGER })),
   fullWeights: NUMBERS,
 });
 
@@ -57,7 +61,7 @@ export const MESH_FIELDS: FieldKind = struct({
     "m_UVInfo?": NUMBER,
   }),
   "m_MeshLodInfo?": struct({
-    m_SubMeshes: list(struct({ "m_Levels?": list(struct({ "m_IndexStart, m_IndexCount": NUMBER })) })),
+    m_SubMeshes: list(struct({ "m_Levels?": list(struct({ "m_IndexStart, m_IndexCount": COUNT })) })),
   }),
   "m_BindPose?": list(struct({ [COLUMN_BY_COLUMN.join(", ")]: NUMBER })),
   "m_BoneNameHashes?": NUMBERS,

@@ -3,8 +3,10 @@
 import type { Fields, UnityObject } from "@unity-asset-kit/core";
 import {
   BYTES,
+  COUNT,
   either,
   type FieldKind,
+  INTEGER,
   list,
   NUMBER,
   NUMBERS,
@@ -31,7 +33,7 @@ const RENDERER: FieldKind = struct({
   "m_GameObject, m_Mesh?, m_StaticBatchRoot?": POINTER,
   "m_Materials?, m_Bones?": list(POINTER),
   "m_BlendShapeWeights?, m_SubsetIndices?": NUMBERS,
-  "m_StaticBatchInfo?": struct({ "firstSubMesh, subMeshCount": NUMBER }),
+  "m_StaticBatchInfo?": struct({ "firstSubMesh, subMeshCount": COUNT }),
 });
 
 /** Before 5.6 a property's name is wrapped in a struct. */
@@ -57,8 +59,13 @@ const curveOf = (value: FieldKind): FieldKind =>
   });
 
 const MUSCLE_CURVES: FieldKind = struct({
-  m_StreamedClip: struct({ data: WORDS, "curveCount, discreteCurveCount?": NUMBER }),
-  m_DenseClip: struct({ "m_FrameCount, m_CurveCount, m_SampleRate, m_BeginTime": NUMBER, m_SampleArray: NUMBERS }),
+  m_StreamedClip: struct({ data: WORDS, "curveCount, discreteCurveCount?": COUNT }),
+  m_DenseClip: struct({
+    m_FrameCount: INTEGER,
+    m_CurveCount: COUNT,
+    "m_SampleRate, m_BeginTime": NUMBER,
+    m_SampleArray: NUMBERS,
+  }),
   "m_ConstantClip?": struct({ data: NUMBERS }),
 });
 
@@ -78,7 +85,7 @@ const CLIP: FieldKind = struct({
 const AVATAR: FieldKind = struct({
   m_TOS: list(pair(NUMBER, TEXT)),
   m_Avatar: struct({
-    "m_AvatarSkeleton?": struct({ "data?": struct({ m_Node: list(struct({ m_ParentId: NUMBER })), m_ID: NUMBERS }) }),
+    "m_AvatarSkeleton?": struct({ "data?": struct({ m_Node: list(struct({ m_ParentId: INTEGER })), m_ID: NUMBERS }) }),
     "m_DefaultPose?": struct({ data: struct({ m_X: list(struct({ "t, s": VECTOR_3, q: VECTOR_4 })) }) }),
   }),
 });

@@ -1,6 +1,19 @@
 // The fields of a Shader that are written as ShaderLab.
 
-import { BYTES, either, type FieldKind, list, NUMBER, NUMBERS, pair, struct, TEXT } from "../field-kinds";
+import {
+  BYTES,
+  COUNT,
+  either,
+  type FieldKind,
+  INTEGER,
+  list,
+  NUMBER,
+  NUMBERS,
+  pair,
+  struct,
+  TEXT,
+  WORDS,
+} from "../field-kinds";
 
 /** Before 2017.1 the name is a struct. */
 const SETTING: FieldKind = struct({ val: NUMBER, name: either(TEXT, struct({ name: TEXT })) });
@@ -18,7 +31,7 @@ const RENDER_STATE: FieldKind = struct({
   "alphaToMask?, zClip?, zTest?, zWrite?, culling?, conservative?": SETTING,
 });
 
-const VARIANTS: FieldKind = list(struct({ "m_BlobIndex, m_GpuProgramType": NUMBER }));
+const VARIANTS: FieldKind = list(struct({ m_BlobIndex: COUNT, m_GpuProgramType: INTEGER }));
 
 const PASS: FieldKind = struct({
   m_Type: NUMBER,
@@ -42,7 +55,7 @@ export const PARSED_SHADER_FIELDS: FieldKind = struct({
   platforms: NUMBERS,
   compressedBlob: BYTES,
   // From 2019.3 a platform has several segments.
-  "offsets, compressedLengths, decompressedLengths": either(list(NUMBERS), NUMBERS),
+  "offsets, compressedLengths, decompressedLengths": either(list(WORDS), WORDS),
   m_ParsedForm: struct({
     "m_Name, m_FallbackName?, m_CustomEditorName?": TEXT,
     m_PropInfo: struct({ m_Props: list(PROPERTY) }),
@@ -53,5 +66,5 @@ export const PARSED_SHADER_FIELDS: FieldKind = struct({
 export const STORED_SHADER_FIELDS: FieldKind = struct({
   "m_Script?": TEXT,
   "m_SubProgramBlob?": BYTES,
-  "decompressedSize?": NUMBER,
+  "decompressedSize?": COUNT,
 });

@@ -12,13 +12,13 @@ import {
   TEXT,
   VECTOR_2,
   VECTOR_3,
-  WIDE_NUMBER,
+  WIDE_INTEGER,
 } from "../field-kinds";
 import { SUB_MESHES, VERTEX_DATA } from "../mesh/mesh-fields";
 
 const RECTANGLE: FieldKind = struct({ "x, y, width, height": NUMBER });
 /** The GUID of the sprite's source asset, and the sprite's id in it. */
-const KEY: FieldKind = pair(struct({}), WIDE_NUMBER);
+const KEY: FieldKind = pair(struct({}), WIDE_INTEGER);
 
 const RENDER_DATA: FieldKind = struct({
   "texture, alphaTexture?": POINTER,

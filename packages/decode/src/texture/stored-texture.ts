@@ -1,12 +1,12 @@
 import { type ByteSource, type Fields, UnityError, type UnityFile, type UnityObject } from "@unity-asset-kit/core";
-import { checkFields, type FieldKind, NUMBER, NUMBERS, struct } from "../field-kinds";
+import { checkFields, type FieldKind, INTEGER, NUMBERS, struct } from "../field-kinds";
 import { openPayload, STREAMING_INFO } from "../payload";
 
 export const TEXTURE_TYPES: readonly string[] = ["Texture2D", "Cubemap", "Texture2DArray", "CubemapArray", "Texture3D"];
 
 export const TEXTURE_FIELDS: FieldKind = struct({
   "m_PlatformBlob?": NUMBERS,
-  "m_Width, m_Height?, m_Depth?, m_CubemapCount?, m_MipCount?, m_TextureFormat?, m_Format?": NUMBER,
+  "m_Width, m_Height?, m_Depth?, m_CubemapCount?, m_MipCount?, m_TextureFormat?, m_Format?": INTEGER,
   "m_StreamData?": STREAMING_INFO,
 });
 
