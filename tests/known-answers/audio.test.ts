@@ -1,5 +1,6 @@
 import { ByteReader, concatBytes } from "@unity-asset-kit/core";
-import { decodeAudio, writePcmBank } from "@unity-asset-kit/decode";
+import { decodeAudio } from "@unity-asset-kit/decode";
+import { writePcmBank } from "@unity-asset-kit/encode";
 import { expect, test } from "vitest";
 import { buildBank, loadClip, wavSamples } from "../samples/build-clip";
 import { seededBytes } from "../samples/build-texture";

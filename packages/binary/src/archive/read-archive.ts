@@ -2,8 +2,8 @@ import { loadBrotli } from "@unity-asset-kit/compression";
 import { type ByteSource, type Limits, resolveLimits, toSource, UnityError } from "@unity-asset-kit/core";
 import type { Archive, ArchiveContext, BlockCodec } from "./archive";
 import { BlockCache } from "./block-cache";
-import { mayBeBrotli, openArchive, searchArchive } from "./open-archive";
 import { parseDecryptKey } from "./bundle/unity-cn";
+import { mayBeBrotli, openArchive, searchArchive } from "./open-archive";
 
 /**
  * The load options that bear on archives; they mean what they do for `Environment.load`.
