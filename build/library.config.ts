@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { defineConfig, type Options } from "tsup";
 import { bareImportsPlugin } from "./plugins/bare-imports";
+import { commanderPlugin } from "./plugins/commander";
 import { commonjsPlugin } from "./plugins/commonjs";
 import { licencesPlugin } from "./plugins/licences";
 import { lzmaPlugin } from "./plugins/lzma";
@@ -64,7 +65,7 @@ const cli: Options = {
   entry: { cli: "packages/cli/src/main.ts", "export-worker": "packages/export/src/folder/worker.node.ts" },
   format: "cjs",
   shims: true,
-  esbuildPlugins: [lzmaPlugin, licencesPlugin("dist/node/cli.licenses.txt")],
+  esbuildPlugins: [lzmaPlugin, commanderPlugin, licencesPlugin("dist/node/cli.licenses.txt")],
 };
 
 const browser: Options = {

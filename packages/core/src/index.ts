@@ -7,7 +7,16 @@ export * from "./bytes/paged-source";
 export * from "./bytes/pieces";
 export * from "./bytes/scratch";
 export * from "./bytes/utf8";
-export * from "./errors";
+// With only `export *` here, esbuild skips this index and cuts the package into a dozen chunks, which slows each start.
+export {
+  collectFault,
+  locateError,
+  messageOf,
+  UnityError,
+  type UnityErrorCode,
+  type Warning,
+  type WarningOptions,
+} from "./errors";
 export * from "./limits";
 export * from "./list-map";
 export * from "./model/class-ids";

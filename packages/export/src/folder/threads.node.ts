@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
-import { Worker } from "node:worker_threads";
+import { createRequire } from "node:module";
+import type { Worker } from "node:worker_threads";
 import { messageOf, type Warning } from "@unity-asset-kit/core";
 import { type Environment, type LoadOptions, OutputFolder } from "@unity-asset-kit/environment";
 import type { Run } from "../destination";
@@ -49,7 +50,9 @@ export function startThreads(count: number, workerData: WorkerInput): Thread[] {
   // A worker inherits the flags of `node`, and refuses to run a file under the one that goes with --eval.
   const execArgv = process.execArgv.some((flag) => flag.startsWith("--input-type")) ? [] : undefined;
   return Array.from({ length: count }, () => {
-    const worker = new Worker(workerFile() as URL, { workerData, execArgv });
+    // Loaded here, because a small export starts no thread.
+    const threads = createRequire(process.execPath)("node:worker_threads") as typeof import("node:worker_threads");
+    const worker = new threads.Worker(workerFile() as URL, { workerData, execArgv });
     worker.unref();
     let crash: string | undefined;
     worker.on("error", (error) => {
