@@ -2,7 +2,7 @@ export { Disk } from "#disk";
 export { OutputFolder, writeWholeFile } from "#safe-output";
 export type { Container } from "./container/container-index";
 export { Environment } from "./environment";
-export type { FileNode } from "./files/file-node";
+export { diskPathOf, type FileNode } from "./files/file-node";
 export * from "./graph";
 export { fileFromData, type Input, type InputData, isPath } from "./input/input";
 export type { InputFile } from "./input/input-file";

@@ -1,5 +1,12 @@
 import { anyGlob, fileSetOf, type UnityObject } from "@unity-asset-kit/core";
-import { dependenciesOf, type Environment, isBroken, type Link, referrersOf } from "@unity-asset-kit/environment";
+import {
+  dependenciesOf,
+  type Environment,
+  filesWithoutObjects,
+  isBroken,
+  type Link,
+  referrersOf,
+} from "@unity-asset-kit/environment";
 import { describeNoMatch } from "@unity-asset-kit/export";
 import { type Command, Option } from "commander";
 import { examples } from "../examples";
@@ -69,14 +76,9 @@ function findLinks(env: Environment, objects: readonly UnityObject[], flags: Fla
   const { reverse, transitive, path, ...others } = flags;
   // Without filters, the references are the same both ways, and are only grouped otherwise.
   if (!reverse || !hasFilters(flags)) return dependenciesOf(objects, { transitive });
-  const files = path && !hasFilters(others) ? filesMatching(env, path) : [];
+  // A project's scripts and media have no objects for a filter to choose, and nor has an absent file.
+  const files = path && !hasFilters(others) ? filesWithoutObjects(env).filter(anyGlob(path)) : [];
   return referrersOf(env, [...objects, ...files], { transitive });
-}
-
-/** A project's scripts and media have no objects for a filter to choose, and nor has an absent file. */
-function filesMatching(env: Environment, globs: string[]): string[] {
-  const files = new Set(dependenciesOf(env.objects).flatMap(({ to, file }) => (to ? [] : file)));
-  return [...files].filter(anyGlob(globs));
 }
 
 function render(env: Environment, links: readonly Link[], flags: Flags): Iterable<string> {

@@ -1,7 +1,7 @@
 import { type Dirent, existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
-import { bufferSource, locateError, UnityError } from "@unity-asset-kit/core";
+import { bufferSource, compareText, locateError, UnityError } from "@unity-asset-kit/core";
 import type { DiskEntry, FileIdentity, InputFile } from "../input/input-file";
 import { joinInputParts, wholeName } from "../input/input-file";
 import { isHidden, isPassedOver } from "../project-paths";
@@ -143,7 +143,7 @@ export class Disk {
     if (walk.visited.has(folder)) return;
     walk.visited.add(folder);
     this.orWarn(walk, folder, () => {
-      const entries = readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+      const entries = readdirSync(folder, { withFileTypes: true }).sort((a, b) => compareText(a.name, b.name));
       const mayBeHome = walk.knowsProjects && entries.some(({ name }) => name === "Assets");
       const isHome = mayBeHome && !walk.inProject && this.folders.projectKind(withSlashes(folder)) !== undefined;
       const inner = isHome ? { ...walk, inProject: true } : walk;

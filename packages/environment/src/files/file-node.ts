@@ -134,3 +134,8 @@ export class LoadedNode implements FileNode {
     for (const member of this.members) yield* member.descend();
   }
 }
+
+/** Where the input that a file is, or is in, lies on disk; `undefined` if it was given as bytes. */
+export function diskPathOf(node: FileNode): string | undefined {
+  return node instanceof LoadedNode ? node.input.diskPath : undefined;
+}

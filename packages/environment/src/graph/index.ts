@@ -1,6 +1,6 @@
 export { brokenReferences, dependenciesOf, type GraphOptions } from "./dependencies-of";
 export { isBroken, type Link, type LinkStatus } from "./link";
 export { linkPathOf, shippedPathOf } from "./locate";
-export { referrersOf } from "./referrers-of";
+export { filesWithoutObjects, referrersOf } from "./referrers-of";
 export { sceneHierarchy } from "./scene-hierarchy";
 export type { SceneComponent, SceneNode } from "./scene-node";

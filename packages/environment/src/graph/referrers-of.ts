@@ -23,11 +23,8 @@ export function referrersOf(
   targets: UnityObject | string | readonly (UnityObject | string)[],
   options: GraphOptions = {},
 ): Link[] {
-  const context = hostOf(env.files[0])?.context;
-  if (!context) return [];
-  context.checkOpen();
-  const index = context.derived.get(ReferrerIndex);
-  index.update(env.objects);
+  const index = indexOf(env);
+  if (!index) return [];
   const reached = new Set<Target>([targets].flat());
   const wholeFiles = new Set<UnityFile>();
   const links = new Set<Link>();
@@ -43,6 +40,19 @@ export function referrersOf(
     for (const link of index.linksTo(linkPathOf(target.file))) if (wholeFileOf(link) === target.file) take(link);
   }
   return [...links];
+}
+
+/** The files that references lead to without naming a stored object: a project's scripts and media, and absent files. */
+export function filesWithoutObjects(env: Environment): string[] {
+  return indexOf(env)?.filesWithoutObjects() ?? [];
+}
+
+function indexOf(env: Environment): ReferrerIndex | undefined {
+  const context = hostOf(env.files[0])?.context;
+  context?.checkOpen();
+  const index = context?.derived.get(ReferrerIndex);
+  index?.update(env.objects);
+  return index;
 }
 
 class ReferrerIndex implements Derived {
@@ -61,6 +71,10 @@ class ReferrerIndex implements Derived {
     for (const object of this.isFilled ? this.written : objects) this.enter(object);
     this.isFilled = true;
     this.written.clear();
+  }
+
+  filesWithoutObjects(): string[] {
+    return [...new Set([...this.outgoing.values()].flat().flatMap(({ to, file }) => (to ? [] : file)))];
   }
 
   linksTo(target: Target): Iterable<Link> {

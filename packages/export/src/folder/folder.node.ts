@@ -4,7 +4,7 @@ import { realpathSync, statSync } from "node:fs";
 import { sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { UnityError } from "@unity-asset-kit/core";
-import { Environment, type FileNode, type Input, isPath } from "@unity-asset-kit/environment";
+import { diskPathOf, Environment, type Input, isPath } from "@unity-asset-kit/environment";
 import { arrangeForThreads } from "../batches";
 import { type Destination, type Run, withOptions } from "../destination";
 import { STATE_BYTES, tasksOf } from "../job";
@@ -17,7 +17,8 @@ import { runJob, startThreads } from "./threads.node.js";
 
 export function folderDestination(source: Environment | Input[], settings: Settings): Destination {
   const outDir = settings.outDir as string;
-  const paths = source instanceof Environment ? source.inputs.flatMap(diskPathOf) : source.flatMap(pathOf);
+  const paths =
+    source instanceof Environment ? source.inputs.flatMap((node) => diskPathOf(node) ?? []) : source.flatMap(pathOf);
   // Each worker opens the paths anew. It would see neither an environment's edits nor inputs that are in memory.
   const isOnDisk = !(source instanceof Environment) && paths.length === source.length;
   const workerInput = { paths, load: loadOptionsOf(settings) };
@@ -66,11 +67,6 @@ function pathOf(input: Input): string[] {
   if (!isPath(input)) return [];
   if (typeof input === "string") return [input];
   return input.protocol === "file:" ? [fileURLToPath(input)] : [];
-}
-
-/** Where an input of an environment lies on disk, which its public type does not tell. */
-function diskPathOf(node: FileNode & { input?: { diskPath?: string } }): string[] {
-  return node.input?.diskPath === undefined ? [] : [node.input.diskPath];
 }
 
 /** With `export . -o out`, what is in `out` is ours to replace. */

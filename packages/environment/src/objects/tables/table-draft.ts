@@ -1,4 +1,4 @@
-import { type Fields, isPointer, type PPtr } from "@unity-asset-kit/core";
+import { compareText, type Fields, isPointer, type PPtr } from "@unity-asset-kit/core";
 import { ASSET_BUNDLE, containerEntriesOf, keyOf, PRELOAD_DATA, unknownShape } from "../../container/container-entries";
 import type { Layout } from "../../layouts/layout";
 import { intendedLayout } from "../../layouts/object-layout";
@@ -107,7 +107,7 @@ function hasDependencyLists({ m_DependentAssets = [] }: Fields): boolean {
 
 /** Each new row goes before the first greater path. The old rows keep their order, sorted or not. */
 function mergeRows(rows: readonly Row[], added: Row[]): Row[] {
-  added.sort(([a], [b]) => (a < b ? -1 : a > b ? 1 : 0));
+  added.sort(([a], [b]) => compareText(a, b));
   const merged: Row[] = [];
   let next = 0;
   for (const row of rows) {
