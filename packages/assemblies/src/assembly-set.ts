@@ -1,28 +1,21 @@
-import { appendTo, type ByteSource, locateError, UnityError } from "@unity-asset-kit/core";
-import { Assembly, type TypeDefinition } from "./assembly";
-import type { NamedType } from "./clr-type";
+import { appendTo, locateError, UnityError } from "@unity-asset-kit/core";
+import type { NamedType } from "./clr/clr-type";
+import { assemblyName, type CodeFile } from "./clr/code-file";
+import type { Assembly, TypeDefinition } from "./clr/definitions";
+import { DllAssembly } from "./dotnet/assembly";
+import type { Il2CppGame } from "./il2cpp/il2cpp-game";
 
 const MAX_FORWARDS = 16;
 
-export interface AssemblyFile {
-  /** A file name or path, with or without `.dll`. */
-  name: string;
-  /** Called when one of its types is first needed. */
-  open(): ByteSource;
-}
-
-export function assemblyName(path: string): string {
-  return path.replace(/^.*[\\/]/s, "").replace(/\.dll$/i, "");
-}
-
-/** A game's assemblies. Of several files with one name, the first that can be read counts. */
+/** A game's assemblies. Of several files with one name, the first that can be read counts. DLLs come before IL2CPP. */
 export class AssemblySet {
-  private readonly files = new Map<string, AssemblyFile[]>();
+  private readonly files = new Map<string, CodeFile[]>();
   private readonly opened = new Map<string, Assembly | undefined>();
 
   constructor(
-    files: readonly AssemblyFile[],
+    files: readonly CodeFile[],
     private readonly onWarning: (error: UnityError) => void,
+    private readonly il2cpp?: Il2CppGame,
   ) {
     for (const file of files) {
       const key = assemblyName(file.name).toLowerCase();
@@ -33,7 +26,8 @@ export class AssemblySet {
   /** `undefined` if it is missing or damaged. */
   open(name: string): Assembly | undefined {
     const key = name.toLowerCase();
-    if (!this.opened.has(key)) this.opened.set(key, this.read(this.files.get(key) ?? []));
+    if (!this.opened.has(key))
+      this.opened.set(key, this.read(this.files.get(key) ?? []) ?? this.il2cpp?.assembly(name));
     return this.opened.get(key);
   }
 
@@ -54,6 +48,8 @@ export class AssemblySet {
   /** The error for a type that is needed and that `find` does not give. */
   notFound(type: NamedType): UnityError {
     const needed = this.find(type);
+    const isOfDll = this.files.has((typeof needed === "string" ? needed : type.asm).toLowerCase());
+    if (this.il2cpp && !isOfDll) return this.il2cpp.notFound(type);
     const cause =
       typeof needed === "string"
         ? `${needed}.dll, which is ${this.files.has(needed.toLowerCase()) ? "damaged" : "missing"}`
@@ -64,10 +60,10 @@ export class AssemblySet {
     );
   }
 
-  private read(files: readonly AssemblyFile[]): Assembly | undefined {
+  private read(files: readonly CodeFile[]): Assembly | undefined {
     for (const file of files) {
       try {
-        return new Assembly(assemblyName(file.name), file.open());
+        return new DllAssembly(assemblyName(file.name), file.open());
       } catch (error) {
         if (!(error instanceof UnityError) || error.code === "CLOSED") throw error;
         this.onWarning(locateError(error, file.name) as UnityError);

@@ -6,15 +6,19 @@ import {
   UnityError,
   type UnityVersion,
 } from "@unity-asset-kit/core";
-import { type AssemblyFile, AssemblySet, assemblyName } from "./assembly-set";
-import { type NamedType, namedType, simpleNameOf } from "./clr-type";
-import { TreeGenerator } from "./tree-generator";
-import { parseTypeName } from "./type-name";
+import { AssemblySet } from "./assembly-set";
+import { type NamedType, namedType, simpleNameOf } from "./clr/clr-type";
+import { assemblyName, type CodeFile } from "./clr/code-file";
+import { parseTypeName } from "./clr/type-name";
+import { type Il2CppFiles, Il2CppGame } from "./il2cpp/il2cpp-game";
+import { TreeGenerator } from "./trees/tree-generator";
 
 export interface ScriptLayoutsOptions {
   limits: Limits;
-  /** Called once for each DLL that cannot be read. */
+  /** Called once for each DLL that cannot be read, and once if the IL2CPP files cannot. */
   onWarning(error: UnityError): void;
+  /** The files of an IL2CPP game. They serve the assemblies for which no DLL is given. */
+  il2cpp?: Il2CppFiles;
 }
 
 interface Script {
@@ -34,8 +38,10 @@ export class ScriptLayouts {
   private readonly limits: Limits;
   private readonly scripts = new Map<string, Script | UnityError | undefined>();
 
-  constructor(files: readonly AssemblyFile[], options: ScriptLayoutsOptions) {
-    this.assemblies = new AssemblySet(files, (error) => options.onWarning(error));
+  constructor(files: readonly CodeFile[], options: ScriptLayoutsOptions) {
+    const warn = (error: UnityError): void => options.onWarning(error);
+    const il2cpp = options.il2cpp && new Il2CppGame(options.il2cpp, options.limits, warn);
+    this.assemblies = new AssemblySet(files, warn, il2cpp);
     this.limits = options.limits;
   }
 

@@ -1,8 +1,8 @@
 // The class names in a SerializeReference registry: Pair`2[[System.Int32, mscorlib],[Game.Outer/Inner[], Main]].
 
 import { type ManagedType, UnityError } from "@unity-asset-kit/core";
-import { assemblyName } from "./assembly-set";
 import { arrayType, type ClrType, fullNameOf, type NamedType, namedType, OTHER_TYPE } from "./clr-type";
+import { assemblyName } from "./code-file";
 
 const MAX_NESTING = 32;
 

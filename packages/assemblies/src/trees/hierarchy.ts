@@ -1,7 +1,7 @@
 import { UnityError, type UnityVersion } from "@unity-asset-kit/core";
-import type { FieldDefinition, TypeDefinition } from "./assembly";
-import type { AssemblySet } from "./assembly-set";
-import { isFrameworkType, type NamedType } from "./clr-type";
+import type { AssemblySet } from "../assembly-set";
+import { isFrameworkType, type NamedType } from "../clr/clr-type";
+import type { FieldDefinition, TypeDefinition } from "../clr/definitions";
 import { standIn } from "./stand-ins";
 
 const MAX_BASES = 256;

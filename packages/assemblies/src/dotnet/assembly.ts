@@ -6,47 +6,22 @@ import {
   type ManagedType,
   UnityError,
 } from "@unity-asset-kit/core";
-import { type ClrType, fullNameOf, type NamedType, namedType } from "./clr-type";
+import { type ClrType, fullNameOf, type NamedType, namedType } from "../clr/clr-type";
+import {
+  type Assembly,
+  type FieldDefinition,
+  instanceFieldTraits,
+  type TypeDefinition,
+  typeTraits,
+} from "../clr/definitions";
 import { Metadata } from "./metadata";
 import { readType } from "./signature";
 import type { Token } from "./table-schema";
 
 const MAX_NESTING = 64;
-const TypeAttribute = { abstract: 0x80, serializable: 0x2000 } as const;
-const FieldAttribute = {
-  access: 7,
-  public: 6,
-  static: 0x10,
-  initOnly: 0x20,
-  literal: 0x40,
-  notSerialized: 0x80,
-} as const;
-
-export interface FieldDefinition {
-  name: string;
-  isPublic: boolean;
-  /** `readonly` or `[NonSerialized]`. */
-  isExcluded: boolean;
-  /** The full names of its attributes. */
-  attributes: readonly string[];
-  type(): ClrType;
-}
-
-/** A class or struct with its type arguments filled in. */
-export interface TypeDefinition {
-  type: NamedType;
-  /** Interfaces are too. */
-  isAbstract: boolean;
-  isSerializable: boolean;
-  /** Its fields are not known. */
-  isPartial?: boolean;
-  base: NamedType | undefined;
-  /** Its own instance fields, in the order of their declaration. */
-  fields(): FieldDefinition[];
-}
 
 /** The types that one DLL defines or forwards. */
-export class Assembly {
+export class DllAssembly implements Assembly {
   private readonly metadata: Metadata;
   private readonly outerRows = new Map<number, number>();
   private readonly rowsByName = new Map<string, number>();
@@ -73,12 +48,11 @@ export class Assembly {
     }
   }
 
-  /** The assembly to which a type has moved. Nested types move with their outermost class. */
+  /** Nested types move with their outermost class. */
   forwardOf(type: NamedType): string | undefined {
     return this.forwards.get(type.fullName.split("/")[0]);
   }
 
-  /** The nested class with this simple name, if there is just one. */
   findNested(name: string): ManagedType | undefined {
     const rows = [...this.rowsByName].filter(([fullName]) => fullName.endsWith(`/${name}`));
     return rows.length === 1 ? this.nameOf({ table: "TypeDef", row: rows[0][1] }) : undefined;
@@ -87,11 +61,9 @@ export class Assembly {
   define(type: NamedType): TypeDefinition | undefined {
     const row = this.rowsByName.get(type.fullName);
     if (row === undefined) return undefined;
-    const flags = this.metadata.number("TypeDef", row, 0);
     return {
       type,
-      isAbstract: (flags & TypeAttribute.abstract) !== 0,
-      isSerializable: (flags & TypeAttribute.serializable) !== 0,
+      ...typeTraits(this.metadata.number("TypeDef", row, 0)),
       base: this.located(() => this.baseOf(row, type.typeArguments)),
       fields: () => this.located(() => this.fieldsOf(row, type.typeArguments)),
     };
@@ -116,12 +88,11 @@ export class Assembly {
     const fields: FieldDefinition[] = [];
     for (let index = metadata.number("TypeDef", typeRow, 4); index < end; index++) {
       const row = list === "Field" ? index : metadata.number(list, index, 0);
-      const flags = metadata.number("Field", row, 0);
-      if (flags & (FieldAttribute.static | FieldAttribute.literal)) continue;
+      const traits = instanceFieldTraits(metadata.number("Field", row, 0));
+      if (!traits) continue;
       fields.push({
         name: metadata.string("Field", row, 1),
-        isPublic: (flags & FieldAttribute.access) === FieldAttribute.public,
-        isExcluded: (flags & (FieldAttribute.initOnly | FieldAttribute.notSerialized)) !== 0,
+        ...traits,
         attributes: this.fieldAttributes.get(row) ?? [],
         type: () => this.located(() => this.fieldType(row, typeArguments)),
       });

@@ -12,9 +12,9 @@ import {
   type UnityVersion,
   versionAtLeast,
 } from "@unity-asset-kit/core";
-import type { FieldDefinition } from "./assembly";
-import type { AssemblySet } from "./assembly-set";
-import { type ClrType, elementOf, type NamedType, simpleNameOf } from "./clr-type";
+import type { AssemblySet } from "../assembly-set";
+import { type ClrType, elementOf, type NamedType, simpleNameOf } from "../clr/clr-type";
+import type { FieldDefinition } from "../clr/definitions";
 import { engineStructNode } from "./engine-structs";
 import { hasAttribute, type Lineage, lineageOf } from "./hierarchy";
 import {

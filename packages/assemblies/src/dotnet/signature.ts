@@ -1,28 +1,12 @@
 // Types as signatures encode them: ECMA-335, II.23.2.
 
 import { type ByteReader, type ManagedType, UnityError } from "@unity-asset-kit/core";
-import { arrayType, type ClrType, namedType, OTHER_TYPE } from "./clr-type";
+import { arrayType, type ClrType, namedType, OTHER_TYPE } from "../clr/clr-type";
+import { builtInType, Element } from "../clr/element-types";
 import { readCompressed } from "./metadata";
 import { decodeToken, type Token } from "./table-schema";
 
 const MAX_NESTING = 64;
-
-const Element = {
-  pointer: 0x0f,
-  byReference: 0x10,
-  valueType: 0x11,
-  class: 0x12,
-  typeParameter: 0x13,
-  matrix: 0x14,
-  genericInstance: 0x15,
-  object: 0x1c,
-  array: 0x1d,
-  requiredModifier: 0x1f,
-  optionalModifier: 0x20,
-} as const;
-
-/** From element type 2 on. */
-const BUILT_IN = "Boolean Char SByte Byte Int16 UInt16 Int32 UInt32 Int64 UInt64 Single Double String".split(" ");
 
 export interface SignatureScope {
   nameOf(token: Token): ManagedType;
@@ -62,10 +46,8 @@ export function readType(reader: ByteReader, scope: SignatureScope, depth: numbe
     case Element.byReference:
       inner();
       return OTHER_TYPE;
-    default: {
-      const builtIn = element === Element.object ? "Object" : BUILT_IN[element - 2];
-      return builtIn ? namedType({ asm: "mscorlib", ns: "System", class: builtIn }) : OTHER_TYPE;
-    }
+    default:
+      return builtInType(element);
   }
 }
 

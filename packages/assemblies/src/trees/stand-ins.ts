@@ -1,8 +1,8 @@
 // What is known of common types when the engine's or the framework's assemblies are not there.
 
 import { classIdOf, type UnityVersion, versionAtLeast } from "@unity-asset-kit/core";
-import type { FieldDefinition, TypeDefinition } from "./assembly";
-import { arrayType, type ClrType, type NamedType, namedType } from "./clr-type";
+import { arrayType, type ClrType, type NamedType, namedType } from "../clr/clr-type";
+import type { FieldDefinition, TypeDefinition } from "../clr/definitions";
 
 const system = (name: string): NamedType => namedType({ asm: "mscorlib", ns: "System", class: name });
 const engine = (name: string): NamedType => namedType({ asm: "UnityEngine", ns: "UnityEngine", class: name });
