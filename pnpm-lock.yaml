@@ -132,9 +132,6 @@ importers:
       '@unity-asset-kit/binary':
         specifier: workspace:*
         version: link:../binary
-      '@unity-asset-kit/compression':
-        specifier: workspace:*
-        version: link:../compression
       '@unity-asset-kit/core':
         specifier: workspace:*
         version: link:../core
@@ -217,7 +214,11 @@ importers:
         specifier: ^0.9.3
         version: 0.9.3
 
-  packages/core: {}
+  packages/core:
+    dependencies:
+      '@unity-asset-kit/compression':
+        specifier: workspace:*
+        version: link:../compression
 
   packages/decode:
     dependencies:
@@ -311,9 +312,6 @@ importers:
       '@unity-asset-kit/binary':
         specifier: workspace:*
         version: link:../binary
-      '@unity-asset-kit/compression':
-        specifier: workspace:*
-        version: link:../compression
       '@unity-asset-kit/core':
         specifier: workspace:*
         version: link:../core

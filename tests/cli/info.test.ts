@@ -1,6 +1,6 @@
 import { gzipSync } from "node:zlib";
 import { writeBundle, writeWebFile } from "@unity-asset-kit/binary";
-import { crc32 } from "@unity-asset-kit/compression";
+import { crc32 } from "@unity-asset-kit/core";
 import { expect, test } from "vitest";
 import { buildFile } from "../samples/build-file";
 import { runCli, scratchFile } from "./run-cli";

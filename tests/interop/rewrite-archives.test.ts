@@ -1,6 +1,5 @@
 import { type WriteBundleOptions, writeBundle, writeWebFile } from "@unity-asset-kit/binary";
-import { crc32 } from "@unity-asset-kit/compression";
-import { concatBytes, encodeUtf8, toHex } from "@unity-asset-kit/core";
+import { concatBytes, crc32, encodeUtf8, toHex } from "@unity-asset-kit/core";
 import { expect, test } from "vitest";
 import { bundleOf, bundleVariant, mixedBytes, PAYLOAD } from "../samples/bundle-variants";
 import { inserting, replacing, rewritten } from "../samples/rewrite";

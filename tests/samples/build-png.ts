@@ -1,6 +1,5 @@
 import { deflateSync } from "node:zlib";
-import { crc32 } from "@unity-asset-kit/compression";
-import { ByteWriter, concatBytes } from "@unity-asset-kit/core";
+import { ByteWriter, concatBytes, crc32 } from "@unity-asset-kit/core";
 import type { Image } from "@unity-asset-kit/decode";
 
 export interface PngShape {

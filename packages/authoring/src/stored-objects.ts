@@ -1,6 +1,13 @@
 import { isSerializedFile, readSerializedFile, readValue, type ValueContext } from "@unity-asset-kit/binary";
-import { crc32 } from "@unity-asset-kit/compression";
-import { bufferSource, className, DEFAULT_LIMITS, type Fields, locateError, UnityError } from "@unity-asset-kit/core";
+import {
+  bufferSource,
+  className,
+  crc32,
+  DEFAULT_LIMITS,
+  type Fields,
+  locateError,
+  UnityError,
+} from "@unity-asset-kit/core";
 import type { PackageAsset } from "@unity-asset-kit/unitypackage";
 import { isUnityYaml, parseYaml } from "@unity-asset-kit/yaml";
 

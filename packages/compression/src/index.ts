@@ -1,12 +1,11 @@
 export { decodeBrotli, decodeBrotliStart, encodeBrotliBlocks, isBrotliLoaded, loadBrotli } from "#brotli";
-export { crc32 } from "#crc32";
 export { deflate, inflate, inflateStart } from "#deflate";
 export { gunzipChunks, gzipChunks } from "#gzip-stream";
 export { CODEC_MASK, Codec, codecName, decodeBlock, encodeBlock, MAX_LZMA_RATIO } from "./block-codecs";
-export { crc32Of } from "./checksum/source-crc";
 export { GZIP_SIGNATURE, gzip, gzipBody, gzipStart, readGzip } from "./deflate/gzip";
 export { borrowDecodedLz4, decodeLz4, encodeLz4 } from "./lz4/lz4";
 export { encodeLzma } from "./lzma/lzma-encoder";
 export { LZMA_PROPERTIES_SIZE } from "./lzma/lzma-format";
 export { decodePrefix, MAX_DEFLATE_RATIO, OversizedStream } from "./stream-codec";
 export { itemsOf, streamOf } from "./web-streams";
+export { zlib } from "./zlib-stream.node.js";

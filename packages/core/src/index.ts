@@ -1,3 +1,4 @@
+export { crc32 } from "#crc32";
 export * from "./bytes/byte-reader";
 export * from "./bytes/byte-source";
 export * from "./bytes/byte-writer";
@@ -6,6 +7,7 @@ export * from "./bytes/kernel";
 export * from "./bytes/paged-source";
 export * from "./bytes/pieces";
 export * from "./bytes/scratch";
+export { crc32Of } from "./bytes/source-crc";
 export * from "./bytes/utf8";
 // With only `export *` here, esbuild skips this index and cuts the package into a dozen chunks, which slows each start.
 export {

@@ -2,8 +2,7 @@
 
 import { readFileSync } from "node:fs";
 import { deflateSync } from "node:zlib";
-import { crc32 } from "@unity-asset-kit/compression";
-import { ByteWriter, encodeUtf8, type UnityObject } from "@unity-asset-kit/core";
+import { ByteWriter, crc32, encodeUtf8, type UnityObject } from "@unity-asset-kit/core";
 import { exportObject } from "@unity-asset-kit/decode";
 import { Environment } from "@unity-asset-kit/environment";
 import { MANIFEST_HEADER, manifestLine, manifestName } from "@unity-asset-kit/export";

@@ -1,7 +1,7 @@
 // Valid objects of each class that has a decoder, in the forms of several versions.
 
-import { crc32, encodeLz4 } from "@unity-asset-kit/compression";
-import { encodeUtf8 } from "@unity-asset-kit/core";
+import { encodeLz4 } from "@unity-asset-kit/compression";
+import { crc32, encodeUtf8 } from "@unity-asset-kit/core";
 import { buildBank } from "../../samples/build-clip";
 import { pointer } from "../../samples/build-file";
 import {

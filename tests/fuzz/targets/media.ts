@@ -1,5 +1,5 @@
-import { crc32 } from "@unity-asset-kit/compression";
 import type { UnityObject } from "@unity-asset-kit/core";
+import { crc32 } from "@unity-asset-kit/core";
 import {
   decodeAudio,
   decodeTexture,

@@ -1,7 +1,6 @@
 // RFC 1952. The framing is read here because zlib refuses bytes after the stream and fflate checks no checksum.
 
-import { ByteReader, ByteWriter, concatBytes, hasSignature, UnityError } from "@unity-asset-kit/core";
-import { crc32 } from "#crc32";
+import { ByteReader, ByteWriter, concatBytes, crc32, hasSignature, UnityError } from "@unity-asset-kit/core";
 import { deflate, inflate, inflateStart } from "#deflate";
 import { OversizedStream } from "../stream-codec";
 

@@ -1,5 +1,4 @@
-import { crc32 } from "@unity-asset-kit/compression";
-import { ByteWriter, encodeUtf8, UnityError } from "@unity-asset-kit/core";
+import { ByteWriter, crc32, encodeUtf8, UnityError } from "@unity-asset-kit/core";
 import { Environment } from "@unity-asset-kit/environment";
 import { expect, test } from "vitest";
 import { buildBank, loadClip, MONO_CRC, vorbisBank, wavSamples } from "../../../../tests/samples/build-clip";

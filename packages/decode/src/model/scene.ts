@@ -1,7 +1,6 @@
 // What the readers of a model hand to its writers. All of it is in Unity's coordinates.
 
-import { crc32 } from "@unity-asset-kit/compression";
-import { encodeUtf8, type Fields, type UnityObject } from "@unity-asset-kit/core";
+import { crc32, encodeUtf8, type Fields, type UnityObject } from "@unity-asset-kit/core";
 import { mat4 } from "gl-matrix";
 import type { MeshData } from "../mesh/mesh-data";
 import type { Dependencies } from "./dependencies";

@@ -1,5 +1,4 @@
-import { crc32 } from "@unity-asset-kit/compression";
-import { concatBytes, encodeUtf8, UnityError } from "@unity-asset-kit/core";
+import { concatBytes, crc32, encodeUtf8, UnityError } from "@unity-asset-kit/core";
 import type { Image } from "../image";
 import { compressScanlines } from "./scanlines";
 

@@ -1,5 +1,4 @@
-import { crc32 } from "@unity-asset-kit/compression";
-import { alignUp, allocateBytes, ByteWriter, UnityError } from "@unity-asset-kit/core";
+import { alignUp, allocateBytes, ByteWriter, crc32, UnityError } from "@unity-asset-kit/core";
 import { fsb5, type WavShape } from "@unity-asset-kit/decode";
 
 const VERSION = 1;

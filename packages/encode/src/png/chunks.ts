@@ -1,5 +1,4 @@
-import { crc32 } from "@unity-asset-kit/compression";
-import { ByteReader, hasSignature, UnityError } from "@unity-asset-kit/core";
+import { ByteReader, crc32, hasSignature, UnityError } from "@unity-asset-kit/core";
 import { wrongKind } from "../file-kind";
 
 const SIGNATURE = "\x89PNG\r\n\x1a\n";

@@ -1,6 +1,5 @@
 import { deflateSync } from "node:zlib";
-import { crc32 } from "@unity-asset-kit/compression";
-import { ByteWriter, DEFAULT_LIMITS, UnityError } from "@unity-asset-kit/core";
+import { ByteWriter, crc32, DEFAULT_LIMITS, UnityError } from "@unity-asset-kit/core";
 import { expect, test } from "vitest";
 import { seededBytes } from "../../../../tests/samples/build-texture";
 import { decodePng } from "./decode-png";

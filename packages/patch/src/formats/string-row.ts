@@ -1,5 +1,4 @@
-import { crc32 } from "@unity-asset-kit/compression";
-import { asText, encodeUtf8, type Fields, UnityError } from "@unity-asset-kit/core";
+import { asText, crc32, encodeUtf8, type Fields, UnityError } from "@unity-asset-kit/core";
 
 export const TABLE_FORMAT = "unity-asset-kit/strings";
 export const TABLE_VERSION = 1;

@@ -1,7 +1,6 @@
 // The decoded data of a bundle and its entries: as made new, or as edits leave them.
 
-import { crc32Of } from "@unity-asset-kit/compression";
-import { alignUp, joinPieces, mergePieces, type Piece } from "@unity-asset-kit/core";
+import { alignUp, crc32Of, joinPieces, mergePieces, type Piece } from "@unity-asset-kit/core";
 import { type AddedMember, type ArchiveEdits, contentsByMember } from "../archive-edits";
 import { alignmentOf, spliceMembers } from "../splice-members";
 import { type Bundle, type BundleEntry, EntryFlag, isFileEntry } from "./bundle";

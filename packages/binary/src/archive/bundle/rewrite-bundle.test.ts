@@ -1,5 +1,5 @@
-import { crc32, decodeLz4 } from "@unity-asset-kit/compression";
-import { bufferSource, concatBytes, encodeUtf8, joinPieces, sameBytes } from "@unity-asset-kit/core";
+import { decodeLz4 } from "@unity-asset-kit/compression";
+import { bufferSource, concatBytes, crc32, encodeUtf8, joinPieces, sameBytes } from "@unity-asset-kit/core";
 import { describe, expect, test } from "vitest";
 import { allBytes, openSample } from "../../../../../tests/samples/archive-context";
 import {

@@ -1,5 +1,4 @@
-import { crc32Of } from "@unity-asset-kit/compression";
-import { alignUp, isRange, joinPieces, type Piece, sameBytes, UnityError } from "@unity-asset-kit/core";
+import { alignUp, crc32Of, isRange, joinPieces, type Piece, sameBytes, UnityError } from "@unity-asset-kit/core";
 import type { RewriteOptions } from "../archive-edits";
 import type { Bundle, BundleHeader, LegacyLayout } from "./bundle";
 import type { BundleContent } from "./content";

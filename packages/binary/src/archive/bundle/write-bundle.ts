@@ -1,7 +1,7 @@
 // Makes a new bundle from its members.
 
-import { Codec, crc32Of, encodeBlock } from "@unity-asset-kit/compression";
-import { type ByteSource, joinPieces, type Piece, parseUnityVersion, UnityError } from "@unity-asset-kit/core";
+import { Codec, encodeBlock } from "@unity-asset-kit/compression";
+import { type ByteSource, crc32Of, joinPieces, type Piece, parseUnityVersion, UnityError } from "@unity-asset-kit/core";
 import { HASH_SIZE, writeBlocksInfo } from "./blocks-info";
 import {
   BUNDLE_SIGNATURES,

@@ -1,5 +1,5 @@
-import { crc32Of, deflate } from "@unity-asset-kit/compression";
-import { type ByteSource, bufferSource, chunksOf, concatBytes } from "@unity-asset-kit/core";
+import { deflate } from "@unity-asset-kit/compression";
+import { type ByteSource, bufferSource, chunksOf, concatBytes, crc32Of } from "@unity-asset-kit/core";
 import { type ZipEntry, ZipFlag, ZipMethod } from "./read-directory";
 import { blankEntry, localHeader, writeZipDirectory } from "./write-records";
 

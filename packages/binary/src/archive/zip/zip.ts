@@ -1,12 +1,13 @@
 // Zip, and with it APK, OBB, XAPK and AAB.
 
-import { crc32, decodePrefix, inflate, inflateStart, OversizedStream } from "@unity-asset-kit/compression";
+import { decodePrefix, inflate, inflateStart, OversizedStream } from "@unity-asset-kit/compression";
 import {
   ByteReader,
   type ByteSource,
   bufferSource,
   checkLimit,
   checkRange,
+  crc32,
   sliceSource,
   UnityError,
 } from "@unity-asset-kit/core";

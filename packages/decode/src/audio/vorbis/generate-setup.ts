@@ -1,5 +1,4 @@
-import { crc32 } from "@unity-asset-kit/compression";
-import { ByteReader, fromBase64 } from "@unity-asset-kit/core";
+import { ByteReader, crc32, fromBase64 } from "@unity-asset-kit/core";
 import { unzlibSync } from "fflate";
 import { type Residue, readSetupLayout } from "./setup-header";
 import { TEMPLATES } from "./templates";

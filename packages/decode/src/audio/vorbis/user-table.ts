@@ -1,5 +1,4 @@
-import { crc32 } from "@unity-asset-kit/compression";
-import { decodeText, fromBase64, messageOf, UnityError } from "@unity-asset-kit/core";
+import { crc32, decodeText, fromBase64, messageOf, UnityError } from "@unity-asset-kit/core";
 
 /**
  * Vorbis setup headers in base64, by their CRC-32 in decimal: the JSON that Fmod5Sharp keeps them in, as text, as bytes

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { encodeUtf8 } from "../../../core/src/bytes/utf8";
 import * as browserCrc from "./crc32";
 import * as nodeCrc from "./crc32.node.js";
+import { encodeUtf8 } from "./utf8";
 
 test.each([nodeCrc, browserCrc])("CRC-32 gives the standard's check value, whole and in parts (%#)", ({ crc32 }) => {
   expect(crc32(encodeUtf8("123456789"))).toBe(0xcbf43926);

@@ -1,5 +1,5 @@
-import { type ByteSource, chunksOf } from "@unity-asset-kit/core";
 import { crc32 } from "#crc32";
+import { type ByteSource, chunksOf } from "./byte-source";
 
 /** In reads of a bundle's block size, which need no joining. */
 export function crc32Of(source: ByteSource): number {

@@ -1,4 +1,4 @@
-import { zlib } from "../zlib-stream.node.js";
+import { zlib } from "@unity-asset-kit/compression";
 import { crc32 as portableCrc32 } from "./crc32";
 
 /** Node has its own from 20.15, which forgets `previous` when given no bytes. */
