@@ -24,6 +24,7 @@ interface Flags extends FilterFlags, LoadFlags {
   field?: string[];
   text?: string[];
   all?: boolean;
+  guesses: boolean;
   charset?: boolean;
 }
 
@@ -35,6 +36,7 @@ export function define(command: Command): void {
     .option("--field <glob>", "only these field paths, such as *m_text", collect)
     .option("--text <glob>", "only these texts, such as *Start*", collect)
     .option("--all", "every string of every class: also names, ids and empty ones")
+    .option("--no-guesses", "do not guess the strings of scripts whose fields are unknown")
     .addOption(
       new Option("--charset", "the characters in use, in a game or in .csv and .json tables").conflicts([
         "format",
@@ -56,7 +58,7 @@ export function define(command: Command): void {
 }
 
 async function strings(paths: string[], flags: Flags): Promise<void> {
-  const { charset, output, field, text, all, strict } = flags;
+  const { charset, output, field, text, all, guesses, strict } = flags;
   const tables = charset ? paths.filter(isTable) : [];
   const games = paths.filter((input) => !tables.includes(input));
   let rows = tables.flatMap(readTable);
@@ -66,6 +68,7 @@ async function strings(paths: string[], flags: Flags): Promise<void> {
       field,
       text,
       all,
+      guesses,
       strict,
       onWarning: ({ message }) => reportWarning(message),
     };

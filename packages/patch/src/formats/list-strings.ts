@@ -1,6 +1,8 @@
 import { UNPARSED } from "@unity-asset-kit/binary";
 import { anyGlob, asText, type Fields, UnityError, type UnityObject, type Warning } from "@unity-asset-kit/core";
 import type { Environment, Query } from "@unity-asset-kit/environment";
+import { guessStrings, withoutEngineNames } from "./guess-strings";
+import { guessField } from "./guessed-rows";
 import { checksumOf, type StringRow, stringSlots } from "./string-row";
 
 /**
@@ -16,9 +18,11 @@ export interface ListStringsOptions extends Query {
   text?: string | readonly string[];
   /** Every string of every class: also names, ids, empty strings and binary TextAssets. */
   all?: boolean;
+  /** With `false`, no strings are guessed in the bytes of scripts whose fields are unknown. */
+  guesses?: boolean;
   /** Fails at an object that cannot be read, where otherwise it is a warning. */
   strict?: boolean;
-  /** Hears of the objects whose strings are missing from the list. */
+  /** Hears of the objects whose strings are guessed, or missing from the list. */
   onWarning?: (warning: Warning) => void;
 }
 
@@ -45,7 +49,7 @@ const BINARY = /[\0-\x06\udc80-\udcff]/u;
  * for (const { key, field, text } of listStrings(env)) console.log(key, field, text);
  */
 export function listStrings(env: Environment, options: ListStringsOptions = {}): StringRow[] {
-  const { all, field, text, strict, onWarning, ...query } = options;
+  const { all, field, text, guesses = true, strict, onWarning, ...query } = options;
   if (!all && query.key === undefined && query.pathId === undefined) query.type ??= TEXT_CLASSES;
   const [isField, isText] = [anyGlob(field), anyGlob(text)];
   const rows: StringRow[] = [];
@@ -59,7 +63,6 @@ export function listStrings(env: Environment, options: ListStringsOptions = {}):
       onWarning?.({ code: error.code, message: error.message });
       continue;
     }
-    if (value[UNPARSED]?.length) unparsed.push(object);
     for (const { field: path, holder, step } of stringSlots(value)) {
       const found: string = holder[step];
       if (!isField(path) || !isText(found)) continue;
@@ -68,16 +71,33 @@ export function listStrings(env: Environment, options: ListStringsOptions = {}):
       if (!all && field === undefined && value.m_Modification && !isTextOverride(holder, step)) continue;
       rows.push({ key: object.key, field: path, text: found, checksum: checksumOf(found) });
     }
+    if (!value[UNPARSED]?.length) continue;
+    unparsed.push(object);
+    if (!guesses) continue;
+    for (const row of guessRows(object, value[UNPARSED].length, all)) {
+      if (isField(row.field) && isText(row.text)) rows.push(row);
+    }
   }
   if (unparsed.length > 0) {
+    const outcome = guesses ? "guessed, in rows marked $guess" : "left out";
     onWarning?.({
       code: "NO_LAYOUT",
       message:
-        `scripts whose fields are unknown have their strings left out (${unparsed.length}, such as ${unparsed[0].key}); ` +
+        `scripts whose fields are unknown have their strings ${outcome} (${unparsed.length}, such as ${unparsed[0].key}); ` +
         "give assemblies (--assemblies) or typeTrees (--type-trees)",
     });
   }
   return rows;
+}
+
+/** The rows for the last `unparsedSize` bytes of an object. */
+export function guessRows(object: UnityObject, unparsedSize: number, all: boolean = false): StringRow[] {
+  const bytes = object.raw();
+  const found = guessStrings(bytes, bytes.length - unparsedSize, object.file.littleEndian);
+  const kept = all ? found : withoutEngineNames(found).filter(({ text }) => text.trim() !== "" && !GUID.test(text));
+  return kept.map((stored) => {
+    return { key: object.key, field: guessField(stored), text: stored.text, checksum: checksumOf(stored.text) };
+  });
 }
 
 /** A prefab instance of a project keeps the texts in which it differs, among numbers that are text too. */

@@ -1,10 +1,12 @@
-import { collectFault, type Fields, quote, UnityError, type UnityObject } from "@unity-asset-kit/core";
+import { appendTo, collectFault, type Fields, quote, UnityError, type UnityObject } from "@unity-asset-kit/core";
 import type { Environment } from "@unity-asset-kit/environment";
-import { checksumOf, type StringRow, type StringSlot, stringSlots } from "./string-row";
+import { GuessedSlots, isGuessField } from "./guessed-rows";
+import { checksumOf, type EditedRow, type StringRow, type StringSlot, stringSlots } from "./string-row";
 
 interface Draft {
   value: Fields;
   slots: Map<string, StringSlot>;
+  guesses?: GuessedSlots;
   /** The text that an earlier row gave a field. */
   given: Map<string, string>;
 }
@@ -16,19 +18,25 @@ export function planStrings(
 ): { changes: Map<UnityObject, Fields>; faults: UnityError[] } {
   const changes = new Map<UnityObject, Fields>();
   const faults: UnityError[] = [];
-  const drafts = new Map<UnityObject, Draft>();
-  for (const row of rows) {
-    const wanted = row.translation || row.text;
-    const listed = row.checksum || (row.translation === undefined ? undefined : checksumOf(row.text));
-    if (listed === checksumOf(wanted)) continue;
-    collectFault(faults, `${row.key}, field ${row.field}`, () => {
-      const object = env.byKey(row.key);
-      if (!object) throw new UnityError("NOT_FOUND", "no such object; load the game by the same path as for strings");
-      const draft = drafts.get(object) ?? draftOf(object);
-      drafts.set(object, draft);
-      if (setString(draft, row.field, wanted, listed)) changes.set(object, draft.value);
-    });
+  const edited = new Map<string, EditedRow[]>();
+  for (const { key, field, text, translation, checksum } of rows) {
+    const wanted = translation || text;
+    const listed = checksum || (translation === undefined ? undefined : checksumOf(text));
+    if (listed !== checksumOf(wanted)) appendTo(edited, key, { field, wanted, listed });
   }
+  const drafts = new Map<UnityObject, Draft>();
+  for (const [key, edits] of edited) {
+    for (const edit of edits) {
+      collectFault(faults, `${key}, field ${edit.field}`, () => {
+        const object = env.byKey(key);
+        if (!object) throw new UnityError("NOT_FOUND", "no such object; load the game by the same path as for strings");
+        const draft = drafts.get(object) ?? draftOf(object, edits);
+        drafts.set(object, draft);
+        if (setString(draft, edit)) changes.set(object, draft.value);
+      });
+    }
+  }
+  for (const { guesses } of drafts.values()) guesses?.finish();
   return { changes, faults };
 }
 
@@ -47,18 +55,26 @@ export function applyStrings(env: Environment, rows: readonly StringRow[]): Unit
   return [...changes.keys()];
 }
 
-function draftOf(object: UnityObject): Draft {
+function draftOf(object: UnityObject, edits: readonly EditedRow[]): Draft {
   const value = object.read();
-  return { value, slots: new Map(stringSlots(value).map((slot) => [slot.field, slot])), given: new Map() };
+  const guessed = edits.filter(({ field }) => isGuessField(field));
+  return {
+    value,
+    slots: new Map(stringSlots(value).map((slot) => [slot.field, slot])),
+    guesses: guessed.length > 0 ? new GuessedSlots(object, value, guessed) : undefined,
+    given: new Map(),
+  };
 }
 
-/** Whether it made a difference. `listed` is the checksum of the text that the table was made from. */
-function setString({ value, slots, given }: Draft, field: string, wanted: string, listed: string | undefined): boolean {
-  const slot = slots.get(field);
+/** Whether it made a difference. */
+function setString({ value, slots, guesses, given }: Draft, row: EditedRow): boolean {
+  const { wanted, listed } = row;
+  const slot = isGuessField(row.field) ? guesses?.slotOf(row) : slots.get(row.field);
   if (!slot) {
     const hint = value.$unparsed ? "; the script's fields are unknown, so give assemblies (--assemblies)" : "";
     throw new UnityError("NOT_FOUND", `the object has no such string${hint}`);
   }
+  const { field } = slot;
   if ((given.get(field) ?? wanted) !== wanted) throw new UnityError("AMBIGUOUS", "two rows give it different texts");
   const current: string = slot.holder[slot.step];
   if (current !== wanted) {

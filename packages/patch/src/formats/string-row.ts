@@ -12,13 +12,24 @@ export const TABLE_VERSION = 1;
 export interface StringRow {
   /** The object's key. */
   key: string;
-  /** The way to the string in the object's value, such as `lines[2].text` or `["odd name"]`. */
+  /**
+   * The way to the string in the object's value, such as `lines[2].text` or `["odd name"]`. A string that was guessed
+   * in `$unparsed` has its range of bytes instead, such as `$guess[88:104]`.
+   */
   field: string;
   text: string;
   /** Unless it is empty, it takes the place of `text`. */
   translation?: string;
   /** Of the text as it was listed. It tells which rows were edited, and whether the game has changed since. */
   checksum?: string;
+}
+
+/** A row that asks for a change. */
+export interface EditedRow {
+  field: string;
+  wanted: string;
+  /** The checksum of the text that the table was made from. */
+  listed: string | undefined;
 }
 
 /** With a letter and a colon first, so that no spreadsheet takes it for a number. */
