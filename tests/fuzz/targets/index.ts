@@ -5,6 +5,7 @@ import { CODEC_TARGETS } from "./codecs";
 import { EDIT_TARGETS } from "./edits";
 import { LAYOUT_SOURCE_TARGETS } from "./layout-sources";
 import { KERNEL_TARGETS, MEDIA_TARGETS } from "./media";
+import { NATIVE_BINARY_TARGETS } from "./native-binaries";
 import { PACKAGE_TARGETS } from "./packages";
 import { SERIALIZED_FILE_TARGETS } from "./serialized-files";
 import { YAML_TARGETS } from "./yaml";
@@ -15,6 +16,7 @@ export const FILE_TARGETS: Target[] = [
   ...KERNEL_TARGETS,
   ...SERIALIZED_FILE_TARGETS,
   ...LAYOUT_SOURCE_TARGETS,
+  ...NATIVE_BINARY_TARGETS,
   ...PACKAGE_TARGETS,
   ...CATALOG_TARGETS,
 ];

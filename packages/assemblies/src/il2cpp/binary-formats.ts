@@ -2,10 +2,18 @@
 
 import type { ByteSource, Limits } from "@unity-asset-kit/core";
 import type { MemoryImage } from "./memory-image";
+import { openNativeImage } from "./native";
 import { isWasm, openWasmImage } from "./wasm-image";
 
 /** PE, ELF, and Mach-O of 32 bits, of 64 bits and fat. */
-const NATIVE_SIGNATURES = ["MZ", "\x7fELF", "\xce\xfa\xed\xfe", "\xcf\xfa\xed\xfe", "\xca\xfe\xba\xbe"];
+const NATIVE_SIGNATURES = [
+  "MZ",
+  "\x7fELF",
+  "\xce\xfa\xed\xfe",
+  "\xcf\xfa\xed\xfe",
+  "\xca\xfe\xba\xbe",
+  "\xca\xfe\xba\xbf",
+];
 const ASM_JS_START = 8;
 /** The file leaves out the zeros at the end of memory, which may be part of its last structure. */
 const ASM_JS_SPARE_ZEROS = 128;
@@ -19,7 +27,7 @@ export function mayBeIl2CppBinary(head: Uint8Array): boolean {
 /** A file without a known signature is taken for an asm.js memory file. */
 export function openMemoryImage(source: ByteSource, limits: Limits): MemoryImage {
   if (isWasm(source.read(0, Math.min(4, source.length)))) return openWasmImage(source, limits);
-  return asmJsImage(source);
+  return openNativeImage(source, limits) ?? asmJsImage(source);
 }
 
 function asmJsImage(source: ByteSource): MemoryImage {
