@@ -214,11 +214,7 @@ importers:
         specifier: ^0.9.3
         version: 0.9.3
 
-  packages/core:
-    dependencies:
-      '@unity-asset-kit/compression':
-        specifier: workspace:*
-        version: link:../compression
+  packages/core: {}
 
   packages/decode:
     dependencies:

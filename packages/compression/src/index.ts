@@ -8,4 +8,3 @@ export { encodeLzma } from "./lzma/lzma-encoder";
 export { LZMA_PROPERTIES_SIZE } from "./lzma/lzma-format";
 export { decodePrefix, MAX_DEFLATE_RATIO, OversizedStream } from "./stream-codec";
 export { itemsOf, streamOf } from "./web-streams";
-export { zlib } from "./zlib-stream.node.js";

@@ -7,6 +7,7 @@ export * from "./graph";
 export { fileFromData, type Input, type InputData, isPath } from "./input/input";
 export type { InputFile } from "./input/input-file";
 export { neededFiles } from "./needed-files";
+export { describeNoMatch } from "./no-match";
 export { appendResource } from "./objects/append-resource";
 export { binaryLayoutOf, inDataOrder, isInAppendedData, storedPlaceOf } from "./objects/binary-details";
 export type { LoadOptions, Progress } from "./options";

@@ -1,10 +1,10 @@
 import { UnityError, type UnityObject } from "@unity-asset-kit/core";
 import { MEDIA_TYPES } from "@unity-asset-kit/decode";
 import type { Environment } from "@unity-asset-kit/environment";
+import { describeNoMatch } from "@unity-asset-kit/environment";
 import { type Batch, batchesOf, shardOf } from "./batches";
 import type { History } from "./destination";
 import type { ManifestEntry } from "./manifest";
-import { describeNoMatch } from "./no-match";
 import { recordedOptions, type Settings } from "./options";
 
 /** The objects that the filters ask for. It is an error if a filter matches nothing. */

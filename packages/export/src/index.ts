@@ -8,5 +8,4 @@ export {
   manifestName,
   parseManifest,
 } from "./manifest";
-export { describeNoMatch } from "./no-match";
 export type { ExportAllOptions, ExportPlan, ExportProgress, Shard } from "./options";

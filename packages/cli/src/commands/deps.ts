@@ -1,13 +1,13 @@
 import { anyGlob, fileSetOf, type UnityObject } from "@unity-asset-kit/core";
 import {
   dependenciesOf,
+  describeNoMatch,
   type Environment,
   filesWithoutObjects,
   isBroken,
   type Link,
   referrersOf,
 } from "@unity-asset-kit/environment";
-import { describeNoMatch } from "@unity-asset-kit/export";
 import { type Command, Option } from "commander";
 import { examples } from "../examples";
 import { addFilterFlags, type FilterFlags, hasFilters, selectObjects } from "../filter-flags";

@@ -1,8 +1,7 @@
 import { existsSync, statSync } from "node:fs";
 import { printable, quote, safeName, UnityError, type UnityObject } from "@unity-asset-kit/core";
 import { dumpOf, jsonPieces, textDumpPieces } from "@unity-asset-kit/decode/dump";
-import { OutputFolder } from "@unity-asset-kit/environment";
-import { describeNoMatch } from "@unity-asset-kit/export";
+import { describeNoMatch, OutputFolder } from "@unity-asset-kit/environment";
 import { type Command, Option } from "commander";
 import { examples } from "../examples";
 import { addFilterFlags, type FilterFlags, selectObjects } from "../filter-flags";

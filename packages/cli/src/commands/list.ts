@@ -1,7 +1,7 @@
 import { anyGlob, baseName, quote, type UnityObject } from "@unity-asset-kit/core";
 import { toJson } from "@unity-asset-kit/decode/dump";
 import type { Environment } from "@unity-asset-kit/environment";
-import { describeNoMatch } from "@unity-asset-kit/export";
+import { describeNoMatch } from "@unity-asset-kit/environment";
 import { type Command, Option } from "commander";
 import { examples } from "../examples";
 import { addFilterFlags, type FilterFlags, hasFilters, selectObjects } from "../filter-flags";

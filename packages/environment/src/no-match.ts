@@ -1,4 +1,4 @@
-import type { Environment } from "@unity-asset-kit/environment";
+import type { Environment } from "./environment";
 
 /** Says why a query found nothing. */
 export function describeNoMatch(env: Environment): string {
