@@ -35,6 +35,23 @@ typeOf(behaviour.resolve(behaviour.read().scriptField)!.read()).is<Fields>(true)
 typeOf(plain[0].resolve(pointer)!.read()).is<Fields>(true);
 typeOf(plain[0].resolve({ m_FileID: 0, m_PathID: 1n })!.read()).is<Fields>(true);
 
+interface Player { lives: number }
+typeOf(env.find<Player>({ script: "Player" })[0].read().lives).is<number>(true);
+typeOf(env.find({ script: "Player" })[0].read()).is<Fields>(true);
+typeOf(behaviour.read<Player>().lives).is<number>(true);
+typeOf(behaviour.read<Player>().m_Name).is<string>(true);
+const unknownScript: number = behaviour.read().stats.levels[0].lives;
+declare const found: ReturnType<Environment["find"]>;
+typeOf(found[0].read()).is<Fields>(true);
+const handMade: Pick<UnityObject, "read"> = { read: () => ({ m_Name: "a" }) };
+
+const gameObject = env.ofType("GameObject")[0];
+const [entry] = gameObject.read().m_Component;
+gameObject.resolve(entry.component);
+gameObject.resolve("component" in entry ? entry.component : entry[1]);
+gameObject.resolve(Array.isArray(entry) ? entry[1] : entry.component);
+gameObject.read().m_Component.push([4, { m_FileID: 0, m_PathID: 1 }]);
+
 texture.m_Widht;
 `;
 

@@ -86,7 +86,10 @@ class Declarations {
     if (structs.length > 0) choices.add(this.declare(structs[0].node.type, this.members(structs)));
     if (pairs.length > 0) {
       const halves = [0, 1].map((half) => this.union(pairs.map(({ fields }) => fields[half].shape)));
-      choices.add(`[${halves.join(", ")}]`);
+      // Old versions have a pair where later ones have a struct. Code for the later ones need not test for the pair.
+      const keys = new Set(structs.flatMap(({ fields }) => fields.map(({ key }) => JSON.stringify(key))));
+      const named = keys.size > 0 ? ` & { ${[...keys].map((key) => `${key}?: Fields[string]`).join("; ")} }` : "";
+      choices.add(`[${halves.join(", ")}]${named}`);
     }
     if (elements.length > 0) choices.add(`Array<${this.union(elements)}>`);
     return [...choices].join(" | ");

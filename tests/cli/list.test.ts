@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { buildFile } from "../samples/build-file";
+import { buildFile, pointer } from "../samples/build-file";
 import { jsonLines, runCli, samplePath, scratchFile } from "./run-cli";
 
 const bytes = buildFile([
@@ -28,6 +28,7 @@ test("--json has the fixed fields, and a key that --key takes", () => {
     type: "TextAsset",
     name: "Intro",
     file: "a.assets",
+    script: null,
     size: 16,
     containerPath: null,
   });
@@ -60,4 +61,19 @@ test("-o does not overwrite the input", () => {
   const file = scratchFile("a.assets", bytes);
   expect(runCli("list", file, "-o", file).status).toBe(1);
   expect(new Uint8Array(readFileSync(file))).toEqual(bytes);
+});
+
+test("--script chooses by class, which list and dump show", () => {
+  const file = scratchFile(
+    "scripts.assets",
+    buildFile([
+      { type: "MonoBehaviour", value: { m_Script: pointer(2) } },
+      { type: "MonoScript", value: { m_ClassName: "Player", m_Namespace: "Rpg", m_AssemblyName: "Game.dll" } },
+      { type: "MonoBehaviour", value: {} },
+    ]),
+  );
+  expect(runCli("list", file, "--script", "player").stdout).toMatch(/SCRIPT.*\n +1 +MonoBehaviour .* Rpg.Player\n$/);
+  expect(jsonLines(runCli("list", file, "--json").stdout).map((row) => row.script)).toEqual(["Rpg.Player", null, null]);
+  expect(JSON.parse(runCli("dump", file, "--script", "Rpg.*").stdout).script).toBe("Rpg.Player");
+  expect(runCli("export", file, "--script", "Player", "-o", `${file}.out`).stderr).toMatch(/\b1 /);
 });

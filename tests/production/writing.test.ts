@@ -8,11 +8,11 @@ import { writeBack } from "../samples/write-back";
 import { productionBuild } from "./builds";
 import { loadBuild } from "./load-build";
 
-// The known gaps in what we read must match exactly, so lower them here when you close one. Scripts are partial
-// because their layouts are in the IL2CPP metadata. The Addressables bundles have their own type trees.
+// The known gaps in what we read must match exactly, so lower them here when you close one. A script is partial
+// if its class or its MonoScript is not in the build. The Addressables bundles have their own type trees.
 test.each([
-  ["renderer/unity.data", { NO_LAYOUT: 31, "partial MonoBehaviour": 8821 }],
-  ["explorer/unity.data", { NO_LAYOUT: 27, "partial MonoBehaviour": 15_425 }],
+  ["renderer/unity.data", { NO_LAYOUT: 31, "partial MonoBehaviour": 4 }],
+  ["explorer/unity.data", { NO_LAYOUT: 27, "partial MonoBehaviour": 19 }],
   ["explorer/StreamingAssets/aa", {}],
 ])("every readable object of %s writes back unchanged", async (path, gaps) => {
   expect(writeBack(await loadBuild(path))).toEqual({ changed: [], gaps });

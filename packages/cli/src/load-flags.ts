@@ -9,6 +9,7 @@ import { reportWarning } from "./report";
 export interface LoadFlags {
   typeTrees?: string[];
   assemblies?: string[];
+  il2cpp?: boolean;
   unityVersion?: string;
   decryptKey?: string;
   offset?: number | "auto";
@@ -28,7 +29,8 @@ export function addLoadFlags(command: Command): void {
 export function addLoadOptions(command: Command): void {
   command
     .option("--type-trees <file>", "a .tpk or JSON registry, for files without type trees; repeatable", collectPath)
-    .option("--assemblies <path>", "a Managed folder or a DLL, for the fields of scripts; repeatable", collectPath)
+    .option("--assemblies <path>", "the game's DLLs or IL2CPP files, or a folder of them; repeatable", collectPath)
+    .option("--no-il2cpp", "do not look for an IL2CPP game's code; its scripts keep $unparsed")
     .option("--unity-version <version>", "the engine version, for files that had it stripped", parseVersion)
     .option("--decrypt-key <key>", "the UnityCN key: 16 characters or 32 hex digits")
     .option("--offset <bytes>", 'bytes to skip before a bundle, or "auto" (the default)', parseOffset)
@@ -59,8 +61,8 @@ export async function withEnvironment(
 
 /** The load flags among all of a command's. */
 export function loadOptions(flags: LoadFlags): LoadFlags {
-  const { typeTrees, assemblies, unityVersion, decryptKey, offset, root, limits, strict } = flags;
-  return { typeTrees, assemblies, unityVersion, decryptKey, offset, root, limits, strict };
+  const { typeTrees, assemblies, il2cpp, unityVersion, decryptKey, offset, root, limits, strict } = flags;
+  return { typeTrees, assemblies, il2cpp, unityVersion, decryptKey, offset, root, limits, strict };
 }
 
 async function load(paths: string[], flags: LoadFlags, keepsBrokenMembers?: boolean): Promise<Environment> {

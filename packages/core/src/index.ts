@@ -26,6 +26,7 @@ export type { ClassValues } from "./model/class-values.generated";
 export * from "./model/file-set";
 export * from "./model/plain-values";
 export * from "./model/reference-kind";
+export { scriptNameOf } from "./model/script-name";
 export * from "./model/tree-builder";
 export * from "./model/type-tree";
 export * from "./model/unity-object";

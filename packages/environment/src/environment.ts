@@ -1,4 +1,11 @@
-import { type ObjectOf, UnityError, type UnityFile, type UnityObject, type Warning } from "@unity-asset-kit/core";
+import {
+  type Fields,
+  type ObjectOf,
+  UnityError,
+  type UnityFile,
+  type UnityObject,
+  type Warning,
+} from "@unity-asset-kit/core";
 import type { Container } from "./container/container-index";
 import type { FileNode } from "./files/file-node";
 import type { Input } from "./input/input";
@@ -81,6 +88,14 @@ export class Environment {
   }
 
   /** The objects that meet a query. */
+  find(query: Query): UnityObject[];
+  /**
+   * The same objects, typed with the fields that you know them to have. The type is not checked against the data.
+   *
+   * @example
+   * for (const player of env.find<{ lives: number }>({ script: "Player" })) console.log(player.read().lives);
+   */
+  find<Value extends Fields>(query: Query): UnityObject<Value>[];
   find(query: Query): UnityObject[] {
     const onFault = (error: UnityError): void => this.#parts.context.tolerate(error);
     if (query.key === undefined) return filterObjects(this.objects, query, onFault);

@@ -17,6 +17,10 @@ export function isBuiltInFile(path: string): boolean {
   return BUILT_IN.test(baseName(path).toLowerCase());
 }
 
+export function isDefaultResources(path: string): boolean {
+  return referenceName(path) === "unity_default_resources";
+}
+
 /** The file with a player's settings, which no asset bundle has. */
 export function isPlayerMainFile(name: string): boolean {
   return /^(globalgamemanagers|mainData)$/i.test(name);
@@ -28,7 +32,39 @@ export function isResourceName(name: string): boolean {
 }
 
 export function isAssemblyName(name: string): boolean {
-  return /\.dll$/i.test(name);
+  return /\.dll$/i.test(name) && !isIl2cppBinaryName(name);
+}
+
+export function isMetadataName(name: string): boolean {
+  return baseName(name).toLowerCase() === "global-metadata.dat";
+}
+
+/** The compiled code of an IL2CPP game, on any platform. */
+export function isIl2cppBinaryName(name: string): boolean {
+  return /^(GameAssembly\.(dll|so|dylib)|libil2cpp\.so|UnityFramework)$/i.test(baseName(name)) || isWebCodeName(name);
+}
+
+/** A WebGL game's WebAssembly module, or the memory file of an asm.js one. */
+export function isWebCodeName(name: string): boolean {
+  return /\.(wasm(\.code)?|asm\.memory|mem)(\.gz|\.br|\.unityweb|gz)?$/i.test(name);
+}
+
+export function isWebDataName(name: string): boolean {
+  return /\.data(\.gz|\.br|\.unityweb|gz)?$/i.test(name);
+}
+
+/** Until Unity 2019, "Name Files As Hashes" leaves nothing in a name that tells data from code. */
+export function isHashedWebName(name: string): boolean {
+  return /^[0-9a-f]{32}\.unityweb$/i.test(baseName(name));
+}
+
+export function isAndroidPackageName(name: string): boolean {
+  return /\.(apk|obb)$/i.test(name);
+}
+
+/** The files that the `assemblies` option takes from a folder. */
+export function mayHoldScriptCode(name: string): boolean {
+  return [isAssemblyName, isMetadataName, isIl2cppBinaryName, isWebDataName, isHashedWebName].some((is) => is(name));
 }
 
 /** A file of such a name that is not recognised is more likely damaged or encrypted than foreign. */

@@ -1,5 +1,5 @@
 import { UnityError } from "@unity-asset-kit/core";
-import { claimsToBeAsset, claimsToBeUnity, isAssemblyName } from "./file-names";
+import { claimsToBeAsset, claimsToBeUnity, isAssemblyName, isIl2cppBinaryName, isMetadataName } from "./file-names";
 import type { LoadedNode } from "./files/file-node";
 import type { OpenedFile } from "./files/file-opener";
 import { foreignFileError } from "./files/foreign-file";
@@ -96,7 +96,7 @@ async function findFiles(parts: Parts, inputs: readonly Input[]): Promise<Found>
 
 function problemsOf(parts: Parts, { node, faults }: OpenedFile, wasNamed: boolean): UnityError[] {
   if (faults.length > 0) return faults.map(({ error }) => error);
-  if (isAssemblyName(node.name)) return [];
+  if (isAssemblyName(node.name) || isIl2cppBinaryName(node.name) || isMetadataName(node.name)) return [];
   if (node.holdsUnityData || node.isPassedOver) return [];
   const assetPath = parts.projects.inProject(node)?.path;
   const claims = assetPath === undefined ? claimsToBeUnity(node.name) : claimsToBeAsset(assetPath);

@@ -2,6 +2,7 @@ import { UnityError } from "@unity-asset-kit/core";
 import type { Environment } from "./environment";
 import { isAssemblyName, isResourceName, referenceName } from "./file-names";
 import type { InputFile } from "./input/input-file";
+import type { Il2cppGame } from "./layouts/il2cpp-finder";
 import { BinaryFile } from "./objects/binary-file";
 import { hostOf } from "./objects/file-host";
 import type { Parts } from "./parts";
@@ -10,13 +11,14 @@ const stemOf = (name: string): string => referenceName(name).replace(/(\.assets)
 
 /**
  * The files on disk that reading the inputs may open, for a reader that cannot look for them itself: dependencies
- * through any number of steps, the resources beside each, and the game's assemblies where type trees are missing.
+ * through any number of steps, the resources beside each, and the game's code where type trees are missing.
  */
 export function neededFiles(env: Environment): InputFile[] {
   const parts = hostOf(env.files[0]) as Parts | undefined;
   if (!parts) return [];
   const { disk, files } = parts;
   const needed = new Set<InputFile>();
+  const games = new Set<Il2cppGame>();
   for (const file of files.all()) {
     const { input, parent } = file.node;
     if (!(file instanceof BinaryFile) || input.diskPath === undefined) continue;
@@ -31,7 +33,10 @@ export function neededFiles(env: Environment): InputFile[] {
     }
     if (file.tables.hasTypeTrees) continue;
     for (const other of disk.managedNear(input.diskPath)) if (isAssemblyName(other.name)) needed.add(other);
+    const { game } = parts.layouts.assemblies.gameOf(file);
+    if (game) games.add(game);
   }
+  for (const game of games) for (const { input } of [...game.metadata, ...game.binaries()]) needed.add(input);
   return [...needed];
 }
 

@@ -11,8 +11,13 @@ import type { Input } from "./input/input";
 export interface LoadOptions {
   /** `.tpk` files and JSON registries, as paths or content, for files without type trees. Earlier ones come first. */
   typeTrees?: Input | readonly Input[];
-  /** The DLLs of the game's scripts, as folders, files or content. A `Managed` folder by the data is found without it. */
+  /**
+   * The code of the game's scripts, as folders, files or content: the DLLs of a Mono game, or `global-metadata.dat` and
+   * the binary of an IL2CPP game. Code that is in its usual place in the game is found without this option.
+   */
   assemblies?: Input | readonly Input[];
+  /** `false` stops the search for an IL2CPP game's code, so that its scripts keep their fields in `$unparsed`. */
+  il2cpp?: boolean;
   /** The engine version, such as `2021.3.5f1`, for files from which it was stripped. */
   unityVersion?: string;
   /** The game's UnityCN key: 16 bytes, 16 characters or 32 hex digits. */

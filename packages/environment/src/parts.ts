@@ -41,7 +41,7 @@ export class Parts implements FileHost {
     this.files = new OpenFiles(context.derived);
     this.finder = new FileFinder(context, this.disk, this.files, this.opener);
     this.projects = new Projects(context, this.disk, this.files, this.finder);
-    this.layouts = new LayoutChooser(context, this.disk, this.files, this.finder);
+    this.layouts = new LayoutChooser(context, this.disk, this.files, this.finder, this.opener);
     this.container = new ContainerIndex(context, this.files, this.projects);
     this.edits = new EditLog(context.derived);
   }

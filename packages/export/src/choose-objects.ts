@@ -9,11 +9,11 @@ import { recordedOptions, type Settings } from "./options";
 
 /** The objects that the filters ask for. It is an error if a filter matches nothing. */
 export function chooseObjects(env: Environment, settings: Settings): UnityObject[] {
-  const { all, type, name, path, pathId, key, where, limit } = settings;
-  const anyClass = all || (type ?? pathId ?? key) !== undefined;
-  const objects = env.find({ type: anyClass ? type : MEDIA_TYPES, name, path, pathId, key, where, limit });
+  const { all, type, name, path, script, pathId, key, where, limit } = settings;
+  const anyClass = all || (type ?? script ?? pathId ?? key) !== undefined;
+  const objects = env.find({ type: anyClass ? type : MEDIA_TYPES, name, path, script, pathId, key, where, limit });
   if (objects.length > 0 || limit === 0) return objects;
-  const isFiltered = (type ?? pathId ?? key ?? name ?? path ?? where) !== undefined;
+  const isFiltered = (type ?? script ?? pathId ?? key ?? name ?? path ?? where) !== undefined;
   // A bundle of prefabs is no failure in a loop over a game's bundles.
   if (!isFiltered && env.objects.length > 0) return objects;
   const hint = anyClass || !isFiltered ? "" : "; without --type or --all, only media, fonts and text are exported";

@@ -15,7 +15,7 @@ export interface ExportAllOptions extends Omit<LoadOptions, "onProgress">, Query
   outDir?: string;
   /** Takes each file, and at last the manifest, in place of a folder. It is awaited. If it throws, the export stops. */
   onFile?: (path: string, data: Uint8Array) => unknown;
-  /** Exports every class. Without `all`, `type`, `id` or `key`, only media, fonts and text are exported. */
+  /** Exports every class. Without `all`, `type`, `script`, `id` or `key`, only media, fonts and text are exported. */
   all?: boolean;
   /** The same as `pathId`. */
   id?: Query["pathId"];
@@ -120,8 +120,9 @@ export function recordedOptions({ as, mip, swizzle, pad, vorbis, modelFormat }: 
 }
 
 export function loadOptionsOf(settings: Settings): LoadOptions {
-  const { typeTrees, assemblies, unityVersion, decryptKey, blockCodec, offset, root, limits, strict } = settings;
-  return { typeTrees, assemblies, unityVersion, decryptKey, blockCodec, offset, root, limits, strict };
+  const { typeTrees, assemblies, il2cpp, unityVersion, decryptKey, blockCodec, offset, root, limits, strict } =
+    settings;
+  return { typeTrees, assemblies, il2cpp, unityVersion, decryptKey, blockCodec, offset, root, limits, strict };
 }
 
 function checkShard(shard: Shard | string): Shard {

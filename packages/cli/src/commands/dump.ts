@@ -1,5 +1,5 @@
 import { existsSync, statSync } from "node:fs";
-import { printable, quote, safeName, UnityError, type UnityObject } from "@unity-asset-kit/core";
+import { printable, quote, safeName, scriptNameOf, UnityError, type UnityObject } from "@unity-asset-kit/core";
 import { dumpOf, jsonPieces, textDumpPieces } from "@unity-asset-kit/decode/dump";
 import { describeNoMatch, OutputFolder } from "@unity-asset-kit/environment";
 import { type Command, Option } from "commander";
@@ -31,10 +31,7 @@ const FORMATS: Record<"json" | "text" | "uabe" | "uabea", () => Format | Promise
   }),
   text: () => ({
     extension: "txt",
-    pieces: (object) => [
-      `${object.type} ${quote(object.name)} (${printable(object.key)})\n`,
-      ...textDumpPieces(object.read()),
-    ],
+    pieces: (object) => [heading(object), ...textDumpPieces(object.read())],
   }),
   uabe: async () => ({
     extension: "txt",
@@ -86,6 +83,11 @@ async function dump(paths: string[], flags: Flags): Promise<void> {
       throw new UnityError("INVALID_ARGUMENT", `${fault}; choose one with --key, or end -o with / for a folder`);
     } else writeText(allPieces(objects, format, flags), output, paths);
   });
+}
+
+function heading(object: UnityObject): string {
+  const script = scriptNameOf(object);
+  return `${object.type} ${quote(object.name)} (${printable(object.key)})${script ? ` ${printable(script)}` : ""}\n`;
 }
 
 function namesFolder(path: string): boolean {

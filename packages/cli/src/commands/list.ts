@@ -1,4 +1,4 @@
-import { anyGlob, baseName, quote, type UnityObject } from "@unity-asset-kit/core";
+import { anyGlob, baseName, quote, scriptNameOf, type UnityObject } from "@unity-asset-kit/core";
 import { toJson } from "@unity-asset-kit/decode/dump";
 import type { Environment } from "@unity-asset-kit/environment";
 import { describeNoMatch } from "@unity-asset-kit/environment";
@@ -27,6 +27,7 @@ export function define(command: Command): void {
       new Option("--assets", "the assets of a project or .unitypackage, with their GUIDs").conflicts([
         "tree",
         "type",
+        "script",
         "id",
         "key",
         "where",
@@ -43,6 +44,7 @@ export function define(command: Command): void {
         ["list game.bundle", "Every object"],
         ['list Game_Data --type Texture2D,Sprite --name "*logo*"', "Pictures by name, in any letter case"],
         ['list game.apk --path "assets/ui/*" --json', "By container path, for a script"],
+        ['list Game_Data --script "TextMeshPro*"', "Scripts by their class"],
         ["list Main.unity --tree", "A scene as the editor shows it"],
       ),
     );
@@ -84,26 +86,34 @@ function tree(objects: readonly UnityObject[], flags: Flags): Iterable<string> {
 }
 
 function* jsonLines(objects: readonly UnityObject[]): Generator<string> {
-  for (const { key, pathId, type, name, file, byteSize, containerPath } of objects) {
+  for (const object of objects) {
+    const { key, pathId, type, name, file, byteSize, containerPath } = object;
     // Spelled out, since the general writer would take longer than the listing.
     const identity = `"key":${quote(key)},"pathId":"${pathId}","type":${quote(type)},"name":${quote(name)}`;
     const path = containerPath === undefined ? "null" : quote(containerPath);
-    yield `{${identity},"file":${quote(file.name)},"size":${byteSize},"containerPath":${path}}\n`;
+    const script = scriptNameOf(object);
+    const rest = `"containerPath":${path},"script":${script === undefined ? "null" : quote(script)}`;
+    yield `{${identity},"file":${quote(file.name)},"size":${byteSize},${rest}}\n`;
   }
 }
 
 function table(objects: readonly UnityObject[], withFile: boolean): Iterable<string> {
   if (objects.length === 0) return [];
+  const scripts = objects.map(scriptNameOf);
+  const withScript = scripts.some((script) => script !== undefined);
   const columns: Column[] = [
     ...(withFile ? [{ title: "FILE" }] : []),
     { title: "PATH ID", alignRight: true },
     { title: "TYPE" },
     { title: "SIZE", alignRight: true },
     { title: "NAME" },
+    ...(withScript ? [{ title: "SCRIPT" }] : []),
     { title: "CONTAINER PATH" },
   ];
-  const rows = objects.map(({ file, pathId, type, byteSize, name, containerPath }) => {
-    const cells = [String(pathId), type, String(byteSize), name, containerPath ?? ""];
+  const rows = objects.map(({ file, pathId, type, byteSize, name, containerPath }, index) => {
+    const cells = [String(pathId), type, String(byteSize), name];
+    if (withScript) cells.push(scripts[index] ?? "");
+    cells.push(containerPath ?? "");
     return withFile ? [file.path, ...cells] : cells;
   });
   return tableLines(columns, rows);

@@ -4,6 +4,10 @@ import { UnityError } from "@unity-asset-kit/core";
 import { type Disk, Environment, type InputFile, neededFiles } from "@unity-asset-kit/environment";
 import { type LoadFlags, loadOptions } from "../load-flags";
 
+/** The binary of an IL2CPP game is outside its data folder, and all of a game's code is outside its folders of bundles. */
+const METADATA = /global-metadata\.dat$/i;
+const BUNDLE_FOLDER = /\/(StreamingAssets|Raw|assets)\//;
+
 /** The files of the paths and those that they need, each named from the folder that holds them all. */
 export async function gameFiles(disk: Disk, paths: string[], flags: LoadFlags): Promise<InputFile[]> {
   const byPlace = new Map<string, InputFile>();
@@ -19,6 +23,7 @@ export async function gameFiles(disk: Disk, paths: string[], flags: LoadFlags): 
   for (const path of paths) {
     const { top, files } = disk.entry(path, { knowsProjects: true });
     mayNeedOthers ||= top === undefined && files[0].diskPath !== undefined;
+    mayNeedOthers ||= top !== undefined && (BUNDLE_FOLDER.test(top) || files.some(({ name }) => METADATA.test(name)));
     for (const file of files) add(file, resolve(top ?? realpathSync(dirname(path))), file.name);
   }
   for (const { diskPath } of mayNeedOthers ? await findNeeded(paths, flags) : []) {

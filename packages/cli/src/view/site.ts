@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { extname, join } from "node:path";
 import { bufferSource, encodeUtf8, UnityError } from "@unity-asset-kit/core";
-import { Disk, type InputFile, Warnings } from "@unity-asset-kit/environment";
+import { Disk, type InputFile, mayHoldScriptCode, Warnings } from "@unity-asset-kit/environment";
 import type { LoadFlags } from "../load-flags";
 import { reportWarning } from "../report";
 import { gameFiles } from "./game-files";
@@ -27,18 +27,19 @@ export async function buildSite(pageFolder: string, paths: string[], flags: Load
     site.set(`/${url}`, { file, type: BYTES });
     return { name: file.name, size: file.size, url };
   };
-  const optionFiles = (given: string[] = [], inFolder: RegExp): InputFile[] =>
+  const optionFiles = (given: string[] = [], inFolder: (name: string) => boolean): InputFile[] =>
     given.flatMap((path) => {
       const { isFolder, files } = disk.entry(path);
-      return files.filter(({ name }) => !isFolder || inFolder.test(name));
+      return files.filter(({ name }) => !isFolder || inFolder(name));
     });
 
   const { unityVersion, decryptKey, offset, limits, strict } = flags;
+  const il2cpp = flags.il2cpp === false ? false : undefined;
   const listing = {
     files: (await gameFiles(disk, paths, flags)).map(publish),
-    options: { unityVersion, decryptKey, offset, limits, strict },
-    typeTrees: optionFiles(flags.typeTrees, /\.(tpk|json)$/i).map((file) => publish(file).url),
-    assemblies: optionFiles(flags.assemblies, /\.dll$/i).map(publish),
+    options: { il2cpp, unityVersion, decryptKey, offset, limits, strict },
+    typeTrees: optionFiles(flags.typeTrees, (name) => /\.(tpk|json)$/i.test(name)).map((file) => publish(file).url),
+    assemblies: optionFiles(flags.assemblies, mayHoldScriptCode).map(publish),
   };
   const source = bufferSource(encodeUtf8(JSON.stringify(listing)));
   const file: InputFile = { name: "files.json", size: source.length, open: () => source };

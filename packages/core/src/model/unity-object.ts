@@ -108,6 +108,13 @@ export interface UnityObject<Value = Fields> {
   readonly script: ManagedType | undefined;
   /** A fresh copy of its value. */
   read(): Value;
+  /**
+   * The same value, typed with the fields that you know its script to have. The type is not checked against the data.
+   *
+   * @example
+   * const { lives } = object.read<{ lives: number }>();
+   */
+  read<Script>(): Value & Script;
   /** @internal Like `read`, but a texture's pixels may be left where they are, and given as a `ByteSource`. */
   readDeferringBulk?(): Value;
   /** A fresh copy of its bytes. */

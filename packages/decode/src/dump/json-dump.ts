@@ -1,5 +1,5 @@
 import type { Fields, UnityObject } from "@unity-asset-kit/core";
-import { UnityError } from "@unity-asset-kit/core";
+import { scriptNameOf, UnityError } from "@unity-asset-kit/core";
 
 const FORMAT = "unity-asset-kit/object";
 const VERSION = 1;
@@ -14,13 +14,17 @@ export interface ObjectDump {
   type: string;
   name: string;
   file: string;
+  /** The class of a MonoBehaviour, with its namespace, if it is known. Applying a dump does not use it. */
+  script?: string;
   value: Fields;
 }
 
 export function dumpOf(object: UnityObject): ObjectDump {
   const value = object.read();
   const { key, pathId, type, name, file } = object;
-  return { format: FORMAT, version: VERSION, key, pathId: String(pathId), type, name, file: file.name, value };
+  const script = scriptNameOf(object);
+  const identity = { key, pathId: String(pathId), type, name, file: file.name, ...(script && { script }) };
+  return { format: FORMAT, version: VERSION, ...identity, value };
 }
 
 /** Checks that parsed JSON is a dump that this release understands. */

@@ -107,6 +107,25 @@ export class Disk {
     return walk.files;
   }
 
+  /** The files at a path below `folder`. A step of the path is a name, or `*` for every name. */
+  matching(folder: string, steps: readonly string[]): InputFile[] {
+    const walk: Walk = { top: resolve(folder), enters: () => false, visited: new Set(), files: [] };
+    const follow = (path: string, [step, ...rest]: readonly string[]): void => {
+      if (!existsSync(path)) return;
+      this.orWarn(walk, path, () => {
+        if (step !== undefined) {
+          for (const name of step === "*" ? readdirSync(path).sort() : [step]) follow(join(path, name), rest);
+          return;
+        }
+        const real = realpathSync(path);
+        const staysInside = [walk.top, this.root].some((top) => top && isInside(real, top));
+        if (staysInside && statSync(real).isFile()) walk.files.push(this.file(real, basename(path)));
+      });
+    };
+    follow(walk.top, steps);
+    return walk.files;
+  }
+
   /** The files of the `folder` of a project or package, named from its `home`. */
   assetsUnder(home: string, folder: string, isDeep: boolean): InputFile[] {
     const top = resolve(home);

@@ -23,6 +23,10 @@ export class Disk {
     return [];
   }
 
+  matching(): never[] {
+    return [];
+  }
+
   named(): never[] {
     return [];
   }

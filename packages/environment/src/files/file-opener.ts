@@ -16,7 +16,7 @@ import {
 import { isBrotliLoaded, loadBrotli } from "@unity-asset-kit/compression";
 import { type ByteSource, checkLimit, hasSignature, locateError, sliceSource, UnityError } from "@unity-asset-kit/core";
 import type { Context } from "../context";
-import { isResourceName } from "../file-names";
+import { isResourceName, isWebCodeName } from "../file-names";
 import type { InputFile } from "../input/input-file";
 import { isMetaName } from "../project-paths";
 import { orFault } from "../warnings";
@@ -94,6 +94,15 @@ export class FileOpener {
     return archive instanceof UnityError ? [] : (archive?.members.map((member) => member.name) ?? []);
   }
 
+  /** The members of a zip file, without opening them; none if it is no zip file, or a broken one. */
+  zipMembers(file: InputFile): readonly InputFile[] {
+    const archive = orFault(() => {
+      const source = file.open();
+      return hasSignature(headOf(source), "PK") ? openArchive(source, this.#archives) : undefined;
+    });
+    return archive instanceof UnityError ? [] : (archive?.members ?? []);
+  }
+
   close(): void {
     this.#archives.cache.clear();
   }
@@ -167,6 +176,8 @@ export class FileOpener {
 
   #identifyAny(node: LoadedNode, source: ByteSource, isYaml: boolean, archives: ArchiveContext): void {
     const inBundle = node.parent?.isBundle;
+    // A WebGL game's compressed code is unpacked only when a script is read.
+    if (!inBundle && isWebCodeName(node.name) && /(gz|\.br|\.unityweb)$/i.test(node.name)) return;
     const { offset = "auto" } = this.#context.options;
     // The files of a folder need not all have the prefix.
     if (!inBundle && offset !== "auto" && offset > 0 && offset < source.length) {

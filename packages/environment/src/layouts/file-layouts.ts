@@ -33,6 +33,7 @@ export class FileLayouts {
   private byScript: Map<ManagedType, Layout | UnityError> | undefined;
   private found: { version: string | undefined } | undefined;
   private served: { assemblies: ScriptLayouts | undefined } | undefined;
+  private metadataIsKnown: boolean | undefined;
   private scriptContext: ValueContext | undefined;
 
   constructor(file: BinaryFileView, sources: LayoutSources) {
@@ -53,6 +54,11 @@ export class FileLayouts {
   get assemblies(): ScriptLayouts | undefined {
     this.served ??= { assemblies: this.sources.assemblies.serving(this.file) };
     return this.served.assemblies;
+  }
+
+  get hasMetadata(): boolean {
+    this.metadataIsKnown ??= this.sources.assemblies.hasMetadata(this.file);
+    return this.metadataIsKnown;
   }
 
   /** Those that were made for this very type: borrowed by its hash or script id, or registered by the latter. */

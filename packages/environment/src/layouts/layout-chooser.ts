@@ -4,6 +4,7 @@ import type { Disk } from "#disk";
 import type { Context } from "../context";
 import type { FileFinder } from "../files/file-finder";
 import type { LoadedNode } from "../files/file-node";
+import type { FileOpener } from "../files/file-opener";
 import type { BinaryFileView } from "../files/loaded-file";
 import type { OpenFiles } from "../files/open-files";
 import type { InputFile } from "../input/input-file";
@@ -15,19 +16,21 @@ import { StrippedVersions } from "./stripped-version";
 
 const TYPE_TREES = "typeTrees (--type-trees)";
 
+const isRegistryName = (name: string): boolean => /\.(tpk|json)$/i.test(name);
+
 /** Holds the sources of the trees that an environment's files lack, and tells what they offer for each file. */
 export class LayoutChooser {
   private readonly context: Context;
   private readonly disk: Disk;
-  private readonly assemblies: AssemblySets;
+  readonly assemblies: AssemblySets;
   private registries: TreeRegistry[] | undefined;
   /** Loading more files can bring better layouts. */
   private readonly current: () => { sources: LayoutSources; byFile: Map<BinaryFileView, FileLayouts> };
 
-  constructor(context: Context, disk: Disk, files: OpenFiles, finder: FileFinder) {
+  constructor(context: Context, disk: Disk, files: OpenFiles, finder: FileFinder, opener: FileOpener) {
     this.context = context;
     this.disk = disk;
-    this.assemblies = new AssemblySets(context, disk, files);
+    this.assemblies = new AssemblySets(context, disk, files, opener);
     this.current = context.derived.untilLoad(() => {
       const { assemblies, registries = [] } = this;
       // Files opened to resolve a pointer lend nothing, or a value would depend on what was read before it.
@@ -56,7 +59,7 @@ export class LayoutChooser {
   private async loadRegistries(): Promise<TreeRegistry[]> {
     const { options, limits, warnings } = this.context;
     const registries: TreeRegistry[] = [];
-    for (const file of await optionFiles(this.disk, warnings, TYPE_TREES, options.typeTrees, /\.(tpk|json)$/i)) {
+    for (const file of await optionFiles(this.disk, warnings, TYPE_TREES, options.typeTrees, isRegistryName)) {
       try {
         registries.push(await loadTreeRegistry(file.open(), limits));
       } catch (error) {

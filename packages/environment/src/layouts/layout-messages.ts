@@ -8,7 +8,11 @@ const GET_A_TPK =
   "or a newer one from https://github.com/AssetRipper/Tpk";
 const GIVE_VERSION = "give the true one as unityVersion (--unity-version)";
 const GIVE_ASSEMBLIES =
-  "give the game's Managed folder, or the dummy DLLs made for an IL2CPP game, as assemblies (--assemblies)";
+  "give the game's code as assemblies (--assemblies): its Managed folder, or for an IL2CPP game its " +
+  "global-metadata.dat and its binary";
+const GIVE_BINARY =
+  "the game's IL2CPP metadata was found, but not its binary (GameAssembly, libil2cpp.so, UnityFramework or the " +
+  ".wasm file); put the binary back in its place, or give it as assemblies (--assemblies)";
 
 export function noLayoutError({ sources }: FileLayouts, { file, type }: BinaryObjectView): UnityError {
   const { unityVersion, isEditorFile, tables } = file;
@@ -48,10 +52,8 @@ export function warnOfUnparsed(
   } else if (layouts.assemblies) {
     warn("no MonoScript", "the fields of MonoBehaviours whose MonoScript is missing are left in $unparsed");
   } else {
-    warn(
-      "no assemblies",
-      `no type tree describes the scripts, so their fields are left in $unparsed; ${GIVE_ASSEMBLIES}`,
-    );
+    const advice = layouts.hasMetadata ? GIVE_BINARY : GIVE_ASSEMBLIES;
+    warn(advice, `no type tree describes the scripts, so their fields are left in $unparsed; ${advice}`);
   }
 }
 

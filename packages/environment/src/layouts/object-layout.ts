@@ -68,6 +68,17 @@ export function intendedLayout(layouts: FileLayouts, object: BinaryObjectView): 
   throw layout;
 }
 
+/**
+ * A value that was read without the game's code has the base fields and `$unparsed`. Such a value is written with the
+ * base layout, although `layout` knows the script's fields now.
+ */
+export function layoutForValue(layouts: FileLayouts, layout: Layout, value: Fields): Layout {
+  if (layout.source !== "assemblies" || value?.$unparsed === undefined) return layout;
+  const names = Object.keys(value).filter((name) => name !== "$unparsed");
+  const hasAll = ({ tree }: Layout): boolean => names.every((name) => tree.children.some((n) => n.name === name));
+  return layouts.ofClass(MONO_BEHAVIOUR).find(hasAll) ?? layout;
+}
+
 export function nameOf(layouts: FileLayouts, object: BinaryObjectView): string {
   const name = leadingField(layouts, object, ({ tree, context }) => readName(tree, object.source(), context));
   if (name !== undefined) return name;

@@ -4,13 +4,13 @@ import { fileFromData, type Input, isPath } from "../input/input";
 import type { InputFile } from "../input/input-file";
 import type { Warnings } from "../warnings";
 
-/** The files that an option names. Of a folder, those whose names `inFolder` matches. */
+/** The files that an option names. Of a folder, those whose names `inFolder` accepts. */
 export async function optionFiles(
   disk: Disk,
   warnings: Warnings,
   label: string,
   given: Input | readonly Input[] | undefined,
-  inFolder: RegExp,
+  inFolder: (name: string) => boolean,
 ): Promise<InputFile[]> {
   const found: InputFile[] = [];
   try {
@@ -20,7 +20,7 @@ export async function optionFiles(
         continue;
       }
       const { isFolder, files } = disk.entry(input);
-      const wanted = isFolder ? files.filter(({ name }) => inFolder.test(name)) : files;
+      const wanted = isFolder ? files.filter(({ name }) => inFolder(name)) : files;
       for (const file of wanted) found.push(file);
       if (wanted.length === 0) warnings.add({ code: "NOT_FOUND", message: `${label}: ${input} has no such file` });
     }

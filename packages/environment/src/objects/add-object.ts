@@ -1,6 +1,7 @@
 import { completeValue } from "@unity-asset-kit/binary";
 import { type AddObjectOptions, classIdOf, type Fields, UnityError } from "@unity-asset-kit/core";
 import { MONO_BEHAVIOUR } from "../layouts/layout";
+import { layoutForValue } from "../layouts/object-layout";
 import { toPathId } from "../query/query";
 import type { BinaryFile } from "./binary-file";
 import { BinaryObject } from "./binary-object";
@@ -14,7 +15,8 @@ export function addObject(file: BinaryFile, name: string, value: Fields, options
   if (classId === undefined) throw new UnityError("INVALID_ARGUMENT", `"${name}" is no class, as "TextAsset" is`);
   const pathId = choosePathId(file, options.pathId);
   const choice = classId === MONO_BEHAVIOUR ? typeOfScript(file, value?.m_Script) : typeOfClass(file, classId);
-  const { type, layout } = choice;
+  const { type } = choice;
+  const layout = value?.$unparsed?.length ? layoutForValue(file.layouts, choice.layout, value) : choice.layout;
   if (layout.allowRest && value?.$unparsed === undefined) {
     const advice = "give assemblies (--assemblies), or their bytes as $unparsed";
     throw new UnityError("NO_LAYOUT", `the script's fields are not known; ${advice}`);

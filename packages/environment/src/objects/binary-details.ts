@@ -1,14 +1,16 @@
 // What the formats of other tools, which speak of bytes, need to know beyond `UnityObject`.
 
-import { asNumber, asText, locateError, UnityError, type UnityObject } from "@unity-asset-kit/core";
+import { asNumber, asText, type Fields, locateError, UnityError, type UnityObject } from "@unity-asset-kit/core";
 import type { FileNode } from "../files/file-node";
 import type { Layout } from "../layouts/layout";
-import { layoutOf } from "../layouts/object-layout";
+import { layoutForValue, layoutOf } from "../layouts/object-layout";
 import { BinaryObject } from "./binary-object";
 
-export function binaryLayoutOf(object: UnityObject): Layout {
+/** The layout that reads an object, or with `value` the one that writes that value. */
+export function binaryLayoutOf(object: UnityObject, value: Fields = {}): Layout {
   try {
-    if (object instanceof BinaryObject) return layoutOf(object.file.layouts, object);
+    if (object instanceof BinaryObject)
+      return layoutForValue(object.file.layouts, layoutOf(object.file.layouts, object), value);
     throw new UnityError("UNSUPPORTED", "this format is only for the objects of binary files");
   } catch (error) {
     throw locateError(error, `${object.key} (${object.type})`);

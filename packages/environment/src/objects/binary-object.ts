@@ -16,14 +16,24 @@ import {
   UnityError,
   type UnityObject,
 } from "@unity-asset-kit/core";
+import { isDefaultResources } from "../file-names";
 import type { BinaryObjectView } from "../files/loaded-file";
 import type { FileLayouts } from "../layouts/file-layouts";
 import { MONO_BEHAVIOUR } from "../layouts/layout";
-import { intendedLayout, layoutOf, nameOf, readObject, referencesOf, scriptPointerOf } from "../layouts/object-layout";
+import {
+  intendedLayout,
+  layoutForValue,
+  layoutOf,
+  nameOf,
+  readObject,
+  referencesOf,
+  scriptPointerOf,
+} from "../layouts/object-layout";
 import { scriptTypeOf } from "../projects/project";
 import { orFault } from "../warnings";
 import type { BinaryFile } from "./binary-file";
 import { encodeObject, listReferences } from "./encode-object";
+import { engineScript } from "./engine-scripts";
 import { managedTypeOf } from "./script-class";
 import { leaveContainers } from "./tables/edit-container";
 import type { TableDraft } from "./tables/table-draft";
@@ -128,7 +138,10 @@ export class BinaryObject implements BinaryObjectView {
     if (this.classId !== MONO_BEHAVIOUR) return managedTypeOf(this);
     const { file } = this;
     const pointer = scriptPointerOf(file.layouts, this);
-    return pointer && (managedTypeOf(file.resolve(pointer)) ?? scriptTypeOf(file.links.assetAt(pointer.m_FileID)));
+    if (!pointer) return undefined;
+    const found = managedTypeOf(file.resolve(pointer)) ?? scriptTypeOf(file.links.assetAt(pointer.m_FileID));
+    if (found || !isDefaultResources(file.tables.externals[pointer.m_FileID - 1]?.path ?? "")) return found;
+    return engineScript(pointer.m_PathID, file.unityVersion);
   }
 
   read(): Fields {
@@ -157,7 +170,9 @@ export class BinaryObject implements BinaryObjectView {
     this.located(() => {
       const bytes = orFault(() => this.sharedBytes());
       const previous = bytes instanceof UnityError ? undefined : bytes;
-      const encoded = encodeObject(this.classId, intendedLayout(this.file.layouts, this), value, previous);
+      const { layouts } = this.file;
+      const layout = layoutForValue(layouts, intendedLayout(layouts, this), value);
+      const encoded = encodeObject(this.classId, layout, value, previous);
       if (this.replace(encoded.bytes)) listReferences(this.file, this.#entry.type, encoded);
     });
   }

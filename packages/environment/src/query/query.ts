@@ -1,9 +1,9 @@
-import { anyGlob, classIdOf, UnityError, type UnityObject } from "@unity-asset-kit/core";
+import { anyGlob, classIdOf, scriptNameOf, UnityError, type UnityObject } from "@unity-asset-kit/core";
 import { type FieldValue, whereTest } from "./where";
 
 /**
  * Which objects are wanted. An object must meet every field, and any one value of a list.
- * `type`, `name` and `path` take `*` and `?`, in any letter case.
+ * `type`, `name`, `path` and `script` take `*` and `?`, in any letter case.
  *
  * @example
  * const icons = env.find({ type: ["Sprite", "Texture2D"], path: "assets/ui/*" });
@@ -14,6 +14,8 @@ export interface Query {
   name?: string | readonly string[];
   /** The container path. */
   path?: string | readonly string[];
+  /** The class of a MonoBehaviour, with or without its namespace. */
+  script?: string | readonly string[];
   pathId?: bigint | readonly bigint[];
   key?: string | readonly string[];
   /**
@@ -57,6 +59,7 @@ export function filterObjects(
     const matches = anyGlob(query.path);
     tests.push(({ containerPath }) => containerPath !== undefined && matches(containerPath));
   }
+  if (query.script !== undefined) tests.push(scriptTest(query.script));
   if (query.where !== undefined) tests.push(whereTest(query.where, onFault));
   const { limit = Number.POSITIVE_INFINITY } = query;
   const found: UnityObject[] = [];
@@ -65,6 +68,18 @@ export function filterObjects(
     if (tests.every((test) => test(object))) found.push(object);
   }
   return found;
+}
+
+function scriptTest(patterns: string | readonly string[]): (object: UnityObject) => boolean {
+  const matches = anyGlob(patterns);
+  const verdicts = new Map<string, boolean>();
+  return (object) => {
+    const name = scriptNameOf(object);
+    if (name === undefined) return false;
+    const verdict = verdicts.get(name) ?? (matches(name) || matches(name.slice(name.lastIndexOf(".") + 1)));
+    verdicts.set(name, verdict);
+    return verdict;
+  };
 }
 
 function typeTest(patterns: readonly string[]): (object: UnityObject) => boolean {

@@ -22,8 +22,9 @@ export function threadCount(env: Environment, batches: Batch[], most: number): n
 
 /** The workers to start before the input is loaded, judged by its size. None where little of it may be wanted. */
 export function earlyWorkerCount(paths: string[], settings: Settings, threads: number): number {
-  const { name, path, pathId, key, where, limit, resume, retryFailed, shard } = settings;
-  if (resume || retryFailed || (name ?? path ?? pathId ?? key ?? where ?? limit ?? shard) !== undefined) return 0;
+  const { name, path, script, pathId, key, where, limit, resume, retryFailed, shard } = settings;
+  if (resume || retryFailed || (name ?? path ?? script ?? pathId ?? key ?? where ?? limit ?? shard) !== undefined)
+    return 0;
   const most = threads - 1;
   const pending = [...paths];
   const given = new Set(paths);

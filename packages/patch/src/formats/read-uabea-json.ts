@@ -28,7 +28,7 @@ export function readUabeaJson(bytes: Uint8Array, target: UnityObject): Fields {
   const json = asStruct(parseJsonFile(bytes, (text) => new Digits(text)));
   const keys = Object.keys(json);
   const hasTypedKeys = keys.length === 1 && /^[01] .+ Base$/.test(keys[0]);
-  const { tree, context, allowRest } = binaryLayoutOf(target);
+  const { tree, context, allowRest } = binaryLayoutOf(target, hasTypedKeys ? undefined : json);
   const shape = objectShape(tree, context.limits);
   const rest = allowRest ? target.read()[UNPARSED] : undefined;
   const reader = new JsonReader(context, hasTypedKeys);

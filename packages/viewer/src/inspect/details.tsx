@@ -18,7 +18,9 @@ interface Props {
   onRead: () => void;
 }
 
-const UNPARSED = "To see the fields in $unparsed, give the game's DLLs as assemblies (--assemblies).";
+const UNPARSED =
+  "To see the fields in $unparsed, open the game's whole folder, or give its code as assemblies (--assemblies): " +
+  "its DLLs, or for an IL2CPP game its global-metadata.dat and its binary.";
 
 /** One object: what it is, its preview, its fields, and what refers to it. */
 export function Details({ row: listed, reopening, onFollow, onEdited, onRead }: Props): VNode {

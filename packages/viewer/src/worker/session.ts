@@ -15,7 +15,7 @@ export type Source = { name: string } & ({ data: Blob } | { url: string });
 
 export interface Request {
   files: Source[];
-  options: Pick<LoadOptions, "unityVersion" | "decryptKey" | "offset">;
+  options: Pick<LoadOptions, "il2cpp" | "unityVersion" | "decryptKey" | "offset">;
   typeTrees: Source[];
   assemblies: Source[];
 }
