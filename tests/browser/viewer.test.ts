@@ -2,6 +2,8 @@
 
 import { appendFileSync, readFileSync, truncateSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { brotliCompressSync } from "node:zlib";
+import { writeWebFile } from "@unity-asset-kit/binary";
 import { DEFAULT_LIMITS } from "@unity-asset-kit/core";
 import { decodeTexture, encodePng } from "@unity-asset-kit/decode";
 import { Environment } from "@unity-asset-kit/environment";
@@ -11,8 +13,9 @@ import { expect, test } from "vitest";
 import { decodePng } from "../../packages/encode/src/png/decode-png";
 import { runCli } from "../cli/run-cli";
 import { startView } from "../cli/start-view";
-import { buildFile } from "../samples/build-file";
+import { buildFile, pointer } from "../samples/build-file";
 import { galleryBundle } from "../samples/build-gallery";
+import { buildIl2Cpp } from "../samples/build-il2cpp";
 import { pixelOf } from "../samples/build-picture";
 import { textureValue } from "../samples/build-texture";
 import { samplePath } from "../samples/sample-files";
@@ -198,4 +201,29 @@ test("shows a mesh, and thumbnails", async () => {
   await poll(() => rows(page).locator("canvas").count()).toBe(9);
   expect(await shownPixel(page, 0, 299)).toEqual([38, 28, 72, 255]);
   if (process.env.UPDATE_SCREENSHOT) await page.screenshot({ path: "docs/viewer.png" });
+});
+
+test("reads the scripts of an IL2CPP game with a Brotli binary, served or picked as a folder", async () => {
+  const layout = "class MonoBehaviour { ...Behaviour; PPtr<MonoScript> m_Script; string m_Name; int lives }";
+  const level = buildFile(
+    [
+      { type: "MonoBehaviour", layout, value: { m_Name: "hero", m_Script: pointer(2), lives: 3 } },
+      { type: "MonoScript", value: { m_ClassName: "Player", m_AssemblyName: "Assembly-CSharp.dll" } },
+    ],
+    { hasTypeTrees: false },
+  );
+  const { metadata, wasm } = buildIl2Cpp([{ name: "Player", fields: [{ name: "lives", type: "int" }] }]);
+  const folder = tempFolder({
+    "Build/game.data": writeWebFile([
+      { name: "level0", data: level },
+      { name: "Il2CppData/Metadata/global-metadata.dat", data: metadata },
+    ]),
+    "Build/game.wasm.br": brotliCompressSync(wasm),
+  });
+  const picked = await view();
+  await picked.getByLabel("Open folder").setInputFiles(folder);
+  for (const page of [picked, await view(join(folder, "Build/game.data"))]) {
+    await choose(page, "hero");
+    await poll(() => page.getByRole("region", { name: "Details" }).textContent()).toContain("lives");
+  }
 });
