@@ -32,7 +32,7 @@ function faultOf(line: string): string[] {
 }
 
 const flagsOf = (name: string) => inertCommand(name).options.flatMap(({ long, hidden }) => (hidden ? [] : [long]));
-const flagsIn = (text: string): string[] => text.match(/(?<![\w#-])--[a-z][a-z-]*/g) ?? [];
+const flagsIn = (text: string): string[] => text.match(/(?<![\w#-])--[a-z][a-z0-9-]*/g) ?? [];
 
 test.each(["lst a", "list", "list a --typ b", "list a --limit x", "export a", "deps a --by colour"])(
   "the check refuses: %s",
