@@ -56,6 +56,15 @@ export function elementOf(type: ClrType): ClrType | undefined {
     : undefined;
 }
 
+/** Only `Dictionary<K, V>` itself, not a class derived from it. */
+export function isDictionary(type: ClrType): boolean {
+  return (
+    type.kind === "named" &&
+    type.fullName === "System.Collections.Generic.Dictionary`2" &&
+    type.typeArguments.length === 2
+  );
+}
+
 export function isFrameworkType(type: ManagedType): boolean {
   return /^(mscorlib|netstandard|System(\..+)?)$/i.test(type.asm);
 }

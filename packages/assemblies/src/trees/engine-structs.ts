@@ -34,8 +34,9 @@ const alignLast = (fields: TypeTreeNode[]): TypeTreeNode[] => [
 
 const vector2 = (): TypeTreeNode => inline("Vector2f", floats("x,y"));
 const vector3 = (): TypeTreeNode => inline("Vector3f", floats("x,y,z"));
-const intVector = (type: string, names: string): TypeTreeNode =>
-  flagged(inline(type, ints(names)), EditorFlag.noAnimation);
+/** The trees of Unity 2022 lack the flag. */
+const intVector = (type: string, names: string, version: UnityVersion): TypeTreeNode =>
+  flagged(inline(type, ints(names)), version.major === 2022 ? 0 : EditorFlag.noAnimation);
 const color = (): TypeTreeNode => inline("ColorRGBA", floats("r,g,b,a").map(hidden));
 const color32 = (): TypeTreeNode => struct("ColorRGBA", leaves("unsigned int", 4, "rgba").map(hidden), 2);
 const rectOffset = (): TypeTreeNode => struct("RectOffset", ints("m_Left,m_Right,m_Top,m_Bottom"));
@@ -103,7 +104,8 @@ const ENGINE_STRUCTS = new Map<string, Maker>(
   Object.entries<Maker>({
     AnimationCurve: animationCurve,
     Bounds: () => struct("AABB", copies(vector3(), "m_Center,m_Extent")),
-    BoundsInt: () => struct("BoundsInt", copies(intVector("int3_storage", "x,y,z"), "m_Position,m_Size")),
+    BoundsInt: (version) =>
+      struct("BoundsInt", copies(intVector("int3_storage", "x,y,z", version), "m_Position,m_Size")),
     Color: color,
     Color32: color32,
     Gradient: gradient,
@@ -130,9 +132,9 @@ const ENGINE_STRUCTS = new Map<string, Maker>(
     "Rendering.SphericalHarmonicsL2": () =>
       struct("SphericalHarmonicsL2", floats(numbered(27, (i) => `sh[${String(i).padStart(2)}]`))),
     Vector2: vector2,
-    Vector2Int: () => intVector("int2_storage", "x,y"),
+    Vector2Int: (version) => intVector("int2_storage", "x,y", version),
     Vector3: vector3,
-    Vector3Int: () => intVector("int3_storage", "x,y,z"),
+    Vector3Int: (version) => intVector("int3_storage", "x,y,z", version),
     Vector4: () => inline("Vector4f", floats("x,y,z,w")),
   }).map(([name, maker]) => [`UnityEngine.${name}`, maker]),
 );

@@ -11,6 +11,10 @@ const OBJECT_ROOTS = new Set(
   ["Object", "Component", "Behaviour", "MonoBehaviour", "ScriptableObject"].map((name) => `UnityEngine.${name}`),
 );
 
+/** The base of every delegate, and the common delegates for when the framework's assemblies are not there. */
+const SYSTEM_DELEGATE =
+  /^System\.(MulticastDelegate|Delegate|Action|Func|Predicate|Comparison|Converter|EventHandler|AsyncCallback)(`\d+)?$/;
+
 export interface Lineage {
   /** The type itself, then its bases, without those of the framework and the engine's roots. */
   definitions: TypeDefinition[];
@@ -44,6 +48,13 @@ export function lineageOf(type: NamedType, assemblies: AssemblySet, version: Uni
     isEnum: root === "System.Enum",
     isStruct: root === "System.ValueType",
   };
+}
+
+export function isDelegate(type: NamedType, assemblies: AssemblySet, version: UnityVersion): boolean {
+  if (SYSTEM_DELEGATE.test(type.fullName)) return true;
+  const found = assemblies.find(type);
+  const definition = typeof found === "object" ? found : standIn(type, version);
+  return definition?.base?.fullName === "System.MulticastDelegate";
 }
 
 export function hasAttribute(field: FieldDefinition, name: string): boolean {

@@ -86,7 +86,7 @@ export function standIn(type: NamedType, version: UnityVersion): TypeDefinition 
     ]);
   }
   if (type.ns === "UnityEngine.Events") {
-    if (type.class.startsWith("UnityAction")) return define(undefined, [], false);
+    if (type.class.startsWith("UnityAction")) return define(system("MulticastDelegate"), [], false);
     const fields = eventFields(type.class, version);
     return fields && define(undefined, fields);
   }

@@ -13,10 +13,10 @@ import {
   versionAtLeast,
 } from "@unity-asset-kit/core";
 import type { AssemblySet } from "../assembly-set";
-import { type ClrType, elementOf, type NamedType, simpleNameOf } from "../clr/clr-type";
+import { type ClrType, elementOf, isDictionary, type NamedType, simpleNameOf } from "../clr/clr-type";
 import type { FieldDefinition } from "../clr/definitions";
 import { engineStructNode } from "./engine-structs";
-import { hasAttribute, type Lineage, lineageOf } from "./hierarchy";
+import { hasAttribute, isDelegate, type Lineage, lineageOf } from "./hierarchy";
 import {
   EditorFlag,
   engineVectorNode,
@@ -86,6 +86,9 @@ export class TreeGenerator {
     if (!field.isPublic && !byReference && !hasAttribute(field, "SerializeField")) return undefined;
     const type = field.type();
     if (field.attributes.includes(FIXED_BUFFER)) return this.fixedBuffer(type);
+    if (type.kind === "named" && isDictionary(type) && versionAtLeast(this.version, 6000, 6)) {
+      return hasAttribute(field, "SerializeField") && !byReference ? this.dictionary(type, level) : undefined;
+    }
     const element = elementOf(type);
     const single = element ?? type;
     if (single.kind !== "named" || elementOf(single) || (element && level > this.lastLevel)) return undefined;
@@ -105,7 +108,23 @@ export class TreeGenerator {
   private canBeReference(type: NamedType): boolean {
     if (type.isValueType || type.fullName === "System.String" || primitiveNode(type.fullName, this.version))
       return false;
-    return engineStructNode(type.fullName, this.version) !== undefined || !this.lineage(type).isObject;
+    if (engineStructNode(type.fullName, this.version)) return true;
+    return !this.lineage(type).isObject && !isDelegate(type, this.assemblies, this.version);
+  }
+
+  /** Stored like an array of structs that have the two fields `key` and `value`. */
+  private dictionary(type: NamedType, level: number): TypeTreeNode | undefined {
+    const [keyType] = type.typeArguments;
+    if (level > this.lastLevel || elementOf(keyType) || isDictionary(keyType)) return undefined;
+    const [key, value] = ["key", "value"].map((name, index) => {
+      const attributes = ["UnityEngine.SerializeField"];
+      const member = { name, isPublic: true, isExcluded: false, attributes, type: () => type.typeArguments[index] };
+      const node = this.field(member, type, level + 1);
+      return node && { ...node, name };
+    });
+    if (!key || !value) return undefined;
+    const entry = structNode("SerializedKeyValue`2", "data", [key, value]);
+    return structNode(entry.type, "data", [arrayNode(entry)]);
   }
 
   private reference(type: NamedType, isArray: boolean): TypeTreeNode {
