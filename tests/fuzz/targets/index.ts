@@ -3,6 +3,7 @@ import { ARCHIVE_TARGETS } from "./archives";
 import { CATALOG_TARGETS } from "./catalogs";
 import { CODEC_TARGETS } from "./codecs";
 import { EDIT_TARGETS } from "./edits";
+import { IL2CPP_TARGETS } from "./il2cpp";
 import { LAYOUT_SOURCE_TARGETS } from "./layout-sources";
 import { KERNEL_TARGETS, MEDIA_TARGETS } from "./media";
 import { NATIVE_BINARY_TARGETS } from "./native-binaries";
@@ -17,6 +18,7 @@ export const FILE_TARGETS: Target[] = [
   ...SERIALIZED_FILE_TARGETS,
   ...LAYOUT_SOURCE_TARGETS,
   ...NATIVE_BINARY_TARGETS,
+  ...IL2CPP_TARGETS,
   ...PACKAGE_TARGETS,
   ...CATALOG_TARGETS,
 ];

@@ -21,7 +21,7 @@ import {
 } from "./record-layouts";
 
 /** No compiler makes a name of this length. */
-const LONGEST_NAME = 4096;
+export const LONGEST_NAME = 4096;
 
 /** Records of one kind. Its section is read when a record is first asked for. */
 export class RecordTable<Name extends string> {

@@ -6,7 +6,7 @@ import { assemblyName } from "../clr/code-file";
 import { type FieldDefinition, instanceFieldTraits, type TypeDefinition, typeTraits } from "../clr/definitions";
 import { builtInType, Element } from "../clr/element-types";
 import { attributeClasses } from "./field-attributes";
-import type { GlobalMetadata } from "./global-metadata";
+import { type GlobalMetadata, LONGEST_NAME } from "./global-metadata";
 import { protectedMetadata } from "./metadata-header";
 import type { TypeRecord, TypeTable } from "./type-table";
 
@@ -84,6 +84,8 @@ export class Il2CppClasses {
       return { class: name, ns: metadata.string(definitions.get(index, "namespace")), asm: this.imageOf(index).name };
     }
     const outer = this.nameOf(types.integer(types.at(outerType).address), depth + 1);
+    if (outer.class.length > LONGEST_NAME)
+      throw new UnityError("CORRUPT", `type definition ${index} has an endless name`);
     return { ...outer, class: `${outer.class}/${name}` };
   }
 

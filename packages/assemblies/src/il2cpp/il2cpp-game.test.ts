@@ -1,8 +1,10 @@
+import { readFileSync } from "node:fs";
 import { bufferSource, DEFAULT_LIMITS, parseUnityVersion, structNode } from "@unity-asset-kit/core";
 import { describe, expect, it } from "vitest";
 import { buildIl2Cpp } from "../../../../tests/samples/build-il2cpp";
 import { failureOf } from "../../../../tests/samples/failure";
 import { IL2CPP_CLASSES } from "../../../../tests/samples/il2cpp-classes";
+import { scriptPath } from "../../../../tests/samples/scripts/compile";
 import { isIl2CppMetadata, mayBeIl2CppBinary, ScriptLayouts } from "../index";
 
 const base = structNode("MonoBehaviour", "Base", []);
@@ -66,6 +68,25 @@ describe("reading a build", () => {
     expect(failureOf(() => read("A", { asm: "Tests" }))).toContain(
       "of Tests.dll, is not part of the game's IL2CPP code",
     );
+  });
+
+  it("takes an assembly from its DLL if there is one, and opens no IL2CPP file before it is needed", () => {
+    const build = buildIl2Cpp([{ name: "Game.Circle", assembly: "Game" }, ...IL2CPP_CLASSES]);
+    let opened = 0;
+    const binary = {
+      name: "game.wasm",
+      open: () => {
+        opened++;
+        return bufferSource(build.wasm);
+      },
+    };
+    const il2cpp = { metadata: file("meta.dat", build.metadata), binaries: [binary] };
+    const dll = file("Game.dll", readFileSync(scriptPath("Game.dll")));
+    const layouts = new ScriptLayouts([dll], { limits: DEFAULT_LIMITS, il2cpp, onWarning() {} });
+    const read = (name, asm) =>
+      outline(layouts.reference({ class: name, ns: "Game", asm }, parseUnityVersion("2022.3.5f1")));
+    expect([read("Circle", "Game"), opened]).toEqual(["Base{float radius}", 0]);
+    expect([read("Player", "Assembly-CSharp"), opened]).toEqual([PLAYER, 1]);
   });
 
   it("tells the files by their first bytes", () => {
