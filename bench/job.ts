@@ -39,8 +39,8 @@ export interface Job {
   runs: number;
   /** The first side is the one that the others are compared with. */
   sides(): Promise<Side[]>;
-  /** Says what work both did, or throws if it is not the same. */
-  check(first: Output, other: Output): string;
+  /** Says what work both did, or throws if it is not the same. Needless if the other sides are unchecked. */
+  check?(first: Output, other: Output): string;
   targets: Target[];
   /** Why peers that might be expected are left out. */
   cannot?: Partial<Record<Peer, string>>;

@@ -3,7 +3,7 @@ import { join, resolve } from "node:path";
 import { readArchive } from "@unity-asset-kit/binary";
 import { decodeLz4 } from "@unity-asset-kit/compression";
 import { ByteReader, ByteWriter } from "@unity-asset-kit/core";
-import { productionBuild } from "../tests/production/builds";
+import { type BuildName, productionBuild } from "../tests/production/builds";
 import { cached, Unavailable } from "./cache";
 
 export function corpus(name: string): string {
@@ -13,21 +13,34 @@ export function corpus(name: string): string {
   return resolve(folder, name);
 }
 
-export async function unityData(): Promise<string> {
-  const folder = await productionBuild("renderer").catch((error: Error) => {
+async function buildFile(build: BuildName, name: string): Promise<string> {
+  const folder = await productionBuild(build).catch((error: Error) => {
     throw new Unavailable(error.message);
   });
-  return join(folder, "unity.data");
+  return join(folder, name);
+}
+
+export function unityData(): Promise<string> {
+  return buildFile("renderer", "unity.data");
+}
+
+function dataMember(build: BuildName, name: string): Promise<string> {
+  return cached(name, async (path) => {
+    const { members } = await readArchive(readFileSync(await buildFile(build, "unity.data")));
+    const source = members.find((member) => member.name.endsWith(name))?.open();
+    if (!source) throw new Error(`unity.data has no ${name}`);
+    writeFileSync(path, source.read(0, source.length));
+  });
+}
+
+/** The metadata and the binary of the larger production game. */
+export async function il2cppFiles(): Promise<string[]> {
+  return [await dataMember("explorer", "global-metadata.dat"), await buildFile("explorer", "unity.wasm")];
 }
 
 /** The LZ4 bundle inside `unity.data`. */
 export function gameBundle(): Promise<string> {
-  return cached("data.unity3d", async (path) => {
-    const { members } = await readArchive(readFileSync(await unityData()));
-    const source = members.find(({ name }) => name === "data.unity3d")?.open();
-    if (!source) throw new Error("unity.data has no data.unity3d");
-    writeFileSync(path, source.read(0, source.length));
-  });
+  return dataMember("renderer", "data.unity3d");
 }
 
 /** The compressed blocks of a UnityFS 7 bundle, each after its decoded and its stored size. */

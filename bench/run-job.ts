@@ -76,7 +76,7 @@ function takeTurns(job: Job, sides: Side[], scratch: string, options: RunOptions
         const { sample, output } = measure(job, side, join(scratch, String(sides.indexOf(side))), options);
         record.samples.push(sample);
         if (!first) first = output;
-        else if (run === 0 && !side.unchecked) record.work = job.check(first, output);
+        else if (run === 0 && !side.unchecked) record.work = job.check?.(first, output);
       } catch (error) {
         if (side === sides[0]) throw error;
         failures.push(`${side.name}: ${(error as Error).message}`);

@@ -1,9 +1,9 @@
 import { defineConfig } from "tsup";
 import { lzmaPlugin } from "../build/plugins/lzma";
 
-// The kernels and the sample builders are not public, so these two programs are bundled from the sources.
+// The kernels, the IL2CPP reader and the sample builders are not public, so these programs are bundled from the sources.
 export default defineConfig({
-  entry: { main: "bench/main.ts", kernel: "bench/programs/kernel.ts" },
+  entry: { main: "bench/main.ts", kernel: "bench/programs/kernel.ts", il2cpp: "bench/programs/il2cpp.ts" },
   outDir: ".cache/bench-build",
   format: "esm",
   target: "es2022",

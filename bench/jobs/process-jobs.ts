@@ -1,6 +1,6 @@
 import { sameFiles, sameLines, sameListing, sameTable } from "../checks";
-import { type Job, timesAsFast } from "../job";
-import { corpus, gameBundle, unityData } from "../real-data";
+import { type Job, type Side, timesAsFast } from "../job";
+import { corpus, gameBundle, il2cppFiles, unityData } from "../real-data";
 import { cli, cliExport, library, NODE, python, rustList, unityJsTextures, unityPy } from "../sides";
 
 const ASTC_SET = "bundles/2019.3-astc";
@@ -8,6 +8,8 @@ const LZ4_BUNDLE = `${ASTC_SET}/prologdepengroup-assets-_mx-characters-nonomi_or
 const SMALL_BUNDLE = "bundles/2022.3-codecs/chunkbased-2022.3.18f1.bundle";
 const REGISTRY = "typetrees/classdata.tpk";
 const SCENE = "projects/2018.1-big-scene/3.Demo Comp.unity";
+
+const EMPTY: Side = { name: "`node -e 0`", threads: 1, command: [NODE, "-e", "0"], unchecked: true };
 
 const NO_WEBFILE: Job["cannot"] = { "unity-js": "opens no WebFile" };
 const NO_WRITING: Job["cannot"] = { "unity-js": "does not write", "unity-asset-cli": "does not write" };
@@ -89,12 +91,24 @@ const jobs: Omit<Job, "table">[] = [
     runs: 9,
     async sides() {
       const input = corpus(SMALL_BUNDLE);
-      const empty = { name: "`node -e 0`", threads: 1, command: [NODE, "-e", "0"], unchecked: true };
-      return [cli("list", input, "--json"), unityPy("names", input), rustList(input), empty];
+      return [cli("list", input, "--json"), unityPy("names", input), rustList(input), EMPTY];
     },
     check: sameListing,
     targets: [timesAsFast(2, "UnityPy")],
     cannot: { "unity-js": "lists only the classes that it knows, 1 object of 9" },
+  },
+  {
+    id: "il2cpp",
+    title: "open the IL2CPP data of a 99 MB `.wasm`, derive a script",
+    runs: 5,
+    async sides() {
+      const command = [NODE, ".cache/bench-build/il2cpp.js", ...(await il2cppFiles())];
+      return [{ name: "ours", threads: 1, command }, EMPTY];
+    },
+    targets: [
+      { text: "under 0.5 s", against: EMPTY.name, holds: (ours) => ours.seconds < 0.5 },
+      { text: "under 150 MB", against: EMPTY.name, holds: (ours) => ours.peakBytes < 150e6 },
+    ],
   },
   {
     id: "save",
