@@ -32,7 +32,7 @@ export class GuessedSlots {
     let [shift, lastEnd] = [0, 0];
     for (const { field, wanted, listed, start, end } of ranges.sort((a, b) => a.start - b.start)) {
       const stored = stringAt(bytes, start + shift, object.file.littleEndian);
-      if (!stored || stored.start < lastEnd) continue;
+      if (!stored || stored.start < lastEnd || this.#found.has(field)) continue;
       if (stored.text !== wanted && checksumOf(stored.text) !== listed) continue;
       this.#found.set(field, stored);
       [shift, lastEnd] = [stored.end - end, stored.end];
