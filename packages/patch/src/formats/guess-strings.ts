@@ -45,9 +45,10 @@ export function guessStrings(bytes: Uint8Array, from: number, littleEndian: bool
   return found;
 }
 
-/** One letter of 1 or 2 bytes cannot be told from a pointer into file 1 or 2. */
+/** One letter of 1 or 2 bytes, alone or beside a blank, cannot be told from a pointer into file 1 or 2. */
 function isShortText(text: string): boolean {
-  return !/^[ -\u07ff]$/u.test(text) && SHORT_TEXT.test(text.trim());
+  const word = text.trim();
+  return !/^[ -\u07ff]$/u.test(word) && SHORT_TEXT.test(word);
 }
 
 /** Leaves out what the engine looks things up by, as far as that shows without field names. */

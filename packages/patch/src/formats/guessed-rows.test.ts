@@ -14,7 +14,7 @@ const layout = structNode("MonoBehaviour", "Base", [
   vectorNode("lines", stringNode("data")),
   vectorNode("blob", leafNode("UInt8", "data", 1)),
 ]);
-const FIELDS = { title: "Start", numbers: [1, 65, 4, 0x3f333333], lines: ["戻る", "", "Start", "OK"] };
+const FIELDS = { title: "Start", numbers: [1, 65, 0, 2, 0x931, 0, 4, 0x3f333333], lines: ["戻る", "", "Start", "OK"] };
 const BLOB = Buffer.from("not a string");
 
 function load(fields: object, hasTypeTrees: boolean, littleEndian = true) {

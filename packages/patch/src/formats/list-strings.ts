@@ -91,7 +91,7 @@ export function listStrings(env: Environment, options: ListStringsOptions = {}):
 }
 
 /** The rows for the last `unparsedSize` bytes of an object. */
-export function guessRows(object: UnityObject, unparsedSize: number, all: boolean = false): StringRow[] {
+function guessRows(object: UnityObject, unparsedSize: number, all: boolean = false): StringRow[] {
   const bytes = object.raw();
   const found = guessStrings(bytes, bytes.length - unparsedSize, object.file.littleEndian);
   const kept = all ? found : withoutEngineNames(found).filter(({ text }) => text.trim() !== "" && !GUID.test(text));
