@@ -84,3 +84,20 @@ export function firstDifference(actual?: TypeTreeNode, expected?: TypeTreeNode, 
   }
   return undefined;
 }
+
+/** The first node that differs in anything that the type's hash is made of. */
+export function firstHashDifference(actual?: TypeTreeNode, expected?: TypeTreeNode): string | undefined {
+  const describe = (node?: TypeTreeNode) => {
+    if (!node) return "nothing";
+    const { type, name, metaFlags, version, typeFlags } = node;
+    return `${type} ${name}${metaFlags & MetaFlag.align ? " align" : ""} (version ${version}, flags ${typeFlags})`;
+  };
+  if (describe(actual) !== describe(expected)) return `: has ${describe(actual)}, expected ${describe(expected)}`;
+  if (!actual || !expected) return undefined;
+  for (let index = 0; index < Math.max(actual.children.length, expected.children.length); index++) {
+    const difference = firstHashDifference(actual.children[index], expected.children[index]);
+    if (difference) return `/${expected.name}${difference}`;
+  }
+  if (actual.byteSize === expected.byteSize) return undefined;
+  return `/${expected.name}: has the size ${actual.byteSize}, expected ${expected.byteSize}`;
+}

@@ -46,7 +46,14 @@ describe("the notation", () => {
     expect([value("5.0"), value("2019.1")]).toEqual(["float value!", "double value!"]);
   });
 
+  test("gives a node the last version and name that hold, or the version of what it includes", () => {
+    const text = "struct S { ...B; version 5 @2019.1..; as Old @..5.0 }\nstruct B { version 2; version 3 @5.0.. }";
+    const roots = ["4.3", "5.0", "2019.1"].map((version) => layoutFromText(text, version));
+    expect(roots.map(({ type, version }) => `${type} ${version}`)).toEqual(["Old 2", "S 3", "S 5"]);
+  });
+
   test.each([
+    ["struct S { version x }", "expected a version number"],
     ["struct S {\n int a b\n}", 'line 2: expected "\\n", not "b"'],
     ["struct S { int a @5 }", "expected a range"],
     ["struct S { int a", "not the end"],

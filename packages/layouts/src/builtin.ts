@@ -6,6 +6,7 @@ import {
   UnityError,
   type UnityVersion,
 } from "@unity-asset-kit/core";
+import { furtherTopics } from "#further-topics";
 import { TOPICS } from "./classes";
 import { Catalog } from "./notation/catalog";
 import { expandDefinition } from "./notation/expand";
@@ -13,13 +14,27 @@ import { turningPoints } from "./notation/turning-points";
 import { compareVersions, type Edition, inRanges, OLDEST_VERSION } from "./notation/version-range";
 
 // These remember what follows from constant text, so all environments can share them.
-let catalog: Catalog | undefined;
+let common: Catalog | undefined;
+let complete: Catalog | undefined;
 const treesByVersion = new Map<string, TypeTreeNode>();
 const treesByClass = new Map<number, TypeTreeNode[]>();
 
+function commonCatalog(): Catalog {
+  common ??= new Catalog(TOPICS);
+  return common;
+}
+
+/** Every definition that is at hand. In a browser, the further topics are missing until `loadAllLayouts` is done. */
 export function builtinCatalog(): Catalog {
-  catalog ??= new Catalog(TOPICS);
-  return catalog;
+  const further = furtherTopics();
+  if (!further) return commonCatalog();
+  complete ??= new Catalog([...TOPICS, ...further]);
+  return complete;
+}
+
+/** The further topics are not even scanned for a common class. */
+function catalogFor(classId: number): Catalog {
+  return commonCatalog().find(className(classId)) ? commonCatalog() : builtinCatalog();
 }
 
 /** The classes that have a built-in layout. */
@@ -38,9 +53,10 @@ export function builtinLayout(classId: number, wanted: Edition): TypeTreeNode | 
   const known = treesByVersion.get(key);
   if (known) return known;
 
-  const definition = builtinCatalog().find(className(classId));
+  const catalog = catalogFor(classId);
+  const definition = catalog.find(className(classId));
   if (definition?.kind !== "class" || !inRanges(version, definition.ranges)) return undefined;
-  const expanded = expandDefinition(builtinCatalog(), definition.name, version);
+  const expanded = expandDefinition(catalog, definition.name, version);
   const others = treesByClass.get(classId) ?? [];
   const tree = others.find((other) => sameLayout(other, expanded)) ?? expanded;
   if (tree === expanded) treesByClass.set(classId, [...others, tree]);
@@ -50,12 +66,13 @@ export function builtinLayout(classId: number, wanted: Edition): TypeTreeNode | 
 
 function sameLayout(a: TypeTreeNode, b: TypeTreeNode): boolean {
   if (a.type !== b.type || a.name !== b.name || a.metaFlags !== b.metaFlags) return false;
+  if (a.version !== b.version || a.byteSize !== b.byteSize) return false;
   return a.children.length === b.children.length && a.children.every((child, i) => sameLayout(child, b.children[i]));
 }
 
 /** The releases at which a class's layout may change: the candidates for a file without a version. */
 export function layoutChanges(classId: number): UnityVersion[] {
-  return turningPoints(builtinCatalog(), className(classId));
+  return turningPoints(catalogFor(classId), className(classId));
 }
 
 /** One version for each distinct layout of a class: Unity's, newest first, then Tuanjie's. */

@@ -42,6 +42,12 @@ interface Target {
   readonly expanded: Map<string, TypeTreeNode>;
 }
 
+interface StructDraft {
+  typeName: string;
+  version: number;
+  readonly fields: TypeTreeNode[];
+}
+
 type Bindings = ReadonlyMap<string, TypeExpression>;
 
 export function expandDefinition(catalog: Catalog, name: string, version: Edition): TypeTreeNode {
@@ -76,22 +82,32 @@ function expandAnew(target: Target, type: TypeExpression, name: string): TypeTre
     if (!choice) fail(`${type.name} has no choice for Unity ${target.version.major}.${target.version.minor}`);
     return expandType(target, substitute(choice.type, bindings), name);
   }
-  const fields: TypeTreeNode[] = [];
-  appendFields(target, definition.body, bindings, fields);
-  return structNode(definition.typeName, name, fields);
+  const draft: StructDraft = { typeName: definition.typeName, version: 1, fields: [] };
+  applyStatements(target, definition.body, bindings, draft);
+  return { ...structNode(draft.typeName, name, draft.fields), version: draft.version };
 }
 
-function appendFields(target: Target, body: readonly Statement[], bindings: Bindings, fields: TypeTreeNode[]): void {
+function applyStatements(target: Target, body: readonly Statement[], bindings: Bindings, draft: StructDraft): void {
+  const { fields } = draft;
   for (const statement of body) {
     if (statement.kind === "when") {
       const holds = inRanges(target.version, statement.ranges);
-      appendFields(target, holds ? statement.body : statement.otherwise, bindings, fields);
+      applyStatements(target, holds ? statement.body : statement.otherwise, bindings, draft);
     } else if (statement.kind === "align") {
       fields.push(aligned(fields.pop() ?? fail("align follows no field")));
+    } else if (statement.kind === "version") {
+      draft.version = statement.version;
+    } else if (statement.kind === "as") {
+      draft.typeName = statement.typeName;
     } else {
       const node = expandType(target, substitute(statement.type, bindings), "");
-      if (statement.kind === "include") fields.push(...node.children);
-      else fields.push(...statement.names.map((name) => ({ ...node, name })));
+      if (statement.kind === "fields") {
+        fields.push(...statement.names.map((name) => ({ ...node, name })));
+      } else {
+        fields.push(...node.children);
+        // As in the engine, where a class has the version of its base class unless it sets its own.
+        if (draft.version === 1) draft.version = node.version;
+      }
     }
   }
 }

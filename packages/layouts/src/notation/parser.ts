@@ -60,6 +60,8 @@ class Parser {
     }
     const body: Statement[] = [];
     if (this.accept("...")) body.push({ kind: "include", type: this.type() });
+    else if (this.accept("version")) body.push({ kind: "version", version: this.number("a version number") });
+    else if (this.accept("as")) body.push({ kind: "as", typeName: this.word() });
     else if (this.next !== "align") body.push(this.fields());
     if (this.accept("align")) body.push({ kind: "align" });
     const ranges = this.ranges();
@@ -74,8 +76,7 @@ class Parser {
   private fieldNames(): string[] {
     const name = this.word();
     if (!this.accept("[")) return [name];
-    if (!/^\d+$/.test(this.next)) this.fail("a length");
-    const length = Number(this.word());
+    const length = this.number("a length");
     this.expect("]");
     return Array.from({ length }, (_, index) => `${name}[${index}]`);
   }
@@ -115,6 +116,11 @@ class Parser {
       items.push(item());
     }
     return items;
+  }
+
+  private number(meaning: string): number {
+    if (!/^\d+$/.test(this.next)) this.fail(meaning);
+    return Number(this.word());
   }
 
   private word(): string {

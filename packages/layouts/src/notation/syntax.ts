@@ -11,6 +11,8 @@ export interface TypeExpression {
 export type Statement =
   | { readonly kind: "fields"; readonly type: TypeExpression; readonly names: readonly string[] }
   | { readonly kind: "align" }
+  | { readonly kind: "version"; readonly version: number }
+  | { readonly kind: "as"; readonly typeName: string }
   | { readonly kind: "include"; readonly type: TypeExpression }
   | {
       readonly kind: "when";

@@ -9,6 +9,8 @@ const BUILT_IN_BOUNDS: readonly UnityVersion[] = [
   { major: 5, minor: 0, patch: 0, stage: "a", build: 0 },
 ];
 
+const WIDE_ENTITY_IDS: VersionRange = { from: { major: 6000, minor: 5, patch: 0, stage: "a", build: 0 } };
+
 /** Releases that between them show every layout of a definition: Unity's, newest first, then Tuanjie's. */
 export function turningPoints(catalog: Catalog, name: string): UnityVersion[] {
   const bounds = [OLDEST_VERSION, ...BUILT_IN_BOUNDS, ...boundsOf(catalog, name)].sort((a, b) => compareVersions(b, a));
@@ -40,7 +42,7 @@ function boundsOf(catalog: Catalog, name: string): UnityVersion[] {
     if (statement.kind === "when") {
       ranges.push(...statement.ranges);
       [...statement.body, ...statement.otherwise].forEach(visitStatement);
-    } else if (statement.kind !== "align") visitType(statement.type);
+    } else if ("type" in statement) visitType(statement.type);
   };
   for (const next of reached) {
     const definition = catalog.find(next);
@@ -54,5 +56,6 @@ function boundsOf(catalog: Catalog, name: string): UnityVersion[] {
       definition.body.forEach(visitStatement);
     }
   }
+  if (reached.has("EntityId")) ranges.push(WIDE_ENTITY_IDS);
   return ranges.flatMap(({ from, until }) => [from ?? [], until ?? []].flat());
 }
