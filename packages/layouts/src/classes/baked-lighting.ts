@@ -66,6 +66,7 @@ class ReflectionProbe @5.0.. {
   UInt32 m_ClearFlags
   ColorRGBA m_BackGroundColor
   BitField m_CullingMask
+  BitField m_RenderingLayerMask @2022.3.48t1..
   float m_IntensityMultiplier
   float m_BlendDistance @5.2..
   bool m_HDR, m_BoxProjection, m_RenderDynamicObjects, m_UseOcclusionCulling

@@ -31,6 +31,7 @@ class Camera {
   bool m_HDR @3.5..
   @5.6.. {
     bool m_AllowMSAA
+    bool m_enableGDRP, m_backfaceCulling @2022.3.48t1..
     bool m_AllowDynamicResolution @2017.3..
     bool m_ForceIntoRT
   }

@@ -35,6 +35,7 @@ class Light {
     bool m_ForceVisible @6000.0..
     align
   }
+  bool m_UseOcclusionCulling @2022.3.48t1..
   float m_ShapeRadius @6000.4..
   @6000.0.. {
     int m_LightUnit

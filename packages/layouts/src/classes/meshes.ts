@@ -20,6 +20,7 @@ class Mesh {
   UInt8 m_MeshCompression
   UInt8 m_StreamCompression @4.0..5.0
   bool m_IsReadable, m_KeepVertices, m_KeepIndices @4.0..
+  ...VirtualGeometry @2022.3.0t1..
   align
   int m_IndexFormat @2017.3..
   padded_vector<UInt8> m_IndexBuffer
@@ -50,8 +51,55 @@ class Mesh {
     align
     StreamingInfo m_StreamData
   }
+  bool m_GenerateGeometryBuffer, m_HasVirtualGeometryMesh @2022.3.2t13..
   MeshLodInfo m_MeshLodInfo @6000.2..
 }
+
+// Tuanjie's clusters of triangles. A mesh that does not use them still has these fields, with empty arrays.
+struct VirtualGeometry {
+  int m_LightmapUseUV1
+  float m_fileScale @..2022.3.62t1
+  ...VGInputCounts @..2022.3.48t3
+  vector<UInt8> rootClusterPage
+  vector<UInt16> imposterAtlas @..2022.3.48t3
+  vector<VGPackedHierarchyNode> hierarchyNodes
+  vector<UInt32> hierarchyRootOffsets @..2022.3.48t3
+  vector<VGPageStreamingInfo> pageStreamingInfos
+  vector<UInt32> pageIndicesOfDependencies
+  @2022.3.48t3..2022.3.61t2 {
+    ...VGInputCounts
+    vector<UInt16> imposterAtlas
+    vector<UInt32> hierarchyRootOffsets
+  }
+  TypelessData streamableClusterPageSize align
+}
+
+struct VGInputCounts {
+  UInt32 inputTrianglesCount, inputVerticesCount
+  UInt16 inputMeshesCount, inputTexCoordsCount
+  UInt32 resourceFlags
+}
+
+struct VGPackedHierarchyNode {
+  Vector4f LODBounds0; Vector3f AABBCenter0; UInt32 minLodError_maxParentLodError0
+  Vector3f AABBExtent0; UInt32 childStartIndex0, pageIndex_pageCount_pageBlockCount0
+  Vector4f LODBounds1; Vector3f AABBCenter1; UInt32 minLodError_maxParentLodError1
+  Vector3f AABBExtent1; UInt32 childStartIndex1, pageIndex_pageCount_pageBlockCount1
+  Vector4f LODBounds2; Vector3f AABBCenter2; UInt32 minLodError_maxParentLodError2
+  Vector3f AABBExtent2; UInt32 childStartIndex2, pageIndex_pageCount_pageBlockCount2
+  Vector4f LODBounds3; Vector3f AABBCenter3; UInt32 minLodError_maxParentLodError3
+  Vector3f AABBExtent3; UInt32 childStartIndex3, pageIndex_pageCount_pageBlockCount3
+  Vector4f LODBounds4; Vector3f AABBCenter4; UInt32 minLodError_maxParentLodError4
+  Vector3f AABBExtent4; UInt32 childStartIndex4, pageIndex_pageCount_pageBlockCount4
+  Vector4f LODBounds5; Vector3f AABBCenter5; UInt32 minLodError_maxParentLodError5
+  Vector3f AABBExtent5; UInt32 childStartIndex5, pageIndex_pageCount_pageBlockCount5
+  Vector4f LODBounds6; Vector3f AABBCenter6; UInt32 minLodError_maxParentLodError6
+  Vector3f AABBExtent6; UInt32 childStartIndex6, pageIndex_pageCount_pageBlockCount6
+  Vector4f LODBounds7; Vector3f AABBCenter7; UInt32 minLodError_maxParentLodError7
+  Vector3f AABBExtent7; UInt32 childStartIndex7, pageIndex_pageCount_pageBlockCount7
+}
+
+struct VGPageStreamingInfo { UInt32 offset, wholeSize, dataSize, dependencyOffset, dependencyCount, flags }
 
 struct SubMesh {
   UInt32 firstByte, indexCount

@@ -16,6 +16,14 @@ struct Renderer {
     UInt8 m_MotionVectors, m_LightProbeUsage, m_ReflectionProbeUsage @5.4..
     UInt8 m_RayTracingMode @2019.3..
     UInt8 m_RayTraceProcedural @2020.1..
+    @2022.3.0t1.. {
+      UInt8 m_virtualGeometry
+      UInt8 m_virtualGeometryShadow @..2022.3.62t2
+      align @2022.3.48t3..
+      UInt8 m_ShadingRate @2022.3.48t3..
+      UInt8 m_ForceDisableGRD @2022.3.61t1..
+      UInt8 m_ForceDisableSmallMeshCull @2022.3.62t12..
+    }
     UInt8 m_RayTracingAccelStructBuildFlagsOverride, m_RayTracingAccelStructBuildFlags @2023.2..
     UInt8 m_SmallMeshCulling @6000.0..
     align

@@ -6,6 +6,7 @@ class BuildSettings {
   bool hasRenderTexture @..5.3
   vector<string> enabledVRDevices @5.4..
   vector<string> buildTags @5.6..
+  UInt32 unnamedNumber1, unnamedNumber2, unnamedNumber3 @2022.3.62t1..
   GUID buildGUID @5.6..2022.2.2
   bool hasPROVersion
   bool isNoWatermarkBuild, isPrototypingBuild @3.5..
@@ -22,9 +23,18 @@ class BuildSettings {
   bool hasOculusPlugin @4.6.2..5.0
   bool enableMultipleDisplays @5.0..5.3
   bool hasClusterRendering @5.0..
+  // No type tree of Tuanjie's or China's BuildSettings is published, so the names of their own fields are not known.
+  @2022.3.48t1.. {
+    bool unnamedFlag1, unnamedFlag2
+    bool unnamedFlag3, unnamedFlag4, unnamedFlag5 @2022.3.62t1..
+    align
+    string unnamedTimestamp @2022.3.62t1..
+    string unnamedHash, unnamedText
+  }
   align
   string m_Version
-  string m_AuthToken @..2020.3.43 @2021.1..2021.3.15 @2021.3.46..2022.2.1 @2022.3.52..2023.1 @6000.0.. @china
+  string m_AuthToken @..2020.3.43 @2021.1..2021.3.15 @2021.3.46..2022.2.1 @2022.3.52..2023.1 @6000.0.. @china @2022.3.0t1..
+  @china { string unnamedId @..2020.3.43 @2021.1..2021.3.15 }
   map<int, UInt32> runtimeClassHashes @3.5..5.0
   @5.0..2020.2 {
     map<int, Hash128> runtimeClassHashes @..5.5

@@ -30,6 +30,7 @@ class Texture2D {
     DataStreamingInfo m_DataStreamData
   }
   int m_TextureFormat
+  vector<UInt8> m_TextureManagerMultiFormatSetting @2022.3.62t1..
   bool m_MipMap @..5.2
   int m_MipCount @5.2..
   bool m_IsReadable
