@@ -61,7 +61,7 @@ test("another class is a dump, and without a layout its bytes and a warning", as
   const [file] = await exported({ type: "Material", value: { m_Name: "m", m_Shader: { m_PathID: 2n ** 62n + 1n } } });
   expect(String(checkDump(fromJson(text(file.data))).value.m_Shader.m_PathID)).toBe("4611686018427387905");
   const codes: string[] = [];
-  const unknown = { type: "NavMeshAgent", data: ints(7), layout: "class NavMeshAgent { int a }" };
+  const unknown = { type: "AnnotationManager", data: ints(7), layout: "class AnnotationManager { int a }" };
   const files = await exported(unknown, { hasTypeTrees: false }, { onWarning: ({ code }) => codes.push(code) });
   expect(files).toMatchObject([{ extension: "bin", kind: "raw", data: ints(7) }]);
   expect(codes).toEqual(["NO_LAYOUT"]);

@@ -128,7 +128,7 @@ describe("a .tpk", () => {
   const changes = [{ from: "2021.3.0f1", release: 2, editor: 3 }];
   const typeTrees = buildTpk(nodes, { 182: changes });
   const outcome = async (options: SampleFile) => {
-    const file = stripped([{ type: "WindZone", data: new Uint8Array(4) }], options);
+    const file = stripped([{ type: "AnnotationManager", data: new Uint8Array(4) }], options);
     const env = await Environment.load(file, { typeTrees });
     return [Object.keys(env.objects[0].read()), env.warnings.length];
   };
@@ -156,8 +156,8 @@ describe("a .tpk", () => {
 
 describe("without a layout", () => {
   test("the error names the class and version, and where to get a .tpk", async () => {
-    const [object] = (await Environment.load(stripped([{ type: "WindZone", data: new Uint8Array(4) }]))).objects;
-    expect(failureOf(() => object.read())).toMatch(/^NO_LAYOUT: .*WindZone for Unity 2022.3.5f1.*\.tpk.*https:/);
+    const [object] = (await Environment.load(stripped([{ type: "AnnotationManager", data: new Uint8Array(4) }]))).objects;
+    expect(failureOf(() => object.read())).toMatch(/^NO_LAYOUT: .*AnnotationManager for Unity 2022.3.5f1.*\.tpk.*https:/);
     expect(object.layoutSource).toBeUndefined();
   });
 
