@@ -5,7 +5,9 @@ import { tempFolder } from "../samples/temp-folder";
 import { runCli, samplePath } from "./run-cli";
 
 test("a registry from a file with trees reads one without", () => {
-  const objects = [{ type: "AnnotationManager", layout: "class AnnotationManager { int strength }", value: { strength: 7 } }];
+  const objects = [
+    { type: "AnnotationManager", layout: "class AnnotationManager { int strength }", value: { strength: 7 } },
+  ];
   const folder = tempFolder({ full: buildFile(objects), bare: buildFile(objects, { hasTypeTrees: false }) });
   const [full, bare, trees] = ["full", "bare", "trees.json"].map((name) => join(folder, name));
   expect(runCli("dump", bare)).toMatchObject({ status: 1, stderr: expect.stringContaining("--type-trees") });

@@ -156,8 +156,11 @@ describe("a .tpk", () => {
 
 describe("without a layout", () => {
   test("the error names the class and version, and where to get a .tpk", async () => {
-    const [object] = (await Environment.load(stripped([{ type: "AnnotationManager", data: new Uint8Array(4) }]))).objects;
-    expect(failureOf(() => object.read())).toMatch(/^NO_LAYOUT: .*AnnotationManager for Unity 2022.3.5f1.*\.tpk.*https:/);
+    const [object] = (await Environment.load(stripped([{ type: "AnnotationManager", data: new Uint8Array(4) }])))
+      .objects;
+    expect(failureOf(() => object.read())).toMatch(
+      /^NO_LAYOUT: .*AnnotationManager for Unity 2022.3.5f1.*\.tpk.*https:/,
+    );
     expect(object.layoutSource).toBeUndefined();
   });
 

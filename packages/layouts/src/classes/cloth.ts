@@ -1,5 +1,10 @@
 export const CLOTH = `
-class Cloth @5.0.. {
+// Before 5.0, Cloth was only the base of InteractiveCloth and SkinnedCloth.
+class Cloth {
+  @..5.0 { as Component; ...Component } else { ...ClothSimulation }
+}
+
+struct ClothSimulation {
   ...Behaviour
   float m_StretchingStiffness, m_BendingStiffness
   bool m_UseTethers, m_UseGravity align
