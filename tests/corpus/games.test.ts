@@ -9,46 +9,53 @@ const SCRIPTS = "partial MonoBehaviour";
 const mismatched = (counts: Record<string, number>) =>
   Object.fromEntries(Object.entries(counts).map(([type, count]) => [`LAYOUT_MISMATCH ${type}`, count]));
 
+// Tuanjie adds fields to these classes, and has one class of its own.
+const TUANJIE_SETTINGS = {
+  NO_LAYOUT: 1,
+  ...mismatched({
+    AudioManager: 1,
+    GraphicsSettings: 1,
+    OcclusionCullingSettings: 1,
+    PlayerSettings: 1,
+    QualitySettings: 1,
+  }),
+};
+
 // Each set has the number of objects that UnityPy 1.25.2 lists, and the known gaps in what we read. The gaps must
 // match exactly, so lower them here when you close one. The sets have no DLLs, so their scripts stay partial.
 const GAMES: [set: string, objects: number, gaps: Record<string, number>][] = [
-  ["2019.3-alpha", 1376, { [SCRIPTS]: 125, NO_LAYOUT: 1, ...mismatched({ Light: 2, Shader: 1 }) }],
-  ["2020.3-ios", 2783, { [SCRIPTS]: 369, NO_LAYOUT: 12 }],
-  ["5.5-humanoid", 1053, { [SCRIPTS]: 30, NO_LAYOUT: 29 }],
+  ["2019.3-alpha", 1376, { [SCRIPTS]: 125, ...mismatched({ Light: 2, Shader: 1 }) }],
+  ["2020.3-ios", 2783, { [SCRIPTS]: 369 }],
+  ["5.5-humanoid", 1053, { [SCRIPTS]: 30 }],
   ["6000.0-diced", 42, {}],
   ["6000.0-switch", 487, { [SCRIPTS]: 155 }],
   ["6000.0-textureless-sprite", 2041, { [SCRIPTS]: 65 }],
-  ["6000.5-windows", 4945, { [SCRIPTS]: 222, NO_LAYOUT: 25 }],
+  ["6000.5-windows", 4945, { [SCRIPTS]: 222, ...mismatched({ PlayerSettings: 1 }) }],
   ["localization-bin", 22, {}],
   ["localization-json", 41, {}],
-  ["settings/2018.1.0", 22, { NO_LAYOUT: 16 }],
-  ["settings/2018.2.12", 22, { NO_LAYOUT: 16 }],
-  ["settings/2019.3.0a2", 19, { NO_LAYOUT: 13 }],
-  ["settings/2021.3.19", 18, { NO_LAYOUT: 12 }],
-  ["settings/2021.3.6c1", 19, { NO_LAYOUT: 13, ...mismatched({ BuildSettings: 1 }) }],
-  ["settings/2022.3.25", 18, { NO_LAYOUT: 12 }],
-  ["settings/5.3.3", 18, { NO_LAYOUT: 12 }],
-  ["settings/5.4.0", 21, { NO_LAYOUT: 15 }],
-  ["settings/6000.0.62", 19, { NO_LAYOUT: 13 }],
-  ["settings/6000.3.19", 20, { NO_LAYOUT: 14 }],
+  ["settings/2018.1.0", 22, {}],
+  ["settings/2018.2.12", 22, {}],
   [
-    "tuanjie-48",
-    153,
-    {
-      [SCRIPTS]: 39,
-      NO_LAYOUT: 16,
-      ...mismatched({ BuildSettings: 1, Light: 1, MeshRenderer: 1, ReflectionProbe: 1 }),
-    },
+    "settings/2019.3.0a2",
+    19,
+    mismatched({
+      GraphicsSettings: 1,
+      PhysicsManager: 1,
+      PlayerSettings: 1,
+      QualitySettings: 1,
+      RuntimeInitializeOnLoadManager: 1,
+      VFXManager: 1,
+    }),
   ],
-  [
-    "tuanjie-62",
-    1232,
-    {
-      [SCRIPTS]: 25,
-      NO_LAYOUT: 15,
-      ...mismatched({ BuildSettings: 1, Cubemap: 1, Light: 1, MeshRenderer: 4, Texture2D: 9 }),
-    },
-  ],
+  ["settings/2021.3.19", 18, {}],
+  ["settings/2021.3.6c1", 19, mismatched({ PlayerSettings: 1, UnityConnectSettings: 1 })],
+  ["settings/2022.3.25", 18, {}],
+  ["settings/5.3.3", 18, {}],
+  ["settings/5.4.0", 21, {}],
+  ["settings/6000.0.62", 19, mismatched({ PlayerSettings: 1 })],
+  ["settings/6000.3.19", 20, mismatched({ PlayerSettings: 1 })],
+  ["tuanjie-48", 153, { [SCRIPTS]: 39, ...TUANJIE_SETTINGS }],
+  ["tuanjie-62", 1232, { [SCRIPTS]: 25, ...TUANJIE_SETTINGS, ...mismatched({ Physics2DSettings: 1 }) }],
 ];
 
 async function load(set: string) {

@@ -11,8 +11,8 @@ import { loadBuild } from "./load-build";
 // The known gaps in what we read must match exactly, so lower them here when you close one. A script is partial
 // if its class or its MonoScript is not in the build. The Addressables bundles have their own type trees.
 test.each([
-  ["renderer/unity.data", { NO_LAYOUT: 31, "partial MonoBehaviour": 4 }],
-  ["explorer/unity.data", { NO_LAYOUT: 27, "partial MonoBehaviour": 19 }],
+  ["renderer/unity.data", { "partial MonoBehaviour": 4 }],
+  ["explorer/unity.data", { "partial MonoBehaviour": 19 }],
   ["explorer/StreamingAssets/aa", {}],
 ])("every readable object of %s writes back unchanged", async (path, gaps) => {
   expect(writeBack(await loadBuild(path))).toEqual({ changed: [], gaps });
