@@ -46,3 +46,4 @@ export {
   type SceneNode,
   sceneHierarchy,
 } from "@unity-asset-kit/environment";
+export { loadAllLayouts } from "@unity-asset-kit/layouts";

@@ -4,13 +4,15 @@ import { className, resolveLimits } from "@unity-asset-kit/core";
 import { objectShape } from "../../packages/binary/src/typetree/classify";
 import type { ScalarType } from "../../packages/binary/src/typetree/scalars";
 import { type Shape, type StructShape, UNPARSED } from "../../packages/binary/src/typetree/shape";
-import { builtinClassIds, builtinLayout, layoutVersions } from "../../packages/layouts/src";
+import { builtinClassIds, builtinLayout, commonCatalog, layoutVersions } from "../../packages/layouts/src/builtin";
 
 const SCRIPT_FIELDS = [`${UNPARSED}?: Uint8Array`, "[scriptField: string]: Fields[string]"];
 
 export function generate(): string {
   const declarations = new Declarations();
-  const classes = builtinClassIds().map((id) => {
+  // The classes of the further topics give `Fields`. Programs rely on that, and a narrower type would break them.
+  const typed = builtinClassIds().filter((id) => commonCatalog().find(className(id)));
+  const classes = typed.map((id) => {
     const name = className(id);
     const members = declarations.members(shapesOfClass(id));
     return `${name}: ${declarations.declare(name, name === "MonoBehaviour" ? [...members, ...SCRIPT_FIELDS] : members)}`;
@@ -18,7 +20,7 @@ export function generate(): string {
   return `import type { Fields, PPtr } from "./unity-object";
 
 /**
- * The value of each class that has a built-in layout. A field that only some Unity versions have is optional.
+ * The value of each common class. A field that only some Unity versions have is optional.
  *
  * @example
  * const area = (texture: ClassValues["Texture2D"]): number => texture.m_Width * texture.m_Height;

@@ -19,7 +19,7 @@ let complete: Catalog | undefined;
 const treesByVersion = new Map<string, TypeTreeNode>();
 const treesByClass = new Map<number, TypeTreeNode[]>();
 
-function commonCatalog(): Catalog {
+export function commonCatalog(): Catalog {
   common ??= new Catalog(TOPICS);
   return common;
 }
@@ -30,6 +30,10 @@ export function builtinCatalog(): Catalog {
   if (!further) return commonCatalog();
   complete ??= new Catalog([...TOPICS, ...further]);
   return complete;
+}
+
+export function areAllLayoutsLoaded(): boolean {
+  return furtherTopics() !== undefined;
 }
 
 /** The further topics are not even scanned for a common class. */

@@ -1,4 +1,13 @@
-export { builtinClassIds, builtinLayout, layoutChanges, layoutFromText, layoutVersions } from "./builtin";
+export { loadAllLayouts } from "#further-topics";
+export {
+  areAllLayoutsLoaded,
+  builtinClassIds,
+  builtinLayout,
+  layoutChanges,
+  layoutFromText,
+  layoutVersions,
+} from "./builtin";
+export { isHashCertain } from "./hash-certainty";
 export { compareVersions } from "./notation/version-range";
 export { readTpk } from "./registry/tpk";
 export { loadTreeRegistry, type TreeRegistry } from "./registry/tree-registry";

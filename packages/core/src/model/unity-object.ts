@@ -14,7 +14,7 @@ import type { ManagedType, TypeTreeNode } from "./type-tree";
 export type Fields = Record<string, any>;
 
 /**
- * An object of the class with this name, typed if the class has a built-in layout.
+ * An object of the class with this name, typed if `ClassValues` has the class.
  *
  * @example
  * const widthOf = (texture: ObjectOf<"Texture2D">): number => texture.read().m_Width;

@@ -1,5 +1,5 @@
 import { locateError } from "@unity-asset-kit/core";
-import { loadTreeRegistry, type TreeRegistry } from "@unity-asset-kit/layouts";
+import { loadAllLayouts, loadTreeRegistry, type TreeRegistry } from "@unity-asset-kit/layouts";
 import type { Disk } from "#disk";
 import type { Context } from "../context";
 import type { FileFinder } from "../files/file-finder";
@@ -53,6 +53,7 @@ export class LayoutChooser {
   /** Does all that has to be awaited, since reading cannot wait. */
   async prepare(roots: readonly LoadedNode[], named: ReadonlySet<InputFile>): Promise<void> {
     this.registries ??= await this.loadRegistries();
+    if (roots.some(holdsFileWithoutTrees)) await loadAllLayouts();
     await this.assemblies.discover(roots, named);
   }
 
@@ -68,4 +69,9 @@ export class LayoutChooser {
     }
     return registries;
   }
+}
+
+/** Its classes are not looked at, since its pointers may lead to any class in files that are not open yet. */
+function holdsFileWithoutTrees(root: LoadedNode): boolean {
+  return [...root.descend()].some(({ binary }) => binary && !binary.tables.hasTypeTrees);
 }

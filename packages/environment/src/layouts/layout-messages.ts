@@ -1,4 +1,5 @@
 import { type ManagedType, UnityError } from "@unity-asset-kit/core";
+import { areAllLayoutsLoaded } from "@unity-asset-kit/layouts";
 import type { BinaryObjectView } from "../files/loaded-file";
 import type { FileLayouts } from "./file-layouts";
 import type { Layout } from "./layout";
@@ -14,6 +15,13 @@ const GIVE_BINARY =
   "the game's IL2CPP metadata was found, but not its binary (GameAssembly, libil2cpp.so, UnityFramework or the " +
   ".wasm file); put the binary back in its place, or give it as assemblies (--assemblies)";
 
+/** Only a browser can lack some of the built-in layouts. */
+export function unloadedLayoutsError(type: string): UnityError | undefined {
+  if (areAllLayoutsLoaded()) return undefined;
+  const advice = "call `await loadAllLayouts()` before loading the files";
+  return new UnityError("NO_LAYOUT", `${type} is not among the built-in layouts that are loaded so far; ${advice}`);
+}
+
 export function noLayoutError({ sources }: FileLayouts, { file, type }: BinaryObjectView): UnityError {
   const { unityVersion, isEditorFile, tables } = file;
   const lack = tables.hasTypeTrees ? "its type tree is not in this or any loaded file" : "the file has no type trees";
@@ -22,7 +30,8 @@ export function noLayoutError({ sources }: FileLayouts, { file, type }: BinaryOb
   const cause = unityVersion
     ? `there is no built-in layout of ${kind} for Unity ${unityVersion}${nor}; ${GET_A_TPK}`
     : `its engine version was stripped, so no layout of ${kind} can be chosen; ${GIVE_VERSION}, and ${GET_A_TPK}`;
-  return new UnityError("NO_LAYOUT", `${lack}, and ${cause}`);
+  const unloaded = tables.hasTypeTrees ? undefined : unloadedLayoutsError(type);
+  return unloaded ?? new UnityError("NO_LAYOUT", `${lack}, and ${cause}`);
 }
 
 /** Where no layout fits, the fault of the best one. */

@@ -1,8 +1,10 @@
 // The row of the type table that a new object needs: one that the file has, or else a new one.
 
 import { type ScriptReference, type SerializedType, Since, scriptIdOf, typeHashOf } from "@unity-asset-kit/binary";
-import { asNumber, asText, className, isPointer, toHex, UnityError } from "@unity-asset-kit/core";
+import { asNumber, asText, className, isPointer, parseUnityVersion, toHex, UnityError } from "@unity-asset-kit/core";
+import { builtinLayout, isHashCertain } from "@unity-asset-kit/layouts";
 import { isHash, type Layout, MONO_BEHAVIOUR } from "../layouts/layout";
+import { unloadedLayoutsError } from "../layouts/layout-messages";
 import { layoutOf } from "../layouts/object-layout";
 import { orFault } from "../warnings";
 import type { BinaryFile } from "./binary-file";
@@ -27,7 +29,8 @@ export function typeOfClass(file: BinaryFile, classId: number): TypeChoice {
     (own && layoutInUse(file, own)) ?? (known && layoutOfType(file, known)) ?? file.layouts.ofClass(classId)[0];
   if (!layout) {
     const advice = "load a file of the same Unity version that has one, or give typeTrees (--type-trees)";
-    throw new UnityError("NO_LAYOUT", `the layout of ${className(classId)} is not known; ${advice}`);
+    const name = className(classId);
+    throw unloadedLayoutsError(name) ?? new UnityError("NO_LAYOUT", `the layout of ${name} is not known; ${advice}`);
   }
   if (own) return { type: own, layout };
   const type = newType(file, layout, {
@@ -35,11 +38,25 @@ export function typeOfClass(file: BinaryFile, classId: number): TypeChoice {
     scriptIndex: -1,
     typeHash: known?.typeHash ?? typeHashOf(layout.tree),
   });
-  const isExact = layout.source !== "builtin" || (known && !file.tables.hasTypeTrees);
+  const isExact = layout.source !== "builtin" || isBuiltinExact(file, classId, layout, known);
   const doubt =
-    `${file.path}: the type ${className(classId)} was added from a built-in layout, whose hash and field versions may ` +
-    "differ from the game's; a .tpk as typeTrees (--type-trees) would give the exact ones";
+    `${file.path}: the type ${className(classId)} was added from a built-in layout that was not checked against this ` +
+    `release or edition of Unity (${file.unityVersion}), so the game may refuse it; to get the game's own type, load ` +
+    "a file of the game that has such an object, or give a .tpk with this release as typeTrees (--type-trees)";
   return { type, layout, isNew: true, doubt: isExact ? layout.doubt : doubt };
+}
+
+/** `known` is the same type in another file of the same engine. */
+function isBuiltinExact(file: BinaryFile, classId: number, { tree }: Layout, known?: SerializedType): boolean {
+  if (known) return !file.tables.hasTypeTrees || known.typeHash === typeHashOf(tree);
+  const version = parseUnityVersion(file.statedVersion);
+  if (!version || !isHashCertain(classId, version)) return false;
+  if (/c\d+$/.test(file.unityVersion ?? "")) return false;
+  // China's editions and modified engines may state a usual version, but the hashes of the file's types give them away.
+  return file.tables.types.every(({ classId: other, typeHash }) => {
+    const builtin = other !== MONO_BEHAVIOUR && isHash(typeHash) && builtinLayout(other, version);
+    return !builtin || typeHashOf(builtin) === typeHash;
+  });
 }
 
 /** `pointer` is the new MonoBehaviour's `m_Script`. */

@@ -1,5 +1,6 @@
 export const ANIMATION = `
 class Animation {
+  version 3; version 4 @2023.1..
   ...Behaviour
   PPtr<AnimationClip> m_Animation
   vector<PPtr<AnimationClip>> m_Animations
@@ -11,6 +12,7 @@ class Animation {
 }
 
 class AnimationClip {
+  version 3; version 4 @4.3..; version 6 @5.0..; version 7 @2022.1..; version 8 @6000.5..
   ...NamedObject
   int m_AnimationType @4.0..5.0
   bool m_Legacy @5.0..
@@ -48,8 +50,8 @@ struct VectorCurves {
 
 struct QuaternionCurve { AnimationCurve<Quaternionf> curve; string path }
 struct Vector3Curve { AnimationCurve<Vector3f> curve; string path }
-struct FloatCurve { AnimationCurve<float> curve; ...CurveTarget }
-struct PPtrCurve { vector<PPtrKeyframe> curve; ...CurveTarget }
+struct FloatCurve { version 2 @2022.2..; AnimationCurve<float> curve; ...CurveTarget }
+struct PPtrCurve { version 2 @2022.2..; vector<PPtrKeyframe> curve; ...CurveTarget }
 struct PPtrKeyframe { float time; PPtr<Object> value }
 
 struct CurveTarget {
@@ -69,7 +71,7 @@ struct CompressedAnimationCurve {
 
 struct PackedQuaternions as PackedBitVector {
   UInt32 m_NumItems
-  padded_vector<UInt8> m_Data
+  padded_vector<UInt8> m_Data align
 }
 
 struct AnimationEvent {
@@ -86,6 +88,7 @@ struct AnimationClipBindingConstant {
 }
 
 struct GenericBinding {
+  version 2 @5.6..
   UInt32 path, attribute
   PPtr<Object> script
   @..5.6 { UInt16 classID } else { int typeID }
@@ -97,6 +100,7 @@ struct GenericBinding {
 }
 
 struct ClipMuscleConstant {
+  version 2 @4.3..; version 3 @5.6.0f2..
   HumanPose m_DeltaPose
   xform m_StartX
   xform m_StopX @5.5..
@@ -136,6 +140,7 @@ struct ACLClip {
 }
 
 struct StreamedClip {
+  version 2 @2022.3.19..; version 1 @2023.1..; version 2 @2023.2.8..
   packed_vector<UInt32> data
   @2022.3.19..2023.1 @2023.2.8.. { UInt16 curveCount, discreteCurveCount } else { UInt32 curveCount }
 }
@@ -150,6 +155,7 @@ struct DenseClip {
 struct ConstantClip { packed_vector<float> data }
 
 struct HumanPose {
+  version 2 @2017.3..
   xform m_RootX
   MecanimVector m_LookAtPosition
   float4 m_LookAtWeight
@@ -175,6 +181,7 @@ struct HandPose {
 }
 
 class PlayableDirector @5.2.. {
+  as Component @..5.6; version 3 @2017.1..
   @..2017.1 {
     ...Component
   } else {
@@ -192,6 +199,6 @@ struct ExposedReferenceTable { map<ExposedName, PPtr<Object>> m_References align
 
 // Unity calls it a string even where it holds only a hash.
 struct ExposedName as string {
-  @2018.4.25..2019.1 @2019.4.3.. { string id } else { int id align }
+  @2018.4.25..2019.1 @2019.4.3.. { string id align } else { int id align }
 }
 `;

@@ -1,6 +1,8 @@
 export const ANIMATOR_CONTROLLERS = `
 class AnimatorController @4.0.. {
+  version 2 @4.2..; version 5 @5.0..; version 6 @6000.4..
   ...NamedObject
+  align @5.1.2..
   bool m_EvaluateTransitionsOnStart align @6000.4..
   UInt32 m_ControllerSize
   ControllerConstant m_Controller
@@ -44,7 +46,7 @@ struct ControllerConstant {
 
 struct ValueArray {
   @..5.5 {
-    padded_vector<bool> m_BoolValues
+    padded_vector<bool> m_BoolValues align
     packed_vector<SInt32> m_IntValues
     packed_vector<float> m_FloatValues
   }
@@ -58,7 +60,7 @@ struct ValueArray {
   @5.5.. {
     packed_vector<float> m_FloatValues
     packed_vector<int> m_IntValues
-    padded_vector<bool> m_BoolValues
+    padded_vector<bool> m_BoolValues align
   }
   packed_vector<EntityId> m_EntityIdValues @6000.2..
 }
@@ -91,6 +93,7 @@ struct SkeletonMaskElement {
 }
 
 struct StateMachineConstant {
+  version 2 @6000.4..
   OffsetPtrs<StateConstant> m_StateConstantArray
   OffsetPtrs<TransitionConstant> m_AnyStateTransitionConstantArray
   OffsetPtrs<SelectorStateConstant> m_SelectorStateConstantArray @5.0..
@@ -100,6 +103,7 @@ struct StateMachineConstant {
 }
 
 struct StateConstant {
+  version 2 @5.0..; version 3 @5.2.2..
   OffsetPtrs<TransitionConstant> m_TransitionConstantArray
   packed_vector<SInt32> m_BlendTreeConstantIndexArray
   packed_vector<LeafInfoConstant> m_LeafInfoArray @..5.2
@@ -162,6 +166,7 @@ struct BlendTreeConstant {
 }
 
 struct BlendTreeNodeConstant {
+  version 2 @4.1..
   UInt32 m_BlendType @4.1..
   UInt32 m_BlendEventID
   UInt32 m_BlendEventYID @4.1..

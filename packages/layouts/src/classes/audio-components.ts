@@ -2,6 +2,7 @@ export const AUDIO_COMPONENTS = `
 class AudioListener { ...Behaviour }
 
 class AudioSource {
+  version 2; version 3 @3.5..; version 4 @5.0..
   ...Behaviour
   PPtr<AudioMixerGroup> OutputAudioMixerGroup @5.0..
   PPtr<AudioClip> m_audioClip

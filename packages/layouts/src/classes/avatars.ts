@@ -8,6 +8,7 @@ class Avatar @4.0.. {
 }
 
 struct AvatarConstant {
+  version 3 @4.3..
   @..4.3 {
     OffsetPtr<Skeleton> m_Skeleton
     OffsetPtr<SkeletonPose> m_SkeletonPose
@@ -24,7 +25,7 @@ struct AvatarConstant {
   @4.3.. {
     OffsetPtr<Skeleton> m_RootMotionSkeleton
     OffsetPtr<SkeletonPose> m_RootMotionSkeletonPose
-    padded_vector<int> m_RootMotionSkeletonIndexArray
+    packed_vector<int> m_RootMotionSkeletonIndexArray align
   }
 }
 
@@ -48,6 +49,7 @@ struct Axes {
 struct AxesLimit as Limit { MecanimVector m_Min, m_Max }
 
 struct Human {
+  version 2 @5.6.1..
   xform m_RootX
   OffsetPtr<Skeleton> m_Skeleton
   OffsetPtr<SkeletonPose> m_SkeletonPose
@@ -80,6 +82,7 @@ struct HumanCollider as Collider {
 }
 
 struct HumanDescription {
+  version 3
   vector<HumanBone> m_Human
   vector<SkeletonBone> m_Skeleton
   ...LimbSettings

@@ -1,5 +1,7 @@
 export const BAKED_LIGHTING = `
 class LightmapSettings {
+  version 5 @5.0..; version 6 @5.3..; version 7 @5.4..; version 9 @5.6..; version 11 @2017.1..; version 12 @2020.1..
+  version 13 @6000.0.22..
   EnlightenSceneMapping m_EnlightenSceneMapping @5.0..
   int m_BakeOnSceneLoad @6000.0.22..
   PPtr<LightProbes> m_LightProbes @3.5..
@@ -11,6 +13,7 @@ class LightmapSettings {
   } else {
     align @..2023.2
     GISettings m_GISettings
+    align @2020.1..2023.2
   }
   int m_RuntimeCPUUsage @5.0..5.6
   int m_ShadowMaskMode @5.6..2017.1
@@ -19,11 +22,13 @@ class LightmapSettings {
 }
 
 struct LightmapData {
+  version 2 @5.6..
   PPtr<Texture2D> m_Lightmap
   @..5.6 { PPtr<Texture2D> m_IndirectLightmap } else { PPtr<Texture2D> m_DirLightmap, m_ShadowMask }
 }
 
 struct GISettings {
+  version 2
   float m_BounceScale, m_IndirectOutputScale, m_AlbedoBoost
   float m_TemporalCoherenceThreshold @..2018.3
   UInt32 m_EnvironmentLightingMode
@@ -58,6 +63,7 @@ struct EnlightenCAHMap { map<EnlightenLookupKey, Hash128> m_Map }
 struct EnlightenLookupKey as LookupKey { Hash128 hash; string extension }
 
 class ReflectionProbe @5.0.. {
+  version 2
   ...Behaviour
   int m_Type, m_Mode, m_RefreshMode, m_TimeSlicingMode, m_Resolution, m_UpdateFrequency
   int m_Importance @..5.4

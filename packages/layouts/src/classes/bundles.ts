@@ -1,5 +1,6 @@
 export const BUNDLES = `
 class AssetBundle {
+  version 2; version 3 @4.2..
   ...NamedObject
   vector<PPtr<Object>> m_PreloadTable
   map<string, AssetInfo> m_Container

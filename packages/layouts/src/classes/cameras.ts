@@ -1,5 +1,6 @@
 export const CAMERAS = `
 class Camera {
+  version 2
   ...Behaviour
   unsigned int m_ClearFlags
   ColorRGBA m_BackGroundColor
@@ -43,6 +44,6 @@ class Camera {
   bool m_StereoMirrorMode @5.1..2017.2
 }
 
-class FlareLayer { ...Behaviour }
-class GUILayer { ...Behaviour }
+class FlareLayer { as Behaviour; ...Behaviour }
+class GUILayer { as Behaviour @..2019.3; ...Behaviour }
 `;

@@ -12,7 +12,7 @@ struct Vector3f { float x, y, z }
 struct Vector4f { float x, y, z, w }
 struct Quaternionf { float x, y, z, w }
 struct int3_storage { int x, y, z }
-struct Rectf { float x, y, width, height }
+struct Rectf { version 2; float x, y, width, height }
 struct AABB { Vector3f m_Center, m_Extent }
 
 struct Matrix4x4f {
@@ -23,14 +23,15 @@ struct Matrix4x4f {
 }
 
 struct ColorRGBA { float r, g, b, a }
-struct Color32 as ColorRGBA { UInt32 rgba }
+struct Color32 as ColorRGBA { version 2; UInt32 rgba }
 
-struct BitField { UInt32 m_Bits }
+struct BitField { version 2; UInt32 m_Bits }
 struct GUID { UInt32 data[4] }
 struct Hash128 { UInt8 bytes[16] }
 
 // A range of a .resS file.
 struct StreamingInfo {
+  version 2 @2020.1..
   UInt32 offset @..2020.1
   UInt64 offset @2020.1..
   UInt32 size
@@ -60,12 +61,14 @@ struct PackedFloats as PackedBitVector {
 }
 
 struct AnimationCurve<T> {
+  version 2
   vector<Keyframe<T>> m_Curve
   int m_PreInfinity, m_PostInfinity
   int m_RotationOrder @5.3..
 }
 
 struct Keyframe<T> {
+  version 2 @5.5..; version 3 @2018.1..
   float time
   T value, inSlope, outSlope
   @2018.1.. {

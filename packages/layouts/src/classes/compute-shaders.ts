@@ -9,7 +9,7 @@ class ComputeShader @4.0.. {
   vector<ComputeShaderPlatformVariant> variants @2020.1..
 }
 
-struct ComputeShaderPlatformVariant { ...ComputeShaderVariant }
+struct ComputeShaderPlatformVariant { version 2; ...ComputeShaderVariant }
 
 struct ComputeShaderVariant {
   int targetRenderer, targetLevel
@@ -20,6 +20,7 @@ struct ComputeShaderVariant {
 }
 
 struct ComputeShaderKernelParent {
+  version 2 @2020.2..; version 3 @2022.1..
   string name
   @..2022.1 {
     map<string, ComputeShaderKernel> variantMap
@@ -32,6 +33,7 @@ struct ComputeShaderKernelParent {
 }
 
 struct ComputeShaderKernel {
+  version 2 @2020.1..
   @..2020.1 { PropertyName name } else { vector<UInt32> cbVariantIndices }
   vector<ComputeShaderResource> cbs, textures
   vector<ComputeShaderBuiltinSampler> builtinSamplers
@@ -42,6 +44,7 @@ struct ComputeShaderKernel {
 }
 
 struct ComputeShaderResource {
+  version 2 @6000.6..
   PropertyName name
   PropertyName generatedName @5.1..
   int bindPoint

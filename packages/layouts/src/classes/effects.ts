@@ -1,5 +1,6 @@
 export const EFFECTS = `
 class LineRenderer {
+  version 2 @2022.1..; version 3 @6000.3..
   ...Renderer
   vector<Vector3f> m_Positions
   LineParameters m_Parameters
@@ -10,6 +11,7 @@ class LineRenderer {
 }
 
 class TrailRenderer {
+  version 2 @5.5..; version 3 @2022.1..; version 4 @6000.3..
   ...Renderer
   float m_Time
   @..5.5 {
@@ -28,6 +30,7 @@ class TrailRenderer {
 struct TrailColors as Gradient { Color32 m_Color[5] }
 
 struct LineParameters {
+  version 2 @5.5..; version 3 @2018.3..
   @..5.5 {
     float startWidth, endWidth
     Color32 m_StartColor, m_EndColor
@@ -45,6 +48,7 @@ struct LineParameters {
 type GradientColor = Color32 @..5.6 | ColorRGBA
 
 struct Gradient {
+  version 2 @5.6..
   GradientColor key0, key1, key2, key3, key4, key5, key6, key7
   UInt16 ctime0, ctime1, ctime2, ctime3, ctime4, ctime5, ctime6, ctime7
   UInt16 atime0, atime1, atime2, atime3, atime4, atime5, atime6, atime7
@@ -54,6 +58,8 @@ struct Gradient {
 }
 
 class ParticleSystemRenderer @3.5.. {
+  version 2 @5.5..; version 3 @5.6..; version 4 @2017.1..; version 5 @2018.1..; version 6 @2018.2..
+  version 7 @6000.3..
   ...Renderer
   @..5.3 { int m_RenderMode } else { UInt16 m_RenderMode }
   UInt16 m_SortMode @5.3..2021.2
@@ -75,9 +81,9 @@ class ParticleSystemRenderer @3.5.. {
       bool m_UseCustomVertexStreams align
       vector<UInt8> m_VertexStreams
       bool m_UseCustomTrailVertexStreams align
-      vector<UInt8> m_TrailVertexStreams
+      vector<UInt8> m_TrailVertexStreams align
     } else {
-      @..5.6 { int m_VertexStreamMask } else { padded_vector<UInt8> m_VertexStreams }
+      @..5.6 { int m_VertexStreamMask } else { padded_vector<UInt8> m_VertexStreams align }
     }
   }
   PPtr<Mesh> m_Mesh

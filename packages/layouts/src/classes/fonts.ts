@@ -1,5 +1,6 @@
 export const FONTS = `
 class Font {
+  version 3; version 4 @4.0..; version 5 @5.4..
   ...NamedObject
   // 5.5 moved these four to the front.
   @5.5.. {
@@ -21,14 +22,14 @@ class Font {
   map<pair<UInt16, UInt16>, float> m_KerningValues
   @..4.0 { bool m_GridFont } else { float m_PixelScale }
   align
-  padded_vector<char> m_FontData
+  vector<char> m_FontData align
   float m_FontSize @..5.5
   float m_Ascent
   float m_Descent @5.4..
   unsigned int m_DefaultStyle
   vector<string> m_FontNames
   @4.0.. {
-    padded_vector<PPtr<Font>> m_FallbackFonts
+    vector<PPtr<Font>> m_FallbackFonts align
     int m_FontRenderingMode
   }
   bool m_UseLegacyBoundsCalculation @5.6.5..2017.1 @2017.1.2p1..2017.2 @2017.2.0p1..
@@ -36,6 +37,7 @@ class Font {
 }
 
 struct CharacterInfo {
+  version 2
   unsigned int index
   Rectf uv, vert
   @..5.3 { float width } else { float advance }

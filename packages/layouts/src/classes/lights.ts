@@ -1,5 +1,7 @@
 export const LIGHTS = `
 class Light {
+  version 3; version 6 @5.0..; version 7 @5.4..; version 8 @5.6..; version 9 @2019.1..; version 10 @2019.3..
+  version 11 @2023.2..; version 12 @6000.3..; version 13 @6000.4..
   ...Behaviour
   int m_Type
   int m_Shape @2019.3..2023.2
@@ -57,6 +59,7 @@ struct ShadowSettings {
 }
 
 struct LightBakingOutput {
+  version 2 @2017.3..
   int probeOcclusionLightIndex, occlusionMaskChannel
   int lightmappingMask @..2017.3
   @2017.3.. {
@@ -69,6 +72,7 @@ struct LightmapBakeMode { int lightmapBakeType, mixedLightingMode }
 struct FalloffTable { float m_Table[13] }
 
 class RenderSettings {
+  version 6 @5.0..; version 7 @5.4..; version 8 @5.6..; version 9 @2018.1..; version 10 @2023.2..
   bool m_Fog align
   ColorRGBA m_FogColor
   int m_FogMode

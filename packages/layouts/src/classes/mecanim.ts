@@ -1,5 +1,7 @@
 export const MECANIM = `
 class Animator @4.0.. {
+  version 2 @4.3..; version 3 @4.5..; version 5 @2020.3.43..; version 3 @2021.1..; version 4 @2021.2..
+  version 5 @2021.3.16..; version 4 @2022.1..; version 5 @2022.1.24..; version 7 @2023.1..
   ...Behaviour
   PPtr<Avatar> m_Avatar
   PPtr<AnimatorController> m_Controller @..4.3

@@ -1,5 +1,6 @@
 export const MEDIA = `
 class AudioClip {
+  version 3; version 4 @3.5..; version 1 @5.0..
   ...NamedObject
   @..5.0 {
     SInt32 m_Format, m_Type
@@ -21,16 +22,16 @@ class AudioClip {
 
 class VideoClip @5.6.. {
   ...NamedObject
-  string m_OriginalPath
+  string m_OriginalPath align
   UInt32 m_ProxyWidth, m_ProxyHeight, Width, Height
   UInt32 m_PixelAspecRatioNum, m_PixelAspecRatioDen @2017.2.. // Unity's spelling.
   double m_FrameRate
   UInt64 m_FrameCount
   int m_Format
-  padded_vector<UInt16> m_AudioChannelCount
-  padded_vector<UInt32> m_AudioSampleRate
-  padded_vector<string> m_AudioLanguage
-  vector<PPtr<Shader>> m_VideoShaders @2020.1..
+  vector<UInt16> m_AudioChannelCount align
+  vector<UInt32> m_AudioSampleRate align
+  vector<string> m_AudioLanguage align
+  vector<PPtr<Shader>> m_VideoShaders align @2020.1..
   StreamedResource m_ExternalResources
   bool m_HasSplitAlpha
   bool m_sRGB @2019.2..

@@ -1,5 +1,7 @@
 export const MESHES = `
 class Mesh {
+  version 5; version 6 @3.5..; version 8 @4.0..; version 9 @2018.2..; version 10 @2019.1..; version 11 @2022.1..
+  version 12 @6000.2..
   ...NamedObject
   int m_Use16BitIndices @..3.5
   vector<SubMesh> m_SubMeshes
@@ -33,7 +35,7 @@ class Mesh {
     vector<Vector4f> m_Tangents
     padded_vector<Vector3f> m_Normals
   } else {
-    VertexData m_VertexData
+    VertexData m_VertexData align
   }
   CompressedMesh m_CompressedMesh
   AABB m_LocalAABB
@@ -102,6 +104,7 @@ struct VGPackedHierarchyNode {
 struct VGPageStreamingInfo { UInt32 offset, wholeSize, dataSize, dependencyOffset, dependencyCount, flags }
 
 struct SubMesh {
+  version 2 @4.0..
   UInt32 firstByte, indexCount
   @..4.0 { UInt32 isTriStrip, triangleCount } else { int topology }
   UInt32 baseVertex @2017.3..
@@ -110,6 +113,7 @@ struct SubMesh {
 }
 
 struct VertexData {
+  version 2 @2018.1..; version 3 @2019.1..
   UInt32 m_CurrentChannels @..5.6
   int m_CurrentChannels @5.6..2018.1
   UInt32 m_VertexCount
@@ -161,12 +165,13 @@ struct CompressedMesh {
 }
 
 struct MeshLodInfo {
+  version 2
   LodSelectionCurve m_LodSelectionCurve
   int m_NumLevels align
-  vector<MeshLodSubMesh> m_SubMeshes
+  vector<MeshLodSubMesh> m_SubMeshes align
 }
 
 struct LodSelectionCurve { float m_LodSlope, m_LodBias align }
-struct MeshLodSubMesh { vector<MeshLodRange> m_Levels }
+struct MeshLodSubMesh { version 2; vector<MeshLodRange> m_Levels align }
 struct MeshLodRange { UInt32 m_IndexStart, m_IndexCount align }
 `;

@@ -31,6 +31,7 @@ struct InheritVelocityModule { ...ParticleModule; int m_Mode; MinMaxCurve m_Curv
 struct LifetimeByEmitterSpeedModule { ...ParticleModule; MinMaxCurve m_Curve; Vector2f m_Range }
 
 struct UVModule {
+  version 2 @2019.1..
   ...ParticleModule
   int mode @2017.1..
   @2018.3.. { int timeMode; float fps }
@@ -63,6 +64,7 @@ struct ForceModule {
 }
 
 struct ExternalForcesModule {
+  version 2 @2019.1..
   ...ParticleModule
   @..2019.1 { float multiplier } else { MinMaxCurve multiplierCurve }
   @2018.3.. {
@@ -101,6 +103,7 @@ struct NoiseModule {
 }
 
 struct CollisionModule {
+  version 2 @5.3..; version 3 @5.4..; version 4 @2020.2..
   ...ParticleModule
   int type
   int collisionMode @5.3..
@@ -133,6 +136,7 @@ struct CollisionModule {
 }
 
 struct TriggerModule {
+  version 2 @2020.2..
   ...ParticleModule
   @..2020.2 {
     PPtr<Component> collisionShape0, collisionShape1, collisionShape2, collisionShape3, collisionShape4, collisionShape5

@@ -1,5 +1,7 @@
 export const PARTICLES = `
 class ParticleSystem @3.5.. {
+  version 2 @5.3..; version 4 @5.4.1..; version 5 @5.5..; version 6 @2018.3..; version 7 @2020.2..
+  version 8 @2021.1..
   ...Component
   float lengthInSec
   float startDelay @..5.3
@@ -22,6 +24,7 @@ class ParticleSystem @3.5.. {
   }
   @5.5.. {
     MinMaxCurve startDelay
+    align @..5.6
     align @5.6..
     int moveWithTransform align
     PPtr<Transform> moveWithCustomTransform
@@ -58,6 +61,7 @@ struct ParticleModule { bool enabled align }
 type MinMaxState = SInt16 @..5.6.1 | UInt16
 
 struct MinMaxCurve {
+  version 2 @5.6.1..; version 3 @6000.6..
   MinMaxState minMaxState align @5.6..
   float scalar
   float minScalar @5.6.1..
@@ -68,6 +72,7 @@ struct MinMaxCurve {
 struct GradientNEW { ...Gradient }
 
 struct MinMaxGradient {
+  version 2 @5.4..
   MinMaxState minMaxState align @5.6..
   GradientNEW maxGradient, minGradient @..5.5
   Gradient maxGradient, minGradient @5.5..5.6.1
@@ -77,6 +82,7 @@ struct MinMaxGradient {
 }
 
 struct InitialModule {
+  version 2 @5.3..; version 3 @5.5..
   ...ParticleModule
   MinMaxCurve startLifetime, startSpeed
   MinMaxGradient startColor
@@ -96,6 +102,7 @@ struct InitialModule {
 }
 
 struct ShapeModule {
+  version 2 @4.0..; version 3 @5.5..; version 4 @5.6..; version 5 @2017.1..; version 6 @2018.3..
   ...ParticleModule
   int type
   float radius @..5.6
@@ -144,6 +151,7 @@ struct SpawnMode as MultiModeParameter { int mode; float spread; MinMaxCurve spe
 type BurstCount = UInt16 @..5.4 | int
 
 struct EmissionModule {
+  version 2 @5.3..; version 3 @5.5..; version 4 @5.6..
   ...ParticleModule
   @..5.5 { int m_Type; MinMaxCurve rate } else { MinMaxCurve rateOverTime, rateOverDistance }
   @..5.6 {
@@ -157,6 +165,7 @@ struct EmissionModule {
 }
 
 struct ParticleSystemEmissionBurst {
+  version 2 @2017.2..
   float time
   @..2017.2 { UInt32 minCount, maxCount } else { MinMaxCurve countCurve }
   @..2017.3 { UInt32 cycleCount } else { int cycleCount }
@@ -165,6 +174,7 @@ struct ParticleSystemEmissionBurst {
 }
 
 struct SubModule {
+  version 2 @5.5..
   ...ParticleModule
   PPtr<ParticleSystem> subEmitterBirth, subEmitterDeath, subEmitterCollision @..4.0
   @4.0..5.5 {
@@ -175,6 +185,7 @@ struct SubModule {
 }
 
 struct SubEmitterData {
+  version 2 @2017.2..; version 3 @2018.3..
   PPtr<ParticleSystem> emitter
   int type, properties
   float emitProbability @2018.3..

@@ -1,5 +1,6 @@
 export const PHYSICS_2D = `
 class Rigidbody2D @4.3.. {
+  version 2 @5.1..; version 4 @5.5..; version 5 @6000.0.11..
   ...Component
   @5.5.. {
     int m_BodyType
@@ -52,6 +53,7 @@ struct SpriteTilingProperty {
 }
 
 class BoxCollider2D @4.3.. {
+  version 2 @5.0..; version 3 @2023.1..
   ...Collider2D
   ...ColliderTiling @5.6..
   Vector2f m_Size
@@ -60,18 +62,21 @@ class BoxCollider2D @4.3.. {
 }
 
 class CircleCollider2D @4.3.. {
+  version 2 @5.0..; version 3 @2023.1..
   ...Collider2D
   float m_Radius
   Vector2f m_Center @..5.0
 }
 
 class CapsuleCollider2D @5.5.. {
+  version 3 @2023.1..
   ...Collider2D
   Vector2f m_Size
   int m_Direction
 }
 
 class PolygonCollider2D @4.3.. {
+  version 3 @2023.1..
   ...Collider2D
   ...ColliderTiling @5.6..
   @..5.0 { Polygon2D m_Poly } else { Polygon2D m_Points }
@@ -81,6 +86,7 @@ class PolygonCollider2D @4.3.. {
 struct Polygon2D { vector<vector<Vector2f>> m_Paths }
 
 class EdgeCollider2D @4.3.. {
+  version 3 @2023.1..
   ...Collider2D
   float m_EdgeRadius @5.6..
   vector<Vector2f> m_Points
@@ -91,12 +97,14 @@ class EdgeCollider2D @4.3.. {
 }
 
 class PhysicsMaterial2D @4.3.. {
+  version 2 @6000.0.14..
   ...NamedObject
   float friction, bounciness
   int m_FrictionCombine, m_BounceCombine @6000.0.14..
 }
 
 class CompositeCollider2D @5.6.. {
+  version 3 @2023.1..
   ...Collider2D
   int m_GeometryType, m_GenerationType
   float m_EdgeRadius
@@ -116,6 +124,7 @@ struct SubCollider {
 struct IntPoint { SInt64 X, Y }
 
 class TilemapCollider2D @2017.2.. {
+  version 3 @2023.1..
   ...Collider2D
   UInt32 m_MaximumTileChangeCount @2019.1..
   float m_ExtrusionFactor @2019.1.3..

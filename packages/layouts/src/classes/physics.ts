@@ -2,6 +2,7 @@ export const PHYSICS = `
 struct LayerOverrides { BitField m_IncludeLayers, m_ExcludeLayers }
 
 class Rigidbody {
+  version 2; version 4 @2022.2..; version 5 @6000.1..
   ...Component
   float m_Mass
   @..6000.1 { float m_Drag, m_AngularDrag } else { float m_LinearDamping, m_AngularDamping }
@@ -34,17 +35,20 @@ struct Collider {
 }
 
 class BoxCollider {
+  version 2; version 3 @2022.2..
   ...Collider
   Vector3f m_Size, m_Center
 }
 
 class SphereCollider {
+  version 2; version 3 @2022.2..
   ...Collider
   float m_Radius
   Vector3f m_Center
 }
 
 class CapsuleCollider {
+  version 2 @2022.2..
   ...Collider
   float m_Radius, m_Height
   int m_Direction
@@ -52,6 +56,7 @@ class CapsuleCollider {
 }
 
 class MeshCollider {
+  version 2; version 3 @2017.3..; version 4 @2019.3.7..; version 5 @2022.2..
   ...Collider
   bool m_SmoothSphereCollisions @..5.0
   bool m_Convex
@@ -63,6 +68,7 @@ class MeshCollider {
 }
 
 class CharacterController {
+  version 2; version 3 @2022.2..
   ...Component
   align @..3.5
   @5.0.. {
@@ -76,6 +82,7 @@ class CharacterController {
 }
 
 class PhysicsMaterial {
+  as PhysicMaterial @..6000.0; version 2 @6000.0..
   ...NamedObject
   @..6000.0 {
     float dynamicFriction, staticFriction, bounciness

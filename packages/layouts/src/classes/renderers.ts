@@ -68,6 +68,7 @@ class MeshRenderer {
 }
 
 class SkinnedMeshRenderer {
+  version 2
   ...Renderer
   int m_Quality
   bool m_UpdateWhenOffscreen
@@ -76,7 +77,7 @@ class SkinnedMeshRenderer {
   PPtr<Mesh> m_Mesh
   vector<PPtr<Transform>> m_Bones @..4.3
   @4.3.. {
-    padded_vector<PPtr<Transform>> m_Bones
+    vector<PPtr<Transform>> m_Bones align
     vector<float> m_BlendShapeWeights
   }
   PPtr<Transform> m_RootBone @3.5..
@@ -86,6 +87,7 @@ class SkinnedMeshRenderer {
 }
 
 class SpriteRenderer @4.3.. {
+  version 2 @6000.3..; version 3 @6000.5..
   ...Renderer
   PPtr<Sprite> m_Sprite
   ColorRGBA m_Color
@@ -127,6 +129,7 @@ class SortingGroup @5.6.. {
 }
 
 class LODGroup @3.5.. {
+  version 2 @5.1..; version 3 @6000.4..
   ...Component
   Vector3f m_LocalReferencePoint
   float m_Size

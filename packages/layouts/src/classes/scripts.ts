@@ -7,6 +7,7 @@ class MonoBehaviour {
 }
 
 class MonoScript {
+  version 4; version 5 @2018.2..; version 7 @2022.2..
   ...NamedObject
   SInt32 m_ExecutionOrder
   UInt32 m_PropertiesHash @..5.0

@@ -1,5 +1,6 @@
 export const SETTINGS = `
 class BuildSettings {
+  version 2; version 3 @6000.6..
   vector<string> levels @..5.1
   vector<string> scenes @5.1..
   vector<string> preloadedPlugins @5.0..
@@ -45,6 +46,7 @@ class BuildSettings {
 }
 
 class TagManager {
+  version 2 @5.0..; version 3 @6000.0..
   vector<string> tags
   @..5.0 {
     string "Builtin Layer 0", "Builtin Layer 1", "Builtin Layer 2", "Builtin Layer 3"
@@ -67,6 +69,7 @@ struct SortingLayerEntry {
 }
 
 class TimeManager {
+  version 2 @6000.0..
   @..2023.1 { float "Fixed Timestep" } else { RationalTime "Fixed Timestep" }
   float "Maximum Allowed Timestep", m_TimeScale
   float "Maximum Particle Timestep" @5.5..
@@ -76,11 +79,13 @@ struct RationalTime { SInt64 m_Count; TicksPerSecond m_Rate }
 struct TicksPerSecond { UInt32 m_Denominator, m_Numerator }
 
 class InputManager {
+  version 2 @4.6..
   vector<InputAxis> m_Axes
   bool m_UsePhysicalKeys align @2021.2..
 }
 
 struct InputAxis {
+  version 3
   string m_Name, descriptiveName, descriptiveNegativeName
   string negativeButton, positiveButton, altNegativeButton, altPositiveButton
   float gravity, dead, sensitivity
@@ -89,6 +94,7 @@ struct InputAxis {
 }
 
 class ShaderNameRegistry {
+  as ScriptMapper @..2021.1
   NameToObjectMap m_Shaders
   bool m_PreloadShaders @5.0..
 }
@@ -96,6 +102,7 @@ class ShaderNameRegistry {
 struct NameToObjectMap { map<PPtr<Shader>, string> m_ObjectToName }
 
 class NavMeshSettings @3.5.. {
+  version 2 @5.0..
   @..5.0 { PPtr<NavMesh> m_NavMesh } else { PPtr<NavMeshData> m_NavMeshData }
 }
 `;

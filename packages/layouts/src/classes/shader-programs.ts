@@ -10,6 +10,8 @@ struct SerializedProgram {
 }
 
 struct SerializedSubProgram {
+  version 2; version 3 @2019.1..; version 4 @2020.3.2..; version 3 @2021.1..; version 4 @2021.1.1..
+  version 5 @2021.2..
   UInt32 m_BlobIndex
   ParserBindChannels m_Channels
   vector<UInt16> m_KeywordIndices @..2019.1 @2021.2..
@@ -28,7 +30,7 @@ struct SerializedPlayerSubProgram {
 }
 
 struct ParserBindChannels {
-  padded_vector<ShaderBindChannel> m_Channels
+  vector<ShaderBindChannel> m_Channels align
   @..5.6 { UInt32 m_SourceMap } else { int m_SourceMap }
 }
 
@@ -54,6 +56,7 @@ struct ProgramParameters {
 }
 
 struct ConstantBufferParameter {
+  version 2 @2020.3.2..2021.1 @2021.1.1..
   int m_NameIndex
   vector<MatrixParameter> m_MatrixParams
   vector<VectorParameter> m_VectorParams
@@ -70,10 +73,14 @@ struct ShaderConstant {
 }
 
 struct IndexInBuffer { int m_IndexInCB @2022.3.48t1.. }
-struct VectorParameter { ...ShaderConstant; ...IndexInBuffer; SInt8 m_Type, m_Dim align }
-struct MatrixParameter { ...ShaderConstant; ...IndexInBuffer; SInt8 m_Type, m_RowCount align }
+struct VectorParameter { version 2 @6000.6..; ...ShaderConstant; ...IndexInBuffer; SInt8 m_Type, m_Dim align }
+struct MatrixParameter {
+  version 2 @6000.6..
+  ...ShaderConstant; ...IndexInBuffer; SInt8 m_Type, m_RowCount align
+}
 
 struct StructParameter {
+  version 2 @6000.6..
   ...ShaderConstant
   int m_StructSize
   ...IndexInBuffer
@@ -89,6 +96,7 @@ struct ShaderResource {
 }
 
 struct TextureParameter {
+  version 2 @6000.6..
   ...ShaderResource
   @..6000.6 { int m_SamplerIndex } else { ShaderBinding m_SamplerBinding }
   bool m_MultiSampled @2017.3..
@@ -96,17 +104,20 @@ struct TextureParameter {
 }
 
 struct BufferBindingParameter {
+  version 2 @6000.6..
   ...ShaderResource
   int m_ArraySize @2020.1..
   int m_ResourceType @6000.6..
 }
 
 struct UAVParameter {
+  version 2 @6000.6..
   ...ShaderResource
   @..6000.6 { int m_OriginalIndex } else { ShaderBinding m_OriginalBinding }
 }
 
 struct SamplerParameter {
+  version 2 @6000.6..
   UInt32 sampler
   @..6000.6 { int bindPoint } else { ShaderBinding m_Binding }
 }

@@ -1,5 +1,7 @@
 export const SHADERS = `
 class Shader {
+  version 2 @5.4..; version 1 @5.5..; version 2 @2019.3..; version 3 @2021.3.12..; version 2 @2022.1..
+  version 3 @2022.1.21..; version 4 @6000.3..
   ...NamedObject
   @..5.5 {
     string m_Script, m_PathName
@@ -53,6 +55,7 @@ struct SerializedSubShader {
 }
 
 struct SerializedPass {
+  version 2 @2022.1..
   @2020.2..2023.1 { vector<Hash128> m_EditorDataHash; vector<UInt8> m_Platforms }
   vector<UInt16> m_LocalKeywordMask, m_GlobalKeywordMask @2020.2..2021.2
   map<string, int> m_NameIndices
@@ -70,6 +73,7 @@ struct SerializedPass {
 }
 
 struct SerializedShaderState {
+  version 2
   string m_Name
   SerializedShaderRTBlendState rtBlend0, rtBlend1, rtBlend2, rtBlend3, rtBlend4, rtBlend5, rtBlend6, rtBlend7
   bool rtSeparateBlend align

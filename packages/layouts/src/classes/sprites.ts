@@ -1,5 +1,6 @@
 export const SPRITES = `
 class Sprite @4.3.. {
+  version 2 @6000.5..
   ...NamedObject
   Rectf m_Rect
   Vector2f m_Offset
@@ -21,14 +22,16 @@ class Sprite @4.3.. {
 }
 
 struct SpriteRenderData {
+  version 2 @5.6.1p4..; version 3 @2018.2..; version 4 @6000.5..
   PPtr<Texture2D> texture
   PPtr<Texture2D> alphaTexture @5.2..
   vector<SecondarySpriteTexture> secondaryTextures @2019.1..
   @..5.6 {
     vector<SpriteVertex> vertices
-    padded_vector<UInt16> indices
+    vector<UInt16> indices align
   } else {
     ...SpriteMesh
+    align
   }
   Rectf textureRect
   Vector2f textureRectOffset
@@ -47,12 +50,12 @@ struct SpriteMesh {
   BlendShapeData m_BlendShapes @6000.5..
 }
 
-struct SpriteVertex { Vector3f pos; Vector2f uv @..4.5 }
-struct SecondarySpriteTexture { PPtr<Texture2D> texture; string name }
+struct SpriteVertex { version 2 @4.5..; Vector3f pos; Vector2f uv @..4.5 }
+struct SecondarySpriteTexture { PPtr<Texture2D> texture; string name align }
 
 struct SpriteBone {
-  string name
-  string guid @2021.1..
+  string name align
+  string guid align @2021.1..
   Vector3f position
   Quaternionf rotation
   float length
@@ -61,10 +64,12 @@ struct SpriteBone {
 }
 
 class SpriteAtlas @2017.1.. {
+  version 2 @6000.5..; version 3 @6000.6..
   ...NamedObject
+  align @6000.6..
   @..6000.6 {
     vector<PPtr<Sprite>> m_PackedSprites
-    vector<string> m_PackedSpriteNamesToIndex
+    vector<string> m_PackedSpriteNamesToIndex align
   }
   map<pair<GUID, SInt64>, SpriteAtlasData> m_RenderDataMap
   string m_Tag
@@ -75,6 +80,7 @@ class SpriteAtlas @2017.1.. {
 }
 
 struct SpriteAtlasData {
+  version 2 @6000.6..
   PPtr<Texture2D> texture, alphaTexture
   Rectf textureRect
   Vector2f textureRectOffset
@@ -83,6 +89,7 @@ struct SpriteAtlasData {
   float downscaleMultiplier
   UInt32 settingsRaw
   vector<SecondarySpriteTexture> secondaryTextures @2020.2..
+  align @6000.6..
   SpriteInstanceData "*spriteInstanceData" @6000.6..
 }
 

@@ -8,6 +8,7 @@ class TerrainData {
 }
 
 struct SplatDatabase {
+  version 2 @2018.3..
   @..2018.3 { vector<SplatPrototype> m_Splats } else { vector<PPtr<TerrainLayer>> m_TerrainLayers }
   vector<PPtr<Texture2D>> m_AlphaTextures
   int m_AlphamapResolution, m_BaseMapResolution
@@ -26,6 +27,8 @@ struct SplatPrototype {
 }
 
 struct DetailDatabase {
+  version 2 @5.2..; version 3 @2019.1..; version 4 @2022.2..; version 5 @6000.0..; version 4 @6000.1..
+  version 5 @6000.2..
   vector<DetailPatch> m_Patches
   vector<DetailPrototype> m_DetailPrototypes
   int m_PatchCount, m_PatchSamples
@@ -41,12 +44,14 @@ struct DetailDatabase {
 }
 
 struct DetailPatch {
+  version 2 @2022.2..
   AABB bounds @..2020.2
   padded_vector<UInt8> layerIndices
   @..2022.2 { padded_vector<UInt8> numberOfObjects } else { vector<UInt8> coverage }
 }
 
 struct DetailPrototype {
+  version 2
   PPtr<GameObject> prototype
   PPtr<Texture2D> prototypeTexture
   float minWidth, maxWidth, minHeight, maxHeight
@@ -79,7 +84,9 @@ struct TreePrototype {
 }
 
 struct Heightmap {
-  padded_vector<SInt16> m_Heights
+  version 2 @5.5..; version 3 @2018.3..; version 5 @2019.3..
+  vector<SInt16> m_Heights
+  align @..2019.3
   @2019.3.. {
     vector<UInt8> m_Holes, m_HolesLOD
     bool m_EnableHolesTextureCompression align

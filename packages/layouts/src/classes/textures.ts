@@ -10,6 +10,7 @@ struct Texture {
 }
 
 struct GLTextureSettings {
+  version 2 @2017.1..
   int m_FilterMode, m_Aniso
   float m_MipBias
   int m_WrapMode @..2017.1
@@ -17,6 +18,7 @@ struct GLTextureSettings {
 }
 
 class Texture2D {
+  version 2 @5.2..; version 3 @2023.2..; version 4 @6000.1..
   ...Texture
   int m_Width, m_Height
   int m_CompleteImageSize @..2020.1
@@ -64,7 +66,7 @@ struct DataStreamingInfo { UInt32 size; string path }
 
 class Cubemap {
   ...Texture2D
-  padded_vector<PPtr<Texture2D>> m_SourceTextures @4.0..
+  vector<PPtr<Texture2D>> m_SourceTextures align @4.0..
 }
 
 // From 2019.1 the layered textures start with this, and m_Format is a GraphicsFormat.
@@ -79,6 +81,7 @@ struct LayerData {
 }
 
 class Texture2DArray @5.4.. {
+  version 2 @2019.1..; version 3 @2023.2..
   ...LayeredTexture
   int m_Width, m_Height, m_Depth
   int m_Format @..2019.1
@@ -96,6 +99,7 @@ class Texture2DArray @5.4.. {
 }
 
 class CubemapArray @5.5.. {
+  version 2 @2019.1..; version 3 @2023.2..
   ...LayeredTexture
   int m_Width, m_CubemapCount
   int m_Format @..2019.1
@@ -109,6 +113,7 @@ class CubemapArray @5.5.. {
 }
 
 class Texture3D {
+  version 2 @5.2..; version 3 @2019.1..; version 4 @2023.2..
   @..4.0 { ...Texture2D } else { ...VolumeTexture }
 }
 
@@ -127,6 +132,7 @@ struct VolumeTexture {
 }
 
 class RenderTexture {
+  version 3 @2019.1..; version 5 @2021.2..; version 6 @2023.2..
   ...Texture
   int m_Width, m_Height
   int m_AntiAliasing @4.2..

@@ -26,11 +26,13 @@ class Tilemap @2017.2.. {
 type TileTable<T> = vector<TilemapRefCountedData<T>>
 
 struct TilemapRefCountedData<T> {
+  version 2 @6000.4..
   @..6000.4 { UInt32 m_RefCount } else { int m_RefCount }
   T m_Data
 }
 
 struct Tile {
+  version 2 @2019.3..
   UInt32 m_TileIndex, m_TileSpriteIndex
   @..2019.3 {
     UInt32 m_TileMatrixIndex, m_TileColorIndex
@@ -44,6 +46,7 @@ struct Tile {
 }
 
 struct TileAnimationData {
+  version 2 @2022.2..
   vector<PPtr<Sprite>> m_AnimatedSprites
   float m_AnimationSpeed, m_AnimationTimeOffset
   @..2022.2 { bool m_IsLooping } else { UInt32 m_Flags }
@@ -51,6 +54,7 @@ struct TileAnimationData {
 }
 
 class TilemapRenderer @2017.2.. {
+  version 2 @6000.3..
   ...Renderer
   int3_storage m_ChunkSize
   Vector3f m_ChunkCullingBounds @2017.4.33..

@@ -1,5 +1,6 @@
 export const UI = `
 class RectTransform @4.5.. {
+  version 2 @2022.3.5..; version 1 @2023.1..; version 2 @2023.1.4..
   @4.6.. { ...Transform } else { ...Component }
   Vector2f m_AnchorMin, m_AnchorMax
   Vector2f m_Position @..4.6
@@ -8,6 +9,7 @@ class RectTransform @4.5.. {
 }
 
 class Canvas @4.5.. {
+  version 2 @4.6..; version 3 @5.6..
   ...Behaviour
   float m_Alpha @..4.6
   int m_RenderMode
@@ -43,6 +45,7 @@ class CanvasGroup @4.6.. {
 }
 
 class TextMesh {
+  version 3
   ...Component
   string m_Text
   float m_OffsetZ, m_CharacterSize, m_LineSpacing
