@@ -99,3 +99,16 @@ test.each([15, 22])("a MonoBehaviour gets a type and a script row in format %i",
   ]);
   expect(saved.files[0]).toMatchObject({ tables: { scripts: [{ fileId: 0, pathId: 1n }], types: { length: 2 } } });
 });
+
+test.each([
+  ["2021.3.5f1", false],
+  ["6000.0.40f1", false],
+  ["2018.2.0b3", true],
+  ["2022.3.48t6", true],
+  ["2021.3.6f1c1", true],
+  ["6000.9.1f1", true],
+])("a new type in %s is in doubt: %s", async (unityVersion, isInDoubt) => {
+  const env = await Environment.load(buildFile([text("a")], { unityVersion }));
+  env.files[0].addObject("GameObject");
+  expect(env.warnings.some(({ message }) => message.includes("may refuse"))).toBe(isInDoubt);
+});

@@ -69,7 +69,7 @@ struct SortingLayerEntry {
 }
 
 class TimeManager {
-  version 2 @6000.0..
+  version 2 @6000.0.30.. // 6000.0.29 has version 1; the exact release is not known
   @..2023.1 { float "Fixed Timestep" } else { RationalTime "Fixed Timestep" }
   float "Maximum Allowed Timestep", m_TimeScale
   float "Maximum Particle Timestep" @5.5..

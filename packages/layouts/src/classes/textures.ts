@@ -19,6 +19,7 @@ struct GLTextureSettings {
 
 class Texture2D {
   version 2 @5.2..; version 3 @2023.2..; version 4 @6000.1..
+  version 4 @2022.3.2t8..; version 5 @2022.3.62t1..
   ...Texture
   int m_Width, m_Height
   int m_CompleteImageSize @..2020.1
