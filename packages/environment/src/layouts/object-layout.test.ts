@@ -126,7 +126,7 @@ describe("a .tpk", () => {
     { type: "Any", name: "Base", children: [1] },
   ];
   const changes = [{ from: "2021.3.0f1", release: 2, editor: 3 }];
-  const typeTrees = buildTpk(nodes, { 182: changes });
+  const typeTrees = buildTpk(nodes, { 1049: changes });
   const outcome = async (options: SampleFile) => {
     const file = stripped([{ type: "AnnotationManager", data: new Uint8Array(4) }], options);
     const env = await Environment.load(file, { typeTrees });
