@@ -1,11 +1,14 @@
 // Where the built-in layouts are known to give the engine's own type hashes.
 
-import type { UnityVersion } from "@unity-asset-kit/core";
+import { className, type UnityVersion } from "@unity-asset-kit/core";
 import { builtinLayout } from "./builtin";
 import { compareVersions, isTuanjie, OLDEST_VERSION } from "./notation/version-range";
 
 /** Each line of Unity 6 was compared in one final release. This is its patch number, by the line's minor number. */
 const COMPARED_IN_UNITY_6: readonly number[] = [78, 17, 15, 18, 12, 1];
+
+/** A real player has other hashes for these classes than the reference trees give. */
+const MIXER_CONTROLLER = /^AudioMixer\w*Controller$/;
 
 /**
  * Whether the built-in layout of a class is known to equal the engine's tree in a release. If the release itself was
@@ -13,6 +16,7 @@ const COMPARED_IN_UNITY_6: readonly number[] = [78, 17, 15, 18, 12, 1];
  */
 export function isHashCertain(classId: number, version: UnityVersion): boolean {
   if (isTuanjie(version) || compareVersions(version, OLDEST_VERSION) < 0) return false;
+  if (MIXER_CONTROLLER.test(className(classId))) return false;
   const { major, minor, patch, stage } = version;
   const comparedFrom = major < 6000 ? 0 : major === 6000 ? COMPARED_IN_UNITY_6[minor] : undefined;
   if (comparedFrom === undefined) return false;

@@ -54,7 +54,8 @@ function isBuiltinExact(file: BinaryFile, classId: number, { tree }: Layout, kno
   if (/c\d+$/.test(file.unityVersion ?? "")) return false;
   // China's editions and modified engines may state a usual version, but the hashes of the file's types give them away.
   return file.tables.types.every(({ classId: other, typeHash }) => {
-    const builtin = other !== MONO_BEHAVIOUR && isHash(typeHash) && builtinLayout(other, version);
+    const isComparable = other !== MONO_BEHAVIOUR && isHash(typeHash) && isHashCertain(other, version);
+    const builtin = isComparable && builtinLayout(other, version);
     return !builtin || typeHashOf(builtin) === typeHash;
   });
 }
