@@ -2,60 +2,37 @@ import { readdirSync } from "node:fs";
 import { decodeTexture } from "@unity-asset-kit/decode";
 import { Environment } from "@unity-asset-kit/environment";
 import { expect, onTestFinished, test } from "vitest";
+import { buildFile } from "../samples/build-file";
 import { writeBack } from "../samples/write-back";
 import { corpusPath, describeCorpus } from "./corpus";
 
 const SCRIPTS = "partial MonoBehaviour";
-const mismatched = (counts: Record<string, number>) =>
-  Object.fromEntries(Object.entries(counts).map(([type, count]) => [`LAYOUT_MISMATCH ${type}`, count]));
-
-// Tuanjie adds fields to these classes, and has one class of its own.
-const TUANJIE_SETTINGS = {
-  NO_LAYOUT: 1,
-  ...mismatched({
-    AudioManager: 1,
-    GraphicsSettings: 1,
-    OcclusionCullingSettings: 1,
-    PlayerSettings: 1,
-    QualitySettings: 1,
-  }),
-};
+const partial = (...types: string[]) => Object.fromEntries(types.map((type) => [`partial ${type}`, 1]));
 
 // Each set has the number of objects that UnityPy 1.25.2 lists, and the known gaps in what we read. The gaps must
 // match exactly, so lower them here when you close one. The sets have no DLLs, so their scripts stay partial.
 const GAMES: [set: string, objects: number, gaps: Record<string, number>][] = [
-  ["2019.3-alpha", 1376, { [SCRIPTS]: 125, ...mismatched({ Light: 2, Shader: 1 }) }],
+  ["2019.3-alpha", 1376, { [SCRIPTS]: 125 }],
   ["2020.3-ios", 2783, { [SCRIPTS]: 369 }],
   ["5.5-humanoid", 1053, { [SCRIPTS]: 30 }],
   ["6000.0-diced", 42, {}],
   ["6000.0-switch", 487, { [SCRIPTS]: 155 }],
   ["6000.0-textureless-sprite", 2041, { [SCRIPTS]: 65 }],
-  ["6000.5-windows", 4945, { [SCRIPTS]: 222, ...mismatched({ PlayerSettings: 1 }) }],
+  ["6000.5-windows", 4945, { [SCRIPTS]: 222, ...partial("PlayerSettings") }],
   ["localization-bin", 22, {}],
   ["localization-json", 41, {}],
   ["settings/2018.1.0", 22, {}],
   ["settings/2018.2.12", 22, {}],
-  [
-    "settings/2019.3.0a2",
-    19,
-    mismatched({
-      GraphicsSettings: 1,
-      PhysicsManager: 1,
-      PlayerSettings: 1,
-      QualitySettings: 1,
-      RuntimeInitializeOnLoadManager: 1,
-      VFXManager: 1,
-    }),
-  ],
+  ["settings/2019.3.0a2", 19, {}],
   ["settings/2021.3.19", 18, {}],
-  ["settings/2021.3.6c1", 19, mismatched({ PlayerSettings: 1, UnityConnectSettings: 1 })],
+  ["settings/2021.3.6c1", 19, partial("PlayerSettings", "UnityConnectSettings")],
   ["settings/2022.3.25", 18, {}],
   ["settings/5.3.3", 18, {}],
   ["settings/5.4.0", 21, {}],
-  ["settings/6000.0.62", 19, mismatched({ PlayerSettings: 1 })],
-  ["settings/6000.3.19", 20, mismatched({ PlayerSettings: 1 })],
-  ["tuanjie-48", 153, { [SCRIPTS]: 39, ...TUANJIE_SETTINGS }],
-  ["tuanjie-62", 1232, { [SCRIPTS]: 25, ...TUANJIE_SETTINGS, ...mismatched({ Physics2DSettings: 1 }) }],
+  ["settings/6000.0.62", 19, partial("PlayerSettings")],
+  ["settings/6000.3.19", 20, partial("PlayerSettings")],
+  ["tuanjie-48", 153, { [SCRIPTS]: 39, ...partial("PlayerSettings", "AudioManager", "GraphicsSettings") }],
+  ["tuanjie-62", 1232, { [SCRIPTS]: 25, ...partial("PlayerSettings", "AudioManager", "GraphicsSettings", "Physics2DSettings") }],
 ];
 
 async function load(set: string) {
@@ -77,18 +54,15 @@ describeCorpus("parts of shipped games", () => {
     expect(writeBack(env)).toEqual({ changed: [], gaps });
   });
 
-  // Our layout lacks one of Tuanjie's fields, and these textures fit it by accident, so writing them back does not
-  // show the fault. No texture has zero levels. When the layout is corrected, expect none here.
-  test("known gap: 14 textures of Tuanjie are read with shifted fields", async () => {
-    const misread = (await load("tuanjie-62")).ofType("Texture2D").filter((texture) => {
-      try {
-        return texture.read().m_MipCount === 0;
-      } catch (error) {
-        expect(error.code).toBe("LAYOUT_MISMATCH");
-        return false;
-      }
-    });
-    expect(misread).toHaveLength(14);
+  // 2022.3.61t1 lacks one field of these textures, and 14 of them end at their size all the same.
+  test("textures that fit a wrong layout by accident are caught by their values", async () => {
+    const textures = (await load("tuanjie-62")).ofType("Texture2D");
+    const objects = textures.map((texture) => ({ type: "Texture2D", data: texture.raw() }));
+    const env = await Environment.load(buildFile(objects, { hasTypeTrees: false, unityVersion: "2022.3.61t1" }));
+    const unguarded = await Environment.load(buildFile(objects, { unityVersion: "2022.3.61t1" }));
+    expect(unguarded.objects.filter((object) => object.layoutSource === "embedded")).toHaveLength(14);
+    expect(env.objects.map((object) => object.read())).toEqual(textures.map((texture) => texture.read()));
+    expect(textures.map((texture) => texture.read().m_MipCount)).not.toContain(0);
   });
 
   // The atlas records where each sprite is, so this needs no other decoder.

@@ -5,6 +5,7 @@ export { Environment } from "./environment";
 export { mayHoldScriptCode } from "./file-names";
 export { diskPathOf, type FileNode } from "./files/file-node";
 export { type GameCode, gameCodeOf } from "./game-code";
+export { describeGames, type GameInfo } from "./game-info";
 export * from "./graph";
 export { fileFromData, type Input, type InputData, isPath } from "./input/input";
 export type { InputFile } from "./input/input-file";

@@ -7,6 +7,7 @@ export {
   layoutFromText,
   layoutVersions,
 } from "./builtin";
+export { isCheckedRelease, neighbouringReleases } from "./checked-releases";
 export { isHashCertain } from "./hash-certainty";
 export { compareVersions } from "./notation/version-range";
 export { readTpk } from "./registry/tpk";

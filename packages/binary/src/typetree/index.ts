@@ -1,6 +1,7 @@
 export { objectShape } from "./classify";
 export { completeValue, defaultValue } from "./default-value";
 export { errorAtField, type FieldPath } from "./field-path";
+export { findOddities } from "./find-oddities";
 export { findPointers } from "./find-pointers";
 export { readField, readName } from "./read-field";
 export { measureValue, readValue } from "./read-value";

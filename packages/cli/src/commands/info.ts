@@ -1,5 +1,5 @@
 import { toJson } from "@unity-asset-kit/decode/dump";
-import type { Environment, FileNode } from "@unity-asset-kit/environment";
+import { describeGames, type Environment, type FileNode, type GameInfo } from "@unity-asset-kit/environment";
 import type { Command } from "commander";
 import { examples } from "../examples";
 import { addFilterFlags, type FilterFlags, selectObjects } from "../filter-flags";
@@ -61,9 +61,10 @@ function info(paths: string[], flags: Flags): Promise<void> {
   return withEnvironment(paths, flags, (env) => {
     const types = totalsByType(env, flags);
     const objects = types.reduce((sum, { count }) => sum + count, 0);
+    const games = describeGames(env);
     const pieces = flags.json
-      ? [`${toJson({ files: env.inputs.map((node) => describeFile(node, flags)), objects, types })}\n`]
-      : text(env.inputs, types, objects, flags);
+      ? [`${toJson({ files: env.inputs.map((node) => describeFile(node, flags)), objects, types, games })}\n`]
+      : [...games.flatMap(gameLines), ...text(env.inputs, types, objects, flags)];
     writeText(pieces, flags.output, paths);
   });
 }
@@ -86,6 +87,20 @@ function describeFile(node: FileNode, flags: Flags): object {
   const members = node.members.map((member) => describeFile(member, flags));
   const crc = flags.crc ? node.crc() : undefined;
   return { name, path, kind, size, formatVersion, unityVersion, compression, crc, ...content, members };
+}
+
+function gameLines(game: GameInfo): string[] {
+  const facts: [string, string | undefined][] = [
+    ["Product", game.product],
+    ["Company", game.company],
+    ["Version", game.version],
+    ["Engine", `${game.engine} ${game.engineVersion ?? ""}`],
+    ["Platform", game.platform],
+    ["Scripting", game.scripting],
+    ...(game.scenes ?? []).map((scene, index): [string, string] => [`Scene ${index}`, scene]),
+  ];
+  const rows = facts.map(([label, value]) => [label, value ?? "unknown"]);
+  return [...tableLines([{ title: "GAME" }, { title: game.file }], rows), "\n"];
 }
 
 function* text(inputs: readonly FileNode[], types: TypeTotal[], objects: number, flags: Flags): Generator<string> {

@@ -1,16 +1,20 @@
 import type { ScriptLayouts } from "@unity-asset-kit/assemblies";
 import type { SerializedType, ValueContext } from "@unity-asset-kit/binary";
-import { type ManagedType, parseUnityVersion, type TypeTreeNode, UnityError } from "@unity-asset-kit/core";
+import { className, type ManagedType, parseUnityVersion, type TypeTreeNode, UnityError } from "@unity-asset-kit/core";
 import type { TreeRegistry } from "@unity-asset-kit/layouts";
-import { builtinLayout } from "@unity-asset-kit/layouts";
+import { builtinLayout, isCheckedRelease, neighbouringReleases } from "@unity-asset-kit/layouts";
 import type { Context } from "../context";
 import type { BinaryFileView } from "../files/loaded-file";
 import { orFault } from "../warnings";
 import type { AssemblySets } from "./assembly-sets";
 import type { BorrowedTrees } from "./borrowed-trees";
 import { managedKey } from "./borrowed-trees";
+import { isSettingsClass, leadingTrees } from "./fallback-layouts";
 import { isHash, type Layout, MONO_BEHAVIOUR } from "./layout";
 import type { StrippedVersions } from "./stripped-version";
+import { formatVersion } from "./version-trial";
+
+const CHINA_SUFFIX = /\dc\d/;
 
 /** Where layouts come from, besides a file's own trees and the built-in descriptions. */
 export interface LayoutSources {
@@ -30,6 +34,7 @@ export class FileLayouts {
   private byType: Map<SerializedType, Layout[]> | undefined;
   private byClass: Map<number, Layout[]> | undefined;
   private firstByClass: Map<number, Layout[]> | undefined;
+  private fallbacksByClass: Map<number, Layout[]> | undefined;
   private byScript: Map<ManagedType, Layout | UnityError> | undefined;
   private found: { version: string | undefined } | undefined;
   private served: { assemblies: ScriptLayouts | undefined } | undefined;
@@ -101,6 +106,14 @@ export class FileLayouts {
     return layouts;
   }
 
+  /** For when none of `ofClass` fits: the layouts of neighbouring releases, then the leading fields of settings. */
+  fallbacksOfClass(classId: number): Layout[] {
+    this.fallbacksByClass ??= new Map();
+    const layouts = this.fallbacksByClass.get(classId) ?? [...this.fallbacks(classId)];
+    this.fallbacksByClass.set(classId, layouts);
+    return layouts;
+  }
+
   /** The layout that the assemblies give a script, or why they give none. */
   ofScript(script: ManagedType): Layout | UnityError {
     this.byScript ??= new Map();
@@ -122,20 +135,45 @@ export class FileLayouts {
   private *inVersion(classId: number, version: string | undefined): Generator<Layout> {
     const { isEditorFile } = this.file;
     const common = { context: this.context, allowRest: classId === MONO_BEHAVIOUR };
+    // A MonoBehaviour's few base fields are the same in every edition, and the rest is the script's.
+    const scrutiny = classId === MONO_BEHAVIOUR ? undefined : isSettingsClass(classId) ? "strict" : "lenient";
     const doubtful: Layout[] = [];
     for (const registry of this.sources.registries) {
       for (const tree of registry.classTrees(classId, version, isEditorFile)) {
         if (registry.covers(version)) yield { tree, source: "registry", ...common };
-        else doubtful.push({ tree, source: "registry", doubt: outdated(version), ...common });
+        else doubtful.push({ tree, source: "registry", doubt: outdated(version), scrutiny, ...common });
       }
     }
     const parsed = parseUnityVersion(version);
     // The built-in layouts are those of players. The editor has more fields, in front of the others too.
     for (const edition of parsed && !isEditorFile ? [parsed, { china: true, ...parsed }] : []) {
       const tree = builtinLayout(classId, edition);
-      if (tree) yield { tree, source: "builtin", ...common };
+      if (!tree) continue;
+      const isChecked = edition === parsed && this.isChecked(classId, version);
+      yield { tree, source: "builtin", scrutiny: isChecked ? undefined : scrutiny, ...common };
     }
     yield* doubtful;
+  }
+
+  private isChecked(classId: number, text: string | undefined): boolean {
+    const version = parseUnityVersion(text);
+    return version !== undefined && !CHINA_SUFFIX.test(text ?? "") && isCheckedRelease(classId, version);
+  }
+
+  private *fallbacks(classId: number): Generator<Layout> {
+    const { unityVersion, context } = this;
+    const version = parseUnityVersion(unityVersion);
+    if (!version || this.file.isEditorFile || classId === MONO_BEHAVIOUR) return;
+    const common = { source: "builtin", context, scrutiny: "strict" } as const;
+    const misfit = `the layout of ${className(classId)} for Unity ${unityVersion} does not fit`;
+    // In a release that the layout was checked against, a misfit means damage, which another layout would hide.
+    for (const other of this.isChecked(classId, unityVersion) ? [] : neighbouringReleases(classId, version)) {
+      const tree = builtinLayout(classId, other);
+      const doubt = `${misfit}, so that of ${formatVersion(other)} was used; some fields may have other names or meanings`;
+      if (tree) yield { tree, doubt, ...common };
+    }
+    const doubt = `${misfit}, so only its leading fields were read; the other bytes are kept in $unparsed`;
+    for (const tree of leadingTrees(classId, version)) yield { tree, doubt, allowRest: true, ...common };
   }
 
   private registered({ scriptId }: SerializedType): TypeTreeNode[] {

@@ -7,6 +7,8 @@ import type { Layout } from "./layout";
 const GET_A_TPK =
   "give a .tpk as typeTrees (--type-trees), such as classdata.tpk from https://github.com/nesrak1/UABEA " +
   "or a newer one from https://github.com/AssetRipper/Tpk";
+const GET_OTHER_TREES =
+  "load a bundle or a development build of this game that has type trees, since the given .tpk does not help here";
 const GIVE_VERSION = "give the true one as unityVersion (--unity-version)";
 const GIVE_ASSEMBLIES =
   "give the game's code as assemblies (--assemblies): its Managed folder, or for an IL2CPP game its " +
@@ -22,24 +24,35 @@ export function unloadedLayoutsError(type: string): UnityError | undefined {
   return new UnityError("NO_LAYOUT", `${type} is not among the built-in layouts that are loaded so far; ${advice}`);
 }
 
-export function noLayoutError({ sources }: FileLayouts, { file, type }: BinaryObjectView): UnityError {
+function adviceOnTrees({ sources }: FileLayouts): string {
+  // Only a .tpk lists releases.
+  return sources.registries.some(({ versions }) => versions.length > 0) ? GET_OTHER_TREES : GET_A_TPK;
+}
+
+export function noLayoutError(layouts: FileLayouts, { file, type }: BinaryObjectView): UnityError {
   const { unityVersion, isEditorFile, tables } = file;
   const lack = tables.hasTypeTrees ? "its type tree is not in this or any loaded file" : "the file has no type trees";
   const kind = isEditorFile ? `${type} as the editor writes it` : type;
-  const nor = sources.registries.length > 0 ? ", nor one in the registries" : "";
+  const advice = adviceOnTrees(layouts);
+  const nor = layouts.sources.registries.length > 0 ? ", nor one in the registries" : "";
   const cause = unityVersion
-    ? `there is no built-in layout of ${kind} for Unity ${unityVersion}${nor}; ${GET_A_TPK}`
-    : `its engine version was stripped, so no layout of ${kind} can be chosen; ${GIVE_VERSION}, and ${GET_A_TPK}`;
+    ? `there is no built-in layout of ${kind} for Unity ${unityVersion}${nor}; ${advice}`
+    : `its engine version was stripped, so no layout of ${kind} can be chosen; ${GIVE_VERSION}${advice === GET_A_TPK ? `, and ${advice}` : ""}`;
   const unloaded = tables.hasTypeTrees ? undefined : unloadedLayoutsError(type);
   return unloaded ?? new UnityError("NO_LAYOUT", `${lack}, and ${cause}`);
 }
 
 /** Where no layout fits, the fault of the best one. */
-export function misfitError({ file, type }: BinaryObjectView, { source }: Layout, fault: UnityError): UnityError {
+export function misfitError(
+  layouts: FileLayouts,
+  { file, type }: BinaryObjectView,
+  { source }: Layout,
+  fault: UnityError,
+): UnityError {
   if (source === "embedded" || fault.code === "LIMIT") return fault;
   const layout = `the ${source === "builtin" ? "built-in" : source} layout of ${type}`;
   const version = file.unityVersion ? ` for Unity ${file.unityVersion}` : "";
-  const advice = `if the version is wrong, ${GIVE_VERSION}; else ${GET_A_TPK}`;
+  const advice = `if the version is wrong, ${GIVE_VERSION}; else ${adviceOnTrees(layouts)}`;
   return new UnityError(fault.code, `${fault.message}; ${layout}${version} does not fit: ${advice}`);
 }
 
@@ -64,6 +77,20 @@ export function warnOfUnparsed(
     const advice = layouts.hasMetadata ? GIVE_BINARY : GIVE_ASSEMBLIES;
     warn(advice, `no type tree describes the scripts, so their fields are left in $unparsed; ${advice}`);
   }
+}
+
+export function warnOfOddity({ sources }: FileLayouts, { key, type, file }: BinaryObjectView, oddity: string): void {
+  const message =
+    `${key}: ${oddity}; the layout of ${type} was not checked against Unity ${file.unityVersion}, so this object ` +
+    "and others of its class may be misread";
+  sources.context.warnings.addOnce(`odd ${type} ${file.unityVersion}`, { code: "LAYOUT_MISMATCH", message });
+}
+
+export function warnOfUncheckedWrite({ sources }: FileLayouts, { key, type, file }: BinaryObjectView): void {
+  const message =
+    `${key}: this ${type} is written with a layout that was not checked against Unity ${file.unityVersion}; ` +
+    "keep a copy of the original file, and test the game before you rely on the change";
+  sources.context.warnings.addOnce(`unchecked write ${type} ${file.unityVersion}`, { code: "NO_LAYOUT", message });
 }
 
 export function warnOfHiddenPointers({ sources }: FileLayouts, { key }: BinaryObjectView): void {

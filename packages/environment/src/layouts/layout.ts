@@ -12,6 +12,11 @@ export interface Layout {
   readonly allowRest?: boolean;
   /** Why its field names may be wrong although it fits. Using it gives this warning. */
   readonly doubt?: string;
+  /**
+   * Set if the layout was not checked against the file's release. Its values must then be plausible, and writing with
+   * it gives a warning. `strict` allows no odd value at all.
+   */
+  readonly scrutiny?: "lenient" | "strict";
 }
 
 /** Files from before hashes have none, and some tools write zeros. */

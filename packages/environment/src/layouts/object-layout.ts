@@ -1,4 +1,4 @@
-// Each object gets the first layout that ends at its size. Nothing is learnt from one object for the next, so a
+// Each object gets the first layout that fits it. Nothing is learnt from one object for the next, so a
 // value never depends on what was read before it.
 
 import { findPointers, measureValue, readField, readName, readValue } from "@unity-asset-kit/binary";
@@ -18,7 +18,8 @@ import type { BinaryObjectView } from "../files/loaded-file";
 import { orFault } from "../warnings";
 import type { FileLayouts } from "./file-layouts";
 import { type Layout, MONO_BEHAVIOUR } from "./layout";
-import { misfitError, noLayoutError, warnOfHiddenPointers, warnOfUnparsed } from "./layout-messages";
+import { misfitError, noLayoutError, warnOfHiddenPointers, warnOfOddity, warnOfUnparsed } from "./layout-messages";
+import { checkPlausible } from "./plausibility";
 
 const NAMED_OBJECT: TypeTreeNode = structNode("NamedObject", "Base", [stringNode("m_Name")]);
 const SCRIPT_FIELD = ["m_Script"];
@@ -33,7 +34,7 @@ export function readObject(
   return firstFit(layouts, object, ({ tree, context, allowRest, doubt, source }, fault) => {
     const value = readValue(tree, data, context, { allowRest, deferBulk });
     if (doubt) layouts.sources.context.warnings.add({ code: "NO_LAYOUT", message: doubt });
-    if (allowRest && value.$unparsed && source !== "embedded")
+    if (object.classId === MONO_BEHAVIOUR && value.$unparsed && source !== "embedded")
       warnOfUnparsed(layouts, object, fault && object.scriptClass(), fault);
     return value;
   });
@@ -44,7 +45,8 @@ export function referencesOf(layouts: FileLayouts, object: BinaryObjectView): Re
     const { references, hiddenBytes } = findPointers(tree, object.source(), context, { allowRest });
     if (doubt) layouts.sources.context.warnings.add({ code: "NO_LAYOUT", message: doubt });
     if (hiddenBytes === 0) return references;
-    if (allowRest && source !== "embedded") warnOfUnparsed(layouts, object, fault && object.scriptClass(), fault);
+    if (object.classId === MONO_BEHAVIOUR && source !== "embedded")
+      warnOfUnparsed(layouts, object, fault && object.scriptClass(), fault);
     warnOfHiddenPointers(layouts, object);
     return references;
   });
@@ -137,15 +139,21 @@ function firstFit<Result>(
     if (!(result instanceof UnityError)) return result;
     fault = result;
   }
+  const attemptPlausible = (layout: Layout, earlier?: UnityError): Result => {
+    const oddity = layout.scrutiny && checkPlausible(layout, object);
+    const result = attempt(layout, earlier);
+    if (oddity) warnOfOddity(layouts, object, oddity);
+    return result;
+  };
   for (const source of OTHER_SOURCES) {
     for (const layout of source(layouts, object, embedded)) {
-      const result = layout instanceof UnityError ? layout : orFault(() => attempt(layout, fault));
+      const result = layout instanceof UnityError ? layout : orFault(() => attemptPlausible(layout, fault));
       if (!(result instanceof UnityError)) return result;
       fault ??= result;
       if (!(layout instanceof UnityError)) failed ??= layout;
     }
   }
-  throw failed && fault ? misfitError(object, failed, fault) : noLayoutError(layouts, object);
+  throw failed && fault ? misfitError(layouts, object, failed, fault) : noLayoutError(layouts, object);
 }
 
 type Source = (
@@ -165,4 +173,10 @@ const OTHER_SOURCES: readonly Source[] = [
   (layouts, { classId }, embedded) =>
     embedded && classId === MONO_BEHAVIOUR ? [{ ...embedded, allowRest: true }] : layouts.firstOfClass(classId),
   (layouts, { classId }, embedded) => (embedded && classId === MONO_BEHAVIOUR ? [] : layouts.ofClass(classId).slice(1)),
+  (layouts, { classId }, embedded) => (embedded ? [] : layouts.fallbacksOfClass(classId)),
+  // An object of no bytes has no fields, so it can be read although nothing describes its class.
+  (layouts, { classId, byteSize, type }, embedded) =>
+    byteSize === 0 && !embedded && type === `Class${classId}` && layouts.ofClass(classId).length === 0
+      ? [{ tree: structNode(type, "Base", []), source: "builtin", context: layouts.context }]
+      : [],
 ];

@@ -20,6 +20,7 @@ import { isDefaultResources } from "../file-names";
 import type { BinaryObjectView } from "../files/loaded-file";
 import type { FileLayouts } from "../layouts/file-layouts";
 import { MONO_BEHAVIOUR } from "../layouts/layout";
+import { warnOfUncheckedWrite } from "../layouts/layout-messages";
 import {
   intendedLayout,
   layoutForValue,
@@ -173,7 +174,9 @@ export class BinaryObject implements BinaryObjectView {
       const { layouts } = this.file;
       const layout = layoutForValue(layouts, intendedLayout(layouts, this), value);
       const encoded = encodeObject(this.classId, layout, value, previous);
-      if (this.replace(encoded.bytes)) listReferences(this.file, this.#entry.type, encoded);
+      if (!this.replace(encoded.bytes)) return;
+      listReferences(this.file, this.#entry.type, encoded);
+      if (layout.scrutiny) warnOfUncheckedWrite(layouts, this);
     });
   }
 

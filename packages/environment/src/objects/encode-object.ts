@@ -17,8 +17,11 @@ export interface EncodedObject {
 
 /** Changes nothing, so that a refused value leaves no trace. */
 export function encodeObject(classId: number, layout: Layout, value: Fields, previous?: Uint8Array): EncodedObject {
-  if (value?.$unparsed !== undefined && classId !== MONO_BEHAVIOUR) {
-    throw new UnityError("INVALID_VALUE", "$unparsed: only a MonoBehaviour has this field");
+  if (value?.$unparsed !== undefined && classId !== MONO_BEHAVIOUR && !layout.allowRest) {
+    throw new UnityError(
+      "INVALID_VALUE",
+      "$unparsed: only a MonoBehaviour has this field, or settings that were read with it",
+    );
   }
   const references = new Map<string, Reference>();
   const referenceTree = (managed: ManagedType): TypeTreeNode | undefined => {

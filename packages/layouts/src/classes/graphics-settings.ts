@@ -138,6 +138,8 @@ struct QualitySetting {
     float terrainPixelError, terrainDetailDensityScale, terrainBasemapDistance, terrainDetailDistance
     float terrainTreeDistance, terrainBillboardStart, terrainFadeLength
     int terrainMaxTrees align
+    int vgPersistentBufferSize, vgStreamingBufferSize @2022.3.48t1..
+    @2022.3.62t1.. { int unnamedCount; float unnamedFactor }
   }
 }
 

@@ -6,11 +6,18 @@ class OcclusionCullingSettings {
   UInt32 m_QueryMode @3.5..4.3
   vector<PPtr<Renderer>> m_PVSObjectsArray @..5.5
   vector<PPtr<OcclusionPortal>> m_PVSPortalsArray @3.5..5.5
-  @5.5.. {
-    GUID m_SceneGUID
+  @2022.3.48t1.. {
     PPtr<OcclusionCullingData> m_OcclusionCullingData
-    vector<PPtr<Renderer>> m_StaticRenderers
-    vector<PPtr<OcclusionPortal>> m_Portals
+    GUID m_SceneGUID
+    bool m_OcclusionEnabled, m_DisplayOccluded align
+    int m_SceneDepthBufferWidth, m_SceneDepthBufferHeight, m_ShadowDepthBufferWidth, m_ShadowDepthBufferHeight
+  } else {
+    @5.5.. {
+      GUID m_SceneGUID
+      PPtr<OcclusionCullingData> m_OcclusionCullingData
+      vector<PPtr<Renderer>> m_StaticRenderers
+      vector<PPtr<OcclusionPortal>> m_Portals
+    }
   }
 }
 

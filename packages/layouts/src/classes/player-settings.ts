@@ -7,6 +7,7 @@ class PlayerSettings {
   version 27 @2023.1..; version 28 @6000.0..; version 29 @6000.5..; version 30 @6000.6..
   GUID productGUID @5.4..
   bool AndroidProfiler
+  bool hmiUseInternalProfiler @2022.3.0t1..
   bool AndroidFilterTouchesWhenObscured @2017.2..
   bool AndroidEnableSustainedPerformanceMode @2018.1..
   align

@@ -1,0 +1,97 @@
+import { type Fields, parseUnityVersion, UnityError, type UnityFile } from "@unity-asset-kit/core";
+import type { Environment } from "./environment";
+import { gameCodeOf } from "./game-code";
+import { BinaryFile } from "./objects/binary-file";
+import { orFault } from "./warnings";
+
+/**
+ * What a built game says about itself. A property is `undefined` if the game's files do not tell it.
+ *
+ * @example
+ * const titleOf = (game: GameInfo): string => `${game.product} by ${game.company}`;
+ */
+export interface GameInfo {
+  /** The path of the file that holds the game's settings. */
+  file: string;
+  product: string | undefined;
+  company: string | undefined;
+  /** The version that the game's makers gave it. */
+  version: string | undefined;
+  engine: "Unity" | "Tuanjie";
+  engineVersion: string | undefined;
+  /** A name such as `Android`, or `BuildTarget 99` for a number that has no known name. */
+  platform: string;
+  /** How the scripts were built. It is known only if the game's code was found. */
+  scripting: "Mono" | "IL2CPP" | undefined;
+  /** The paths of the scenes in build order: the first is in `level0`, or before Unity 5.3 in `mainData`. */
+  scenes: string[] | undefined;
+}
+
+/** By Unity's `BuildTarget` number. */
+const PLATFORMS: Readonly<Record<number, string>> = {
+  2: "macOS",
+  4: "macOS (32-bit)",
+  5: "Windows (32-bit)",
+  6: "Web Player",
+  7: "Web Player (streamed)",
+  9: "iOS",
+  10: "PlayStation 3",
+  11: "Xbox 360",
+  13: "Android",
+  17: "Linux (32-bit)",
+  19: "Windows (64-bit)",
+  20: "WebGL",
+  21: "Universal Windows Platform",
+  24: "Linux (64-bit)",
+  25: "Linux (universal)",
+  26: "Windows Phone 8",
+  27: "macOS (64-bit)",
+  30: "PlayStation Vita",
+  31: "PlayStation 4",
+  33: "Xbox One",
+  35: "Nintendo 3DS",
+  36: "Wii U",
+  37: "tvOS",
+  38: "Nintendo Switch",
+  42: "Xbox Series",
+  43: "Xbox One",
+  44: "PlayStation 5",
+};
+
+const SCRIPTING = { mono: "Mono", il2cpp: "IL2CPP" } as const;
+
+/**
+ * One entry for each built game among the loaded files. Bundles and projects give none. Settings that cannot be read
+ * add a warning to `env.warnings`.
+ *
+ * @example
+ * for (const game of describeGames(env)) console.log(game.product, game.platform, game.scenes);
+ */
+export function describeGames(env: Environment): GameInfo[] {
+  const files = new Set<UnityFile>(env.ofType("PlayerSettings", "BuildSettings").map(({ file }) => file));
+  return [...files].flatMap((file) => (file instanceof BinaryFile && !file.isEditorFile ? [describeGame(file)] : []));
+}
+
+function describeGame(file: BinaryFile): GameInfo {
+  const player = settingsOf(file, "PlayerSettings");
+  const build = settingsOf(file, "BuildSettings");
+  const code = gameCodeOf(file);
+  return {
+    file: file.path,
+    product: player?.productName,
+    company: player?.companyName,
+    version: player?.bundleVersion ?? player?.iPhoneBundleVersion,
+    engine: parseUnityVersion(file.unityVersion)?.stage === "t" ? "Tuanjie" : "Unity",
+    engineVersion: file.unityVersion,
+    platform: PLATFORMS[file.platform] ?? `BuildTarget ${file.platform}`,
+    scripting: code && SCRIPTING[code.backend],
+    scenes: build?.scenes ?? build?.levels,
+  };
+}
+
+function settingsOf(file: BinaryFile, type: string): Fields | undefined {
+  const value = orFault(() => file.objects.find((object) => object.type === type)?.read());
+  if (!(value instanceof UnityError)) return value;
+  file.host.context.warnings.add(value);
+  return undefined;
+}

@@ -1,0 +1,37 @@
+// What is tried when the layout of a file's own release does not fit.
+
+import { className, structNode, type TypeTreeNode, type UnityVersion } from "@unity-asset-kit/core";
+import { builtinLayout, layoutVersions } from "@unity-asset-kit/layouts";
+
+const PLAYER_SETTINGS = 129;
+
+/** A game has one object of each such class. ResourceManager is a table of assets, which is of no use in part. */
+export function isSettingsClass(classId: number): boolean {
+  const name = className(classId);
+  return /(Settings|Manager)$/.test(name) && name !== "ResourceManager";
+}
+
+/** Trees of the fields at the start of a settings class that can be relied on in any release, the longest first. */
+export function leadingTrees(classId: number, version: UnityVersion): TypeTreeNode[] {
+  const tree = isSettingsClass(classId) ? builtinLayout(classId, version) : undefined;
+  if (!tree) return [];
+  const trees: TypeTreeNode[] = [];
+  for (let count = stableFieldCount(classId, tree, version); count >= 0; count--) {
+    trees.push(structNode(tree.type, tree.name, tree.children.slice(0, count)));
+  }
+  return trees;
+}
+
+/** How many fields at the start no release has changed, from 2017 or from this release if it is older. */
+function stableFieldCount(classId: number, tree: TypeTreeNode, version: UnityVersion): number {
+  // Flags come and go before the two names, but strings in the wrong place do not read at all.
+  if (classId === PLAYER_SETTINGS) return tree.children.findIndex(({ name }) => name === "productName") + 1;
+  const since = Math.min(version.major, 2017);
+  const others = [{ ...version, major: since, stage: "f" }, ...layoutVersions(classId)]
+    .filter(({ major }) => major >= since)
+    .flatMap((other) => builtinLayout(classId, other) ?? []);
+  const changed = tree.children.findIndex(({ name, type }, index) =>
+    others.some(({ children }) => children[index]?.name !== name || children[index].type !== type),
+  );
+  return changed < 0 ? tree.children.length : changed;
+}
