@@ -33,14 +33,17 @@ export function checkPlausible(layout: Layout, object: BinaryObjectView): string
   const contradiction = TEXTURE_CLASSES.has(object.classId)
     ? textureContradiction(readValue(layout.tree, object.source(), layout.context, { deferBulk: true }))
     : undefined;
-  if (!contradiction && texts.length <= (layout.scrutiny === "lenient" ? 1 : 0)) return texts[0];
+  // An empty texture has no size to contradict, so its other values are all there is to judge it by.
+  const isLenient = layout.scrutiny === "lenient" && !TEXTURE_CLASSES.has(object.classId);
+  if (!contradiction && texts.length <= (isLenient ? 1 : 0)) return texts[0];
   const reasons = (contradiction ? [contradiction, ...texts] : texts).join(", and ");
   throw new UnityError("LAYOUT_MISMATCH", `the fields end at the object's size only by accident: ${reasons}`);
 }
 
 function textureContradiction(texture: Fields): string | undefined {
   const { m_Width: width, m_Height: height, m_MipCount: mips = 1, m_CompleteImageSize: size } = texture;
-  if (width === 0 || height === 0) return undefined;
+  // Even an empty texture has one level.
+  if (width === 0 || height === 0) return mips < 1 ? `an empty texture cannot have ${mips} mip levels` : undefined;
   const subject = `a texture of ${width} by ${height} pixels`;
   const mostMips = 32 - Math.clz32(Math.max(width, height)) + (texture.m_MipsStripped ?? 0);
   if (width < 0 || height < 0 || mips < 1 || mips > mostMips) return `${subject} cannot have ${mips} mip levels`;
