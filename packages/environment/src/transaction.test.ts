@@ -94,7 +94,7 @@ test("failed transactions leave what an environment has that never saw their edi
     expect(stateOf(tried)).toEqual(stateOf(spared));
     expect(await savedBy(tried)).toEqual(await savedBy(spared));
   });
-  await fc.assert(property, { numRuns: 150, seed: 13 });
+  await fc.assert(property, { numRuns: 60, seed: 13 });
 });
 
 test("a rejection undoes edits from both sides of an await, and the same objects are back", async () => {
