@@ -32,7 +32,11 @@ const GAMES: [set: string, objects: number, gaps: Record<string, number>][] = [
   ["settings/6000.0.62", 19, partial("PlayerSettings")],
   ["settings/6000.3.19", 20, partial("PlayerSettings")],
   ["tuanjie-48", 153, { [SCRIPTS]: 39, ...partial("PlayerSettings", "AudioManager", "GraphicsSettings") }],
-  ["tuanjie-62", 1232, { [SCRIPTS]: 25, ...partial("PlayerSettings", "AudioManager", "GraphicsSettings", "Physics2DSettings") }],
+  [
+    "tuanjie-62",
+    1232,
+    { [SCRIPTS]: 25, ...partial("PlayerSettings", "AudioManager", "GraphicsSettings", "Physics2DSettings") },
+  ],
 ];
 
 async function load(set: string) {
@@ -87,5 +91,16 @@ describeCorpus("parts of shipped games", () => {
     };
     expect(strayPixels(decodeTexture(texture))).toBe(0);
     expect(strayPixels(decodeTexture(texture, { swizzle: false }))).toBeGreaterThan(10_000);
+  });
+});
+
+describeCorpus("a Unity 6 player's settings", () => {
+  test("are read up to the field that no dump describes", async () => {
+    const env = await Environment.load(corpusPath("games", "settings", "6000.3.19"));
+    onTestFinished(() => env.close());
+    const settings = env.ofType("PlayerSettings")[0].read();
+    expect(settings).toMatchObject({ projectName: "My project", defaultScreenWidth: 1920 });
+    expect(settings.qualitySettingsNames.at(-1)).toBe("Ultra");
+    expect(settings.$unparsed).toHaveLength(64);
   });
 });

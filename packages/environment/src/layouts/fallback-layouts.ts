@@ -15,11 +15,12 @@ export function isSettingsClass(classId: number): boolean {
 export function leadingTrees(classId: number, version: UnityVersion): TypeTreeNode[] {
   const tree = isSettingsClass(classId) ? builtinLayout(classId, version) : undefined;
   if (!tree) return [];
-  const trees: TypeTreeNode[] = [];
-  for (let count = stableFieldCount(classId, tree, version); count >= 0; count--) {
-    trees.push(structNode(tree.type, tree.name, tree.children.slice(0, count)));
-  }
-  return trees;
+  const stable = stableFieldCount(classId, tree, version);
+  const counts = Array.from({ length: stable + 1 }, (_, fewer) => stable - fewer);
+  // The players of Unity 6 have one field more than the engine's dumps, somewhere after this string.
+  const isUnity6Player = classId === PLAYER_SETTINGS && version.major >= 6000;
+  if (isUnity6Player) counts.unshift(tree.children.findIndex(({ name }) => name === "organizationId") + 1);
+  return counts.map((count) => structNode(tree.type, tree.name, tree.children.slice(0, count)));
 }
 
 /** How many fields at the start no release has changed, from 2017 or from this release if it is older. */
