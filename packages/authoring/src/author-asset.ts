@@ -19,7 +19,7 @@ export function authorAsset(
   const { extension, options: known = [] } = kind;
   checkText("the path", path);
   located(path, () => checkOptions("options", options, [...known, "guid", "meta"]));
-  const empty = createAsset(path, "", options);
+  const empty = createAsset(path, "", { guid: options.guid, meta: options.meta });
   const fileName = baseName(empty.path);
   const data = located(path, () => {
     if (!fileName.toLowerCase().endsWith(extension) || fileName.length === extension.length) {
@@ -27,7 +27,7 @@ export function authorAsset(
     }
     return content(fileName.slice(0, -extension.length), empty.guid);
   });
-  return createAsset(path, data, options);
+  return createAsset(path, data, { guid: options.guid, meta: options.meta });
 }
 
 export function oneObjectFile(type: string, pathId: bigint, fields: Fields): Uint8Array {

@@ -31,6 +31,7 @@ export * from "./model/tree-builder";
 export * from "./model/type-tree";
 export * from "./model/unity-object";
 export * from "./model/unity-version";
+export * from "./option-names";
 export * from "./text/compare-text";
 export * from "./text/glob";
 export * from "./text/path-parts";

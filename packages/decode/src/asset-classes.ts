@@ -1,6 +1,6 @@
 // How each class is exported and imported. A class that is not listed here is exported as JSON.
 
-import type { UnityObject, WarningOptions } from "@unity-asset-kit/core";
+import { type OptionNames, pickOptions, type UnityObject, type WarningOptions } from "@unity-asset-kit/core";
 import type { AudioOptions } from "./audio/decode-audio";
 import type { ExportedFile, ExportKind } from "./exported-file";
 import { inObject } from "./in-object";
@@ -21,6 +21,17 @@ export interface ExportOptions extends WarningOptions, AudioOptions, SpriteOptio
   modelFormat?: "glb" | "obj";
 }
 
+export const EXPORT_OPTIONS: OptionNames<ExportOptions> = {
+  onWarning: true,
+  vorbis: true,
+  vorbisHeaders: true,
+  pad: true,
+  mip: true,
+  swizzle: true,
+  as: true,
+  modelFormat: true,
+};
+
 /** The name of an importer. The code of each is in the package `patch`, whose `IMPORTERS` must list them all. */
 export type ImportKind = "audio" | "font" | "image" | "text";
 
@@ -40,7 +51,10 @@ interface AssetClass {
 // Each decoder is loaded when its first object comes.
 const texture: Exporter = async (object, options) => (await import("./image-files")).textureFiles(object, options);
 const sprite: Exporter = async (object, options) => (await import("./image-files")).spriteFiles(object, options);
-const audio: Exporter = async (object, options) => (await import("./audio/decode-audio")).decodeAudio(object, options);
+const audio: Exporter = async (object, options) => {
+  const { AUDIO_OPTIONS, decodeAudio } = await import("./audio/decode-audio");
+  return decodeAudio(object, pickOptions<AudioOptions>(options, AUDIO_OPTIONS));
+};
 const model: Exporter = async (object, { modelFormat, onWarning }) =>
   (await import("./model/export-model")).exportModel(object, { format: modelFormat, onWarning });
 const shader: Exporter = async (object) => {

@@ -1,5 +1,12 @@
-import { concatBytes, encodeUtf8, isTextFile, UnityError, type UnityObject } from "@unity-asset-kit/core";
-import { ASSET_CLASSES, type ExportOptions } from "./asset-classes";
+import {
+  concatBytes,
+  encodeUtf8,
+  isTextFile,
+  UnityError,
+  type UnityObject,
+  warnOfUnknownOptions,
+} from "@unity-asset-kit/core";
+import { ASSET_CLASSES, EXPORT_OPTIONS, type ExportOptions } from "./asset-classes";
 import { jsonPieces } from "./dump/json";
 import { dumpOf } from "./dump/json-dump";
 import type { ExportedFile, ExportKind } from "./exported-file";
@@ -18,6 +25,7 @@ export async function exportObject(
   object: UnityObject<unknown>,
   options: ExportOptions = {},
 ): Promise<(ExportedFile & { kind: ExportKind })[]> {
+  warnOfUnknownOptions("exportObject", options, EXPORT_OPTIONS);
   checkObject(object);
   const [kind, files] = await convert(object as UnityObject, options);
   return files.map((file) => ({ ...file, kind }));

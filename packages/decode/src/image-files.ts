@@ -1,9 +1,9 @@
-import type { UnityObject, WarningOptions } from "@unity-asset-kit/core";
+import { pickOptions, type UnityObject, type WarningOptions } from "@unity-asset-kit/core";
 import type { ExportedFile } from "./exported-file";
 import type { Image } from "./image";
 import { inObject } from "./in-object";
 import { encodePng } from "./png/encode-png";
-import { decodeSprite, type SpriteOptions } from "./sprite/decode-sprite";
+import { decodeSprite, SPRITE_OPTIONS, type SpriteOptions } from "./sprite/decode-sprite";
 import { decodeImage } from "./texture/decode-texture";
 import type { TextureOptions } from "./texture/read-level";
 import { readTexture, tilingDoubt } from "./texture/stored-texture";
@@ -28,7 +28,7 @@ export function textureFiles(object: UnityObject, options: TextureOptions & Warn
 }
 
 export function spriteFiles(object: UnityObject, options: SpriteOptions & WarningOptions): ExportedFile[] {
-  const files = pngFile(object.name, decodeSprite(object, options));
+  const files = pngFile(object.name, decodeSprite(object, pickOptions<SpriteOptions>(options, SPRITE_OPTIONS)));
   if (files.length > 0) warnOfTiling(object, tilingDoubt(object.file.platform), options);
   return files;
 }

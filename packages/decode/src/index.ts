@@ -1,4 +1,4 @@
-export { ASSET_CLASSES, type ExportOptions, type ImportKind, MEDIA_TYPES } from "./asset-classes";
+export { ASSET_CLASSES, EXPORT_OPTIONS, type ExportOptions, type ImportKind, MEDIA_TYPES } from "./asset-classes";
 export { AUDIO_CLIP_FIELDS, oldStream, STREAMED_FROM_DISC } from "./audio/clip-bytes";
 export { type AudioOptions, decodeAudio } from "./audio/decode-audio";
 export * as fsb5 from "./audio/fsb5/format";

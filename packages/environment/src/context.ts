@@ -1,6 +1,6 @@
 import { type Limits, resolveLimits, UnityError } from "@unity-asset-kit/core";
 import { DerivedValues } from "./derived";
-import { checkOptions, type LoadOptions } from "./options";
+import { checkOptions, LOAD_OPTIONS, type LoadOptions } from "./options";
 import { Warnings } from "./warnings";
 
 /** What every part of one environment shares: its settings, its warnings, its caches, and whether it is open. */
@@ -13,6 +13,7 @@ export class Context {
 
   constructor(options: LoadOptions) {
     checkOptions(options);
+    this.warnings.addUnknownOptions("Environment.load", options, LOAD_OPTIONS);
     this.options = { ...options };
     this.limits = resolveLimits(options.limits);
   }

@@ -4,6 +4,7 @@ import {
   UnityError,
   type UnityFile,
   type UnityObject,
+  unknownOptions,
   type Warning,
 } from "@unity-asset-kit/core";
 import type { Container } from "./container/container-index";
@@ -14,7 +15,7 @@ import type { LoadOptions } from "./options";
 import { Parts } from "./parts";
 import type { ProjectAssets } from "./projects/project";
 import { Lookup } from "./query/lookup";
-import { filterObjects, isOfType, type Query, toPathId } from "./query/query";
+import { filterObjects, isOfType, QUERY_OPTIONS, type Query, toPathId } from "./query/query";
 import type { SaveOptions, SaveResult, SaveToMemoryOptions, SaveToMemoryResult } from "./save/options";
 
 /**
@@ -87,7 +88,7 @@ export class Environment {
     return this.objects.filter((object) => types.some((type) => isOfType(object, type)));
   }
 
-  /** The objects that meet a query. */
+  /** The objects that meet a query. A key that `Query` does not have is an `INVALID_ARGUMENT` error. */
   find(query: Query): UnityObject[];
   /**
    * The same objects, typed with the fields that you know them to have. The type is not checked against the data.
@@ -97,6 +98,8 @@ export class Environment {
    */
   find<Value extends Fields>(query: Query): UnityObject<Value>[];
   find(query: Query): UnityObject[] {
+    const [unknown] = unknownOptions("find", query, QUERY_OPTIONS);
+    if (unknown) throw new UnityError(unknown.code, unknown.message);
     const onFault = (error: UnityError): void => this.#parts.context.tolerate(error);
     if (query.key === undefined) return filterObjects(this.objects, query, onFault);
     return filterObjects([...new Set([query.key].flat().flatMap((key) => this.byKey(key) ?? []))], query, onFault);

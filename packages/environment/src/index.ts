@@ -13,9 +13,9 @@ export { neededFiles } from "./needed-files";
 export { describeNoMatch } from "./no-match";
 export { appendResource } from "./objects/append-resource";
 export { binaryLayoutOf, inDataOrder, isInAppendedData, storedPlaceOf } from "./objects/binary-details";
-export type { LoadOptions, Progress } from "./options";
+export { LOAD_OPTIONS, type LoadOptions, type Progress } from "./options";
 export type { ProjectAsset, ProjectAssets } from "./projects/project";
-export type { Query } from "./query/query";
+export { QUERY_OPTIONS, type Query } from "./query/query";
 export type { FieldValue } from "./query/where";
 export { registryEntries } from "./registry-entries";
 export type {

@@ -1,5 +1,5 @@
 import type { BlockCodec } from "@unity-asset-kit/binary";
-import { type Limits, parseUnityVersion, UnityError } from "@unity-asset-kit/core";
+import { type Limits, type OptionNames, parseUnityVersion, UnityError } from "@unity-asset-kit/core";
 import type { Input } from "./input/input";
 
 /**
@@ -38,6 +38,22 @@ export interface LoadOptions {
   /** Called after each file of the inputs. */
   onProgress?: (progress: Progress) => void;
 }
+
+export const LOAD_OPTIONS: OptionNames<LoadOptions> = {
+  typeTrees: true,
+  assemblies: true,
+  il2cpp: true,
+  unityVersion: true,
+  decryptKey: true,
+  blockCodec: true,
+  offset: true,
+  root: true,
+  limits: true,
+  strict: true,
+  keepsBrokenMembers: true,
+  signal: true,
+  onProgress: true,
+};
 
 /**
  * How far a long job has come.

@@ -1,6 +1,6 @@
 // Faults that do not stop the work.
 
-import { UnityError, type Warning } from "@unity-asset-kit/core";
+import { UnityError, unknownOptions, type Warning } from "@unity-asset-kit/core";
 
 /** Keeps each message once, however many objects run into its cause. */
 export class Warnings {
@@ -9,6 +9,10 @@ export class Warnings {
 
   add(warning: Warning): void {
     this.addOnce(warning.message, warning);
+  }
+
+  addUnknownOptions(caller: string, options: object, known: object): void {
+    for (const warning of unknownOptions(caller, options, known)) this.add(warning);
   }
 
   /** For a cause whose message names the first place where it was met. */

@@ -1,6 +1,6 @@
-import { UnityError, type Warning } from "@unity-asset-kit/core";
-import type { ExportOptions } from "@unity-asset-kit/decode";
-import type { LoadOptions, Progress, Query } from "@unity-asset-kit/environment";
+import { type OptionNames, UnityError, type Warning } from "@unity-asset-kit/core";
+import { EXPORT_OPTIONS, type ExportOptions } from "@unity-asset-kit/decode";
+import { LOAD_OPTIONS, type LoadOptions, type Progress, QUERY_OPTIONS, type Query } from "@unity-asset-kit/environment";
 import type { ManifestEntry } from "./manifest";
 
 /**
@@ -46,6 +46,29 @@ export interface ExportAllOptions extends Omit<LoadOptions, "onProgress">, Query
   /** Called with the warnings of the input and of each object. */
   onWarning?: (warning: Warning) => void;
 }
+
+export const EXPORT_ALL_OPTIONS: OptionNames<ExportAllOptions> = {
+  ...LOAD_OPTIONS,
+  ...QUERY_OPTIONS,
+  ...EXPORT_OPTIONS,
+  outDir: true,
+  onFile: true,
+  all: true,
+  id: true,
+  raw: true,
+  dump: true,
+  padSprites: true,
+  jobs: true,
+  shard: true,
+  resume: true,
+  retryFailed: true,
+  strict: true,
+  signal: true,
+  onLoadProgress: true,
+  onStart: true,
+  onProgress: true,
+  onWarning: true,
+};
 
 /**
  * One of `count` parts of an export, which together write the files of the whole.

@@ -1,16 +1,24 @@
-import { UnityError, type UnityErrorCode, type Warning } from "@unity-asset-kit/core";
+import { UnityError, type UnityErrorCode, type Warning, warnOfUnknownOptions } from "@unity-asset-kit/core";
 import { Environment, type Input } from "@unity-asset-kit/environment";
 import { folderDestination } from "#folder";
 import { chooseObjects, dueBatches } from "./choose-objects";
 import { type Destination, functionDestination } from "./destination";
 import { type Outcome, stop } from "./job";
 import { type ManifestEntry, manifestName } from "./manifest";
-import { type ExportAllOptions, loadOptionsOf, recordedOptions, type Settings, settingsOf } from "./options";
+import {
+  EXPORT_ALL_OPTIONS,
+  type ExportAllOptions,
+  loadOptionsOf,
+  recordedOptions,
+  type Settings,
+  settingsOf,
+} from "./options";
 
 export async function runExport(
   input: Environment | Input | readonly Input[],
   options: ExportAllOptions,
 ): Promise<ManifestEntry[]> {
+  warnOfUnknownOptions("exportAll", options, EXPORT_ALL_OPTIONS);
   const settings = settingsOf(options ?? {});
   const { signal, onFile, onLoadProgress } = settings;
   signal?.throwIfAborted();

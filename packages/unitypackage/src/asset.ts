@@ -1,5 +1,5 @@
 import { isGuid, projectPath } from "@unity-asset-kit/binary";
-import { encodeUtf8, UnityError } from "@unity-asset-kit/core";
+import { encodeUtf8, type OptionNames, UnityError, warnOfUnknownOptions } from "@unity-asset-kit/core";
 import { metaGuid } from "@unity-asset-kit/yaml";
 import { guidFromPath } from "./guid";
 import { defaultMeta } from "./meta";
@@ -38,6 +38,8 @@ export interface AssetOptions {
   meta?: Uint8Array | string;
 }
 
+const ASSET_OPTIONS: OptionNames<AssetOptions> = { guid: true, meta: true };
+
 /**
  * An asset with its GUID and `.meta` file. Without `data` it is a folder.
  *
@@ -45,6 +47,7 @@ export interface AssetOptions {
  * pkg.add(createAsset("Assets/Sdk/version.txt", "1.2.0"));
  */
 export function createAsset(path: string, data?: Uint8Array | string, options: AssetOptions = {}): PackageAsset {
+  warnOfUnknownOptions("createAsset", options, ASSET_OPTIONS);
   if (typeof path !== "string") throw invalid("the path of an asset must be a string");
   const [content, meta] = [bytesOf(data, `the data of "${path}"`), bytesOf(options.meta, `the meta of "${path}"`)];
   const guid = options.guid ?? (meta && metaGuid(meta)) ?? guidFromPath(projectPath(path));

@@ -12,9 +12,10 @@ import {
   resolveLimits,
   UniquePaths,
   UnityError,
+  warnOfUnknownOptions,
 } from "@unity-asset-kit/core";
 import { fileFromData, type Input, isPath, OutputFolder } from "@unity-asset-kit/environment";
-import type { ExtractedAsset, ExtractPackageOptions } from "./options";
+import { EXTRACT_PACKAGE_OPTIONS, type ExtractedAsset, type ExtractPackageOptions } from "./options";
 
 interface Staged {
   file: string;
@@ -33,6 +34,7 @@ export async function extractPackage(
   folder: string,
   options: ExtractPackageOptions = {},
 ): Promise<ExtractedAsset[]> {
+  warnOfUnknownOptions("extractPackage", options, EXTRACT_PACKAGE_OPTIONS);
   const limits = resolveLimits(options.limits);
   if (typeof folder !== "string" || folder === "") throw new UnityError("INVALID_ARGUMENT", "no folder was given");
   const path = isPath(input) ? (typeof input === "string" ? input : fileURLToPath(input)) : undefined;

@@ -1,4 +1,4 @@
-import type { Limits } from "@unity-asset-kit/core";
+import type { Limits, OptionNames } from "@unity-asset-kit/core";
 
 /**
  * How a package is read. The options mean what they do for `Environment.load`.
@@ -11,6 +11,8 @@ export interface ReadPackageOptions {
   signal?: AbortSignal;
 }
 
+export const READ_PACKAGE_OPTIONS: OptionNames<ReadPackageOptions> = { limits: true, signal: true };
+
 /**
  * Which assets are extracted.
  *
@@ -21,6 +23,8 @@ export interface ExtractPackageOptions extends ReadPackageOptions {
   /** Asked for each asset, in the order of their paths, once the whole package has been read. */
   filter?: (asset: { guid: string; path: string; isFolder: boolean }) => boolean;
 }
+
+export const EXTRACT_PACKAGE_OPTIONS: OptionNames<ExtractPackageOptions> = { ...READ_PACKAGE_OPTIONS, filter: true };
 
 /**
  * An asset that `extractPackage` wrote.
@@ -52,3 +56,10 @@ export interface AddFolderOptions {
   /** Asked for each file and folder that the globs leave, with its path in the project. */
   filter?: (path: string) => boolean;
 }
+
+export const ADD_FOLDER_OPTIONS: OptionNames<AddFolderOptions> = {
+  path: true,
+  include: true,
+  exclude: true,
+  filter: true,
+};

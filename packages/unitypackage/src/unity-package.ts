@@ -1,12 +1,19 @@
 import { isGuid, type PackageRecord, projectPath, readPackageContent, writeRecords } from "@unity-asset-kit/binary";
-import { compareText, concatBytes, locateError, resolveLimits, UnityError } from "@unity-asset-kit/core";
+import {
+  compareText,
+  concatBytes,
+  locateError,
+  resolveLimits,
+  UnityError,
+  warnOfUnknownOptions,
+} from "@unity-asset-kit/core";
 import { Disk, fileFromData, type Input, type InputFile, isPath, Warnings } from "@unity-asset-kit/environment";
 import { metaGuid } from "@unity-asset-kit/yaml";
 import { fileAssets, folderAssets } from "#disk-assets";
 import { type AssetOptions, createAsset, type PackageAsset } from "./asset";
 import { AssetSet } from "./asset-set";
 import { guidFromPath } from "./guid";
-import type { AddFolderOptions, ReadPackageOptions } from "./options";
+import { ADD_FOLDER_OPTIONS, type AddFolderOptions, READ_PACKAGE_OPTIONS, type ReadPackageOptions } from "./options";
 
 const MEMBERS = [
   ["data", "asset"],
@@ -31,6 +38,7 @@ export class UnityPackage {
 
   /** Reads a whole package into memory. `extractPackage` needs no such room. */
   static async read(input: Input, options: ReadPackageOptions = {}): Promise<UnityPackage> {
+    warnOfUnknownOptions("UnityPackage.read", options, READ_PACKAGE_OPTIONS);
     const limits = resolveLimits(options.limits);
     const disk = new Disk(undefined, new Warnings());
     try {
@@ -56,7 +64,7 @@ export class UnityPackage {
   add(...assets: readonly (PackageAsset | readonly PackageAsset[])[]): this {
     this.#assets.add(
       assets.flat().map((asset) => {
-        const made = createAsset(asset?.path, asset?.data, asset);
+        const made = createAsset(asset?.path, asset?.data, { guid: asset?.guid, meta: asset?.meta });
         return { ...asset, ...made, ...(asset.legacyMeta && { meta: asset.meta }) };
       }),
     );
@@ -81,6 +89,7 @@ export class UnityPackage {
 
   /** Adds a folder on disk, without the names that Unity ignores. Of a whole project, it adds `Assets`. */
   async addFolder(folder: string, options: AddFolderOptions = {}): Promise<PackageAsset[]> {
+    warnOfUnknownOptions("addFolder", options, ADD_FOLDER_OPTIONS);
     const assets = folderAssets(folder, options);
     this.#assets.add(assets);
     return assets;

@@ -1,6 +1,6 @@
-import { type Fields, resolveLimits, UnityError } from "@unity-asset-kit/core";
+import { type Fields, resolveLimits, UnityError, warnOfUnknownOptions } from "@unity-asset-kit/core";
 import { Emitter, isMapping, namesOf, styleOf } from "./emitter";
-import { YamlFile, type YamlOptions } from "./file/yaml-file";
+import { YAML_OPTIONS, YamlFile, type YamlOptions } from "./file/yaml-file";
 
 /**
  * Opens a scene, prefab, asset or `.meta` file. Its documents are found now, and parsed when they are read.
@@ -10,6 +10,7 @@ import { YamlFile, type YamlOptions } from "./file/yaml-file";
  * for (const object of scene.objects) console.log(object.pathId, object.type, object.name);
  */
 export function parseYaml(input: string | Uint8Array | ArrayBuffer, options?: YamlOptions): YamlFile {
+  warnOfUnknownOptions("parseYaml", options, YAML_OPTIONS);
   if (typeof input === "string" || input instanceof Uint8Array) return new YamlFile(input, options);
   if (input instanceof ArrayBuffer) return new YamlFile(new Uint8Array(input), options);
   throw new UnityError("INVALID_ARGUMENT", "parseYaml takes a file's text or bytes");
@@ -23,6 +24,7 @@ export function parseYaml(input: string | Uint8Array | ArrayBuffer, options?: Ya
  * file.addObject("MonoBehaviour", { m_Name: "Settings", speed: 2.5 }, { pathId: 11400000n });
  */
 export function createYaml(options?: YamlOptions): YamlFile {
+  warnOfUnknownOptions("createYaml", options, YAML_OPTIONS);
   return new YamlFile("%YAML 1.1\n%TAG !u! tag:unity3d.com,2011:\n", options);
 }
 
@@ -33,6 +35,7 @@ export function createYaml(options?: YamlOptions): YamlFile {
  * const bytes = createMeta({ fileFormatVersion: 2, guid, DefaultImporter: { userData: "" } }).toBytes();
  */
 export function createMeta(fields: Fields, options?: YamlOptions): YamlFile {
+  warnOfUnknownOptions("createMeta", options, YAML_OPTIONS);
   if (!isMapping(fields)) throw new UnityError("INVALID_ARGUMENT", "createMeta takes an object with fields");
   const emitter = new Emitter(styleOf(""), resolveLimits(options?.limits));
   const lines = namesOf(fields).map((name) => `${emitter.field(fields, name, 0)}\n`);

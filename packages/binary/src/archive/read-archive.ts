@@ -1,5 +1,13 @@
 import { loadBrotli } from "@unity-asset-kit/compression";
-import { type ByteSource, type Limits, resolveLimits, toSource, UnityError } from "@unity-asset-kit/core";
+import {
+  type ByteSource,
+  type Limits,
+  type OptionNames,
+  resolveLimits,
+  toSource,
+  UnityError,
+  warnOfUnknownOptions,
+} from "@unity-asset-kit/core";
 import type { Archive, ArchiveContext, BlockCodec } from "./archive";
 import { BlockCache } from "./block-cache";
 import { parseDecryptKey } from "./bundle/unity-cn";
@@ -18,6 +26,14 @@ export interface ArchiveOptions {
   offset?: number | "auto";
   limits?: Partial<Limits>;
 }
+
+export const ARCHIVE_OPTIONS: OptionNames<ArchiveOptions> = {
+  decryptKey: true,
+  blockCodec: true,
+  unityVersion: true,
+  offset: true,
+  limits: true,
+};
 
 export function archiveContext({
   decryptKey,
@@ -44,6 +60,7 @@ export function archiveContext({
  * for (const member of members) console.log(member.name, member.open().read(0, member.size));
  */
 export async function readArchive(data: Uint8Array | ByteSource, options: ArchiveOptions = {}): Promise<Archive> {
+  warnOfUnknownOptions("readArchive", options, ARCHIVE_OPTIONS);
   const source = toSource(data);
   const context = archiveContext(options);
   if (mayBeBrotli(source)) await loadBrotli();

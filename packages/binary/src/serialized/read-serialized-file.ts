@@ -1,4 +1,13 @@
-import { ByteReader, type ByteSource, type Limits, resolveLimits, toSource, UnityError } from "@unity-asset-kit/core";
+import {
+  ByteReader,
+  type ByteSource,
+  type Limits,
+  type OptionNames,
+  resolveLimits,
+  toSource,
+  UnityError,
+  warnOfUnknownOptions,
+} from "@unity-asset-kit/core";
 import { FileTrees } from "./file-trees";
 import { Since } from "./formats";
 import { type Header, headerSize, readHeader } from "./header";
@@ -20,6 +29,8 @@ export interface SerializedFileOptions {
   trees?: TreeCache;
 }
 
+const SERIALIZED_FILE_OPTIONS: OptionNames<SerializedFileOptions> = { limits: true, trees: true };
+
 /**
  * Reads the tables of a SerializedFile. The source has to stay open, since trees are fetched from it when needed.
  *
@@ -28,6 +39,7 @@ export interface SerializedFileOptions {
  * console.log(file.unityVersion, file.objects.length);
  */
 export function readSerializedFile(data: Uint8Array | ByteSource, options: SerializedFileOptions = {}): SerializedFile {
+  warnOfUnknownOptions("readSerializedFile", options, SERIALIZED_FILE_OPTIONS);
   const source = toSource(data);
   const limits = resolveLimits(options.limits);
   const header = readHeader(source);

@@ -1,9 +1,11 @@
 import {
   hasSignature,
+  type OptionNames,
   UnityError,
   type UnityErrorCode,
   type UnityObject,
   type WarningOptions,
+  warnOfUnknownOptions,
 } from "@unity-asset-kit/core";
 import type { ExportedFile } from "../exported-file";
 import { checkObject, inObject, nameObjectIn } from "../in-object";
@@ -26,6 +28,8 @@ export interface AudioOptions extends WarningOptions {
   /** Consulted for a clip whose setup header this library cannot make. */
   vorbisHeaders?: VorbisHeaderTable;
 }
+
+export const AUDIO_OPTIONS: OptionNames<AudioOptions> = { onWarning: true, vorbis: true, vorbisHeaders: true };
 
 // A stream's first packet follows a page header with one segment.
 const FIRST_OGG_PACKET = 28;
@@ -72,6 +76,7 @@ async function convertClip(object: UnityObject<unknown>, options: AudioOptions):
  * for (const { name, extension, data } of await decodeAudio(clip)) await writeFile(`${name}.${extension}`, data);
  */
 export async function decodeAudio(object: UnityObject<unknown>, options: AudioOptions = {}): Promise<ExportedFile[]> {
+  warnOfUnknownOptions("decodeAudio", options, AUDIO_OPTIONS);
   checkObject(object);
   try {
     if (object.type !== "AudioClip") throw new UnityError("INVALID_ARGUMENT", "decodeAudio takes an AudioClip");

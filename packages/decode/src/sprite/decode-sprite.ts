@@ -1,4 +1,11 @@
-import { checkLimit, fileSetOf, UnityError, type UnityObject } from "@unity-asset-kit/core";
+import {
+  checkLimit,
+  fileSetOf,
+  type OptionNames,
+  UnityError,
+  type UnityObject,
+  warnOfUnknownOptions,
+} from "@unity-asset-kit/core";
 import type { Image } from "../image";
 import { inObject } from "../in-object";
 import { crop, cropScaled, pixelsOf, turnUpright } from "./cut-out";
@@ -19,6 +26,8 @@ export interface SpriteOptions {
   pad?: boolean;
 }
 
+export const SPRITE_OPTIONS: OptionNames<SpriteOptions> = { pad: true };
+
 /**
  * The pixels of a Sprite: cut from its texture or atlas, upright, and without its neighbours. An environment keeps the
  * textures that were last used, so an atlas is decoded once for all its sprites.
@@ -27,6 +36,7 @@ export interface SpriteOptions {
  * await writeFile("logo.png", encodePng(decodeSprite(sprite)));
  */
 export function decodeSprite(object: UnityObject<unknown>, options: SpriteOptions = {}): Image {
+  warnOfUnknownOptions("decodeSprite", options, SPRITE_OPTIONS);
   return inObject(object, () => {
     if (object.type !== "Sprite") throw new UnityError("INVALID_ARGUMENT", "it is no Sprite");
     const placement = placeSprite(object as UnityObject);

@@ -1,8 +1,8 @@
-import { fileSetOf, type UnityObject } from "@unity-asset-kit/core";
+import { fileSetOf, type UnityObject, warnOfUnknownOptions } from "@unity-asset-kit/core";
 import type { FloatImage, Image } from "../image";
 import { inObject } from "../in-object";
 import { allocatePixels, PixelBuffer } from "./pixel-buffer";
-import { readLevel, type TextureOptions } from "./read-level";
+import { readLevel, TEXTURE_OPTIONS, type TextureOptions } from "./read-level";
 import { readTexture, type StoredTexture } from "./stored-texture";
 
 /**
@@ -13,6 +13,7 @@ import { readTexture, type StoredTexture } from "./stored-texture";
  * await writeFile("logo.png", encodePng(decodeTexture(texture)));
  */
 export function decodeTexture(object: UnityObject<unknown>, options: TextureOptions = {}): Image {
+  warnOfUnknownOptions("decodeTexture", options, TEXTURE_OPTIONS);
   return inObject(object, () => decodeImage(readTexture(object), options));
 }
 
@@ -25,6 +26,7 @@ export function decodeTexture(object: UnityObject<unknown>, options: TextureOpti
  * const brightest = data.reduce((most, value) => Math.max(most, value));
  */
 export function decodeTextureFloat(object: UnityObject<unknown>, options: TextureOptions = {}): FloatImage {
+  warnOfUnknownOptions("decodeTextureFloat", options, TEXTURE_OPTIONS);
   return inObject(object, () => {
     const texture = readTexture(object);
     if (texture.isEmpty) return { width: 0, height: 0, data: new Float32Array(0) };

@@ -1,4 +1,4 @@
-import { type ByteSource, checkLimit, hasSignature, UnityError } from "@unity-asset-kit/core";
+import { type ByteSource, checkLimit, hasSignature, type OptionNames, UnityError } from "@unity-asset-kit/core";
 import { TEXTURE_FORMATS } from "./formats";
 import { graphicsFormat } from "./graphics-formats";
 import type { PixelBuffer } from "./pixel-buffer";
@@ -20,6 +20,8 @@ export interface TextureOptions {
   /** Whether the blocks are in the Switch's tiled order. By default the texture's `m_PlatformBlob` tells. */
   swizzle?: boolean;
 }
+
+export const TEXTURE_OPTIONS: OptionNames<TextureOptions> = { mip: true, layer: true, swizzle: true };
 
 /** The blocks of one image, in plain order. */
 export interface Level {

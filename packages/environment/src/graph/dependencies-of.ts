@@ -1,4 +1,4 @@
-import type { UnityFile, UnityObject } from "@unity-asset-kit/core";
+import { type OptionNames, type UnityFile, type UnityObject, warnOfUnknownOptions } from "@unity-asset-kit/core";
 import { linksOf, wholeFileOf } from "./follow";
 import { isBroken, type Link } from "./link";
 import { PREFAB_INSTANCE } from "./prefabs";
@@ -16,6 +16,8 @@ export interface GraphOptions {
   transitive?: boolean;
 }
 
+export const GRAPH_OPTIONS: OptionNames<GraphOptions> = { transitive: true };
+
 /**
  * The references in these objects, each followed to its end. An object that cannot be read is a warning.
  *
@@ -23,6 +25,7 @@ export interface GraphOptions {
  * const needed = new Set(dependenciesOf(prefab, { transitive: true }).map(({ file }) => file));
  */
 export function dependenciesOf(objects: UnityObject | readonly UnityObject[], options: GraphOptions = {}): Link[] {
+  warnOfUnknownOptions("dependenciesOf", options, GRAPH_OPTIONS);
   const reached = new Set([objects].flat());
   const wholeFiles = new Set<UnityFile>();
   const links: Link[] = [];

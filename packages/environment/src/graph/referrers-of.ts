@@ -1,7 +1,7 @@
-import type { Derived, UnityFile, UnityObject } from "@unity-asset-kit/core";
+import { type Derived, type UnityFile, type UnityObject, warnOfUnknownOptions } from "@unity-asset-kit/core";
 import type { Environment } from "../environment";
 import { hostOf } from "../objects/file-host";
-import type { GraphOptions } from "./dependencies-of";
+import { GRAPH_OPTIONS, type GraphOptions } from "./dependencies-of";
 import { linksOf, wholeFileOf } from "./follow";
 import type { Link } from "./link";
 import { linkPathOf } from "./locate";
@@ -23,6 +23,7 @@ export function referrersOf(
   targets: UnityObject | string | readonly (UnityObject | string)[],
   options: GraphOptions = {},
 ): Link[] {
+  warnOfUnknownOptions("referrersOf", options, GRAPH_OPTIONS);
   const index = indexOf(env);
   if (!index) return [];
   const reached = new Set<Target>([targets].flat());

@@ -8,6 +8,7 @@ import {
   type FileSet,
   type Limits,
   locateError,
+  type OptionNames,
   type Piece,
   type PPtr,
   parseUnityVersion,
@@ -23,6 +24,8 @@ import { BinaryObject } from "./binary-object";
 import type { FileHost } from "./file-host";
 import { FileLinks } from "./file-links";
 import { ObjectList } from "./object-list";
+
+const ADD_OBJECT_OPTIONS: OptionNames<AddObjectOptions> = { pathId: true, containerPath: true };
 
 /** The `BuildTarget` of the files that the editor writes for itself. */
 const NO_TARGET = -2;
@@ -145,6 +148,7 @@ export class BinaryFile implements BinaryFileView {
   }
 
   addObject(type: string, value: Fields = {}, options: AddObjectOptions = {}): BinaryObject {
+    this.host.context.warnings.addUnknownOptions("addObject", options, ADD_OBJECT_OPTIONS);
     return this.located(() => addObject(this, type, value, options));
   }
 

@@ -1,4 +1,11 @@
-import { anyGlob, classIdOf, scriptNameOf, UnityError, type UnityObject } from "@unity-asset-kit/core";
+import {
+  anyGlob,
+  classIdOf,
+  type OptionNames,
+  scriptNameOf,
+  UnityError,
+  type UnityObject,
+} from "@unity-asset-kit/core";
 import { type FieldValue, whereTest } from "./where";
 
 /**
@@ -26,6 +33,17 @@ export interface Query {
   /** At most this many. */
   limit?: number;
 }
+
+export const QUERY_OPTIONS: OptionNames<Query> = {
+  type: true,
+  name: true,
+  path: true,
+  script: true,
+  pathId: true,
+  key: true,
+  where: true,
+  limit: true,
+};
 
 /** A class is also found by a name that older versions of Unity gave it. */
 export function isOfType(object: UnityObject, type: string): boolean {

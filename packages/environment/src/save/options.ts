@@ -1,5 +1,5 @@
 import { BUNDLE_COMPRESSIONS } from "@unity-asset-kit/binary";
-import { UnityError } from "@unity-asset-kit/core";
+import { type OptionNames, UnityError } from "@unity-asset-kit/core";
 import type { Progress } from "../options";
 
 /**
@@ -17,6 +17,12 @@ export interface SaveToMemoryOptions {
   onProgress?: (progress: Progress) => void;
 }
 
+export const SAVE_TO_MEMORY_OPTIONS: OptionNames<SaveToMemoryOptions> = {
+  compression: true,
+  signal: true,
+  onProgress: true,
+};
+
 /**
  * Where changed files go: either `outDir` or `inPlace`.
  *
@@ -31,6 +37,13 @@ export interface SaveOptions extends SaveToMemoryOptions {
   /** With `inPlace`, keeps each replaced file as `NAME.1.unity-asset-backup`, or the next free number. Default: true. */
   backup?: boolean;
 }
+
+export const SAVE_OPTIONS: OptionNames<SaveOptions> = {
+  ...SAVE_TO_MEMORY_OPTIONS,
+  outDir: true,
+  inPlace: true,
+  backup: true,
+};
 
 /**
  * What the user should know of a save.

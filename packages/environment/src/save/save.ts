@@ -4,6 +4,8 @@ import type { Parts } from "../parts";
 import {
   checkCompression,
   checkDestination,
+  SAVE_OPTIONS,
+  SAVE_TO_MEMORY_OPTIONS,
   type SaveOptions,
   type SaveResult,
   type SaveToMemoryOptions,
@@ -13,6 +15,7 @@ import { outputsOf, twinsError } from "./outputs";
 import { Rewriter } from "./rewriter";
 
 export async function save(parts: Parts, options: SaveOptions): Promise<SaveResult> {
+  parts.context.warnings.addUnknownOptions("save", options, SAVE_OPTIONS);
   checkDestination(options);
   const rewriter = plan(parts, options);
   parts.edits.noteSave();
@@ -22,6 +25,7 @@ export async function save(parts: Parts, options: SaveOptions): Promise<SaveResu
 }
 
 export async function saveToMemory(parts: Parts, options: SaveToMemoryOptions): Promise<SaveToMemoryResult> {
+  parts.context.warnings.addUnknownOptions("saveToMemory", options, SAVE_TO_MEMORY_OPTIONS);
   const rewriter = plan(parts, options);
   const files = new Map<string, Uint8Array<ArrayBuffer>>();
   for await (const { name, content } of outputsOf(parts.files, parts.disk, rewriter, options)) {

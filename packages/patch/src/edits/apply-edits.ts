@@ -3,8 +3,10 @@ import {
   ByteReader,
   className,
   type Fields,
+  type OptionNames,
   UnityError,
   type UnityObject,
+  unknownOptions,
   type Warning,
 } from "@unity-asset-kit/core";
 import { Disk, type Environment, Warnings } from "@unity-asset-kit/environment";
@@ -37,6 +39,8 @@ export interface ApplyEditsOptions {
   /** Makes a warning a fault. */
   strict?: boolean;
 }
+
+const APPLY_EDITS_OPTIONS: OptionNames<ApplyEditsOptions> = { strict: true };
 
 /**
  * What `applyEdits` did.
@@ -89,7 +93,8 @@ export async function applyEdits(
     if (plan.understood === 0 && plan.faults.length === 0) {
       plan.faults.push(new UnityError("NOT_FOUND", "no file among the edits is one for this input"));
     }
-    return { changes: env.transaction(() => carryOut(plan, options.strict)), warnings: plan.warnings };
+    const changes = env.transaction(() => carryOut(plan, options.strict));
+    return { changes, warnings: [...unknownOptions("applyEdits", options, APPLY_EDITS_OPTIONS), ...plan.warnings] };
   } finally {
     disk.close();
   }

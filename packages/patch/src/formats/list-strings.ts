@@ -1,6 +1,16 @@
 import { UNPARSED } from "@unity-asset-kit/binary";
-import { anyGlob, asText, type Fields, UnityError, type UnityObject, type Warning } from "@unity-asset-kit/core";
-import type { Environment, Query } from "@unity-asset-kit/environment";
+import {
+  anyGlob,
+  asText,
+  type Fields,
+  type OptionNames,
+  pickOptions,
+  UnityError,
+  type UnityObject,
+  type Warning,
+  warnOfUnknownOptions,
+} from "@unity-asset-kit/core";
+import { type Environment, QUERY_OPTIONS, type Query } from "@unity-asset-kit/environment";
 import { guessStrings, withoutEngineNames } from "./guess-strings";
 import { guessField } from "./guessed-rows";
 import { checksumOf, type StringRow, stringSlots } from "./string-row";
@@ -26,6 +36,16 @@ export interface ListStringsOptions extends Query {
   onWarning?: (warning: Warning) => void;
 }
 
+const LIST_STRINGS_OPTIONS: OptionNames<ListStringsOptions> = {
+  ...QUERY_OPTIONS,
+  field: true,
+  text: true,
+  all: true,
+  guesses: true,
+  strict: true,
+  onWarning: true,
+};
+
 const TEXT_CLASSES = ["TextAsset", "MonoBehaviour", "TextMesh", "GUIText", "PrefabInstance", "Prefab"];
 
 /** What Unity and its own packages look things up by. Translating these breaks a game. */
@@ -49,12 +69,13 @@ const BINARY = /[\0-\x06\udc80-\udcff]/u;
  * for (const { key, field, text } of listStrings(env)) console.log(key, field, text);
  */
 export function listStrings(env: Environment, options: ListStringsOptions = {}): StringRow[] {
+  warnOfUnknownOptions("listStrings", options, LIST_STRINGS_OPTIONS);
   const { all, field, text, guesses = true, strict, onWarning, ...query } = options;
   if (!all && query.key === undefined && query.pathId === undefined) query.type ??= TEXT_CLASSES;
   const [isField, isText] = [anyGlob(field), anyGlob(text)];
   const rows: StringRow[] = [];
   const unparsed: UnityObject[] = [];
-  for (const object of env.find(query)) {
+  for (const object of env.find(pickOptions<Query>(query, QUERY_OPTIONS))) {
     let value: Fields;
     try {
       value = object.read();

@@ -1,4 +1,12 @@
-import { ByteWriter, type Fields, UnityError, type UnityObject, type WarningOptions } from "@unity-asset-kit/core";
+import {
+  ByteWriter,
+  type Fields,
+  UnityError,
+  type UnityObject,
+  WARNING_OPTIONS,
+  type WarningOptions,
+  warnOfUnknownOptions,
+} from "@unity-asset-kit/core";
 import { AUDIO_CLIP_FIELDS, checkFields, createWav, oldStream, STREAMED_FROM_DISC } from "@unity-asset-kit/decode";
 import { type Pcm, readWav, writePcmBank } from "@unity-asset-kit/encode";
 import { appendResource } from "@unity-asset-kit/environment";
@@ -23,6 +31,7 @@ const OLD_TAIL_BYTES = 24;
  * importAudio(env.container.get("Assets/Voice/hello.ogg", "AudioClip"), await readFile("hello.wav"));
  */
 export function importAudio(object: UnityObject<unknown>, wav: Uint8Array, options: WarningOptions = {}): void {
+  warnOfUnknownOptions("importAudio", options, WARNING_OPTIONS);
   runImport(object, options, (notify) => {
     if (object.type !== "AudioClip") throw new UnityError("INVALID_ARGUMENT", "a WAV file goes into an AudioClip");
     if (!(wav instanceof Uint8Array)) throw new UnityError("INVALID_ARGUMENT", "the WAV file must be a Uint8Array");

@@ -1,4 +1,12 @@
-import { checkLimit, type Limits, UnityError, type UnityObject, type WarningOptions } from "@unity-asset-kit/core";
+import {
+  checkLimit,
+  type Limits,
+  UnityError,
+  type UnityObject,
+  WARNING_OPTIONS,
+  type WarningOptions,
+  warnOfUnknownOptions,
+} from "@unity-asset-kit/core";
 import type { Image } from "@unity-asset-kit/decode";
 import { decodePng } from "@unity-asset-kit/encode";
 import { runImport } from "./run-import";
@@ -19,6 +27,7 @@ export function importImage(
   image: Image | Uint8Array,
   options: WarningOptions = {},
 ): void {
+  warnOfUnknownOptions("importImage", options, WARNING_OPTIONS);
   runImport(object, options, (notify) => {
     if (object.type !== "Texture2D" && object.type !== "Sprite") {
       throw new UnityError("INVALID_ARGUMENT", "an image goes into a Texture2D or a Sprite");

@@ -1,4 +1,12 @@
-import type { DependencyOptions, PackedManifest, RestoredPackage, RestoreOptions } from "./options";
+import { warnOfUnknownOptions } from "@unity-asset-kit/core";
+import {
+  DEPENDENCY_OPTIONS,
+  type DependencyOptions,
+  type PackedManifest,
+  RESTORE_OPTIONS,
+  type RestoredPackage,
+  type RestoreOptions,
+} from "./options";
 
 export type * from "./options";
 
@@ -10,6 +18,7 @@ export type * from "./options";
  * await writeFile(built.fileName, await built.package.toBytes());
  */
 export async function packManifest(path: string, options: DependencyOptions = {}): Promise<PackedManifest> {
+  warnOfUnknownOptions("packManifest", options, DEPENDENCY_OPTIONS);
   return (await import("#uniget")).pack(path, options);
 }
 
@@ -21,5 +30,6 @@ export async function packManifest(path: string, options: DependencyOptions = {}
  * const restored = await restorePackages("MyGame/UnityPackages.json", { local: "packages" });
  */
 export async function restorePackages(path: string, options: RestoreOptions = {}): Promise<RestoredPackage[]> {
+  warnOfUnknownOptions("restorePackages", options, RESTORE_OPTIONS);
   return (await import("#uniget")).restore(path, options);
 }

@@ -1,4 +1,4 @@
-import type { Limits, Warning } from "@unity-asset-kit/core";
+import type { Limits, OptionNames, Warning } from "@unity-asset-kit/core";
 import type { UnityPackage } from "../unity-package";
 
 /**
@@ -24,6 +24,17 @@ export interface DependencyOptions {
   onWarning?: (warning: Warning) => void;
 }
 
+export const DEPENDENCY_OPTIONS: OptionNames<DependencyOptions> = {
+  local: true,
+  githubUrl: true,
+  githubToken: true,
+  nugetUrl: true,
+  fetch: true,
+  limits: true,
+  signal: true,
+  onWarning: true,
+};
+
 /**
  * The options of `restorePackages`.
  *
@@ -36,6 +47,8 @@ export interface RestoreOptions extends DependencyOptions {
   /** Also removes the packages that were restored before. */
   remove?: boolean;
 }
+
+export const RESTORE_OPTIONS: OptionNames<RestoreOptions> = { ...DEPENDENCY_OPTIONS, outDir: true, remove: true };
 
 /**
  * A package that a restore chose.

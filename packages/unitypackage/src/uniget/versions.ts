@@ -35,7 +35,10 @@ export function candidatesFor(id: string, offers: readonly Offer[]): Candidate[]
     .sort((a, b) => semver.compare(a.version, b.version));
 }
 
+/** An x in a label, as in `1.1.0-exp.1` or `1.0.0+x64`, is only a letter. */
+const hasWildcard = (range: string): boolean => /[*x]/i.test(range.replace(/(?<=\d)[-+][\w.+-]+/g, ""));
+
 /** As in NuGet, the lowest version that fits; a wildcard asks for the highest. */
 export function choose(candidates: readonly Candidate[], range: string): Candidate | undefined {
-  return candidates.filter(({ version }) => satisfies(version, range)).at(/[*x]/i.test(range) ? -1 : 0);
+  return candidates.filter(({ version }) => satisfies(version, range)).at(hasWildcard(range) ? -1 : 0);
 }

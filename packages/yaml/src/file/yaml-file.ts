@@ -8,12 +8,14 @@ import {
   lineAt,
   locateError,
   type ObjectOf,
+  type OptionNames,
   referenceKind,
   resolveLimits,
   textEncodingOf,
   UnityError,
   type UnityFile,
   type UnityObject,
+  warnOfUnknownOptions,
   type YamlPointer,
 } from "@unity-asset-kit/core";
 import { type Document, splitDocuments } from "../documents";
@@ -35,6 +37,8 @@ export interface YamlOptions {
   guid?: string;
   limits?: Partial<Limits>;
 }
+
+export const YAML_OPTIONS: OptionNames<YamlOptions> = { name: true, guid: true, limits: true };
 
 /** Unity's `BuildTarget.NoTarget`, which the Editor's own files have. */
 const NO_TARGET = -2;
@@ -134,6 +138,7 @@ export class YamlFile implements UnityFile {
   ): YamlObject & ObjectOf<Class>;
   addObject(type: string, value?: Fields, options?: AddYamlObjectOptions): YamlObject;
   addObject(type: string, value: Fields = {}, options: AddYamlObjectOptions = {}): YamlObject {
+    warnOfUnknownOptions("addObject", options, ADD_YAML_OBJECT_OPTIONS);
     this.host.checkOpen?.();
     let document: Document;
     try {
@@ -243,3 +248,9 @@ export interface AddYamlObjectOptions extends AddObjectOptions {
   /** Marks it as a stand-in for an object of a prefab instance. */
   stripped?: boolean;
 }
+
+export const ADD_YAML_OBJECT_OPTIONS: OptionNames<AddYamlObjectOptions> = {
+  pathId: true,
+  containerPath: true,
+  stripped: true,
+};

@@ -51,7 +51,8 @@ export const CHUNK_FIELDS = {
 } as const satisfies Record<string, BitField>;
 
 export const DATA_BLOCK_SIZE: number = 32;
-export const RATES: readonly number[] = [4000, 8000, 11000, 11025, 16000, 22050, 24000, 32000, 44100, 48000, 96000];
+/** As FMOD plays them. Other readers have 11,025 for index 3, but that rate needs a chunk. */
+export const RATES: readonly number[] = [4000, 8000, 11000, 12000, 16000, 22050, 24000, 32000, 44100, 48000, 96000];
 export const CHANNEL_COUNTS: readonly number[] = [1, 2, 6, 8];
 
 /** One sound of a bank. */

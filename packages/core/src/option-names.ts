@@ -1,0 +1,60 @@
+// A misspelt option would quietly take its default, so each public function checks the names that it is given.
+
+import type { Warning, WarningOptions } from "./errors";
+
+/** Every name of an options type. The type checker refuses a list that lacks a name or has one too many. */
+export type OptionNames<Options> = Readonly<Record<keyof Options, true>>;
+
+export const WARNING_OPTIONS: OptionNames<WarningOptions> = { onWarning: true };
+
+const printed = new Set<string>();
+
+/** A warning for each option that `caller` does not know. An option that is `undefined` counts as not given. */
+export function unknownOptions(caller: string, options: object | undefined, known: object): Warning[] {
+  return Object.entries(options ?? {}).flatMap(([name, value]): Warning[] => {
+    if (value === undefined || Object.hasOwn(known, name)) return [];
+    const names = Object.keys(known);
+    const nearest = nearestName(name, names);
+    const advice = nearest ? `did you mean "${nearest}"?` : `it takes ${names.join(", ")}`;
+    return [{ code: "INVALID_ARGUMENT", message: `${caller} has no option "${name}"; ${advice}` }];
+  });
+}
+
+/** Tells the `onWarning` among the options. Without one, the console is told, once for each message. */
+export function warnOfUnknownOptions(caller: string, options: object | undefined, known: object): void {
+  for (const warning of unknownOptions(caller, options, known)) {
+    const { onWarning } = options as WarningOptions;
+    if (typeof onWarning === "function") onWarning(warning);
+    else if (!printed.has(warning.message)) {
+      printed.add(warning.message);
+      console.warn(`unity-asset-kit: ${warning.message}`);
+    }
+  }
+}
+
+/** The part of a wider set of options that another public function knows. */
+export function pickOptions<Options>(options: NoInfer<Options>, known: OptionNames<Options>): Options {
+  return Object.fromEntries(
+    Object.entries(options as object).filter(([name]) => Object.hasOwn(known, name)),
+  ) as Options;
+}
+
+function nearestName(name: string, names: readonly string[]): string | undefined {
+  let [nearest, least]: [string | undefined, number] = [undefined, Math.max(2, name.length / 3) + 0.5];
+  for (const candidate of names) {
+    const distance = editDistance(name.toLowerCase(), candidate.toLowerCase());
+    if (distance < least && distance < name.length) [nearest, least] = [candidate, distance];
+  }
+  return nearest;
+}
+
+function editDistance(a: string, b: string): number {
+  let above = Array.from({ length: b.length + 1 }, (_, j) => j);
+  for (let i = 0; i < a.length; i++) {
+    const row = [i + 1];
+    for (let j = 0; j < b.length; j++)
+      row.push(Math.min(row[j] + 1, above[j + 1] + 1, above[j] + Number(a[i] !== b[j])));
+    above = row;
+  }
+  return above[b.length];
+}
