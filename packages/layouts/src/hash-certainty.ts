@@ -19,7 +19,8 @@ export function isHashCertain(classId: number, version: UnityVersion): boolean {
   if (MIXER_CONTROLLER.test(className(classId))) return false;
   const { major, minor, patch, stage } = version;
   const comparedFrom = major < 6000 ? 0 : major === 6000 ? COMPARED_IN_UNITY_6[minor] : undefined;
-  if (comparedFrom === undefined) return false;
+  // An alpha can still have the layouts of any earlier line.
+  if (comparedFrom === undefined || stage === "a") return false;
   if (stage === "f" && patch >= comparedFrom) return true;
   const beforeLine = { major, minor, patch: -1, stage: "f", build: 1 };
   const endOfLine = { ...beforeLine, patch: 999 };
