@@ -18,23 +18,30 @@ export function textureFiles(object: UnityObject, options: TextureOptions & Warn
     const mip = Math.min(options.mip ?? 0, texture.mips - 1);
     const layers = texture.isVolume ? Math.max(1, texture.layers >>> mip) : texture.layers;
     const files: ExportedFile[] = [];
+    const losses: string[] = [];
     for (let layer = 0; layer < layers; layer++) {
       const name = object.name + layerSuffix(object.type, layer);
-      files.push(...pngFile(name, decodeImage(texture, { ...options, mip, layer }, true)));
+      files.push(
+        ...pngFile(
+          name,
+          decodeImage(texture, { ...options, mip, layer }, true, (loss) => losses.push(loss)),
+        ),
+      );
     }
-    warnOfTiling(object, tilingDoubt(object.file.platform), options);
+    if (losses.length > 0) warn(object, `${losses[0]}; decodeTextureFloat gives the stored values`, options);
+    warn(object, tilingDoubt(object.file.platform), options);
     return files;
   });
 }
 
 export function spriteFiles(object: UnityObject, options: SpriteOptions & WarningOptions): ExportedFile[] {
   const files = pngFile(object.name, decodeSprite(object, pickOptions<SpriteOptions>(options, SPRITE_OPTIONS)));
-  if (files.length > 0) warnOfTiling(object, tilingDoubt(object.file.platform), options);
+  if (files.length > 0) warn(object, tilingDoubt(object.file.platform), options);
   return files;
 }
 
-function warnOfTiling(object: UnityObject, doubt: string | undefined, { onWarning }: WarningOptions): void {
-  if (doubt) onWarning?.({ code: "UNSUPPORTED", message: `${object.key} (${object.type}): ${doubt}` });
+function warn(object: UnityObject, cause: string | undefined, { onWarning }: WarningOptions): void {
+  if (cause) onWarning?.({ code: "UNSUPPORTED", message: `${object.key} (${object.type}): ${cause}` });
 }
 
 function layerSuffix(type: string, layer: number): string {

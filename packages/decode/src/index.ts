@@ -12,6 +12,7 @@ export type { FloatImage, Image } from "./image";
 export { inObject } from "./in-object";
 export { decodeMesh } from "./mesh/decode-mesh";
 export type { BlendShapeFrame, MeshData } from "./mesh/mesh-data";
+export { openPayload } from "./payload";
 export { encodePng } from "./png/encode-png";
 export { pixelsOf, turnUpright } from "./sprite/cut-out";
 export { decodeSprite, type SpriteOptions } from "./sprite/decode-sprite";
@@ -20,6 +21,7 @@ export { type Box, placeSprite, type SpritePlacement } from "./sprite/placement"
 export { FONT_FIELDS, TEXT_ASSET_FIELDS } from "./stored-files";
 export { decodeTexture, decodeTextureFloat } from "./texture/decode-texture";
 export { TEXTURE_FORMATS } from "./texture/formats";
+export { isSignedFormat, precisionLoss } from "./texture/precision-loss";
 export { inPlatformOrder, type Level, readLevel, type TextureOptions } from "./texture/read-level";
 export { readTexture, type StoredTexture, TEXTURE_FIELDS, tilingDoubt } from "./texture/stored-texture";
 export { type BlockFormat, levelBytes } from "./texture/texture-format";

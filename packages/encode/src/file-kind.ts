@@ -9,6 +9,9 @@ const KINDS: readonly (readonly [name: string, signature: string, offset?: numbe
   ["a TIFF image", "II*\0"],
   ["a TIFF image", "MM\0*"],
   ["a Photoshop document", "8BPS"],
+  ["an OpenEXR image", "v/1\x01"],
+  ["a Radiance HDR image", "#?RADIANCE"],
+  ["a Git LFS pointer", "version https://git-lfs"],
   ["a DDS texture", "DDS "],
   ["a KTX texture", "\xabKTX"],
   ["an AVIF image", "ftypavif", 4],
@@ -26,9 +29,15 @@ const KINDS: readonly (readonly [name: string, signature: string, offset?: numbe
   ["a BMP image", "BM"],
 ];
 
+/** What the content says that a file is, such as "a JPEG image". */
+export function kindOfFile(bytes: Uint8Array): string | undefined {
+  return KINDS.find(([, signature, offset]) => hasSignature(bytes, signature, offset))?.[0];
+}
+
 /** Says that a file is not `wanted`, and what it is instead. */
 export function wrongKind(bytes: Uint8Array, wanted: string): string {
   if (bytes.length === 0) return `the file is empty, not ${wanted}`;
-  const kind = KINDS.find(([, signature, offset]) => hasSignature(bytes, signature, offset));
-  return kind ? `the file is ${kind[0]}, not ${wanted}; convert it first` : `the file is not ${wanted}`;
+  const kind = kindOfFile(bytes);
+  if (kind === "a Git LFS pointer") return `the file is ${kind}, not ${wanted}; run \`git lfs pull\``;
+  return kind ? `the file is ${kind}, not ${wanted}; convert it first` : `the file is not ${wanted}`;
 }

@@ -1,8 +1,9 @@
 export { type Pcm, readWav } from "./audio/read-wav";
 export { writePcmBank } from "./audio/write-fsb5";
-export { wrongKind } from "./file-kind";
-export { decodePng } from "./png/decode-png";
+export { kindOfFile, wrongKind } from "./file-kind";
+export { type DeepImage, decodePng } from "./png/decode-png";
 export { average } from "./texture/average";
 export type { Notify } from "./texture/encoder";
 export { type Brush, paintLevel, paintMip } from "./texture/paint-level";
 export { encodeLevel, encodeLevels, noteLostAlpha, type TargetFormat, targetFormat } from "./texture/target-format";
+export { encodeFloats, floatsOf, paintWideLevels } from "./texture/wide-levels";

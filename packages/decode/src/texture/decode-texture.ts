@@ -2,6 +2,7 @@ import { fileSetOf, type UnityObject, warnOfUnknownOptions } from "@unity-asset-
 import type { FloatImage, Image } from "../image";
 import { inObject } from "../in-object";
 import { allocatePixels, PixelBuffer } from "./pixel-buffer";
+import { precisionLoss } from "./precision-loss";
 import { readLevel, TEXTURE_OPTIONS, type TextureOptions } from "./read-level";
 import { readTexture, type StoredTexture } from "./stored-texture";
 
@@ -44,11 +45,19 @@ export function decodeTextureFloat(object: UnityObject<unknown>, options: Textur
   });
 }
 
-/** With `borrow`, the pixels are valid only until the next such call. */
-export function decodeImage(texture: StoredTexture, options: TextureOptions, borrow: boolean = false): Image {
+/** With `borrow`, the pixels are valid only until the next such call. `onLoss` hears what bytes cannot hold. */
+export function decodeImage(
+  texture: StoredTexture,
+  options: TextureOptions,
+  borrow: boolean = false,
+  onLoss?: (loss: string) => void,
+): Image {
   if (texture.isEmpty) return { width: 0, height: 0, data: new Uint8Array(0) };
   const buffer = borrow ? fileSetOf(texture.file).derived(PixelBuffer) : undefined;
-  const { format, width, height, data } = readLevel(texture, options, buffer);
+  const level = readLevel(texture, options, buffer);
+  const { format, width, height, data } = level;
+  const loss = onLoss && precisionLoss(level);
+  if (loss) onLoss(loss);
   const out = buffer?.borrow(width, height) ?? allocatePixels(width, height, 4);
   format.decode(data, width, height, out);
   if (texture.isCube) reverseRows(out, width * 4, height);

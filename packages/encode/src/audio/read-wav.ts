@@ -26,6 +26,8 @@ const READERS: ReadonlyMap<string, SampleReader> = new Map<string, SampleReader>
 /** Interleaved 16-bit samples, little-endian. */
 export interface Pcm extends WavShape {
   data: Uint8Array;
+  /** What 16 bits could not hold of the file, if anything. */
+  loss?: string;
 }
 
 export function readWav(bytes: Uint8Array, limits: Limits): Pcm {
@@ -58,8 +60,19 @@ export function readWav(bytes: Uint8Array, limits: Limits): Pcm {
   checkLimit(limits, "samples", count, "the WAV file's sample count");
   const data = allocateBytes(count * 2);
   const [source, target] = [new DataView(body.buffer, body.byteOffset, body.length), new DataView(data.buffer)];
-  for (let i = 0; i < count; i++) target.setInt16(i * 2, clamp16(Math.round(read(source, i * width))), true);
-  return { channels, rate, length, data };
+  let [isRounded, clipped] = [false, 0];
+  for (let i = 0; i < count; i++) {
+    const sample = read(source, i * width);
+    const stored = clamp16(Math.round(sample));
+    if (Math.abs(sample) > 32768) clipped++;
+    else if (stored !== sample && sample !== 32768) isRounded = true;
+    target.setInt16(i * 2, stored, true);
+  }
+  const losses = [
+    ...(isRounded ? [`the WAV file's ${bits}-bit samples were rounded to 16 bits`] : []),
+    ...(clipped > 0 ? [`${clipped} of the WAV file's samples are louder than full scale, and were clipped`] : []),
+  ];
+  return { channels, rate, length, data, loss: losses.join("; ") || undefined };
 }
 
 function findChunks(bytes: Uint8Array): { format: Uint8Array; body: Uint8Array } {

@@ -13,8 +13,13 @@ const ADAM7: readonly Grid[] = [[0, 0, 8, 8], [4, 0, 8, 8], [0, 4, 4, 8], [2, 0,
 const WHOLE: readonly Grid[] = [[0, 0, 1, 1]];
 const PIECE_BYTES = 32 * 1024;
 
-/** Any PNG as RGBA8; 16-bit channels are rounded. */
-export function decodePng(bytes: Uint8Array, limits: Limits): Image {
+export interface DeepImage extends Image {
+  /** The same channels in 16 bits. It is left out where `data` holds them exactly. */
+  deep?: Uint16Array;
+}
+
+/** Any PNG as RGBA8. 16-bit channels are rounded in `data`. */
+export function decodePng(bytes: Uint8Array, limits: Limits): DeepImage {
   const png = readChunks(bytes);
   const { width, height } = png;
   checkLimit(limits, "pixels", width * height, `the pixel count of ${width}×${height}`);
@@ -28,6 +33,7 @@ export function decodePng(bytes: Uint8Array, limits: Limits): Image {
   if (size > bytes.length * MAX_DEFLATE_RATIO) throw damagedPng(`it is too short for ${width}×${height} pixels`);
   const lines = inflate(png.compressed, size);
   const data = allocateBytes(width * height * 4);
+  const deep = png.depth === 16 ? new Uint16Array(allocateBytes(width * height * 8).buffer) : undefined;
   let at = 0;
   for (const { grid, count, rows, rowBytes } of passes) {
     const [x, y, stepX, stepY] = grid;
@@ -35,11 +41,13 @@ export function decodePng(bytes: Uint8Array, limits: Limits): Image {
     for (let row = 0; row < rows; row++, at += rowBytes + 1) {
       const line = lines.subarray(at + 1, at + 1 + rowBytes);
       unfilter(lines[at], line, above, Math.ceil(pixelBits / 8));
-      expand(png, line, count, data, ((y + row * stepY) * width + x) * 4, stepX * 4);
+      const first = ((y + row * stepY) * width + x) * 4;
+      expand(png, line, count, data, first, stepX * 4);
+      if (deep) expand(png, line, count, deep, first, stepX * 4);
       above = line;
     }
   }
-  return { width, height, data };
+  return deep?.some((sample) => sample % 257 !== 0) ? { width, height, data, deep } : { width, height, data };
 }
 
 function inflate(chunks: Uint8Array[], size: number): Uint8Array {
@@ -88,8 +96,15 @@ function sampleAt(line: Uint8Array, index: number, depth: number): number {
   return (line[bit >>> 3] >> (8 - depth - (bit & 7))) & ((1 << depth) - 1);
 }
 
-/** Writes `count` pixels of a row as RGBA, `step` bytes apart. */
-function expand(png: PngFile, line: Uint8Array, count: number, out: Uint8Array, at: number, step: number): void {
+/** Writes `count` pixels of a row as RGBA, `step` channels apart. */
+function expand(
+  png: PngFile,
+  line: Uint8Array,
+  count: number,
+  out: Uint8Array | Uint16Array,
+  at: number,
+  step: number,
+): void {
   const { depth, channels, colourType, palette, transparency } = png;
   if (colourType === ColourType.rgba && depth === 8 && step === 4) {
     out.set(line, at);
@@ -105,7 +120,8 @@ function expand(png: PngFile, line: Uint8Array, count: number, out: Uint8Array, 
     return;
   }
   const highest = (1 << depth) - 1;
-  const scale = 255 / highest;
+  const opaque = out instanceof Uint16Array ? 65535 : 255;
+  const scale = opaque / highest;
   const hasAlpha = channels % 2 === 0;
   // Grey gives its one sample three times.
   const next = channels < 3 ? 0 : 1;
@@ -121,6 +137,6 @@ function expand(png: PngFile, line: Uint8Array, count: number, out: Uint8Array, 
     out[at + 1] = green * scale + 0.5;
     out[at + 2] = blue * scale + 0.5;
     if (hasAlpha) out[at + 3] = sampleAt(line, from + channels - 1, depth) * scale + 0.5;
-    else out[at + 3] = red === keyRed && green === keyGreen && blue === keyBlue ? 0 : 255;
+    else out[at + 3] = red === keyRed && green === keyGreen && blue === keyBlue ? 0 : opaque;
   }
 }

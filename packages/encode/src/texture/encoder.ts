@@ -1,5 +1,5 @@
 import type { UnityErrorCode } from "@unity-asset-kit/core";
-import type { Image } from "@unity-asset-kit/decode";
+import type { FloatImage, Image } from "@unity-asset-kit/decode";
 
 /** Writes one TextureFormat. */
 export interface Encoder {
@@ -10,6 +10,10 @@ export interface Encoder {
    * greater `weights`.
    */
   encode(image: Image, out: Uint8Array, weights?: Uint8Array): void;
+  /** The same from floats, for the formats that hold more than bytes do. */
+  encodeFloat?(image: FloatImage, out: Uint8Array): void;
+  /** The stored channels, such as `"RG"`, where the format is made of plain ones. */
+  channels?: string;
 }
 
 /** The weight of a pixel that is neither favoured nor unseen. */

@@ -1,19 +1,57 @@
-import type { Image } from "@unity-asset-kit/decode";
+import type { FloatImage, Image } from "@unity-asset-kit/decode";
 import type { Encoder } from "./encoder";
 
 /** Writes a row of RGBA pixels. */
 type RowWriter = (row: Uint8Array, out: Uint8Array) => void;
 
-/** The stored bytes, little-endian, for a channel's byte. */
-type Sample = readonly [bytes: number, bitsOf: (byte: number) => number];
+/** The stored bytes, little-endian, for a channel's byte; and how a wide format stores a channel's value. */
+type Sample = readonly [bytes: number, bitsOf: (byte: number) => number, write?: ValueWriter];
+type ValueWriter = (view: DataView, at: number, value: number) => void;
 
 const UNORM8: Sample = [1, (byte) => byte];
-const UNORM16: Sample = [2, (byte) => byte * 257];
-const SNORM8: Sample = [1, (byte) => Math.round((byte / 127.5 - 1) * 127)];
-const SNORM16: Sample = [2, (byte) => Math.round((byte / 127.5 - 1) * 32767)];
-const FLOAT: Sample = [4, floatBits];
-// No byte but 0 is small enough for a subnormal half.
-const HALF: Sample = [2, (byte) => byte && ((floatBits(byte) + 0x1000) >> 13) - ((127 - 15) << 10)];
+const UNORM16: Sample = [
+  2,
+  (byte) => byte * 257,
+  (view, at, value) => view.setUint16(at, Math.round(value * 65535), true),
+];
+const SNORM8: Sample = [
+  1,
+  (byte) => Math.round((byte / 127.5 - 1) * 127),
+  (view, at, value) => view.setInt8(at, Math.round(value * 127)),
+];
+const SNORM16: Sample = [
+  2,
+  (byte) => Math.round((byte / 127.5 - 1) * 32767),
+  (view, at, value) => view.setInt16(at, Math.round(value * 32767), true),
+];
+const FLOAT: Sample = [4, floatBits, (view, at, value) => view.setFloat32(at, value, true)];
+const HALF: Sample = [
+  2,
+  (byte) => halfBits(byte / 255),
+  (view, at, value) => view.setUint16(at, halfBits(value), true),
+];
+
+function halfBits(value: number): number {
+  if (Number.isNaN(value)) return 0x7e00;
+  const size = Math.abs(value);
+  // A subnormal half has the step of the smallest normal one. A fraction that rounds up carries into the exponent.
+  const exponent = Math.max(-14, Math.min(16, Math.floor(Math.log2(size))));
+  const bits = Math.min(0x7c00, (exponent + 14) * 1024 + Math.round(size * 2 ** (10 - exponent)));
+  return value < 0 || Object.is(value, -0) ? bits | 0x8000 : bits;
+}
+
+/** `writePixel` stores at `at` the pixel whose red is `data[from]`. */
+function floatEncoder(
+  writePixel: (view: DataView, at: number, data: Float32Array, from: number) => void,
+): Encoder["encodeFloat"] {
+  return ({ width, height, data }: FloatImage, out: Uint8Array): void => {
+    const view = new DataView(out.buffer, out.byteOffset, out.length);
+    const pixelBytes = out.length / (width * height);
+    for (let y = height - 1, at = 0; y >= 0; y--) {
+      for (let x = 0; x < width; x++, at += pixelBytes) writePixel(view, at, data, (y * width + x) * 4);
+    }
+  };
+}
 
 function floatBits(byte: number): number {
   return new Int32Array(Float32Array.of(byte / 255).buffer)[0];
@@ -30,10 +68,10 @@ function rowEncoder(alpha: Encoder["alpha"], writeRow: RowWriter): Encoder {
 }
 
 /** `order` names the stored channels. */
-function channels(order: string, [bytes, bitsOf]: Sample): Encoder {
+function channels(order: string, [bytes, bitsOf, write]: Sample): Encoder {
   let table: Int32Array | undefined;
   const stride = order.length * bytes;
-  return rowEncoder(order === "A" ? "only" : order.includes("A") ? "full" : "none", (row, out) => {
+  const encoder = rowEncoder(order === "A" ? "only" : order.includes("A") ? "full" : "none", (row, out) => {
     table ??= Int32Array.from({ length: 256 }, (_, byte) => bitsOf(byte));
     const bits = table;
     for (let place = 0; place < stride; place++) {
@@ -42,6 +80,13 @@ function channels(order: string, [bytes, bitsOf]: Sample): Encoder {
       for (let to = place; to < out.length; from += 4, to += stride) out[to] = bits[row[from]] >> shift;
     }
   });
+  const places = [...order].map((channel) => "RGBA".indexOf(channel));
+  const encodeFloat =
+    write &&
+    floatEncoder((view, at, data, from) => {
+      for (let i = 0; i < places.length; i++) write(view, at + i * bytes, data[from + places[i]]);
+    });
+  return { ...encoder, encodeFloat, channels: order };
 }
 
 function packed(
@@ -65,6 +110,15 @@ const nibbles = (a: number, b: number, c: number, d: number): number =>
 /** With the exponent 16, the three fractions count 256ths. */
 const sharedExponent = (r: number, g: number, b: number): number =>
   narrow(r, 256) | (narrow(g, 256) << 9) | (narrow(b, 256) << 18) | (16 << 27);
+
+/** Takes the smallest exponent with which the brightest channel fits its 9 bits. */
+function writeSharedExponent(view: DataView, at: number, data: Float32Array, from: number): void {
+  const brightest = Math.max(data[from], data[from + 1], data[from + 2]);
+  let exponent = 0;
+  while (exponent < 31 && brightest * 2 ** (24 - exponent) >= 511.5) exponent++;
+  const fraction = (channel: number): number => Math.round(data[from + channel] * 2 ** (24 - exponent));
+  view.setInt32(at, fraction(0) | (fraction(1) << 9) | (fraction(2) << 18) | (exponent << 27), true);
+}
 
 /** Y0 U Y1 V, in the video range of BT.601. */
 function writeYuy2(row: Uint8Array, out: Uint8Array): void {
@@ -111,6 +165,9 @@ export const PIXEL_ENCODERS: readonly [string, Encoder][] = [
   ["ARGB4444", packed("full", 2, (r, g, b, a) => nibbles(a, r, g, b))],
   ["RGBA4444", packed("full", 2, nibbles)],
   ["RGB565", packed("none", 2, (r, g, b) => (narrow(r, 31) << 11) | (narrow(g, 63) << 5) | narrow(b, 31))],
-  ["RGB9e5Float", packed("none", 4, sharedExponent)],
+  [
+    "RGB9e5Float",
+    { ...packed("none", 4, sharedExponent), encodeFloat: floatEncoder(writeSharedExponent), channels: "RGB" },
+  ],
   ["YUY2", rowEncoder("none", writeYuy2)],
 ];

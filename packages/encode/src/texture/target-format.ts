@@ -6,6 +6,7 @@ import type { Encoder, Notify } from "./encoder";
 import { PIXEL_ENCODERS } from "./pixel-encoders";
 
 const RGBA32 = 4;
+const RGBA_HALF = 17;
 const ENCODERS: ReadonlyMap<string, Encoder> = new Map([...PIXEL_ENCODERS, ...BLOCK_ENCODERS]);
 
 /** The format that a texture is written in. */
@@ -25,8 +26,12 @@ export function targetFormat(number: number, notify: Notify): TargetFormat {
   const encoder = format && ENCODERS.get(format.name);
   if (encoder) return { ...format, ...encoder, number };
   const name = format?.name ?? `TextureFormat ${number}`;
-  notify("UNSUPPORTED", `there is no encoder for ${name}, so the texture is stored as RGBA32, which takes more memory`);
-  return targetFormat(RGBA32, notify);
+  const plain = targetFormat(format?.decodeFloat ? RGBA_HALF : RGBA32, notify);
+  notify(
+    "UNSUPPORTED",
+    `there is no encoder for ${name}, so the texture is stored as ${plain.name}, which takes more memory`,
+  );
+  return plain;
 }
 
 export function encodeLevel(format: TargetFormat, image: Image, weights?: Uint8Array): Uint8Array {
@@ -45,7 +50,24 @@ export function encodeLevels(format: TargetFormat, image: Image, count: number, 
   return levels;
 }
 
-export function noteLostAlpha({ name, alpha }: TargetFormat, { data }: Image, notify: Notify): void {
+/** Grey is no loss, and neither is the black that an export gives the missing channels. */
+function noteLostColour({ name, channels }: TargetFormat, { data }: Image, notify: Notify): void {
+  if (channels !== "R" && channels !== "RG") return;
+  const isLost = (at: number, channel: number): boolean => data[at + channel] !== 0 && data[at + channel] !== data[at];
+  for (let at = 0; at < data.length; at += 4) {
+    if (!isLost(at, 2) && !(channels === "R" && isLost(at, 1))) continue;
+    notify(
+      "UNSUPPORTED",
+      `${name} holds only ${channels === "R" ? "red" : "red and green"}, so the image's other colours are lost`,
+    );
+    return;
+  }
+}
+
+/** Tells of the channels of an image that the format has no room for. */
+export function noteLostAlpha(format: TargetFormat, image: Image, notify: Notify): void {
+  noteLostColour(format, image, notify);
+  const [{ name, alpha }, { data }] = [format, image];
   if (alpha === "full") return;
   let [hasClear, hasPartial, hasColour] = [false, false, false];
   for (let at = 0; at < data.length; at += 4) {

@@ -10,6 +10,7 @@ import {
   type UnityObject,
   type Warning,
 } from "@unity-asset-kit/core";
+import { kindOfFile } from "@unity-asset-kit/encode";
 import type { Disk, Environment } from "@unity-asset-kit/environment";
 import { isManifestName } from "@unity-asset-kit/export";
 import {
@@ -51,7 +52,8 @@ export async function findEdits(env: Environment, inputs: readonly EditInput[], 
       plan.faults.push(error);
     }
   }
-  const files = [...found.values()];
+  // A shell pattern such as `out/*` also names the backups of files that a later export replaced.
+  const files = [...found.values()].filter(({ name }) => !name.endsWith(".unity-asset-backup"));
   const exports = new ExportIndex(files);
   const earlierFaults = plan.faults.length;
   for (const manifest of files.filter(isManifest)) plan.attempt(manifest.label, () => exports.add(manifest));
@@ -142,7 +144,9 @@ function contentFor(object: UnityObject, { name, read }: EditFile, bytes: Uint8A
   const importer = importerByContent(object, bytes);
   if (importer) return { kind: importer, read };
   if (/^\.(png|jpe?g|tga|bmp|dds|psd|webp|wav|ogg|mp3|flac|txt|json)$/.test(extension)) {
-    throw new UnityError("UNSUPPORTED", `it is named for ${describe(object)}, but is no PNG, WAV or dump`);
+    const kind = kindOfFile(bytes);
+    const content = kind ? `; its content is ${kind}, whatever its name says` : "";
+    throw new UnityError("UNSUPPORTED", `it is named for ${describe(object)}, but is no PNG, WAV or dump${content}`);
   }
   return { kind: "raw", read };
 }

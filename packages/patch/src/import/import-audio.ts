@@ -37,6 +37,7 @@ export function importAudio(object: UnityObject<unknown>, wav: Uint8Array, optio
     if (!(wav instanceof Uint8Array)) throw new UnityError("INVALID_ARGUMENT", "the WAV file must be a Uint8Array");
     const clip = object as UnityObject;
     const pcm = readWav(wav, clip.file.limits);
+    if (pcm.loss) notify("UNSUPPORTED", pcm.loss);
     let value: Fields;
     try {
       value = clip.read();
@@ -49,6 +50,12 @@ export function importAudio(object: UnityObject<unknown>, wav: Uint8Array, optio
     if (!value.m_Resource) {
       clip.write(oldClip(value, pcm));
       return;
+    }
+    if (value.m_Ambisonic && pcm.channels !== AMBISONIC_CHANNELS) {
+      notify(
+        "UNSUPPORTED",
+        `the clip is no longer ambisonic, which takes 4 channels; the WAV file has ${pcm.channels}`,
+      );
     }
     if (clip.file.platform === WEB_GL) {
       notify("UNSUPPORTED", "a WebGL player has the browser decode its sound, and may not play an FSB5 bank");

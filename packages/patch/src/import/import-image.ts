@@ -34,6 +34,9 @@ export function importImage(
     }
     const { limits } = object.file;
     const pixels = image instanceof Uint8Array ? decodePng(image, limits) : checkImage(image, limits);
+    if (object.type === "Sprite" && "deep" in pixels) {
+      notify("UNSUPPORTED", "the image's 16-bit channels were rounded to 8 bits; only a whole Texture2D takes 16");
+    }
     (object.type === "Sprite" ? importSprite : importTexture)(object as UnityObject, pixels, notify);
   });
 }

@@ -2,6 +2,7 @@
 
 import type { UnityObject, WarningOptions } from "@unity-asset-kit/core";
 import { ASSET_CLASSES, type ImportKind } from "@unity-asset-kit/decode";
+import { wrongKind } from "@unity-asset-kit/encode";
 import type { ManifestEntry } from "@unity-asset-kit/export";
 import { importAudio } from "./import-audio";
 import { importBytes } from "./import-bytes";
@@ -25,7 +26,9 @@ export const IMPORTERS: Readonly<Record<ImportKind, Importer>> = {
     refusal({ options }, bytes) {
       if (options?.mip > 0) return "it is a smaller mip level; export it again without --mip";
       if (options?.swizzle !== undefined) return "an import cannot follow --swizzle or --no-swizzle";
-      return isPng(bytes) ? undefined : "only PNG can be imported; save it as .png under the same name";
+      return isPng(bytes)
+        ? undefined
+        : `${wrongKind(bytes, "a PNG file")} (only PNG can be imported, and renaming a file does not convert it)`;
     },
   },
   audio: {
@@ -33,7 +36,9 @@ export const IMPORTERS: Readonly<Record<ImportKind, Importer>> = {
     recognises: isWav,
     refusal({ key, files }, bytes) {
       if (files.length > 1) return `it is one of several sounds of ${key}, which cannot be imported singly`;
-      return isWav(bytes) ? undefined : "only WAV can be imported; save it as .wav under the same name";
+      return isWav(bytes)
+        ? undefined
+        : `${wrongKind(bytes, "a WAV file")} (only WAV can be imported; save it as .wav under the same name)`;
     },
   },
   font: { run: importBytes, recognises: isFont, hasWeakSignature: true },

@@ -1,7 +1,8 @@
 import type { UnityObject } from "@unity-asset-kit/core";
 import { type Image, readFields, TEXTURE_FIELDS } from "@unity-asset-kit/decode";
 import type { Notify } from "@unity-asset-kit/encode";
-import { encodeLevels, noteLostAlpha, targetFormat } from "@unity-asset-kit/encode";
+import { noteLostAlpha, targetFormat } from "@unity-asset-kit/encode";
+import { pictureLevels } from "./picture-levels";
 import { textureValue } from "./texture-value";
 
 export function importTexture(texture: UnityObject, image: Image, notify: Notify): void {
@@ -20,6 +21,6 @@ export function importTexture(texture: UnityObject, image: Image, notify: Notify
   const mips = m_MipMap || (isResized && m_MipCount > 1) ? fullChain : Math.min(m_MipCount ?? 1, fullChain);
   // Lightmaps and normal maps, which have a usage here, keep other things than opacity in alpha.
   const byAlpha = !m_LightmapFormat && format.alpha !== "none";
-  const levels = encodeLevels(format, image, mips, byAlpha);
+  const levels = pictureLevels(texture, image, { format, mips, byAlpha }, notify);
   texture.write(textureValue(value, texture.file.platform, format, image, levels));
 }

@@ -1,11 +1,20 @@
 // Changes a part of a texture. Its smaller levels follow the change.
 
 import { allocateBytes, type Fields, UnityError, type UnityObject } from "@unity-asset-kit/core";
-import { type Box, type Level, readLevel, readTexture, type StoredTexture } from "@unity-asset-kit/decode";
-import type { Notify } from "@unity-asset-kit/encode";
+import {
+  type Box,
+  type Level,
+  precisionLoss,
+  readLevel,
+  readTexture,
+  type StoredTexture,
+} from "@unity-asset-kit/decode";
 import {
   type Brush,
+  encodeFloats,
   encodeLevel,
+  floatsOf,
+  type Notify,
   paintLevel,
   paintMip,
   type TargetFormat,
@@ -25,6 +34,8 @@ export function paintTexture(
   const notices: Parameters<Notify>[] = [];
   const format = targetFormat(texture.format, (...notice) => notices.push(notice));
   const levels = [plainLevel(texture, format, 0)];
+  const loss = precisionLoss(levels[0]);
+  if (loss) notices.push(["UNSUPPORTED", `in its texture, ${loss}; only the painted pixels lose their values`]);
   let changed = paintLevel(levels[0], format, box, brush);
   if (!changed) return undefined;
   if (changed.shifted > 0) {
@@ -54,6 +65,8 @@ export function paintTexture(
 function plainLevel(texture: StoredTexture, format: TargetFormat, mip: number): Level {
   const { format: stored, width, height, data } = readLevel(texture, { mip });
   if (stored.name === format.name) return { format, width, height, data: new Uint8Array(data) };
+  if (format.encodeFloat)
+    return { format, width, height, data: encodeFloats(format, floatsOf({ format: stored, width, height, data })) };
   const image = { width, height, data: allocateBytes(width * height * 4) };
   stored.decode(data, width, height, image.data);
   return { format, width, height, data: encodeLevel(format, image) };

@@ -1,0 +1,53 @@
+import { UnityError, type UnityObject } from "@unity-asset-kit/core";
+import {
+  type BlockFormat,
+  type Level,
+  precisionLoss,
+  readLevel,
+  readTexture,
+  TEXTURE_FORMATS,
+} from "@unity-asset-kit/decode";
+import { type DeepImage, encodeLevels, type Notify, paintWideLevels, type TargetFormat } from "@unity-asset-kit/encode";
+
+/** The levels of a texture's new picture. In an HDR or 16-bit texture, pixels that were not painted keep their values. */
+export function pictureLevels(
+  object: UnityObject,
+  image: DeepImage,
+  plan: { format: TargetFormat; mips: number; byAlpha: boolean },
+  notify: Notify,
+): Uint8Array[] {
+  const { format, mips, byAlpha } = plan;
+  if (!format.encodeFloat) {
+    if (image.deep) notify("UNSUPPORTED", `the image's 16-bit channels were rounded to 8 bits for ${format.name}`);
+    return encodeLevels(format, image, mips, byAlpha);
+  }
+  const stored = TEXTURE_FORMATS.get(readTexture(object).format) as BlockFormat;
+  const old = oldLevels(object, notify);
+  const isSameSize = old[0]?.width === image.width && old[0].height === image.height;
+  const { levels, painted } = paintWideLevels(image, isSameSize ? old : [], { ...plan, stored });
+  const loss = painted > 0 && old[0] && precisionLoss(old[0]);
+  // A 16-bit picture has all the precision of a 16-bit texture.
+  if (loss && !(image.deep && !/Half|Float|BC6H|HDR/.test(stored.name))) {
+    const kept = image.width * image.height - painted;
+    const outcome = isSameSize
+      ? `${painted} painted ${painted === 1 ? "pixel takes" : "pixels take"} the picture's values, and the other ${kept} keep their own`
+      : "the picture has another size, so none of the old values is kept";
+    notify("UNSUPPORTED", `${loss}; ${outcome}`);
+  }
+  return levels;
+}
+
+/** A texture can be replaced even if its pixels are damaged, or lie in a file that is missing. */
+function oldLevels(object: UnityObject, notify: Notify): Level[] {
+  const texture = readTexture(object);
+  try {
+    return Array.from({ length: texture.isEmpty ? 0 : texture.mips }, (_, mip) => {
+      const level = readLevel(texture, { mip });
+      return { ...level, data: new Uint8Array(level.data) };
+    });
+  } catch (error) {
+    if (!(error instanceof UnityError) || error.code === "CLOSED") throw error;
+    notify(error.code, `its old pixels cannot be read, so none keeps its full precision: ${error.message}`);
+    return [];
+  }
+}
