@@ -1,7 +1,7 @@
 import * as fs from "node:fs";
 import { join } from "node:path";
-import { safePath, UnityError } from "@unity-asset-kit/core";
-import { OutputFolder } from "@unity-asset-kit/environment";
+import { safePath, UnityError, warnOrPrint } from "@unity-asset-kit/core";
+import { OutputFolder, ProjectBackup } from "@unity-asset-kit/environment";
 import type { PackageAsset } from "@unity-asset-kit/unitypackage";
 import { defaultMeta, UnityPackage, whileReading } from "@unity-asset-kit/unitypackage";
 import { createMeta, metaGuid } from "@unity-asset-kit/yaml";
@@ -13,7 +13,7 @@ const SCENE_SETUP = "Library/LastSceneManagerSetup.txt";
 
 /**
  * Writes assets, their `.meta` files and the folders above them into a project's folder. A file is replaced unless
- * it has another GUID, which is an error before anything is written.
+ * it has another GUID, which is an error before anything is written. Old content is kept in a hidden backup folder.
  *
  * @example
  * await writeAssets("MyProject", [terrain, tree, scene], { openScene: scene });
@@ -25,18 +25,20 @@ export async function writeAssets(
 ): Promise<void> {
   checkText("the folder", folder);
   if (!Array.isArray(assets)) refuseValue("assets", "an array", assets);
-  const { openScene } = checkOptions("options", options, ["openScene"]);
+  const { openScene } = checkOptions("options", options, ["openScene", "onWarning"]);
   const all = new UnityPackage().add(assets).assets;
   const setup = openScene === undefined ? undefined : sceneSetup(folder, all, openScene);
   const metas = all.map((asset) => metaToWrite(folder, asset));
-  const out = new OutputFolder(folder);
+  const backup = new ProjectBackup(folder);
+  const out = new OutputFolder(folder, [], (_, path) => backup.keep(path));
   all.forEach(({ path, data }, i) => {
     const meta = metas[i];
     if (data) out.writeClaimed(path, [data]);
     else out.makeClaimedFolder(path);
     if (meta) out.writeClaimed(`${path}.meta`, [meta]);
   });
-  if (setup) out.writeClaimed(SCENE_SETUP, [setup]);
+  if (setup) new OutputFolder(folder).writeClaimed(SCENE_SETUP, [setup]);
+  if (backup.warning) warnOrPrint(options, backup.warning);
 }
 
 /** Nothing where the project's own `.meta` stays: a folder's, and one whose settings a default would undo. */

@@ -1,4 +1,5 @@
-import { writeWholeFile } from "@unity-asset-kit/environment";
+import { backUpBeside, writeWholeFile } from "@unity-asset-kit/environment";
+import { reportWarning } from "./report";
 import { writeStdout } from "./streams";
 
 const BATCH_LENGTH = 1 << 16;
@@ -9,9 +10,19 @@ export function isFileOutput(output: string | undefined): output is string {
 }
 
 /** Sends text to the file that `-o` names, which may not be one of `inputs`, or else to stdout. */
-export function writeText(pieces: Iterable<string>, output: string | undefined, inputs: string[]): void {
-  if (isFileOutput(output)) writeWholeFile(output, batches(pieces), inputs);
+export function writeText(
+  pieces: Iterable<string>,
+  output: string | undefined,
+  inputs: string[],
+  beforeLoss?: (path: string) => void,
+): void {
+  if (isFileOutput(output)) writeWholeFile(output, batches(pieces), inputs, beforeLoss);
   else for (const batch of batches(pieces)) writeStdout(batch);
+}
+
+/** For output that users edit: keeps a file that is about to be replaced, and says so. */
+export function keepBackup(path: string): void {
+  reportWarning(backUpBeside(path).message);
 }
 
 /** A system call for each line would take longer than making the lines. */

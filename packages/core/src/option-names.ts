@@ -22,13 +22,15 @@ export function unknownOptions(caller: string, options: object | undefined, know
 
 /** Tells the `onWarning` among the options. Without one, the console is told, once for each message. */
 export function warnOfUnknownOptions(caller: string, options: object | undefined, known: object): void {
-  for (const warning of unknownOptions(caller, options, known)) {
-    const { onWarning } = options as WarningOptions;
-    if (typeof onWarning === "function") onWarning(warning);
-    else if (!printed.has(warning.message)) {
-      printed.add(warning.message);
-      console.warn(`unity-asset-kit: ${warning.message}`);
-    }
+  for (const warning of unknownOptions(caller, options, known)) warnOrPrint(options as WarningOptions, warning);
+}
+
+/** For a warning that must be seen even by a caller that gave no `onWarning`. */
+export function warnOrPrint({ onWarning }: WarningOptions, warning: Warning): void {
+  if (typeof onWarning === "function") onWarning(warning);
+  else if (!printed.has(warning.message)) {
+    printed.add(warning.message);
+    console.warn(`unity-asset-kit: ${warning.message}`);
   }
 }
 

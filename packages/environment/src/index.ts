@@ -1,5 +1,5 @@
 export { Disk } from "#disk";
-export { OutputFolder, writeWholeFile } from "#safe-output";
+export { backUpBeside, OutputFolder, ProjectBackup, writeWholeFile } from "#safe-output";
 export type { Container } from "./container/container-index";
 export { Environment } from "./environment";
 export { mayHoldScriptCode } from "./file-names";

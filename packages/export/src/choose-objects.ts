@@ -6,6 +6,7 @@ import { type Batch, batchesOf, shardOf } from "./batches";
 import type { History } from "./destination";
 import type { ManifestEntry } from "./manifest";
 import { recordedOptions, type Settings } from "./options";
+import { sourceDigest } from "./source-digest";
 
 /** The objects that the filters ask for. It is an error if a filter matches nothing. */
 export function chooseObjects(env: Environment, settings: Settings): UnityObject[] {
@@ -29,10 +30,12 @@ export function dueBatches(
   const { shard, resume, retryFailed } = settings;
   const recorded = recordedOptions(settings);
   const earlier: ManifestEntry[] = [];
-  const isDue = ({ key }: UnityObject): boolean => {
+  const isDue = (object: UnityObject): boolean => {
+    const { key } = object;
     const last = history?.last(key);
     if (last?.status === "failed" && retryFailed) return true;
     if (resume ? !history?.isDone(key, recorded) : !retryFailed) return true;
+    if (resume && last?.source && last.source !== sourceDigest(object, last.files[0]?.kind)) return true;
     if (last) earlier.push(last);
     return false;
   };

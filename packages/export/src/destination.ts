@@ -39,7 +39,10 @@ export function withOptions(entry: ManifestEntry, options: Fields | undefined): 
 }
 
 /** Hands each file to a function, on this thread. It needs no disk. */
-export function functionDestination(onFile: WriteFile, manifestPath: string): Destination {
+export function functionDestination(
+  onFile: (path: string, data: Uint8Array) => unknown,
+  manifestPath: string,
+): Destination {
   return {
     state: new Int32Array(new ArrayBuffer(STATE_BYTES)),
     readHistory: () => undefined,

@@ -7,6 +7,7 @@ import { pause, sha256Of } from "#platform";
 import type { Batch } from "./batches";
 import type { ManifestEntry } from "./manifest";
 import { filePaths, type Names, type OutputName } from "./output-names";
+import { sourceDigest } from "./source-digest";
 
 /** The places in a job's `state`. */
 const NEXT_BATCH = 0;
@@ -44,8 +45,8 @@ interface Converted extends Outcome {
   files: Awaited<ReturnType<typeof exportObject>>;
 }
 
-/** If it throws, the object has failed. */
-export type WriteFile = (path: string, data: Uint8Array) => unknown;
+/** If it throws, the object has failed. `warn` is for what concerns this run alone, and stays out of the manifest. */
+export type WriteFile = (path: string, data: Uint8Array, warn: (warning: Warning) => void) => unknown;
 
 export function tasksOf(batches: readonly Batch[]): Task[][] {
   return batches.map((batch) => batch.objects.map(({ key, type }) => ({ key, type })));
@@ -105,6 +106,8 @@ async function convert(env: Environment, job: Job, task: Task): Promise<Converte
       onWarning: ({ code, message }) => warnings.set(message, { code, message }),
     });
     if (files.length === 0) entry.status = "skipped";
+    const source = sourceDigest(object, files[0]?.kind);
+    if (source) entry.source = source;
   } catch (error) {
     markFailed(entry, error);
   }
@@ -118,7 +121,7 @@ async function write({ entry, warnings, files }: Converted, names: Names, writeF
       const { kind, data } = files[i];
       // Measured first, because the caller's `onFile` may transfer the bytes to another thread.
       const file = { path, kind, size: data.length, sha256: sha256Of(data) };
-      await writeFile(path, data);
+      await writeFile(path, data, (warning) => warnings.push(warning));
       entry.files.push(file);
     }
   } catch (error) {

@@ -39,6 +39,8 @@ export interface ManifestEntry {
   files: ManifestFile[];
   /** The flags that shaped the files, where any was given. */
   options?: Fields;
+  /** A digest of what the files were made from, by which `resume` notices that the input has changed. */
+  source?: string;
   warnings?: string[];
   error?: { code: string; message: string };
 }

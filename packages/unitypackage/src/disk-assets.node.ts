@@ -58,7 +58,7 @@ export function listFolder(folder: string, options: AddFolderOptions): DiskAsset
   });
 }
 
-function walk(top: DiskAsset, { include = [], exclude = [], filter }: AddFolderOptions): DiskAsset[] {
+function walk(top: DiskAsset, { include = [], exclude = [], filter, onWarning }: AddFolderOptions): DiskAsset[] {
   const realTop = fs.realpathSync(top.diskPath);
   const matcher = (globs: readonly string[]): ((path: string) => boolean) => {
     const tests = [globs].flat().map((glob) => globMatcher(glob.replace(/^\.\/|\/$/g, "")));
@@ -83,7 +83,14 @@ function walk(top: DiskAsset, { include = [], exclude = [], filter }: AddFolderO
     const inside = entries.flatMap((entry) => {
       // macOS may hand out decomposed names, which would change a derived GUID.
       const path = `${item.path}/${entry.name.normalize()}`;
-      if (IGNORED.test(entry.name) || isExcluded(path)) return [];
+      if (isExcluded(path)) return [];
+      if (included && entry.isDirectory() && entry.name.endsWith("~")) {
+        onWarning?.({
+          code: "UNSUPPORTED",
+          message: `${path} is left out, because Unity ignores a folder that ends in ~`,
+        });
+      }
+      if (IGNORED.test(entry.name)) return [];
       const diskPath = join(item.diskPath, entry.name);
       const metaPath = join(item.diskPath, metaOf(entry.name));
       const found = visit({ path, diskPath, metaPath, isFolder: entry.isDirectory() }, included);

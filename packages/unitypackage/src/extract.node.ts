@@ -13,8 +13,9 @@ import {
   UniquePaths,
   UnityError,
   warnOfUnknownOptions,
+  warnOrPrint,
 } from "@unity-asset-kit/core";
-import { fileFromData, type Input, isPath, OutputFolder } from "@unity-asset-kit/environment";
+import { fileFromData, type Input, isPath, OutputFolder, ProjectBackup } from "@unity-asset-kit/environment";
 import { EXTRACT_PACKAGE_OPTIONS, type ExtractedAsset, type ExtractPackageOptions } from "./options";
 
 interface Staged {
@@ -24,7 +25,7 @@ interface Staged {
 
 /**
  * Writes the assets of a package and their `.meta` files into a project's folder, in bounded memory. Files that are
- * there are replaced. A package that is damaged, or holds a link or a path that leads outside, changes nothing.
+ * there are replaced, and those with other content are kept in a hidden backup folder. A package that is damaged, or holds a link or a path that leads outside, changes nothing.
  *
  * @example
  * await extractPackage("Sdk.unitypackage", "MyProject");
@@ -39,21 +40,28 @@ export async function extractPackage(
   if (typeof folder !== "string" || folder === "") throw new UnityError("INVALID_ARGUMENT", "no folder was given");
   const path = isPath(input) ? (typeof input === "string" ? input : fileURLToPath(input)) : undefined;
   if (path !== undefined && !fs.existsSync(path)) throw new UnityError("NOT_FOUND", `${path}: there is no such file`);
+  const backup = new ProjectBackup(folder);
   let made: string | undefined;
   let staging: string | undefined;
   try {
     made = fs.mkdirSync(folder, { recursive: true });
     const waiting = fs.mkdtempSync(join(folder, ".unity-asset-"));
     staging = waiting;
-    let count = 0;
+    let [count, needsPackages] = [0, false];
     const { records } = await readRecords(chunksOfInput(input, options.signal), limits, async (entry, member) => {
+      if (member.startsWith("packagemanagermanifest")) needsPackages = true;
       if (member !== "asset" && member !== "asset.meta") return undefined;
       const file = join(waiting, String(count++));
       await writeFile(file, entry.body);
       return { file, size: entry.size };
     });
     made = undefined;
-    return putInPlace(records, new OutputFolder(folder, path === undefined ? [] : [path]), options);
+    if (needsPackages) {
+      const message = "the package has a list of Package Manager dependencies, which are not added to the project";
+      options.onWarning?.({ code: "UNSUPPORTED", message });
+    }
+    const out = new OutputFolder(folder, path === undefined ? [] : [path], (_, claimed) => backup.keep(claimed));
+    return putInPlace(records, out, options);
   } catch (cause) {
     const isOfSystem = cause instanceof Error && "syscall" in cause;
     const error = isOfSystem ? new UnityError("IO", `it cannot be extracted (${messageOf(cause)})`, { cause }) : cause;
@@ -61,6 +69,7 @@ export async function extractPackage(
   } finally {
     if (staging) fs.rmSync(staging, { recursive: true, force: true });
     if (made && fs.readdirSync(folder).length === 0) fs.rmdirSync(folder);
+    if (backup.warning) warnOrPrint(options, backup.warning);
   }
 }
 
@@ -90,7 +99,7 @@ async function writeFile(file: string, chunks: AsyncIterable<Uint8Array>): Promi
 function putInPlace(
   records: PackageRecord<Staged>[],
   out: OutputFolder,
-  { filter }: ExtractPackageOptions,
+  { filter, onWarning }: ExtractPackageOptions,
 ): ExtractedAsset[] {
   const paths = new UniquePaths();
   const written: ExtractedAsset[] = [];
@@ -100,6 +109,10 @@ function putInPlace(
     if (filter && !filter(asset)) continue;
     const claimed = data ? paths.claim(record.path) : paths.claimFolder(record.path);
     const output = data ? out.moveClaimed(claimed, data.file) : out.makeClaimedFolder(claimed);
+    if (claimed !== record.path) {
+      const message = `${record.path} is written as ${claimed}, because not every system can hold its own name`;
+      onWarning?.({ code: "UNSAFE_PATH", message });
+    }
     // The .meta file follows its asset's name, even one that had to be changed.
     paths.claim(`${claimed}.meta`);
     const standIn = !meta && claimed.includes("/") && !fs.existsSync(`${output}.meta`) && standInMeta(record);

@@ -2,6 +2,7 @@ export { listFolder, readListed } from "#disk-assets";
 export { extractPackage } from "#extract";
 export { type AssetOptions, createAsset, type PackageAsset } from "./asset";
 export { guidFromPath } from "./guid";
+export { warnOfLfsPointers } from "./lfs-pointers";
 export { defaultMeta } from "./meta";
 export type { AddFolderOptions, ExtractedAsset, ExtractPackageOptions, ReadPackageOptions } from "./options";
 export * from "./uniget";

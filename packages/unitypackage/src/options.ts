@@ -1,4 +1,4 @@
-import type { Limits, OptionNames } from "@unity-asset-kit/core";
+import type { Limits, OptionNames, Warning } from "@unity-asset-kit/core";
 
 /**
  * How a package is read. The options mean what they do for `Environment.load`.
@@ -22,9 +22,15 @@ export const READ_PACKAGE_OPTIONS: OptionNames<ReadPackageOptions> = { limits: t
 export interface ExtractPackageOptions extends ReadPackageOptions {
   /** Asked for each asset, in the order of their paths, once the whole package has been read. */
   filter?: (asset: { guid: string; path: string; isFolder: boolean }) => boolean;
+  /** Hears of files that were replaced, names that were changed, and what was left out. */
+  onWarning?: (warning: Warning) => void;
 }
 
-export const EXTRACT_PACKAGE_OPTIONS: OptionNames<ExtractPackageOptions> = { ...READ_PACKAGE_OPTIONS, filter: true };
+export const EXTRACT_PACKAGE_OPTIONS: OptionNames<ExtractPackageOptions> = {
+  ...READ_PACKAGE_OPTIONS,
+  onWarning: true,
+  filter: true,
+};
 
 /**
  * An asset that `extractPackage` wrote.
@@ -55,11 +61,14 @@ export interface AddFolderOptions {
   exclude?: readonly string[];
   /** Asked for each file and folder that the globs leave, with its path in the project. */
   filter?: (path: string) => boolean;
+  /** Hears of Git LFS pointers, and of folders that are left out because Unity ignores them. */
+  onWarning?: (warning: Warning) => void;
 }
 
 export const ADD_FOLDER_OPTIONS: OptionNames<AddFolderOptions> = {
   path: true,
   include: true,
   exclude: true,
+  onWarning: true,
   filter: true,
 };

@@ -6,6 +6,7 @@ import {
   resolveLimits,
   UnityError,
   warnOfUnknownOptions,
+  warnOrPrint,
 } from "@unity-asset-kit/core";
 import { Disk, fileFromData, type Input, type InputFile, isPath, Warnings } from "@unity-asset-kit/environment";
 import { metaGuid } from "@unity-asset-kit/yaml";
@@ -13,6 +14,7 @@ import { fileAssets, folderAssets } from "#disk-assets";
 import { type AssetOptions, createAsset, type PackageAsset } from "./asset";
 import { AssetSet } from "./asset-set";
 import { guidFromPath } from "./guid";
+import { warnOfLfsPointers } from "./lfs-pointers";
 import { ADD_FOLDER_OPTIONS, type AddFolderOptions, READ_PACKAGE_OPTIONS, type ReadPackageOptions } from "./options";
 
 const MEMBERS = [
@@ -91,6 +93,7 @@ export class UnityPackage {
   async addFolder(folder: string, options: AddFolderOptions = {}): Promise<PackageAsset[]> {
     warnOfUnknownOptions("addFolder", options, ADD_FOLDER_OPTIONS);
     const assets = folderAssets(folder, options);
+    warnOfLfsPointers(assets, { onWarning: (warning) => warnOrPrint(options, warning) });
     this.#assets.add(assets);
     return assets;
   }

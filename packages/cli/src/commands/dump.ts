@@ -7,7 +7,7 @@ import { examples } from "../examples";
 import { addFilterFlags, type FilterFlags, selectObjects } from "../filter-flags";
 import { parsePath } from "../flag-values";
 import { addLoadFlags, type LoadFlags, withEnvironment } from "../load-flags";
-import { isFileOutput, writeText } from "../output";
+import { isFileOutput, keepBackup, writeText } from "../output";
 import { attempt, counted, reportNote } from "../report";
 
 interface Flags extends FilterFlags, LoadFlags {
@@ -81,7 +81,7 @@ async function dump(paths: string[], flags: Flags): Promise<void> {
     else if (format.isUabe && isFileOutput(output) && objects.length > 1) {
       const fault = `a ${flags.format} dump holds one object, but ${objects.length} match`;
       throw new UnityError("INVALID_ARGUMENT", `${fault}; choose one with --key, or end -o with / for a folder`);
-    } else writeText(allPieces(objects, format, flags), output, paths);
+    } else writeText(allPieces(objects, format, flags), output, paths, keepBackup);
   });
 }
 
@@ -113,7 +113,7 @@ function dumpToFolder(
   format: Format,
   flags: Flags,
 ): void {
-  const folder = new OutputFolder(output, inputs);
+  const folder = new OutputFolder(output, inputs, keepBackup);
   const { extension, isUabe, pieces } = format;
   let written = 0;
   for (const object of objects) {

@@ -7,8 +7,9 @@ import type { Command } from "commander";
 import { examples } from "../examples";
 import { collect, parseCount, parsePath } from "../flag-values";
 import { addLoadFlags, type LoadFlags, withEnvironment } from "../load-flags";
+import { keepBackup } from "../output";
 import { ProgressLine } from "../progress";
-import { attempt, counted, reportNote } from "../report";
+import { attempt, counted, reportNote, reportWarning } from "../report";
 import { writeStdout } from "../streams";
 
 interface Flags extends LoadFlags {
@@ -82,6 +83,7 @@ async function extractPackages(paths: string[], flags: Flags): Promise<number> {
     for (const { guid, path, output, size } of await extractPackage(input, flags.output, {
       limits: flags.limits,
       filter,
+      onWarning: ({ message }) => reportWarning(message),
     })) {
       lines.push(`${toJson({ member: `${baseName(input)}/${path}`, output, size, guid })}\n`);
     }
@@ -146,7 +148,7 @@ function memberFilter(flags: Flags): (path: string) => boolean {
 }
 
 function writeMembers(members: Member[], inputs: string[], flags: Flags): void {
-  const folder = new OutputFolder(flags.output, inputs);
+  const folder = new OutputFolder(flags.output, inputs, keepBackup);
   const progress = new ProgressLine();
   const lines: string[] = [];
   try {

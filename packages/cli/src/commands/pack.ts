@@ -3,13 +3,19 @@ import { resolve } from "node:path";
 import { UnityError } from "@unity-asset-kit/core";
 import { toJson } from "@unity-asset-kit/decode/dump";
 import { writeWholeFile } from "@unity-asset-kit/environment";
-import { type AddFolderOptions, listFolder, readListed, UnityPackage } from "@unity-asset-kit/unitypackage";
+import {
+  type AddFolderOptions,
+  listFolder,
+  readListed,
+  UnityPackage,
+  warnOfLfsPointers,
+} from "@unity-asset-kit/unitypackage";
 import type { Command } from "commander";
 import { addDependencyFlags, type DependencyFlags } from "../dependency-flags";
 import { examples } from "../examples";
 import { collect, parsePath } from "../flag-values";
 import { isManifestInput, writeManifestPackage } from "../pack-manifest";
-import { counted, reportNote } from "../report";
+import { counted, reportNote, reportWarning } from "../report";
 import { writeStdout } from "../streams";
 
 interface Flags extends DependencyFlags {
@@ -48,7 +54,12 @@ async function pack(paths: string[], flags: Flags): Promise<void> {
   const { output, include, exclude } = flags;
   if (output === undefined) throw new UnityError("INVALID_ARGUMENT", "name the package to write with -o");
   if (flags.as !== undefined && paths.length > 1) throw new UnityError("INVALID_ARGUMENT", "--as takes one input");
-  const options: AddFolderOptions = { path: flags.as, include, exclude };
+  const options: AddFolderOptions = {
+    path: flags.as,
+    include,
+    exclude,
+    onWarning: ({ message }) => reportWarning(message),
+  };
   const files = paths.filter((path) => statSync(path, { throwIfNoEntry: false })?.isFile());
   const folders = paths.filter((path) => !files.includes(path));
   // The last run's package may lie among the files.
@@ -66,6 +77,7 @@ async function pack(paths: string[], flags: Flags): Promise<void> {
   for (const items of listings) pkg.add(readListed(items, wanted));
   for (const file of files) await pkg.addFile(file, flags.as);
   if (pkg.assets.length === 0) throw new UnityError("NOT_FOUND", `${paths.join(", ")}: there is nothing to pack`);
+  warnOfLfsPointers(pkg.assets, options);
   writeWholeFile(output, [await pkg.toBytes()], /\.unitypackage$/i.test(output) ? files : paths);
   report(pkg, output, flags);
 }

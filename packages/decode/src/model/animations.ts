@@ -46,6 +46,17 @@ export function* readAnimations({ nodes, dependencies }: Scene): Generator<{ nam
         if (clip.bindings.length > 0 && !clip.bindings.some(({ path }) => targets.has(path))) {
           throw new UnityError("NOT_FOUND", `nothing that it moves is below ${quote(root.name)}`);
         }
+        const strays = clip.bindings.filter(({ path }) => !targets.has(path)).length;
+        if (strays > 0)
+          dependencies.warn(
+            "NOT_FOUND",
+            `${what} loses ${strays} of its curves: what they move is not below ${quote(root.name)}`,
+          );
+        if (clip.others > 0)
+          dependencies.warn(
+            "UNSUPPORTED",
+            `${what} loses ${clip.others} of its curves: only transforms and blend shapes are written`,
+          );
         return tracksOf(clip, targets, rate, count);
       });
       if (tracks?.length) yield { name: object.name, tracks };

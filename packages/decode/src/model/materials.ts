@@ -1,9 +1,10 @@
 // A shader may name its properties as it likes. These are the names of Unity's own shaders, and common others.
 
-import type { Fields, UnityObject } from "@unity-asset-kit/core";
+import { type Fields, quote, type UnityObject } from "@unity-asset-kit/core";
 import { inObject } from "../in-object";
 import { encodePng } from "../png/encode-png";
-import { decodeTexture } from "../texture/decode-texture";
+import { decodeImage } from "../texture/decode-texture";
+import { readTexture } from "../texture/stored-texture";
 import type { Dependencies } from "./dependencies";
 import { readPart } from "./model-fields";
 import { finite, type Vector } from "./scene";
@@ -127,15 +128,17 @@ export class Materials {
     if (!this.pictures.has(key)) {
       this.pictures.set(
         key,
-        this.dependencies.attempt("a texture", () => encodePicture(texture, kind)),
+        this.dependencies.attempt("a texture", () => encodePicture(texture, kind, this.dependencies)),
       );
     }
     return this.pictures.get(key);
   }
 }
 
-function encodePicture(texture: UnityObject, kind: MapKind): Picture | undefined {
-  const image = decodeTexture(texture);
+function encodePicture(texture: UnityObject, kind: MapKind, dependencies: Dependencies): Picture | undefined {
+  const onLoss = (loss: string): void =>
+    dependencies.warn("UNSUPPORTED", `the texture ${quote(texture.name)}: ${loss}`);
+  const image = inObject(texture, () => decodeImage(readTexture(texture), {}, false, onLoss));
   if (image.data.length === 0) return undefined;
   repackMap(image.data, kind);
   const settings: Fields = texture.read().m_TextureSettings ?? {};

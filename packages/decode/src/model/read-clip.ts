@@ -16,6 +16,8 @@ export interface Clip {
   bindings: Binding[];
   start: number;
   stop: number;
+  /** How many properties the clip animates that a model does not have, such as colours and the fields of scripts. */
+  others: number;
 }
 
 const TRANSFORM: number = 4;
@@ -42,14 +44,25 @@ export function readClip(clip: Fields): Clip {
   }
   const keyed = keyframeBindings(clip);
   if (keyed.length === 0 && muscle && data) {
+    const table: Fields[] | undefined = clip.m_ClipBindingConstant?.genericBindings;
+    const bindings = genericBindings(data, table);
+    // The Animator's own curves repeat the root's motion.
+    const animated = table?.filter(({ typeID, classID }) => (typeID ?? classID) !== ANIMATOR).length ?? 0;
     return {
-      bindings: genericBindings(data, clip.m_ClipBindingConstant?.genericBindings),
+      bindings,
+      others: Math.max(animated - bindings.length, 0) + otherKeyframeCurves(clip),
       start: muscle.m_StartTime,
       stop: muscle.m_StopTime,
     };
   }
   const stop = keyed.reduce((latest, { curves }) => Math.max(latest, curves[0].times.at(-1) ?? 0), 0);
-  return { bindings: keyed, start: 0, stop };
+  return { bindings: keyed, start: 0, stop, others: otherKeyframeCurves(clip) };
+}
+
+function otherKeyframeCurves({ m_FloatCurves = [], m_PPtrCurves = [] }: Fields): number {
+  const isOther = ({ attribute, classID }: Fields): boolean =>
+    classID !== ANIMATOR && !attribute.startsWith(BLEND_SHAPE_PREFIX);
+  return m_FloatCurves.filter(isOther).length + m_PPtrCurves.length;
 }
 
 /** Legacy clips, and every clip of a project, keep their keyframes. */

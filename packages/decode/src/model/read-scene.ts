@@ -76,6 +76,18 @@ class ShapeReader {
     const mesh = this.ownPart(node, renderer, value, whole);
     if (!mesh || !isDrawn(mesh)) return undefined;
     const pointers: PPtr[] = value.m_Materials ?? [];
+    if (pointers.slice(mesh.subMeshes.length).some(({ m_PathID }) => m_PathID)) {
+      dependencies.warn(
+        "UNSUPPORTED",
+        `${quote(node.name)} has more materials than submeshes, and the extra ones are left out`,
+      );
+    }
+    if (skinned && meshObject.read().m_VariableBoneCountWeights?.m_Data?.length) {
+      dependencies.warn(
+        "UNSUPPORTED",
+        `the mesh ${quote(mesh.name)} has vertices with more than 4 bones, and only the strongest 4 are written`,
+      );
+    }
     return {
       mesh,
       materials: mesh.subMeshes.map((_, index) =>

@@ -1,19 +1,28 @@
 import * as fs from "node:fs";
 import { dirname, join, sep } from "node:path";
 import { messageOf, UniquePaths, UnityError } from "@unity-asset-kit/core";
+import { wouldBeLost } from "./backups.node.js";
+
+export { backUpBeside, ProjectBackup } from "./backups.node.js";
 
 /**
  * Writes a file whole or not at all: the chunks go to a new file beside it, which then takes its name.
  * `path` is the user's own choice, so a link there is followed. A file that is, or lies in, one of `inputs` is refused.
+ * `beforeLoss` is called just before a file with other content is replaced, and may move that file away.
  */
-export function writeWholeFile(path: string, chunks: Iterable<Uint8Array | string>, inputs: string[] = []): void {
+export function writeWholeFile(
+  path: string,
+  chunks: Iterable<Uint8Array | string>,
+  inputs: string[] = [],
+  beforeLoss?: (path: string) => void,
+): void {
   whileWriting(path, () => {
     const existing = fs.statSync(path, { throwIfNoEntry: false });
     // A device or a pipe, such as /dev/null, must not be replaced.
     if (existing && !existing.isFile()) return writeChunks(fs.openSync(path, "w"), chunks);
     refuseInput(path, realPaths(inputs));
     fs.mkdirSync(dirname(path), { recursive: true });
-    replaceFile(existing ? fs.realpathSync.native(path) : path, chunks);
+    replaceFile(existing ? fs.realpathSync.native(path) : path, chunks, beforeLoss);
   });
 }
 
@@ -22,8 +31,11 @@ export class OutputFolder {
   private readonly root: string;
   private readonly inputs: Set<string>;
   private readonly paths = new UniquePaths();
+  private readonly beforeLoss?: (path: string, claimed: string) => void;
 
-  constructor(root: string, inputs: string[] = []) {
+  /** `beforeLoss` is called just before a file with other content is replaced, and may move that file away. */
+  constructor(root: string, inputs: string[] = [], beforeLoss?: (path: string, claimed: string) => void) {
+    this.beforeLoss = beforeLoss;
     this.root = root;
     this.inputs = realPaths(inputs);
   }
@@ -35,12 +47,16 @@ export class OutputFolder {
 
   /** For a path that a `UniquePaths` gave, when several threads or processes share the folder. */
   writeClaimed(claimed: string, chunks: Iterable<Uint8Array | string>): string {
-    return this.place(claimed, (path) => replaceFile(path, chunks));
+    const { beforeLoss } = this;
+    return this.place(claimed, (path) => replaceFile(path, chunks, beforeLoss && (() => beforeLoss(path, claimed))));
   }
 
   /** Gives a finished file, which is on the same volume, its place. */
   moveClaimed(claimed: string, file: string): string {
-    return this.place(claimed, (path) => fs.renameSync(file, path));
+    return this.place(claimed, (path) => {
+      if (this.beforeLoss && wouldBeLost(path, file)) this.beforeLoss(path, claimed);
+      fs.renameSync(file, path);
+    });
   }
 
   makeClaimedFolder(claimed: string): string {
@@ -87,13 +103,14 @@ function refuseInput(path: string, inputs: Set<string>): void {
 }
 
 /** Renaming replaces a link at `path` instead of following it. */
-function replaceFile(path: string, chunks: Iterable<Uint8Array | string>): void {
+function replaceFile(path: string, chunks: Iterable<Uint8Array | string>, beforeLoss?: (path: string) => void): void {
   const existing = fs.lstatSync(path, { throwIfNoEntry: false });
   const partial = join(dirname(path), `.${Math.random().toString(36).slice(2)}.partial`);
   const descriptor = fs.openSync(partial, "wx");
   try {
     writeChunks(descriptor, chunks);
     if (existing?.isFile()) fs.chmodSync(partial, existing.mode & 0o777);
+    if (existing && beforeLoss && wouldBeLost(path, partial)) beforeLoss(path);
     fs.renameSync(partial, path);
   } catch (error) {
     fs.rmSync(partial, { force: true });

@@ -15,3 +15,13 @@ export class OutputFolder {
     refuse(name);
   }
 }
+
+export function backUpBeside(path: string): never {
+  refuse(path);
+}
+
+export class ProjectBackup {
+  keep(path: string): never {
+    refuse(path);
+  }
+}

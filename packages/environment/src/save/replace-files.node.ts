@@ -3,6 +3,7 @@
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
 import { locateError, messageOf, UnityError } from "@unity-asset-kit/core";
+import { freeBackupPath } from "../disk/backups.node.js";
 import { changedError, isUnchanged } from "../disk/descriptor-pool.node.js";
 import type { Disk } from "../disk/disk.node.js";
 import type { FileIdentity } from "../input/input-file";
@@ -68,13 +69,6 @@ export function replaceFiles(
     if (inPlace) disk.saved.set(path, size === undefined ? size : { path, size, modified: fs.statSync(path).mtimeMs });
     return size === undefined ? [] : { path, size, ...(backup && kept ? { backup: kept } : {}) };
   });
-}
-
-function freeBackupPath(path: string): string {
-  for (let number = 1; ; number++) {
-    const backup = `${path}.${number}.unity-asset-backup`;
-    if (!fs.lstatSync(backup, { throwIfNoEntry: false })) return backup;
-  }
 }
 
 /** A hard link costs neither time nor room. FAT and some shares have none, and get a copy. */

@@ -3,7 +3,7 @@
 import { realpathSync, statSync } from "node:fs";
 import { sep } from "node:path";
 import { fileURLToPath } from "node:url";
-import { UnityError } from "@unity-asset-kit/core";
+import { foldName, UnityError } from "@unity-asset-kit/core";
 import { diskPathOf, Environment, type Input, isPath } from "@unity-asset-kit/environment";
 import { arrangeForThreads } from "../batches";
 import { type Destination, type Run, withOptions } from "../destination";
@@ -42,8 +42,11 @@ export function folderDestination(source: Environment | Input[], settings: Setti
       threads.push(...startThreads(count - threads.length, workerInput));
       let entries = journal.rewrite();
       const protectedPaths = paths.filter((path) => !holdsFolder(path, outDir));
+      const exported = new Map(
+        entries.flatMap(({ files }) => files.map((file) => [foldName(file.path), file] as const)),
+      );
       try {
-        const folderJob = { ...job, batches: tasksOf(batches), outDir, protectedPaths };
+        const folderJob = { ...job, batches: tasksOf(batches), outDir, protectedPaths, exported };
         await runJob(env, folderJob, threads, () => namesOf(env, due), {
           onThreadWarning,
           onOutcome({ entry, warnings }): void {

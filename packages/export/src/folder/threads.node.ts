@@ -1,10 +1,12 @@
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import type { Worker } from "node:worker_threads";
-import { messageOf, type Warning } from "@unity-asset-kit/core";
-import { type Environment, type LoadOptions, OutputFolder } from "@unity-asset-kit/environment";
+import { foldName, messageOf, type Warning } from "@unity-asset-kit/core";
+import { backUpBeside, type Environment, type LoadOptions, OutputFolder } from "@unity-asset-kit/environment";
+import { sha256Of } from "#platform";
 import type { Run } from "../destination";
 import { isStopped, type Job, type Outcome, stop, type WriteFile, work } from "../job";
+import type { ManifestFile } from "../manifest";
 import type { Names } from "../output-names";
 
 export interface WorkerInput {
@@ -16,6 +18,8 @@ export interface FolderJob extends Job {
   outDir: string;
   /** The inputs that must not be written over. */
   protectedPaths: string[];
+  /** For each file of earlier exports, its size and SHA-256 by its folded path. */
+  exported: Map<string, Pick<ManifestFile, "size" | "sha256">>;
 }
 
 export interface WorkerMessage {
@@ -40,9 +44,17 @@ export function workerFile(): URL | undefined {
   return file && existsSync(file) ? file : undefined;
 }
 
-export function writerFor({ outDir, protectedPaths }: FolderJob): WriteFile {
-  const folder = new OutputFolder(outDir, protectedPaths);
-  return (path, data) => folder.writeClaimed(path, [data]);
+export function writerFor({ outDir, protectedPaths, exported }: FolderJob): WriteFile {
+  const backups: Warning[] = [];
+  const folder = new OutputFolder(outDir, protectedPaths, (path, claimed) => {
+    const earlier = exported.get(foldName(claimed));
+    const isUnedited = earlier?.size === statSync(path).size && earlier.sha256 === sha256Of(readFileSync(path));
+    if (!isUnedited) backups.push(backUpBeside(path));
+  });
+  return (path, data, warn) => {
+    folder.writeClaimed(path, [data]);
+    backups.splice(0).forEach(warn);
+  };
 }
 
 /** They load the input while this thread loads and plans. If that fails, they do not keep the process alive. */

@@ -1,32 +1,38 @@
-// Changes many files of a project, or none. New files are written aside first, and old ones are moved aside, not
-// deleted, so that each step is a rename that can be taken back.
+// Changes many files of a project, or none. New files are written aside first, and old ones are moved to a backup
+// folder, so that each step is a rename that can be taken back.
 
 import * as fs from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { messageOf, UnityError } from "@unity-asset-kit/core";
+import { messageOf, UnityError, type Warning } from "@unity-asset-kit/core";
+import { ProjectBackup } from "@unity-asset-kit/environment";
 
 export class ProjectChange {
   private readonly root: string;
   private readonly undoSteps: (() => void)[] = [];
+  private readonly backup: ProjectBackup;
   private aside?: string;
   private count = 0;
 
   private constructor(root: string) {
     this.root = root;
+    this.backup = new ProjectBackup(root);
   }
 
-  /** `work` is synchronous, so that nothing of ours can come between its steps. */
-  static run(root: string, work: (change: ProjectChange) => void): void {
+  /** `work` is synchronous, so that nothing of ours can come between its steps. The warning names the backup. */
+  static run(root: string, work: (change: ProjectChange) => void): Warning | undefined {
     const change = new ProjectChange(resolve(root));
     try {
       work(change);
     } catch (cause) {
-      const state = change.undo() ? "the project is as it was" : `not all could be put back; see ${change.aside}`;
+      const state = change.undo()
+        ? "the project is as it was"
+        : `not all could be put back; see the hidden folders of ${change.root}`;
       if (!(cause instanceof Error && "code" in cause)) throw cause;
       const code = cause instanceof UnityError ? cause.code : "IO";
       throw new UnityError(code, `${root} cannot be restored: ${messageOf(cause)}; ${state}`, { cause });
     }
     change.dropAside();
+    return change.backup.warning;
   }
 
   /** The full path, once it is sure that no folder on the way is a link. */
@@ -57,7 +63,7 @@ export class ProjectChange {
     const fresh = this.nextAside();
     fs.writeFileSync(fresh, data);
     this.makeFolders(dirname(target));
-    if (existing) this.move(target, this.nextAside());
+    if (existing) this.retire(path, existing);
     this.move(fresh, target);
   }
 
@@ -66,8 +72,15 @@ export class ProjectChange {
     const target = this.locate(path);
     const existing = fs.lstatSync(target, { throwIfNoEntry: false });
     if (!existing || (existing.isDirectory() && fs.readdirSync(target).length > 0)) return false;
-    this.move(target, this.nextAside());
+    this.retire(path, existing);
     return true;
+  }
+
+  /** Nothing records what an earlier restore wrote, so any file may hold the user's edits. */
+  private retire(path: string, existing: fs.Stats): void {
+    const place = existing.isFile() ? this.backup.placeFor(path) : this.nextAside();
+    this.makeFolders(dirname(place));
+    this.move(join(this.root, path), place);
   }
 
   private move(from: string, to: string): void {

@@ -4,6 +4,7 @@ import { foldName, locateError, UnityError } from "@unity-asset-kit/core";
 import { metaGuid } from "@unity-asset-kit/yaml";
 import type { PackageAsset } from "../asset";
 import { assetFoldersAbove } from "../asset-set";
+import { warnOfLfsPointers } from "../lfs-pointers";
 import { UnityPackage } from "../unity-package";
 import { whileReading } from "./disk-errors";
 import { placementsOf } from "./file-items.node.js";
@@ -54,6 +55,7 @@ async function build(manifest: Manifest, folder: string, options: DependencyOpti
   }
   const embedded = writeManifest({ ...manifest, version, mergedDependencies, files: files.listed });
   const entries = [...files.entries, generatedEntry(manifestPathOf(id), embedded)];
+  warnOfLfsPointers(entries, options);
   const folders = new Map(entries.flatMap(({ path }) => assetFoldersAbove(path)).map((path) => [foldName(path), path]));
   const clash = entries.find(({ path }) => folders.has(foldName(path)) || !path.includes("/"));
   if (clash) {

@@ -1,6 +1,6 @@
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
-import { foldName, locateError } from "@unity-asset-kit/core";
+import { foldName, locateError, warnOrPrint } from "@unity-asset-kit/core";
 import type { PackageAsset } from "../asset";
 import { assetFoldersAbove, isRootFolder } from "../asset-set";
 import { ProjectChange } from "./change-project.node.js";
@@ -18,7 +18,7 @@ export async function restore(path: string, options: RestoreOptions): Promise<Re
   if (!dependencies) options.onWarning?.({ code: "NOT_FOUND", message: `${manifestPath} has no dependencies` });
   const { packages, entries } = await resolveDependencies(dependencies ?? [], options);
   options.signal?.throwIfAborted();
-  ProjectChange.run(options.outDir ?? dirname(manifestPath), (change) => {
+  const backedUp = ProjectChange.run(options.outDir ?? dirname(manifestPath), (change) => {
     if (options.remove) removeRestored(change, entries);
     for (const { path, data, meta } of entries) {
       if (data) change.write(path, data);
@@ -26,6 +26,7 @@ export async function restore(path: string, options: RestoreOptions): Promise<Re
       if (meta && !isRootFolder(path)) change.write(`${path}.meta`, meta);
     }
   });
+  if (backedUp) warnOrPrint(options, backedUp);
   return packages;
 }
 

@@ -1,0 +1,76 @@
+// A command that is run again must not destroy what the user has done to its earlier output.
+
+import * as fs from "node:fs";
+import { dirname, join, sep } from "node:path";
+import type { Warning } from "@unity-asset-kit/core";
+
+const CHUNK_BYTES = 1 << 18;
+
+/** Loading, patching and packing pass over files and folders with such a name. */
+export function freeBackupPath(path: string): string {
+  for (let number = 1; ; number++) {
+    const backup = `${path}.${number}.unity-asset-backup`;
+    if (!fs.lstatSync(backup, { throwIfNoEntry: false })) return backup;
+  }
+}
+
+/** Renames a file that is about to be replaced, and gives the warning that says so. */
+export function backUpBeside(path: string): Warning {
+  const backup = freeBackupPath(path);
+  fs.renameSync(path, backup);
+  return {
+    code: "IO",
+    message: `${path} had other content, which may be your edit; the old file is kept as ${backup}`,
+  };
+}
+
+/** The files that one command replaces in a project. They go to a hidden folder, which Unity does not import. */
+export class ProjectBackup {
+  private readonly root: string;
+  private readonly kept: string[] = [];
+  private folder?: string;
+
+  constructor(root: string) {
+    this.root = root;
+  }
+
+  /** Where the file with this path in the project is to be moved. The folders above that place are not made. */
+  placeFor(path: string): string {
+    this.folder ??= freeBackupPath(join(this.root, sep));
+    this.kept.push(path);
+    return join(this.folder, path);
+  }
+
+  keep(path: string): void {
+    const place = this.placeFor(path);
+    fs.mkdirSync(dirname(place), { recursive: true });
+    fs.renameSync(join(this.root, path), place);
+  }
+
+  /** It is `undefined` if no file was kept. */
+  get warning(): Warning | undefined {
+    const { length, 0: first } = this.kept;
+    if (length === 0) return undefined;
+    const files = length === 1 ? `${first} was` : `${first} and ${length - 1} more were`;
+    return { code: "IO", message: `${files} replaced or removed; the old content is kept in ${this.folder}` };
+  }
+}
+
+/** Whether `path` is a file whose content would be lost if `fresh` took its place. */
+export function wouldBeLost(path: string, fresh: string): boolean {
+  const existing = fs.lstatSync(path, { throwIfNoEntry: false });
+  if (!existing?.isFile() || existing.size === 0) return false;
+  if (existing.size !== fs.statSync(fresh).size) return true;
+  const descriptors: number[] = [];
+  try {
+    for (const file of [path, fresh]) descriptors.push(fs.openSync(file, "r"));
+    const chunks = descriptors.map(() => Buffer.alloc(Math.min(CHUNK_BYTES, existing.size)));
+    for (let at = 0; at < existing.size; at += CHUNK_BYTES) {
+      for (const [i, chunk] of chunks.entries()) fs.readSync(descriptors[i], chunk, 0, chunk.length, at);
+      if (!chunks[0].equals(chunks[1])) return true;
+    }
+    return false;
+  } finally {
+    for (const descriptor of descriptors) fs.closeSync(descriptor);
+  }
+}

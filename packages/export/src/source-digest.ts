@@ -1,0 +1,58 @@
+// Tells whether an object is still what it was when it was exported, without converting it again.
+
+import {
+  crc32,
+  crc32Of,
+  encodeUtf8,
+  fileSetOf,
+  isTextFile,
+  UnityError,
+  type UnityFile,
+  type UnityObject,
+} from "@unity-asset-kit/core";
+import { type ExportKind, openPayload, placeSprite } from "@unity-asset-kit/decode";
+import { sha256Of } from "#platform";
+
+const STREAMED_KINDS: readonly (ExportKind | undefined)[] = ["image", "audio", "video", "model"];
+
+/** The checksums of what many objects share. Any edit drops them. */
+class SharedSums extends Map<UnityObject | UnityFile, string> {
+  outlives(): boolean {
+    return false;
+  }
+}
+
+/**
+ * Covers the object, its streamed data, a sprite's textures, and the file that a hierarchy is in. `kind` is that of the
+ * object's files. The digest is `undefined` if some of this cannot be read.
+ */
+export function sourceDigest(object: UnityObject, kind: ExportKind | undefined): string | undefined {
+  try {
+    return sha256Of(encodeUtf8(sumsOf(object, kind).join(" "))).slice(0, 16);
+  } catch (error) {
+    if (error instanceof UnityError && error.code !== "CLOSED") return undefined;
+    throw error;
+  }
+}
+
+function sumsOf(object: UnityObject, kind: ExportKind | undefined): (number | string)[] {
+  const { file, type } = object;
+  if (!STREAMED_KINDS.includes(kind) || isTextFile(file)) return [crc32(object.raw())];
+  const known = fileSetOf(file).derived(SharedSums);
+  const shared = (key: UnityObject | UnityFile, sum: () => string): string => {
+    if (!known.has(key)) known.set(key, sum());
+    return known.get(key) as string;
+  };
+  if (type === "Sprite") {
+    const { texture, alphaTexture, box } = placeSprite(object);
+    const textures = alphaTexture ? [texture, alphaTexture] : [texture];
+    return [crc32(object.raw()), JSON.stringify(box), ...textures.map((each) => shared(each, () => withStream(each)))];
+  }
+  if (kind !== "model" || type === "Mesh") return [shared(object, () => withStream(object))];
+  return [shared(file, () => String(file.objects.reduce((sum, each) => crc32(each.raw(), sum), 0)))];
+}
+
+function withStream(object: UnityObject): string {
+  const { m_StreamData, m_Resource, m_ExternalResources } = object.readDeferringBulk?.() ?? object.read();
+  return `${crc32(object.raw())} ${crc32Of(openPayload(object, undefined, m_StreamData ?? m_Resource ?? m_ExternalResources))}`;
+}
