@@ -54,6 +54,10 @@ export class Parts implements FileHost {
     return this.context.derived.get(kind);
   }
 
+  transaction<Result>(action: () => Result): Result {
+    return this.edits.transaction(action);
+  }
+
   /** This happens when the first text or `.meta` file is met, so that bundles never wait for it. */
   async loadYaml(): Promise<void> {
     this.#yaml ??= await import("./objects/text-file");

@@ -8,6 +8,8 @@ export interface FileSet {
   readonly openFiles: readonly UnityFile[];
   /** The one instance of this class, for what is derived from objects. It is dropped when one of them changes. */
   derived<Value extends object>(kind: new () => Value): Value;
+  /** As `Environment.transaction`. A file that is in no environment has none. */
+  transaction?<Result>(action: () => Result): Result;
 }
 
 /** A derived value that depends on few objects says so, or a loop of edits would make it anew on every turn. */

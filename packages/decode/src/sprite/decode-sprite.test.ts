@@ -172,6 +172,10 @@ describe("atlases", () => {
   });
 });
 
+test("a sprite without a texture is empty", async () => {
+  expect(await draw([sprite({ texture: pointer(0) })])).toBe("");
+});
+
 describe("the cache", () => {
   test("decodes a texture once, hands out copies, and belongs to one environment", async () => {
     const env = await Environment.load(buildFile([sprite({ textureRect: rect(0, 0, 4, 4) }), SHEET, sprite()]));
@@ -204,7 +208,6 @@ describe("the cache", () => {
 test.each([
   [{ texture: pointer(9) }, "NOT_FOUND", "its texture, object 9"],
   [{ alphaTexture: pointer(9) }, "NOT_FOUND", "its alpha texture, object 9"],
-  [{ texture: pointer(0) }, "NOT_FOUND", "neither a texture nor an atlas"],
   [{ texture: pointer(1) }, "CORRUPT", "its texture is a Sprite"],
   [{ textureRect: rect(0, Number.NaN, 1, 1) }, "CORRUPT", "not finite"],
   [{ textureRect: rect(4, 0, 1, 1) }, "CORRUPT", "outside its texture"],

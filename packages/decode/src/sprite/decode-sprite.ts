@@ -9,8 +9,9 @@ import {
 import type { Image } from "../image";
 import { inObject } from "../in-object";
 import { crop, cropScaled, pixelsOf, turnUpright } from "./cut-out";
+import { drawDiced } from "./diced";
 import { coverageOf } from "./mask";
-import { type Box, placeSprite, type SpritePlacement } from "./placement";
+import { type Box, findPlacement, type SpritePlacement } from "./placement";
 import { TextureCache } from "./texture-cache";
 
 const ALPHA_8 = 1;
@@ -39,7 +40,8 @@ export function decodeSprite(object: UnityObject<unknown>, options: SpriteOption
   warnOfUnknownOptions("decodeSprite", options, SPRITE_OPTIONS);
   return inObject(object, () => {
     if (object.type !== "Sprite") throw new UnityError("INVALID_ARGUMENT", "it is no Sprite");
-    const placement = placeSprite(object as UnityObject);
+    const placement = findPlacement(object as UnityObject);
+    if (!placement) return { width: 0, height: 0, data: new Uint8Array(0) };
     const cache = fileSetOf(object.file).derived(TextureCache);
     const colors = cache.imageOf(placement.texture);
     if (colors.data.length === 0) return { width: 0, height: 0, data: new Uint8Array(0) };
@@ -58,15 +60,19 @@ export function decodeSprite(object: UnityObject<unknown>, options: SpriteOption
   });
 }
 
-function cutOut({ alphaTexture, box, scale }: SpritePlacement, colors: Image, cache: TextureCache): Image {
-  checkOverlap(box, colors.width / scale, colors.height / scale);
-  const image = cropScaled(colors, box, scale, scale);
+function cutOut(placement: SpritePlacement, colors: Image, cache: TextureCache): Image {
+  const { alphaTexture, box, scale, outline, dicedUvs } = placement;
+  if (!dicedUvs) checkOverlap(box, colors.width / scale, colors.height / scale);
+  const cut = (from: Image): Image =>
+    outline && dicedUvs
+      ? drawDiced(from, outline, dicedUvs, box.width, box.height)
+      : cropScaled(from, box, scale * (from.width / colors.width), scale * (from.height / colors.height));
+  const image = cut(colors);
   const alphas = alphaTexture && cache.imageOf(alphaTexture);
   if (alphaTexture && alphas?.data.length) {
-    const [scaleX, scaleY] = [alphas.width / colors.width, alphas.height / colors.height];
-    const { data } = cropScaled(alphas, box, scale * scaleX, scale * scaleY);
+    const { data } = cut(alphas);
     // Unity's shaders take the red channel, which Alpha8 lacks.
-    const channel = cache.formatOf(alphaTexture) === ALPHA_8 ? 3 : 0;
+    const channel = cache.shapeOf(alphaTexture).format === ALPHA_8 ? 3 : 0;
     for (let at = 0; at < data.length; at += 4) image.data[at + 3] = data[at + channel];
   }
   return image;

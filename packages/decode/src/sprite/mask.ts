@@ -9,7 +9,21 @@ const FREE_WORK = 2 ** 24;
 /** 1 for each pixel whose centre is in a triangle, top row first. `outline` counts from the bottom left. */
 export function coverageOf(outline: Float64Array, width: number, height: number): Uint8Array {
   const covered = new Uint8Array(width * height);
-  let workLeft = FREE_WORK + covered.length * MOST_OVERDRAW;
+  walkTriangles(outline, width, height, (row, first, end) => {
+    const line = (height - 1 - row) * width;
+    covered.fill(1, line + first, line + end);
+  });
+  return covered;
+}
+
+/** Visits each run of pixels whose centres are in a triangle. Rows count from the bottom, and `start` is in `outline`. */
+export function walkTriangles(
+  outline: Float64Array,
+  width: number,
+  height: number,
+  visit: (row: number, first: number, end: number, start: number) => void,
+): void {
+  let workLeft = FREE_WORK + width * height * MOST_OVERDRAW;
   for (let start = 0; start < outline.length; start += 6) {
     const lowest = Math.min(outline[start + 1], outline[start + 3], outline[start + 5]);
     const highest = Math.max(outline[start + 1], outline[start + 3], outline[start + 5]);
@@ -27,11 +41,9 @@ export function coverageOf(outline: Float64Array, width: number, height: number)
       }
       const first = Math.max(Math.ceil(left - 0.5 - SLACK), 0);
       const end = Math.min(Math.floor(right + 0.5 + SLACK), width);
-      const line = (height - 1 - row) * width;
-      if (first < end) covered.fill(1, line + first, line + end);
+      if (first < end) visit(row, first, end, start);
       workLeft -= first < end ? end - first : 1;
       if (workLeft < 0) throw new UnityError("CORRUPT", `its mesh covers it more than ${MOST_OVERDRAW} times over`);
     }
   }
-  return covered;
 }

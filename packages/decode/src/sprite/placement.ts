@@ -1,8 +1,9 @@
-import { type Fields, type PPtr, UnityError, type UnityObject } from "@unity-asset-kit/core";
+import { type Fields, fileSetOf, type PPtr, UnityError, type UnityObject } from "@unity-asset-kit/core";
 import { checkFields } from "../field-kinds";
-import { readOutline } from "./outline";
-import { findRenderData } from "./render-data";
+import { type Outline, readOutline } from "./outline";
+import { findRenderData, type RenderData } from "./render-data";
 import { SPRITE_FIELDS } from "./sprite-fields";
+import { TextureCache } from "./texture-cache";
 
 /** Whole pixels, counted from the bottom left as Unity does. */
 export interface Box {
@@ -34,16 +35,29 @@ export interface SpritePlacement {
   frame: Box;
   /** For tight packing, the triangles that are the sprite's own: x and y of each corner, in the upright cut-out. */
   outline: Float64Array | undefined;
+  /** Only for a diced sprite: the UV of each corner of `outline`. Its `box` has its size, but no place in the texture. */
+  dicedUvs?: Float64Array;
+  /** Where the origin of the mesh lies in the upright cut-out. */
+  pivot: { x: number; y: number };
+  /** The triangles that the engine draws, however the sprite is packed. */
+  readMesh(): Outline | undefined;
 }
 
 /** Reads no pixels. */
 export function placeSprite(sprite: UnityObject): SpritePlacement {
+  const placement = findPlacement(sprite);
+  if (!placement) throw new UnityError("NOT_FOUND", "it names neither a texture nor an atlas");
+  return placement;
+}
+
+/** `undefined` for a sprite that has no texture. `source` is for another copy than the one that is exported. */
+export function findPlacement(sprite: UnityObject, source?: RenderData): SpritePlacement | undefined {
   const value = sprite.read();
   if (!value.m_RD || !value.m_Rect) throw new UnityError("UNSUPPORTED", "it has no render data (m_RD)");
   checkFields(value, SPRITE_FIELDS);
-  const { owner, data } = findRenderData(sprite, value);
+  const { owner, data } = source ?? findRenderData(sprite, value);
   const texture = resolveTexture(owner, data.texture, "texture");
-  if (!texture) throw new UnityError("NOT_FOUND", "it names neither a texture nor an atlas");
+  if (!texture) return undefined;
 
   const { textureRect: rect, textureRectOffset: offset, settingsRaw: settings } = data;
   const { width, height } = value.m_Rect;
@@ -63,14 +77,59 @@ export function placeSprite(sprite: UnityObject): SpritePlacement {
   // From 6000.6 an atlas holds the mesh too.
   const meshes = [data["*spriteInstanceData"], value.m_RD];
   const toPixels = { scale: value.m_PixelsToUnits, x: pivotX - left, y: pivotY - bottom };
-  return {
+  const readMesh = (): Outline | undefined => readOutline(sprite, meshes, toPixels);
+  const mesh = settings & PACKED_AS_RECTANGLE ? undefined : readMesh();
+  const placement: SpritePlacement = {
     texture,
     alphaTexture: resolveTexture(owner, data.alphaTexture, "alpha texture"),
     scale: data.downscaleMultiplier > 0 && Number.isFinite(data.downscaleMultiplier) ? data.downscaleMultiplier : 1,
     box,
     turn,
     frame: { ...enclose({ x: 0, y: 0, width, height }), x: Math.round(left), y: Math.round(bottom) },
-    outline: settings & PACKED_AS_RECTANGLE ? undefined : readOutline(sprite, meshes, toPixels),
+    outline: mesh?.corners,
+    pivot: { x: toPixels.x, y: toPixels.y },
+    readMesh,
+  };
+  // An atlas gives its sprites new UVs, so the stored ones say nothing.
+  return mesh?.uvs && owner === sprite ? followUvs(placement, mesh.corners, mesh.uvs) : placement;
+}
+
+/** Where a point of the upright cut-out lies in the texture, in the units of `box`. */
+export function toTexture({ box, turn }: SpritePlacement, x: number, y: number): [number, number] {
+  if (turn === "quarter") return [box.x + y, box.y + box.height - x];
+  return [
+    box.x + (turn === "flipX" || turn === "half" ? box.width - x : x),
+    box.y + (turn === "flipY" || turn === "half" ? box.height - y : y),
+  ];
+}
+
+/** The reverse of `toTexture`. */
+export function toUpright(placement: SpritePlacement, x: number, y: number): [number, number] {
+  const { box, turn } = placement;
+  if (turn === "quarter") return [box.y + box.height - y, x - box.x];
+  const [across, up] = toTexture(placement, x - box.x, y - box.y);
+  return [across - box.x, up - box.y];
+}
+
+/** A sprite is diced if its UVs lead somewhere else than its rectangle does. */
+function followUvs(placement: SpritePlacement, corners: Float64Array, uvs: Float64Array): SpritePlacement {
+  const { texture, scale, frame } = placement;
+  const { width, height } = fileSetOf(texture.file).derived(TextureCache).shapeOf(texture);
+  let [left, bottom, right, top, miss] = [Infinity, Infinity, -Infinity, -Infinity, 0];
+  for (let at = 0; at < corners.length; at += 2) {
+    const [x, y] = toTexture(placement, corners[at], corners[at + 1]);
+    miss = Math.max(miss, Math.abs(x * scale - uvs[at] * width), Math.abs(y * scale - uvs[at + 1] * height));
+    [left, right] = [Math.min(left, corners[at]), Math.max(right, corners[at])];
+    [bottom, top] = [Math.min(bottom, corners[at + 1]), Math.max(top, corners[at + 1])];
+  }
+  if (miss <= 1 && placement.box.width * placement.box.height > 0) return placement;
+  return {
+    ...placement,
+    box: { x: 0, y: 0, width: Math.round(right - left), height: Math.round(top - bottom) },
+    turn: "none",
+    frame: { ...frame, x: Math.round(frame.x + left), y: Math.round(frame.y + bottom) },
+    outline: corners.map((position, at) => position - (at & 1 ? bottom : left)),
+    dicedUvs: uvs,
   };
 }
 

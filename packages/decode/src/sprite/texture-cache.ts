@@ -7,11 +7,13 @@ const BUDGET_BYTES = 128 * 2 ** 20;
 /** A texture and its alpha texture stay whatever their size, or the largest would be decoded for every sprite. */
 const ALWAYS_KEPT = 2;
 
+type Shape = { format: number; width: number; height: number };
+
 /** The textures that an environment's sprites were last cut from. The images are shared: do not change them. */
 export class TextureCache {
   /** The least recently used first. */
   private readonly images = new Map<UnityObject, Image>();
-  private readonly formats = new Map<UnityObject, number>();
+  private readonly shapes = new Map<UnityObject, Shape>();
   private readonly budget: number;
   private bytes = 0;
 
@@ -22,14 +24,14 @@ export class TextureCache {
   outlives(changed: UnityObject): boolean {
     this.bytes -= this.images.get(changed)?.data.length ?? 0;
     this.images.delete(changed);
-    this.formats.delete(changed);
+    this.shapes.delete(changed);
     return true;
   }
 
-  formatOf(texture: UnityObject): number {
-    const format = this.formats.get(texture) ?? readTexture(texture).format;
-    this.formats.set(texture, format);
-    return format;
+  shapeOf(texture: UnityObject): Shape {
+    const { format, width, height } = this.shapes.get(texture) ?? readTexture(texture);
+    this.shapes.set(texture, { format, width, height });
+    return { format, width, height };
   }
 
   imageOf(texture: UnityObject): Image {

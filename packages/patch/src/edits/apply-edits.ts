@@ -148,9 +148,13 @@ function changeObjects(plan: Plan, originals: Originals): EditChange[] {
     else if (edit.kind === "image" && edit.object.type === "Sprite") spriteImages.push(edit);
     else appendTo(byObject, edit.object, edit);
   }
-  for (const [object, edits] of byObject) editObject(object, edits, originals, plan);
+  // What follows a texture is changed on top of its own edits.
+  const isTexture = ([{ type }]: [UnityObject, Edit[]]): number => Number(type === "Texture2D");
+  for (const [object, edits] of [...byObject].sort((a, b) => isTexture(a) - isTexture(b))) {
+    editObject(object, edits, originals, plan);
+  }
   for (const { edit, textures } of checkSprites(spriteImages, byObject, originals, plan)) {
-    plan.attempt(edit.source, () => originals.change(textures, edit.source, () => importInto(edit, plan)));
+    plan.attempt(edit.source, () => originals.change(textures, edit.source, () => importInto(edit, originals, plan)));
   }
   return originals.changed().map(([object, sources]) => ({ action: "changed", object, sources }));
 }

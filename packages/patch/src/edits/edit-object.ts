@@ -15,7 +15,7 @@ export function editObject(object: UnityObject, edits: readonly Edit[], original
       const before = object.raw();
       try {
         originals.change([object], edit.source, () => {
-          if (made.length === 0) makeEdit(edit, plan);
+          if (made.length === 0) makeEdit(edit, originals, plan);
           else addEdit(edit, made, originals, plan);
         });
       } catch (error) {
@@ -27,9 +27,14 @@ export function editObject(object: UnityObject, edits: readonly Edit[], original
   }
 }
 
-export function importInto(edit: Edit, plan: Plan): void {
+export function importInto(edit: Edit, originals: Originals, plan: Plan): void {
   const options = { onWarning: (warning: Warning): void => plan.warn(edit.source, warning) };
-  if (edit.kind !== "value" && edit.kind !== "raw") IMPORTERS[edit.kind].run(edit.object, edit.read(), options);
+  const follow = {
+    beforeFollow: (object: UnityObject): void => originals.follow(object, edit.source),
+    asShipped: (object: UnityObject): Fields | undefined =>
+      originals.isEdited(object) ? originals.peek(object, () => readable(object)) : undefined,
+  };
+  if (edit.kind !== "value" && edit.kind !== "raw") IMPORTERS[edit.kind].run(edit.object, edit.read(), options, follow);
 }
 
 export function sameFile(a: Edit, b: Edit): boolean {
@@ -41,10 +46,10 @@ export function conflict(others: readonly Edit[], object: UnityObject, reason: s
   return new UnityError("AMBIGUOUS", `conflicts with ${sources} over ${describe(object)}: ${reason}`);
 }
 
-function makeEdit(edit: Edit, plan: Plan): void {
+function makeEdit(edit: Edit, originals: Originals, plan: Plan): void {
   if (edit.kind === "value") edit.object.write(edit.value);
   else if (edit.kind === "raw") writeChecked(edit.object, edit.read(), edit.isChecked);
-  else importInto(edit, plan);
+  else importInto(edit, originals, plan);
 }
 
 /** An edit of an object that others have changed already. */
@@ -57,7 +62,7 @@ function addEdit(edit: Edit, made: readonly Edit[], originals: Originals, plan: 
   const [oursBytes, ours] = [object.raw(), readable(object)];
   const base = originals.peek(object, () => readable(object));
   if (isWhole(edit)) object.writeRaw(originals.bytesOf(object));
-  makeEdit(edit, plan);
+  makeEdit(edit, originals, plan);
   if (sameBytes(object.raw(), oursBytes)) return;
   if (isWhole(edit) && sameBytes(object.raw(), originals.bytesOf(object))) {
     object.writeRaw(oursBytes);

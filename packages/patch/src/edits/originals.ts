@@ -3,9 +3,20 @@ import { sameBytes, type UnityObject } from "@unity-asset-kit/core";
 /** The bytes that objects had before the edits, to compare edits with and to tell what they changed. */
 export class Originals {
   private readonly kept = new Map<UnityObject, { bytes: Uint8Array; sources: Set<string> }>();
+  private readonly edited = new Set<UnityObject>();
 
   bytesOf(object: UnityObject): Uint8Array {
     return this.keep(object).bytes;
+  }
+
+  /** Call before `object` is written because it depends on one that the edit file `source` changes. */
+  follow(object: UnityObject, source: string): void {
+    this.keep(object).sources.add(source);
+  }
+
+  /** Whether an edit file of its own has changed it. */
+  isEdited(object: UnityObject): boolean {
+    return this.edited.has(object);
   }
 
   /** Runs a step that may write to these objects, on behalf of the edit file `source`. */
@@ -14,7 +25,9 @@ export class Originals {
     const before = objects.map((object) => object.raw());
     step();
     for (const [index, object] of objects.entries()) {
-      if (!sameBytes(before[index], object.raw())) this.keep(object).sources.add(source);
+      if (sameBytes(before[index], object.raw())) continue;
+      this.keep(object).sources.add(source);
+      this.edited.add(object);
     }
   }
 

@@ -1,5 +1,6 @@
 import {
   checkLimit,
+  fileSetOf,
   type Limits,
   UnityError,
   type UnityObject,
@@ -9,12 +10,15 @@ import {
 } from "@unity-asset-kit/core";
 import type { Image } from "@unity-asset-kit/decode";
 import { decodePng } from "@unity-asset-kit/encode";
+import { followSpritePicture, followTexture } from "./dependents/follow-image";
+import { Followers, type FollowOptions } from "./dependents/followers";
 import { runImport } from "./run-import";
 import { importSprite } from "./texture/import-sprite";
 import { importTexture } from "./texture/import-texture";
 
 /**
- * Puts pixels, or a PNG file, into a Texture2D or a Sprite. A texture takes any size, and its mips are made anew. A
+ * Puts pixels, or a PNG file, into a Texture2D or a Sprite. A texture takes any size, its mips are made anew, and
+ * its sprites follow: they are scaled with it, and grow to show what was painted outside their trimmed shapes. A
  * sprite takes the size that `decodeSprite` gives, and only its own part of its texture changes. `onWarning` hears of a
  * change of format and of anything left out. A refused import changes nothing.
  *
@@ -28,6 +32,15 @@ export function importImage(
   options: WarningOptions = {},
 ): void {
   warnOfUnknownOptions("importImage", options, WARNING_OPTIONS);
+  importImageWithFollowers(object, image, options);
+}
+
+/** `importImage`, for a caller that keeps track of the other objects that change. */
+export function importImageWithFollowers(
+  object: UnityObject<unknown>,
+  image: Image | Uint8Array,
+  options: WarningOptions & FollowOptions,
+): void {
   runImport(object, options, (notify) => {
     if (object.type !== "Texture2D" && object.type !== "Sprite") {
       throw new UnityError("INVALID_ARGUMENT", "an image goes into a Texture2D or a Sprite");
@@ -37,7 +50,17 @@ export function importImage(
     if (object.type === "Sprite" && "deep" in pixels) {
       notify("UNSUPPORTED", "the image's 16-bit channels were rounded to 8 bits; only a whole Texture2D takes 16");
     }
-    (object.type === "Sprite" ? importSprite : importTexture)(object as UnityObject, pixels, notify);
+    const target = object as UnityObject;
+    const followers = new Followers(options, notify);
+    const work = (): void => {
+      if (target.type === "Sprite") {
+        followSpritePicture(target, pixels, followers);
+        importSprite(target, pixels, notify);
+      } else followTexture(target, pixels, followers, () => importTexture(target, pixels, notify));
+    };
+    const files = fileSetOf(object.file);
+    if (files.transaction) files.transaction(work);
+    else work();
   });
 }
 

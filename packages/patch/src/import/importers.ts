@@ -4,13 +4,14 @@ import type { UnityObject, WarningOptions } from "@unity-asset-kit/core";
 import { ASSET_CLASSES, type ImportKind } from "@unity-asset-kit/decode";
 import { wrongKind } from "@unity-asset-kit/encode";
 import type { ManifestEntry } from "@unity-asset-kit/export";
+import type { FollowOptions } from "./dependents/followers";
 import { importAudio } from "./import-audio";
 import { importBytes } from "./import-bytes";
-import { importImage } from "./import-image";
+import { importImageWithFollowers } from "./import-image";
 import { isFont, isPng, isWav } from "./signatures";
 
 interface Importer {
-  run(object: UnityObject, bytes: Uint8Array, options: WarningOptions): void;
+  run(object: UnityObject, bytes: Uint8Array, options: WarningOptions, follow: FollowOptions): void;
   /** Tells the importer's files by their content. It is left out where any file will do. */
   recognises?(bytes: Uint8Array): boolean;
   /** An object's own bytes could pass `recognises` by chance, so it is trusted only for the importer's own classes. */
@@ -21,7 +22,7 @@ interface Importer {
 
 export const IMPORTERS: Readonly<Record<ImportKind, Importer>> = {
   image: {
-    run: importImage,
+    run: (object, bytes, options, follow) => importImageWithFollowers(object, bytes, { ...options, ...follow }),
     recognises: isPng,
     refusal({ options }, bytes) {
       if (options?.mip > 0) return "it is a smaller mip level; export it again without --mip";

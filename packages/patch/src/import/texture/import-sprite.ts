@@ -31,6 +31,12 @@ const ALPHA_8 = 1;
 export function importSprite(sprite: UnityObject, image: Image, notify: Notify): void {
   const placement = placeSprite(sprite);
   const { texture, alphaTexture, box, scale } = placement;
+  if (placement.dicedUvs) {
+    throw new UnityError(
+      "UNSUPPORTED",
+      `it is diced: it is put together from pieces that other sprites may share. Paint its texture, ${texture.key}, instead`,
+    );
+  }
   const stamp = stampOf(image, placement, notify);
   const colours = readTexture(texture);
   const alphas = alphaTexture && readTexture(alphaTexture);

@@ -1,0 +1,119 @@
+// Materials and scripts that count in the pixels of a texture: font atlases, and the sprite sheets of UI libraries.
+
+import { type Fields, fileSetOf, isPointer, isTextFile, UnityError, type UnityObject } from "@unity-asset-kit/core";
+import { type Followers, nameOf, namesOf } from "./followers";
+import type { Scale } from "./scale-sprites";
+import { pointsTo } from "./sprite-uses";
+
+/** A game can have a great many MonoBehaviours, so only these classes are read, and those whose class is not known. */
+const SHEET_CLASS = /font|atlas|sheet|sprite(asset|collection)|tileset/i;
+
+const ACROSS = ["x", "width", "borderLeft", "borderRight", "paddingLeft", "paddingRight", "m_X", "m_Width"];
+const UP = ["y", "height", "borderTop", "borderBottom", "paddingTop", "paddingBottom", "m_Y", "m_Height"];
+
+export function scaleScripts(texture: UnityObject, scale: Scale, followers: Followers): void {
+  const objects = fileSetOf(texture.file).openFiles.flatMap((file) => (isTextFile(file) ? [] : file.objects));
+  const materials = objects.filter((object) => {
+    const slots: [unknown, Fields][] =
+      (object.type === "Material" && mentions(object, [texture]) && tryRead(object)?.m_SavedProperties?.m_TexEnvs) ||
+      [];
+    return slots.some(([, slot]) => pointsTo(object, slot?.m_Texture, texture));
+  });
+  const targets = [texture, ...materials];
+  const fonts = materials.filter((material) =>
+    JSON.stringify(followers.read(material).m_SavedProperties.m_Floats ?? []).includes('"_TextureWidth"'),
+  );
+  for (const object of objects) {
+    if (
+      object.type !== "MonoBehaviour" ||
+      !SHEET_CLASS.test(object.script?.class ?? "sheet") ||
+      !mentions(object, targets)
+    )
+      continue;
+    const value = tryRead(object);
+    if (!value || value.$unparsed) {
+      if (object.script)
+        followers.warn(
+          `${nameOf(object)} may hold positions in this texture, but its fields cannot be read, so it was not scaled`,
+        );
+      continue;
+    }
+    const pointers = Object.values(value).flat().filter(isPointer);
+    if (!pointers.some((pointer) => targets.some((target) => pointsTo(object, pointer, target)))) continue;
+    if (value.m_AtlasWidth !== undefined || value.m_fontInfo) {
+      fonts.push(object);
+      if (value.m_AtlasPopulationMode > 0) {
+        followers.warn(
+          `${nameOf(object)} draws new characters into this texture as the game runs, which needs the old size; keep that size`,
+        );
+      }
+    } else if (!scaleSheet(object, scale, followers) && object.script) {
+      followers.warn(
+        `${nameOf(object)} uses this texture, and any pixel positions in it were not scaled; check them in its dump`,
+      );
+    }
+  }
+  // Text is drawn by the ratios of these numbers, never by the texture's real size, so they are right as they are.
+  if (fonts.length > 0) {
+    followers.warn(
+      `it is a font atlas, and ${namesOf(fonts)} still count in its old size. That is right for a scaled copy of the old picture. If glyphs have moved, also edit the font's glyph table and atlas size, and _TextureWidth, _TextureHeight and _GradientScale in its materials`,
+    );
+  }
+}
+
+/** The rectangles of an NGUI atlas, or of a sprite asset of TextMesh Pro or TextCore. */
+function rectanglesOf(value: Fields): Fields[] {
+  const listed = (name: string): Fields[] => (Array.isArray(value[name]) ? value[name] : []);
+  const glyphs =
+    value.spriteSheet || value.m_SpriteAtlasTexture ? [...listed("m_SpriteGlyphTable"), ...listed("m_GlyphTable")] : [];
+  return [...listed("mSprites"), ...listed("spriteInfoList"), ...glyphs.map((glyph) => glyph?.m_GlyphRect)].filter(
+    (rectangle) => typeof (rectangle?.width ?? rectangle?.m_Width) === "number",
+  );
+}
+
+/** These divide by the texture's real size. Says whether the object is one of them. */
+function scaleSheet(object: UnityObject, [across, up]: Scale, followers: Followers): boolean {
+  const value = followers.read(object);
+  const rectangles = rectanglesOf(value);
+  if (rectangles.length === 0) return false;
+  if (followers.isSetByUser(object, rectanglesOf)) {
+    followers.warn(`the edits give new rectangles to ${nameOf(object)}, so those were not scaled`);
+    return true;
+  }
+  let isRounded = false;
+  for (const rectangle of rectangles) {
+    for (const [names, factor] of [
+      [[...ACROSS, "xOffset", "xAdvance"], across],
+      [[...UP, "yOffset"], up],
+    ] as const) {
+      for (const name of names.filter((each) => typeof rectangle[each] === "number")) {
+        const exact = rectangle[name] * factor;
+        rectangle[name] = Number.isInteger(rectangle[name]) ? Math.round(exact) : exact;
+        isRounded ||= Math.abs(rectangle[name] - exact) > 0.01;
+      }
+    }
+  }
+  if (typeof value.mPixelSize === "number") value.mPixelSize /= across;
+  if (isRounded) followers.warn(`the rectangles of ${nameOf(object)} were scaled, and rounded to whole pixels`);
+  followers.touch(object);
+  return true;
+}
+
+/** A quick test on the bytes for the low half of a path id, which also serves where the fields cannot be read. */
+function mentions(object: UnityObject, targets: readonly UnityObject[]): boolean {
+  const ids = new Set(targets.map(({ pathId }) => Number(BigInt.asUintN(32, pathId))));
+  const bytes = object.raw();
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  for (let at = 0; at + 4 <= bytes.length; at += 4)
+    if (ids.has(view.getUint32(at, object.file.littleEndian))) return true;
+  return false;
+}
+
+function tryRead(object: UnityObject): Fields | undefined {
+  try {
+    return object.read();
+  } catch (error) {
+    if (error instanceof UnityError && error.code !== "CLOSED") return undefined;
+    throw error;
+  }
+}
