@@ -188,7 +188,9 @@ test.each([2, 0.5])("sprites follow a texture of %d times the size, and are amon
 });
 
 test("a rectangle that the edits give is not scaled again, and a failed edit takes its followers back", async () => {
-  const env = await Environment.load(buildFile([sheet(HALVES), sprite("red", LEFT, LEFT), sprite("blue", RIGHT, RIGHT)]));
+  const env = await Environment.load(
+    buildFile([sheet(HALVES), sprite("red", LEFT, LEFT), sprite("blue", RIGHT, RIGHT)]),
+  );
   const [, red, blue] = env.objects;
   const [shipped, own] = [blue.raw(), rect(16, 0, 16, 16)];
   blue.write({ ...blue.read(), m_Rect: own, m_RD: { ...blue.read().m_RD, textureRect: own } });

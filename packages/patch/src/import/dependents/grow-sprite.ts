@@ -83,7 +83,10 @@ export function growSprite(shape: Shape, runs: readonly Box[], sheet: Sheet, fol
     y: (value.m_Pivot ? value.m_Pivot.y * height : height / 2 + value.m_Offset.y) - place.pivot.y + corner.y,
   };
   followers.touch(use.owner);
-  const rest = isBlocked ? `; its mesh goes around ${obstacle}, and what is painted there does not show in it` : "";
+  const rest =
+    isBlocked && areaOf(added) < areaOf(runs)
+      ? `; its mesh goes around ${obstacle}, and what is painted there does not show in it`
+      : "";
   followers.warn(
     `the rectangle and mesh of ${nameOf(object)} grew to show what was painted outside them, and now span ${corner.width}×${corner.height}${rest}`,
   );
