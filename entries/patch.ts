@@ -1,6 +1,7 @@
 export {
   type ApplyEditsOptions,
   type ApplyEditsResult,
+  type ApplyStringsOptions,
   applyEdits,
   applyStrings,
   charsetOf,
@@ -12,7 +13,10 @@ export {
   importImage,
   type ListStringsOptions,
   listStrings,
+  type ReadStringTableOptions,
   readStringTable,
   type StringRow,
+  type UpdatedStringTable,
+  updateStringTable,
   writeStringTable,
 } from "@unity-asset-kit/patch";

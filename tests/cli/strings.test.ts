@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { buildFile } from "../samples/build-file";
@@ -31,4 +31,15 @@ test("UABE dumps get UABE's names, and a file holds one", () => {
   expect(filesIn(folder)).toEqual(["t-level0-1.txt", "unnamed asset-level0-2.txt"]);
   const { status, stderr } = runCli("dump", game(), "--format", "uabea", "-o", join(folder, "one.json"));
   expect([status, stderr]).toEqual([2, expect.stringContaining("holds one object")]);
+});
+
+test("strings keeps the translations at its output, and a backup of what it cannot read", () => {
+  const [input, folder] = [game(), tempFolder()];
+  const output = join(folder, "de.csv");
+  writeFileSync(output, "key,field,text,translation\nlevel0#1,m_Script,hello,hallo\n");
+  expect(runCli("strings", input, "-o", output).stderr).toContain("kept 1 translation");
+  expect(readFileSync(output, "utf8")).toContain("hello,hallo,crc:3610a686");
+  writeFileSync(output, "Grüße", "latin1");
+  expect(runCli("strings", input, "-o", output).status).toBe(0);
+  expect(readFileSync(`${output}.2.unity-asset-backup`, "latin1")).toBe("Grüße");
 });

@@ -18,6 +18,9 @@ interface Flags extends LoadFlags {
   compression?: "none" | "lz4" | "lzma";
   backup: boolean;
   json?: boolean;
+  column?: string;
+  member?: string;
+  trustTexts?: boolean;
 }
 
 export function define(command: Command): void {
@@ -35,6 +38,9 @@ export function define(command: Command): void {
     )
     .option("--dry-run", "check the edits and list the changes, but write nothing")
     .addOption(compression.choices(["none", "lz4", "lzma"]))
+    .option("--column <heading>", "the column of string tables that holds the translations")
+    .option("--member <name>", "the file or bundle member that a text-edits.json is for")
+    .option("--trust-texts", "take texts that look damaged by a spreadsheet or a wrong encoding")
     .option("--json", "print each change and each file written, one object a line")
     .hook("preAction", () => {
       const { output, inPlace, emip, dryRun, backup, compression: codec } = command.opts<Flags>();
@@ -74,9 +80,13 @@ function patch(game: string, edits: string[], flags: Flags): Promise<void> {
   });
 }
 
-async function apply(env: Environment, edits: string[], { strict }: Flags): Promise<EditChange[] | undefined> {
+async function apply(
+  env: Environment,
+  edits: string[],
+  { strict, column, member, trustTexts }: Flags,
+): Promise<EditChange[] | undefined> {
   try {
-    const { changes, warnings } = await applyEdits(env, edits, { strict });
+    const { changes, warnings } = await applyEdits(env, edits, { strict, column, member, trustTexts });
     for (const { message } of warnings) reportWarning(message);
     return changes;
   } catch (error) {

@@ -225,7 +225,9 @@ async function finish(opening: Opening): Promise<void> {
 
 function noteFault({ faults }: Opening, node: LoadedNode, error: unknown): void {
   if (!(error instanceof UnityError)) throw error;
-  faults.push({ node, error: locateError(error, node.path) as UnityError });
+  // A YAML file names itself, because it can also be opened alone.
+  const isLocated = error.message.startsWith(`${node.path}: `);
+  faults.push({ node, error: isLocated ? error : (locateError(error, node.path) as UnityError) });
 }
 
 /** A WebGL build has its code under the same wrappers as its data, and that need not stay in memory. */

@@ -38,9 +38,20 @@ export interface EditChange {
 export interface ApplyEditsOptions {
   /** Makes a warning a fault. */
   strict?: boolean;
+  /** The heading of the column of string tables that holds the translations, in place of `translation`. */
+  column?: string;
+  /** The name or path of the file or bundle member that the edits of a `text-edits.json` are for. */
+  member?: string;
+  /** Takes texts that look as if a spreadsheet or a wrong encoding had damaged them. */
+  trustTexts?: boolean;
 }
 
-const APPLY_EDITS_OPTIONS: OptionNames<ApplyEditsOptions> = { strict: true };
+const APPLY_EDITS_OPTIONS: OptionNames<ApplyEditsOptions> = {
+  strict: true,
+  column: true,
+  member: true,
+  trustTexts: true,
+};
 
 /**
  * What `applyEdits` did.
@@ -84,7 +95,7 @@ export async function applyEdits(
   edits: EditInput | readonly EditInput[],
   options: ApplyEditsOptions = {},
 ): Promise<ApplyEditsResult> {
-  const plan = new Plan();
+  const plan = new Plan(options);
   const skipped = new Warnings();
   const disk = new Disk(undefined, skipped);
   try {

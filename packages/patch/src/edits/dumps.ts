@@ -4,22 +4,48 @@ import { UnityError } from "@unity-asset-kit/core";
 import { checkDump, fromJson, toJson } from "@unity-asset-kit/decode";
 import type { Environment } from "@unity-asset-kit/environment";
 import { decodeText } from "../formats";
+import { parseJsonText } from "../formats/parse-json";
 import { checkTarget, type Plan } from "./edit";
 import type { EditFile } from "./edit-files";
 import { reviveNumbers } from "./revive-numbers";
+
+/** A second parse of a longer dump, which is mostly pixels or vertices, would take too long. */
+const LARGEST_RECHECKED = 1 << 22;
 
 export function planDumps(env: Environment, file: EditFile, plan: Plan): void {
   const documents = [...splitDocuments(decodeText(file.read()))];
   if (documents.length === 0) throw new UnityError("INVALID_VALUE", "it is empty");
   for (const { text, line } of documents) {
     const place = documents.length > 1 ? `${file.label}:${line}` : file.label;
+    let parsed: unknown;
+    try {
+      parsed = fromJson(text);
+    } catch (error) {
+      // The slower parser knows the line and the cause.
+      plan.fail(place, syntaxFault(text, line) ?? error);
+      continue;
+    }
+    const earlierEdits = plan.edits.length;
     plan.attempt(place, () => {
-      const parsed = fromJson(text);
       if (!Array.isArray(parsed)) return planDump(env, parsed, place, plan);
       for (const [index, item] of parsed.entries()) {
         plan.attempt(`${place}[${index}]`, () => planDump(env, item, `${place}[${index}]`, plan));
       }
     });
+    const repeat =
+      plan.edits.length > earlierEdits && text.length < LARGEST_RECHECKED ? syntaxFault(text, line) : undefined;
+    if (repeat) plan.warn(file.label, { code: "AMBIGUOUS", message: `${repeat.message}; the last value is used` });
+  }
+}
+
+/** Of valid JSON, the only fault is a key that repeats with another value. */
+function syntaxFault(text: string, line: number): UnityError | undefined {
+  try {
+    parseJsonText(text, line);
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof UnityError)) throw error;
+    return error.code === "LIMIT" ? undefined : error;
   }
 }
 

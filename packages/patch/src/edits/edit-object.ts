@@ -2,6 +2,7 @@
 
 import { type Fields, sameBytes, UnityError, type UnityObject, type Warning } from "@unity-asset-kit/core";
 import { IMPORTERS } from "../import/importers";
+import { textsOf, textWarnings } from "./check-texts";
 import { describe, type Edit, type Plan } from "./edit";
 import { mergeValues, sameValue } from "./merge-values";
 import type { Originals } from "./originals";
@@ -13,6 +14,7 @@ export function editObject(object: UnityObject, edits: readonly Edit[], original
   for (const edit of [...edits.filter(isWhole), ...edits.filter((edit) => !isWhole(edit))]) {
     plan.attempt(edit.source, () => {
       const before = object.raw();
+      const texts = plan.options.trustTexts ? undefined : textsOf(object);
       try {
         originals.change([object], edit.source, () => {
           if (made.length === 0) makeEdit(edit, originals, plan);
@@ -22,7 +24,9 @@ export function editObject(object: UnityObject, edits: readonly Edit[], original
         object.writeRaw(before);
         throw error;
       }
-      if (!sameBytes(before, object.raw())) made.push(edit);
+      if (sameBytes(before, object.raw())) return;
+      made.push(edit);
+      for (const warning of texts ? textWarnings(object, texts) : []) plan.warn(edit.source, warning);
     });
   }
 }

@@ -30,6 +30,13 @@ export interface Addition {
   data: Uint8Array;
 }
 
+/** The choices that reading and checking edit files depend on. `ApplyEditsOptions` explains each. */
+export interface PlanOptions {
+  column?: string;
+  member?: string;
+  trustTexts?: boolean;
+}
+
 /** What the edit files ask for, and all that is wrong with it. */
 export class Plan {
   readonly edits: Edit[] = [];
@@ -40,6 +47,8 @@ export class Plan {
   readonly warnings: Warning[] = [];
   /** The files that were understood, whether or not they change anything. */
   understood = 0;
+
+  constructor(readonly options: PlanOptions = {}) {}
 
   add(source: string, object: UnityObject, content: Content): void {
     this.edits.push({ ...content, object, source });

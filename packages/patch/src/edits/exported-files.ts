@@ -9,6 +9,7 @@ import { IMPORTERS } from "../import/importers";
 import { planDumps } from "./dumps";
 import { type Content, checkTarget, type Plan } from "./edit";
 import type { EditFile } from "./edit-files";
+import { refuseLfsPointer } from "./stray-files";
 
 export interface Exported {
   entry: ManifestEntry;
@@ -33,7 +34,7 @@ export class ExportIndex {
   add(manifest: EditFile): void {
     const folder = folderOf(manifest.location);
     this.folders.add(folder);
-    for (const entry of parseManifest(decodeText(manifest.read()))) {
+    for (const entry of parseManifest(decodeText(refuseLfsPointer(manifest.read())))) {
       for (const file of entry.files) {
         const exported = { entry, file, location: foldName(folder + file.path) };
         appendTo(this.byLocation, exported.location, exported);
@@ -68,6 +69,7 @@ export async function planExported(env: Environment, file: EditFile, origins: Ex
     const hash = toHex(new Uint8Array(await crypto.subtle.digest("SHA-256", file.read() as Uint8Array<ArrayBuffer>)));
     if (origins.some((origin) => origin.file.sha256 === hash)) return;
   }
+  if (file.size <= 1024) refuseLfsPointer(file.read());
   const [{ entry, file: exported }] = origins;
   const other = origins.find((origin) => origin.entry.key !== entry.key);
   if (other) {

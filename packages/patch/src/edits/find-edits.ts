@@ -2,7 +2,6 @@
 
 import {
   baseName,
-  decodeTextHead,
   encodeUtf8,
   sameBytes,
   splitExtension,
@@ -19,11 +18,11 @@ import {
   planStrings,
   planTextEdits,
   readEmip,
-  readStringTable,
   readTextEdits,
   readUabeaJson,
   readUabeText,
 } from "../formats";
+import { readTranslations } from "../formats/string-table";
 import { importerByContent } from "../import/importers";
 import { planDumps } from "./dumps";
 import { type Content, describe, type Plan } from "./edit";
@@ -31,11 +30,12 @@ import { type EditFile, type EditInput, filesOf, manifestsAbove } from "./edit-f
 import { planEmip } from "./emip-edits";
 import { ExportIndex, planExported } from "./exported-files";
 import { NameIndex } from "./name-index";
+import { isBlank, jsonFault, refuseLfsPointer, strayFault } from "./stray-files";
 
 type Format = ReturnType<typeof detectEditFormat>;
 
-/** What systems and editors leave in folders. */
-const CLUTTER = /(^|\/)(\.|~\$|__MACOSX\/|Thumbs\.db$|desktop\.ini$)/i;
+/** What systems, editors and our own commands leave in folders. */
+const CLUTTER = /(^|\/)(\.|~\$|__MACOSX\/|Thumbs\.db$|desktop\.ini$)|\.unity-asset-backup$/i;
 
 const isManifest = ({ name }: EditFile): boolean => isManifestName(baseName(name));
 
@@ -83,49 +83,36 @@ function planFile(env: Environment, file: EditFile, names: NameIndex, isInExport
   const { label, name } = file;
   const bytes = file.read();
   const format = detectEditFormat(bytes);
+  const warn = (warning: Warning): void => plan.warn(label, warning);
   if (format === "emip") planEmip(env, readEmip(bytes, env.files[0]?.limits), label, plan);
   else if (format === "object-dump") planDumps(env, file, plan);
   else if (format === "text-edits") {
-    const { changes, faults } = planTextEdits(env.files, readTextEdits(bytes));
+    const { changes, faults } = planTextEdits(env.files, readTextEdits(bytes), plan.options);
     for (const [object, data] of changes) plan.add(label, object, { kind: "raw", read: () => data, isChecked: true });
     for (const fault of faults) plan.fail(label, fault);
   } else if (format === "string-table") {
-    const { changes, faults } = planStrings(env, readStringTable(bytes));
+    const rows = readTranslations(bytes, { column: plan.options.column, onWarning: warn });
+    const { changes, faults } = planStrings(env, rows, plan.options);
     for (const [object, value] of changes) plan.add(label, object, { kind: "value", value });
     for (const fault of faults) plan.fail(label, fault);
   } else {
-    const warn = (warning: Warning): void => plan.warn(label, warning);
     // In an export, "2 copy.png" is not meant for path id 2.
     const object = names.byUabeName(name, warn) ?? (isInExport ? undefined : names.byModName(name, warn));
-    if (object) plan.add(label, object, contentFor(object, file, bytes, format));
-    else if (file.isNamed) throw strayFault(bytes, format, isInExport);
-    else warn({ code: "NOT_FOUND", message: `passed over: ${strayFault(bytes, format, isInExport).message}` });
+    if (object) plan.add(label, object, contentFor(object, file, refuseLfsPointer(bytes), format, warn));
+    else if (file.isNamed) throw strayFault(name, bytes, format, isInExport);
+    else warn({ code: "NOT_FOUND", message: `passed over: ${strayFault(name, bytes, format, isInExport).message}` });
     return object !== undefined;
   }
   return true;
 }
 
-function strayFault(bytes: Uint8Array, format: Format, isInExport: boolean): UnityError {
-  if (isBlank(bytes)) return new UnityError("INVALID_VALUE", "the file is empty");
-  if (isInExport) return new UnityError("NOT_FOUND", "the export's manifest has no file of this name");
-  if (!format && /"format"\s*:\s*"unity-asset-kit\/(object|strings)"/.test(headOf(bytes))) {
-    return new UnityError("INVALID_VALUE", "it has other text before its JSON, such as a comment or a code fence");
-  }
-  const what = format ? "it may be a dump, but" : "it is no dump, table or package of edits, and";
-  const names = "PATHID.EXT, NAME_TYPE.EXT or NAME-FILE-PATHID.EXT";
-  return new UnityError("NOT_FOUND", `${what} its name fits no object; name it ${names}`);
-}
-
-/** Editors save an empty document with a byte-order mark or a line break. */
-function isBlank(bytes: Uint8Array): boolean {
-  return bytes.length <= 16 && headOf(bytes).trim() === "";
-}
-
-function headOf(bytes: Uint8Array): string {
-  return decodeTextHead(bytes, 1024);
-}
-
-function contentFor(object: UnityObject, { name, read }: EditFile, bytes: Uint8Array, format: Format): Content {
+function contentFor(
+  object: UnityObject,
+  { name, read }: EditFile,
+  bytes: Uint8Array,
+  format: Format,
+  onWarning: (warning: Warning) => void,
+): Content {
   if (format === "uabe-text") {
     const data = readUabeText(bytes, object);
     return { kind: "raw", read: () => data, isChecked: true };
@@ -133,7 +120,7 @@ function contentFor(object: UnityObject, { name, read }: EditFile, bytes: Uint8A
   const isText = object.type === "TextAsset";
   // The content of a TextAsset is often JSON itself.
   if (format === "uabea-json" && (!isText || /m_Script"\s*:/.test(decodeText(bytes)))) {
-    return { kind: "value", value: readUabeaJson(bytes, object) };
+    return { kind: "value", value: readUabeaJson(bytes, object, { onWarning }) };
   }
   if (!isText && isBlank(bytes) && !/\.dat$/i.test(name)) {
     throw new UnityError("INVALID_VALUE", `it is named for ${describe(object)}, but the file is empty`);
@@ -146,7 +133,10 @@ function contentFor(object: UnityObject, { name, read }: EditFile, bytes: Uint8A
   if (/^\.(png|jpe?g|tga|bmp|dds|psd|webp|wav|ogg|mp3|flac|txt|json)$/.test(extension)) {
     const kind = kindOfFile(bytes);
     const content = kind ? `; its content is ${kind}, whatever its name says` : "";
-    throw new UnityError("UNSUPPORTED", `it is named for ${describe(object)}, but is no PNG, WAV or dump${content}`);
+    throw (
+      jsonFault(name, bytes, format) ??
+      new UnityError("UNSUPPORTED", `it is named for ${describe(object)}, but is no PNG, WAV or dump${content}`)
+    );
   }
   return { kind: "raw", read };
 }

@@ -19,5 +19,6 @@ export function detectEditFormat(bytes: Uint8Array): EditFormat | undefined {
   }
   if (head[0] === "[" && /"format"\s*:\s*"unity-asset-kit\\?\/object"/.test(head)) return "object-dump";
   if (head[0] === "[" && /^\[\s*\]\s*$|"(Current|New)English"/.test(head)) return "text-edits";
-  return findHeading(head) && "string-table";
+  // A table that lost a column is still known by the mark in its headings.
+  return findHeading(head, /checksum \(unity-asset-kit\/strings /i.test(head) ? 2 : 0) && "string-table";
 }

@@ -2,7 +2,7 @@
 // Putting it back does not depend on how it was guessed, so a stored table outlives changes to the guessing.
 
 import { readValue, UNPARSED } from "@unity-asset-kit/binary";
-import { ByteWriter, encodeUtf8, type Fields, UnityError, type UnityObject } from "@unity-asset-kit/core";
+import { ByteReader, ByteWriter, encodeUtf8, type Fields, UnityError, type UnityObject } from "@unity-asset-kit/core";
 import { binaryLayoutOf } from "@unity-asset-kit/environment";
 import { type StoredString, stringAt } from "./guess-strings";
 import { checksumOf, type EditedRow, type StringSlot, stringSlots } from "./string-row";
@@ -10,6 +10,32 @@ import { checksumOf, type EditedRow, type StringSlot, stringSlots } from "./stri
 export const guessField = ({ start, end }: StoredString): string => `$guess[${start}:${end}]`;
 
 export const isGuessField = (field: string): boolean => /^\$guess\[\d+:\d+\]$/.test(field);
+
+/**
+ * The object that a guess would point to if it were a pointer. A file id of 2 and the path id 19,279 have the same
+ * bytes as the text "OK" and a zero after it.
+ */
+export function pointerTarget(
+  object: UnityObject,
+  bytes: Uint8Array,
+  { start, end }: StoredString,
+): UnityObject | undefined {
+  const { littleEndian, externals, unityVersion = "" } = object.file;
+  // Path ids have 32 bits before Unity 5.
+  const isNarrow = /^[1-4]\./.test(unityVersion);
+  const pointerEnd = start + (isNarrow ? 8 : 12);
+  if (end > pointerEnd || pointerEnd > bytes.length) return undefined;
+  const reader = new ByteReader(bytes.subarray(start), littleEndian);
+  const [m_FileID, m_PathID] = [reader.i32(), isNarrow ? BigInt(reader.i32()) : reader.i64()];
+  // Larger ids are hashes, which hardly ever spell a word, and looking for one would open the dependency for nothing.
+  if (m_FileID > externals.length || m_PathID < 0n || m_PathID >= 1n << 24n) return undefined;
+  try {
+    return object.resolve({ m_FileID, m_PathID });
+  } catch (error) {
+    if (error instanceof UnityError && error.code !== "CLOSED") return undefined;
+    throw error;
+  }
+}
 
 /** The guessed strings of one object, as slots that can be set like those of its fields. */
 export class GuessedSlots {
@@ -45,7 +71,15 @@ export class GuessedSlots {
       const cause = listed ? "the row is stale: its text is not at that place" : "a guessed row needs its checksum";
       throw new UnityError("INVALID_VALUE", `${cause}; list the strings again`);
     }
-    if (stored.start >= this.#unparsedStart) return { field, holder: stored, step: "text" };
+    if (stored.start >= this.#unparsedStart) {
+      const target = checksumOf(stored.text) === listed && pointerTarget(this.#object, this.#object.raw(), stored);
+      if (!target) return { field, holder: stored, step: "text" };
+      const advice = "clear the row's translation, or give assemblies (--assemblies) so that the fields are known";
+      throw new UnityError(
+        "AMBIGUOUS",
+        `these bytes are also a pointer to ${target.key}, which a new text would break; ${advice}`,
+      );
+    }
     this.#named ??= this.#findFields();
     const slot = this.#named.get(markOf(stored));
     if (slot) return slot;

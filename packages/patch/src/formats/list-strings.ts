@@ -11,8 +11,10 @@ import {
   warnOfUnknownOptions,
 } from "@unity-asset-kit/core";
 import { type Environment, QUERY_OPTIONS, type Query } from "@unity-asset-kit/environment";
+import { encodingName } from "./code-pages";
 import { guessStrings, withoutEngineNames } from "./guess-strings";
-import { guessField } from "./guessed-rows";
+import { guessField, pointerTarget } from "./guessed-rows";
+import { mayBeLegacyText, readStoredText } from "./stored-text";
 import { checksumOf, type StringRow, stringSlots } from "./string-row";
 
 /**
@@ -30,6 +32,8 @@ export interface ListStringsOptions extends Query {
   all?: boolean;
   /** With `false`, no strings are guessed in the bytes of scripts whose fields are unknown. */
   guesses?: boolean;
+  /** The encoding of texts that are neither UTF-8 nor recognised as UTF-16, such as `shift_jis` or `windows-1252`. */
+  encoding?: string;
   /** Fails at an object that cannot be read, where otherwise it is a warning. */
   strict?: boolean;
   /** Hears of the objects whose strings are guessed, or missing from the list. */
@@ -42,11 +46,12 @@ const LIST_STRINGS_OPTIONS: OptionNames<ListStringsOptions> = {
   text: true,
   all: true,
   guesses: true,
+  encoding: true,
   strict: true,
   onWarning: true,
 };
 
-const TEXT_CLASSES = ["TextAsset", "MonoBehaviour", "TextMesh", "GUIText", "PrefabInstance", "Prefab"];
+export const TEXT_CLASSES = ["TextAsset", "MonoBehaviour", "TextMesh", "GUIText", "PrefabInstance", "Prefab"];
 
 /** What Unity and its own packages look things up by. Translating these breaks a game. */
 const ENGINE_FIELD = new RegExp(
@@ -59,8 +64,6 @@ const ENGINE_FIELD = new RegExp(
   ].join("|"),
 );
 const GUID = /^[0-9a-f]{8}(-?[0-9a-f]{4}){4}[0-9a-f]{8}$/i;
-// biome-ignore lint/suspicious/noControlCharactersInRegex: they are what tells data from text
-const BINARY = /[\0-\x06\udc80-\udcff]/u;
 
 /**
  * The strings that a translator needs: TextAssets that hold text, and the string fields of scripts and text components.
@@ -70,11 +73,13 @@ const BINARY = /[\0-\x06\udc80-\udcff]/u;
  */
 export function listStrings(env: Environment, options: ListStringsOptions = {}): StringRow[] {
   warnOfUnknownOptions("listStrings", options, LIST_STRINGS_OPTIONS);
-  const { all, field, text, guesses = true, strict, onWarning, ...query } = options;
+  const { all, field, text, guesses = true, strict, onWarning, encoding: label, ...query } = options;
+  const encoding = label === undefined ? undefined : encodingName(label);
   if (!all && query.key === undefined && query.pathId === undefined) query.type ??= TEXT_CLASSES;
   const [isField, isText] = [anyGlob(field), anyGlob(text)];
   const rows: StringRow[] = [];
   const unparsed: UnityObject[] = [];
+  const leftOut: Record<"legacy" | "binary" | "pointers", string[]> = { legacy: [], binary: [], pointers: [] };
   for (const object of env.find(pickOptions<Query>(query, QUERY_OPTIONS))) {
     let value: Fields;
     try {
@@ -85,17 +90,29 @@ export function listStrings(env: Environment, options: ListStringsOptions = {}):
       continue;
     }
     for (const { field: path, holder, step } of stringSlots(value)) {
-      const found: string = holder[step];
-      if (!isField(path) || !isText(found)) continue;
-      if (!all && (found.trim() === "" || (object.type === "TextAsset" && BINARY.test(found)))) continue;
+      if (!isField(path)) continue;
+      const raw: string = holder[step];
+      const recognised = readStoredText(raw);
+      const stored = recognised ?? (encoding ? readStoredText(raw, encoding) : undefined);
+      if (!stored && !all && object.type === "TextAsset") {
+        leftOut[mayBeLegacyText(raw) ? "legacy" : "binary"].push(object.key);
+        continue;
+      }
+      const found = stored?.text ?? raw;
+      if (!isText(found) || (!all && found.trim() === "")) continue;
       if (!all && field === undefined && (ENGINE_FIELD.test(path) || GUID.test(found))) continue;
       if (!all && field === undefined && value.m_Modification && !isTextOverride(holder, step)) continue;
-      rows.push({ key: object.key, field: path, text: found, checksum: checksumOf(found) });
+      rows.push({
+        key: object.key,
+        field: stored && !recognised ? `${path}@${encoding}` : path,
+        text: found,
+        checksum: checksumOf(found),
+      });
     }
     if (!value[UNPARSED]?.length) continue;
     unparsed.push(object);
     if (!guesses) continue;
-    for (const row of guessRows(object, value[UNPARSED].length, all)) {
+    for (const row of guessRows(object, value[UNPARSED].length, leftOut.pointers, all)) {
       if (isField(row.field) && isText(row.text)) rows.push(row);
     }
   }
@@ -108,15 +125,42 @@ export function listStrings(env: Environment, options: ListStringsOptions = {}):
         "give assemblies (--assemblies) or typeTrees (--type-trees)",
     });
   }
+  const count = (keys: string[], code: Warning["code"], what: string, advice: string): void => {
+    if (keys.length > 0)
+      onWarning?.({ code, message: `${what} are left out (${keys.length}, such as ${keys[0]}); ${advice}` });
+  };
+  const tried = encoding ? `neither UTF-8 nor ${encoding}` : "not UTF-8";
+  count(
+    leftOut.legacy,
+    "UNSUPPORTED",
+    `texts that are ${tried}`,
+    "give their encoding (--encoding), such as shift_jis or windows-1252",
+  );
+  count(
+    leftOut.binary,
+    "UNSUPPORTED",
+    "TextAssets that hold binary data",
+    "export writes them as files, and all (--all) lists them",
+  );
+  count(
+    leftOut.pointers,
+    "AMBIGUOUS",
+    "guessed texts that are also pointers to objects",
+    "give assemblies (--assemblies) to tell which they are",
+  );
   return rows;
 }
 
-/** The rows for the last `unparsedSize` bytes of an object. */
-function guessRows(object: UnityObject, unparsedSize: number, all: boolean = false): StringRow[] {
+/** The rows for the last `unparsedSize` bytes of an object. Its key goes to `pointers` for each guess that is one. */
+function guessRows(object: UnityObject, unparsedSize: number, pointers: string[], all: boolean = false): StringRow[] {
   const bytes = object.raw();
   const found = guessStrings(bytes, bytes.length - unparsedSize, object.file.littleEndian);
   const kept = all ? found : withoutEngineNames(found).filter(({ text }) => text.trim() !== "" && !GUID.test(text));
-  return kept.map((stored) => {
+  return kept.flatMap((stored) => {
+    if (pointerTarget(object, bytes, stored)) {
+      pointers.push(object.key);
+      return [];
+    }
     return { key: object.key, field: guessField(stored), text: stored.text, checksum: checksumOf(stored.text) };
   });
 }

@@ -1,7 +1,28 @@
 import { appendTo, collectFault, type Fields, quote, UnityError, type UnityObject } from "@unity-asset-kit/core";
 import type { Environment } from "@unity-asset-kit/environment";
 import { GuessedSlots, isGuessField } from "./guessed-rows";
-import { checksumOf, type EditedRow, type StringRow, type StringSlot, stringSlots } from "./string-row";
+import { readStoredText, type StoredText, splitField, storeText } from "./stored-text";
+import {
+  checksumOf,
+  type EditedRow,
+  editOf,
+  type StringRow,
+  type StringSlot,
+  stringSlots,
+  type TableRow,
+} from "./string-row";
+import { refuseDamage } from "./text-damage";
+
+/**
+ * How new texts are checked.
+ *
+ * @example
+ * applyStrings(env, rows, { trustTexts: true });
+ */
+export interface ApplyStringsOptions {
+  /** Takes texts that look as if a spreadsheet or a wrong encoding had damaged them. */
+  trustTexts?: boolean;
+}
 
 interface Draft {
   value: Fields;
@@ -14,25 +35,25 @@ interface Draft {
 /** Changes nothing: gives each object's new value, for `write`. Only edited rows count, and stale ones are faults. */
 export function planStrings(
   env: Environment,
-  rows: readonly StringRow[],
+  rows: readonly TableRow[],
+  options: ApplyStringsOptions = {},
 ): { changes: Map<UnityObject, Fields>; faults: UnityError[] } {
   const changes = new Map<UnityObject, Fields>();
   const faults: UnityError[] = [];
   const edited = new Map<string, EditedRow[]>();
-  for (const { key, field, text, translation, checksum } of rows) {
-    const wanted = translation || text;
-    const listed = checksum || (translation === undefined ? undefined : checksumOf(text));
-    if (listed !== checksumOf(wanted)) appendTo(edited, key, { field, wanted, listed });
+  for (const row of rows) {
+    const edit = editOf(row);
+    if (edit) appendTo(edited, row.key, edit);
   }
   const drafts = new Map<UnityObject, Draft>();
   for (const [key, edits] of edited) {
     for (const edit of edits) {
-      collectFault(faults, `${key}, field ${edit.field}`, () => {
+      collectFault(faults, `${edit.place ? `${edit.place}: ` : ""}${key}, field ${edit.field}`, () => {
         const object = env.byKey(key);
         if (!object) throw new UnityError("NOT_FOUND", "no such object; load the game by the same path as for strings");
         const draft = drafts.get(object) ?? draftOf(object, edits);
         drafts.set(object, draft);
-        if (setString(draft, edit)) changes.set(object, draft.value);
+        if (setString(draft, edit, options)) changes.set(object, draft.value);
       });
     }
   }
@@ -48,8 +69,20 @@ export function planStrings(
  * applyStrings(env, readStringTable(await readFile("de.csv")));
  * await env.save({ outDir: "patched" });
  */
-export function applyStrings(env: Environment, rows: readonly StringRow[]): UnityObject[] {
-  const { changes, faults } = planStrings(env, rows);
+export function applyStrings(env: Environment, rows: readonly StringRow[]): UnityObject[];
+/**
+ * Writes the edited rows of a string table to their objects, with a choice of checks.
+ *
+ * @example
+ * applyStrings(env, rows, { trustTexts: true });
+ */
+export function applyStrings(env: Environment, rows: readonly StringRow[], options: ApplyStringsOptions): UnityObject[];
+export function applyStrings(
+  env: Environment,
+  rows: readonly StringRow[],
+  options?: ApplyStringsOptions,
+): UnityObject[] {
+  const { changes, faults } = planStrings(env, rows, options);
   if (faults.length > 0) throw new UnityError(faults[0].code, faults.map(({ message }) => message).join("\n"));
   for (const [object, value] of changes) object.write(value);
   return [...changes.keys()];
@@ -67,16 +100,24 @@ function draftOf(object: UnityObject, edits: readonly EditedRow[]): Draft {
 }
 
 /** Whether it made a difference. */
-function setString({ value, slots, guesses, given }: Draft, row: EditedRow): boolean {
+function setString(
+  { value, slots, guesses, given }: Draft,
+  row: EditedRow,
+  { trustTexts }: ApplyStringsOptions,
+): boolean {
   const { wanted, listed } = row;
-  const slot = isGuessField(row.field) ? guesses?.slotOf(row) : slots.get(row.field);
+  const [path, encoding] = splitField(row.field);
+  const slot = isGuessField(row.field) ? guesses?.slotOf(row) : slots.get(path);
   if (!slot) {
     const hint = value.$unparsed ? "; the script's fields are unknown, so give assemblies (--assemblies)" : "";
     throw new UnityError("NOT_FOUND", `the object has no such string${hint}`);
   }
   const { field } = slot;
   if ((given.get(field) ?? wanted) !== wanted) throw new UnityError("AMBIGUOUS", "two rows give it different texts");
-  const current: string = slot.holder[slot.step];
+  if (given.has(field)) return false;
+  const raw: string = slot.holder[slot.step];
+  const stored = storedTextFor(raw, row, encoding);
+  const current = stored?.text ?? raw;
   if (current !== wanted) {
     if (listed !== undefined && listed !== checksumOf(current)) {
       const now = quote(current.slice(0, 60));
@@ -85,20 +126,24 @@ function setString({ value, slots, guesses, given }: Draft, row: EditedRow): boo
     if (/\p{Cs}/u.test(wanted.replace(/[\udc80-\udcff]/gu, ""))) {
       throw new UnityError("INVALID_VALUE", "the text has half of a surrogate pair, which UTF-8 cannot hold");
     }
-    if (isLossyCopy(wanted, current)) {
-      const cause = "as saving in a legacy code page does; save the table as UTF-8 from a sound copy";
-      throw new UnityError("INVALID_VALUE", `the only change is that letters became "?", ${cause}`);
-    }
+    if (!trustTexts) refuseDamage(wanted, current);
+    slot.holder[slot.step] = stored ? storeText(wanted, stored) : wanted;
   }
   given.set(field, wanted);
-  slot.holder[slot.step] = wanted;
   return current !== wanted;
 }
 
-function isLossyCopy(copy: string, text: string): boolean {
-  if (copy.length !== text.length || !/\p{L}/u.test(text)) return false;
-  for (let i = 0; i < text.length; i++) {
-    if (copy[i] !== text[i] && (copy[i] !== "?" || text[i] < "\x80" || text[i] === "？")) return false;
+/** How the row's text is stored, or `undefined` if the row spells out the string's bytes, as earlier releases did. */
+function storedTextFor(
+  raw: string,
+  { wanted, listed }: EditedRow,
+  encoding: string | undefined,
+): StoredText | undefined {
+  if (encoding === undefined) {
+    const isSpelledOut = listed === undefined ? /[\0\udc80-\udcff]/u.test(wanted) : listed === checksumOf(raw);
+    return isSpelledOut || raw === wanted ? undefined : readStoredText(raw);
   }
-  return true;
+  const stored = readStoredText(raw, encoding);
+  if (stored) return stored;
+  throw new UnityError("INVALID_VALUE", `the game's text cannot be read as ${encoding}; list the strings again`);
 }

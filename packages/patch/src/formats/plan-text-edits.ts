@@ -13,6 +13,7 @@ import {
 import { inDataOrder } from "@unity-asset-kit/environment";
 import { checkFit } from "./check-fit";
 import type { TextEdit } from "./read-text-edits";
+import { refuseDamage } from "./text-damage";
 
 interface Hit {
   object: UnityObject;
@@ -29,6 +30,7 @@ interface Swap extends Hit {
 export function planTextEdits(
   files: readonly UnityFile[],
   edits: readonly TextEdit[],
+  { member, trustTexts }: { member?: string; trustTexts?: boolean } = {},
 ): { changes: Map<UnityObject, Uint8Array>; faults: UnityError[] } {
   const changes = new Map<UnityObject, Uint8Array>();
   const faults: UnityError[] = [];
@@ -39,7 +41,8 @@ export function planTextEdits(
     if (sameTexts(edit.current, edit.replacement)) return;
     const place = `edit ${index + 1} (${quote(edit.current[0].slice(0, 60))})`;
     collectFault(faults, place, () => {
-      const hit = chooseHit(hits[index], edit.discriminator);
+      const hit = chooseHit(hitsIn(edit.file ?? member, files, hits[index]), edit.discriminator);
+      if (!trustTexts) for (const [i, text] of edit.replacement.entries()) refuseDamage(text, edit.current[i]);
       const rival = swaps.get(hit.object)?.find(({ start, end }) => start < hit.end && hit.start < end);
       if (!rival) appendTo(swaps, hit.object, { ...hit, edit, place });
       else if (rival.start !== hit.start || !sameTexts(rival.edit.replacement, edit.replacement)) {
@@ -87,11 +90,23 @@ function findHits({ objects, littleEndian }: UnityFile, edits: readonly TextEdit
   }
 }
 
+function hitsIn(name: string | undefined, files: readonly UnityFile[], hits: readonly Hit[]): readonly Hit[] {
+  if (name === undefined) return hits;
+  const ending = `/${name.replaceAll("\\", "/").toLowerCase()}`;
+  const chosen = files.filter(({ path }) => `/${path.toLowerCase()}`.endsWith(ending));
+  if (chosen.length === 0)
+    throw new UnityError("NOT_FOUND", `the input has no file or member named "${name}"; info lists them`);
+  const inside = hits.filter(({ object }) => chosen.includes(object.file));
+  if (inside.length === 0) throw new UnityError("NOT_FOUND", `no object of ${name} holds this text`);
+  return inside;
+}
+
 function chooseHit(hits: readonly Hit[], discriminator: number | undefined): Hit {
   if (hits.length === 0) throw new UnityError("NOT_FOUND", "no object holds this text");
   const paths = [...new Set(hits.map(({ object }) => object.file.path))];
   if (paths.length > 1) {
-    throw new UnityError("AMBIGUOUS", `the text is in ${paths.join(", ")}; give only the file that the edits are for`);
+    const advice = `choose one with member (--member ${paths[0]}), or with "File" in the edit`;
+    throw new UnityError("AMBIGUOUS", `the text is in ${paths.join(", ")}; ${advice}`);
   }
   const range = `"Discriminator" from 0 to ${hits.length - 1}`;
   if (discriminator === undefined && hits.length > 1) {

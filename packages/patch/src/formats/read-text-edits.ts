@@ -9,6 +9,8 @@ export interface TextEdit {
   replacement: string[];
   /** Which occurrence in the file is meant, from 0. Without it there must be just one. */
   discriminator?: number;
+  /** The name or path of the file or bundle member to look in. 07th-mod's own tool has no such key. */
+  file?: string;
 }
 
 export function readTextEdits(bytes: Uint8Array): TextEdit[] {
@@ -31,5 +33,6 @@ function readEdit(edit: Fields, place: string): TextEdit {
     current: languages.map((language) => text(`Current${language}`)),
     replacement: languages.map((language) => text(`New${language}`)),
     discriminator: discriminator === undefined ? undefined : Number(discriminator),
+    ...(edit.File === undefined ? {} : { file: text("File") }),
   };
 }

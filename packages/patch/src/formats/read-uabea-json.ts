@@ -13,7 +13,13 @@ import {
   UNPARSED,
   type ValueContext,
 } from "@unity-asset-kit/binary";
-import { type Fields, type ManagedType, UnityError, type UnityObject } from "@unity-asset-kit/core";
+import {
+  type Fields,
+  type ManagedType,
+  UnityError,
+  type UnityObject,
+  type WarningOptions,
+} from "@unity-asset-kit/core";
 import { binaryLayoutOf } from "@unity-asset-kit/environment";
 import { parseJsonFile } from "./parse-json";
 import { expected, parseBoolean, parseFloatText, parseInteger } from "./uabe-scalars";
@@ -24,7 +30,7 @@ class Digits {
 }
 
 /** The target's new value, for `write`. */
-export function readUabeaJson(bytes: Uint8Array, target: UnityObject): Fields {
+export function readUabeaJson(bytes: Uint8Array, target: UnityObject, { onWarning }: WarningOptions = {}): Fields {
   const json = asStruct(parseJsonFile(bytes, (text) => new Digits(text)));
   const keys = Object.keys(json);
   const hasTypedKeys = keys.length === 1 && /^[01] .+ Base$/.test(keys[0]);
@@ -40,6 +46,11 @@ export function readUabeaJson(bytes: Uint8Array, target: UnityObject): Fields {
       const fault = `the dump has a script's fields, but their layout in ${target.key} is unknown`;
       throw new UnityError("NO_LAYOUT", `${fault}; give assemblies (--assemblies), or use a UABE text dump`);
     } else if (rest) value[UNPARSED] = rest;
+    const { unknownKeys } = reader;
+    if (unknownKeys.length > 0) {
+      const message = `keys that are no fields of ${target.key} were ignored (${unknownKeys.length}, such as ${unknownKeys[0]})`;
+      onWarning?.({ code: "LAYOUT_MISMATCH", message: `${message}; the dump may be from another version of the game` });
+    }
     return value;
   } catch (error) {
     throw errorAtField(error, reader.path);
@@ -77,6 +88,7 @@ function asScalar(type: ScalarType, json: unknown): boolean | number | bigint {
 
 class JsonReader {
   readonly path: FieldPath = [];
+  readonly unknownKeys: string[] = [];
 
   constructor(
     private readonly context: ValueContext,
@@ -108,6 +120,11 @@ class JsonReader {
   }
 
   private fields({ fields }: StructShape, json: unknown): [string, unknown][] {
+    const struct = asStruct(json);
+    if (Object.keys(struct).length > fields.length) {
+      const known = new Set([UNPARSED, ...fields.map(({ key }) => (this.hasTypedKeys ? typedKey(struct, key) : key))]);
+      for (const key of Object.keys(struct)) if (!known.has(key)) this.unknownKeys.push([...this.path, key].join("."));
+    }
     return fields.map(({ key, shape }) => [key, this.member(json, key, (member) => this.value(shape, member))]);
   }
 

@@ -2,6 +2,7 @@ import { asText, crc32, encodeUtf8, type Fields, UnityError } from "@unity-asset
 
 export const TABLE_FORMAT = "unity-asset-kit/strings";
 export const TABLE_VERSION = 1;
+export const COLUMNS: readonly string[] = ["key", "field", "text", "translation", "checksum"];
 
 /**
  * One string of a game. To change it, fill in `translation` or edit `text`.
@@ -14,7 +15,8 @@ export interface StringRow {
   key: string;
   /**
    * The way to the string in the object's value, such as `lines[2].text` or `["odd name"]`. A string that was guessed
-   * in `$unparsed` has its range of bytes instead, such as `$guess[88:104]`.
+   * in `$unparsed` has its range of bytes instead, such as `$guess[88:104]`. A text in a legacy code page
+   * has that after an `@`, such as `m_Script@shift_jis`.
    */
   field: string;
   text: string;
@@ -24,12 +26,35 @@ export interface StringRow {
   checksum?: string;
 }
 
+/** A row as a table of any format holds it. */
+export interface TableRow extends StringRow {
+  /** Where it is in its file, for messages. */
+  place?: string;
+  /** The cells of the columns that the user added, by heading. */
+  added?: ReadonlyMap<string, string>;
+}
+
+/** The headings of the columns that the user added, in their order. */
+export function addedColumns(rows: readonly TableRow[]): string[] {
+  const names = new Set<string>();
+  for (const { added } of rows) for (const name of added?.keys() ?? []) names.add(name);
+  return [...names];
+}
+
 /** A row that asks for a change. */
 export interface EditedRow {
   field: string;
   wanted: string;
   /** The checksum of the text that the table was made from. */
   listed: string | undefined;
+  place?: string;
+}
+
+/** The change that a row asks for, if it was edited. */
+export function editOf({ field, text, translation, checksum, place }: TableRow): EditedRow | undefined {
+  const wanted = translation || text;
+  const listed = checksum || (translation === undefined ? undefined : checksumOf(text));
+  return listed === checksumOf(wanted) ? undefined : { field, wanted, listed, place };
 }
 
 /** With a letter and a colon first, so that no spreadsheet takes it for a number. */

@@ -1,7 +1,25 @@
-import { decodeText, decodeTextHead, type Fields, locateError, UnityError } from "@unity-asset-kit/core";
+import {
+  decodeText,
+  decodeTextHead,
+  type Fields,
+  locateError,
+  UnityError,
+  type WarningOptions,
+} from "@unity-asset-kit/core";
 import { toJson } from "@unity-asset-kit/decode";
+import { PREVIOUS_TEXT, PREVIOUS_TRANSLATION } from "./merge-rows";
 import { parseJsonFile } from "./parse-json";
-import { checkChecksum, checkTableVersion, type StringRow, TABLE_FORMAT, TABLE_VERSION } from "./string-row";
+import {
+  addedColumns,
+  COLUMNS,
+  checkChecksum,
+  checkTableVersion,
+  editOf,
+  type StringRow,
+  TABLE_FORMAT,
+  TABLE_VERSION,
+  type TableRow,
+} from "./string-row";
 import { readCsvTable, writeCsvTable } from "./string-table-csv";
 
 /**
@@ -13,10 +31,21 @@ import { readCsvTable, writeCsvTable } from "./string-table-csv";
 export function writeStringTable(rows: readonly StringRow[], format: "csv" | "json"): string {
   if (format === "csv") return writeCsvTable(rows);
   if (format !== "json") throw new UnityError("INVALID_ARGUMENT", `a table is "csv" or "json", not ${format}`);
-  const strings = rows.map(({ key, field, text, translation = "", checksum = "" }) => {
-    return { key, field, text, translation, checksum };
+  const strings = rows.map(({ key, field, text, translation = "", checksum = "", added }: TableRow) => {
+    return { key, field, text, translation, checksum, ...Object.fromEntries(added ?? []) };
   });
   return `${toJson({ format: TABLE_FORMAT, version: TABLE_VERSION, strings }, "  ")}\n`;
+}
+
+/**
+ * How a string table is read. `onWarning` hears of columns and rows that are passed over.
+ *
+ * @example
+ * const rows = readStringTable(await readFile("all.csv"), { column: "German" });
+ */
+export interface ReadStringTableOptions extends WarningOptions {
+  /** The heading of the column that holds the translations, in place of `translation`. */
+  column?: string;
 }
 
 /**
@@ -25,9 +54,52 @@ export function writeStringTable(rows: readonly StringRow[], format: "csv" | "js
  * @example
  * const rows = readStringTable(await readFile("de.csv"));
  */
-export function readStringTable(bytes: Uint8Array): StringRow[] {
+export function readStringTable(bytes: Uint8Array): StringRow[];
+/**
+ * Reads a string table whose translations may be in another column.
+ *
+ * @example
+ * const rows = readStringTable(await readFile("all.csv"), { column: "German" });
+ */
+export function readStringTable(bytes: Uint8Array, options: ReadStringTableOptions): StringRow[];
+export function readStringTable(bytes: Uint8Array, options: ReadStringTableOptions = {}): StringRow[] {
+  // `map` passes an index as the second argument.
+  return readTranslations(bytes, Object(options)).map(({ place: _place, added: _added, ...row }) => row);
+}
+
+/** The rows, with the chosen column as their translation. */
+export function readTranslations(bytes: Uint8Array, options: ReadStringTableOptions): TableRow[] {
+  const rows = readTableRows(bytes, options);
+  const columns = addedColumns(rows);
+  const wanted = options.column?.trim().toLowerCase() ?? "translation";
+  const listOf = (names: string[]): string => names.map((name) => `"${name}"`).join(", ");
+  if (wanted !== "translation" && rows.length > 0) {
+    const chosen = columns.find((name) => name.toLowerCase() === wanted);
+    if (chosen === undefined) {
+      throw new UnityError(
+        "NOT_FOUND",
+        `the table has no column "${options.column}"; choose from ${listOf(["translation", ...columns])}`,
+      );
+    }
+    return rows.map((row) => ({ ...row, translation: row.added?.get(chosen) ?? "" }));
+  }
+  // A column beside edits holds notes. One that is filled in more rows than were edited may hold the translations.
+  const edited = columns.length === 0 ? 0 : rows.filter((row) => row.translation || editOf(row)).length;
+  const unread = columns.filter((name) => {
+    if (name === PREVIOUS_TEXT || name === PREVIOUS_TRANSLATION || options.column !== undefined) return false;
+    return rows.filter(({ added }) => added?.get(name)?.trim()).length > edited;
+  });
+  if (unread.length > 0) {
+    const advice = `if it holds the translations, choose it with column (--column "${unread[0]}"), or rename it to "translation"`;
+    options.onWarning?.({ code: "NOT_FOUND", message: `a filled column is not used: ${listOf(unread)}; ${advice}` });
+  }
+  return rows;
+}
+
+/** The rows as the file has them. This is the only step of reading that depends on the file's format. */
+export function readTableRows(bytes: Uint8Array, options: WarningOptions = {}): TableRow[] {
   const head = decodeTextHead(bytes, 4096);
-  if (!/^\s*\{/.test(head)) return readCsvTable(decodeText(bytes));
+  if (!/^\s*\{/.test(head)) return readCsvTable(decodeText(bytes), options);
   const { format, version, strings } = parseJsonFile(bytes) as Fields;
   if (format !== TABLE_FORMAT)
     throw new UnityError("INVALID_VALUE", `no string table: "format" is not "${TABLE_FORMAT}"`);
@@ -35,14 +107,14 @@ export function readStringTable(bytes: Uint8Array): StringRow[] {
   if (!Array.isArray(strings)) throw new UnityError("INVALID_VALUE", '"strings" must be a list');
   return strings.map((item, index) => {
     try {
-      return readJsonRow(Object(item));
+      return { ...readJsonRow(Object(item)), place: `strings[${index}]` };
     } catch (error) {
       throw locateError(error, `strings[${index}]`);
     }
   });
 }
 
-function readJsonRow(item: Fields): StringRow {
+function readJsonRow(item: Fields): TableRow {
   const text = (name: string): string => {
     if (typeof item[name] === "string") return item[name];
     throw new UnityError("INVALID_VALUE", `"${name}" is missing or is not text in double quotes`);
@@ -50,5 +122,9 @@ function readJsonRow(item: Fields): StringRow {
   const row: StringRow = { key: text("key"), field: text("field"), text: text("text") };
   for (const name of ["translation", "checksum"] as const) if ((item[name] ?? "") !== "") row[name] = text(name);
   checkChecksum(row.checksum);
-  return row;
+  const added = Object.entries(item).filter(([name]) => !COLUMNS.includes(name));
+  return {
+    ...row,
+    added: new Map(added.map(([name, cell]) => [name, typeof cell === "string" ? cell : toJson(cell)])),
+  };
 }

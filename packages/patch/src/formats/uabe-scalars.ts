@@ -33,8 +33,12 @@ export function formatFloat(value: number, digits: number): string {
 
 /** .NET writes by the user's culture, so a comma is a decimal mark. It never groups digits here. */
 export function parseFloatText(text: string, type: ScalarType): number {
-  if (/^[+-]?(inf|infinity|∞)$/i.test(text)) return text[0] === "-" ? -Infinity : Infinity;
-  if (/^(-?nan|0x[7f]f[89a-f]([0-9a-f]{5}|[0-9a-f]{13}))$/i.test(text)) return Number.NaN;
+  // Microsoft's C library pads these with zeros, and rounds them like digits: 1.#INF00, 1.#J, -1.#IND, 1.#QO.
+  const special = /^[+-]?1[.,]#(INF|IO|J|IND|QNAN|QNB|QO|R|SNAN|SNB|SO|T)0*(e[+-]0+)?$/i.exec(text)?.[1];
+  // Rounded to three places, infinity and the indefinite NaN are both 1.#IO. Infinity is the one that games store.
+  if (/^[+-]?(inf|infinity|∞)$/i.test(text) || /^(INF|IO|J)$/i.test(special ?? ""))
+    return text[0] === "-" ? -Infinity : Infinity;
+  if (special || /^([+-]?nan(\(\w*\))?|0x[7f]f[89a-f]([0-9a-f]{5}|[0-9a-f]{13}))$/i.test(text)) return Number.NaN;
   if (!/^[+-]?(\d+([.,]\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text)) throw expected("a number", text);
   const value = Number(text.replace(",", "."));
   const rounded = type === "Float32" ? Math.fround(value) : value;

@@ -1,0 +1,72 @@
+// Says why a file that was given as an edit is none.
+
+import { decodeTextHead, hasSignature, UnityError } from "@unity-asset-kit/core";
+import type { EditFormat } from "../formats";
+import { parseJsonFile } from "../formats/parse-json";
+import { findHeading } from "../formats/string-table-csv";
+import { missingColumnsError } from "../formats/table-cells";
+
+const headOf = (bytes: Uint8Array): string => decodeTextHead(bytes, 4096);
+
+/** Editors save an empty document with a byte-order mark or a line break. */
+export function isBlank(bytes: Uint8Array): boolean {
+  return bytes.length <= 16 && headOf(bytes).trim() === "";
+}
+
+function pointerFault(bytes: Uint8Array): UnityError | undefined {
+  if (bytes.length > 1024 || !hasSignature(bytes, "version https://git-lfs")) return undefined;
+  return new UnityError("INVALID_VALUE", "it is a Git LFS pointer, not the file itself; run `git lfs pull`");
+}
+
+/** Gives the bytes back, unless they only stand in for a file that Git LFS has not fetched. */
+export function refuseLfsPointer(bytes: Uint8Array): Uint8Array {
+  const fault = pointerFault(bytes);
+  if (fault) throw fault;
+  return bytes;
+}
+
+/** Why a file that was meant as JSON cannot be read as such, if it cannot. */
+export function jsonFault(name: string, bytes: Uint8Array, format: EditFormat | undefined): UnityError | undefined {
+  const head = headOf(bytes).trimStart();
+  const isMarked = /"format"\s*:\s*"unity-asset-kit\/(object|strings)"|"(Current|New)English"/.test(head);
+  if (isMarked && !/^[[{]/.test(head)) {
+    return new UnityError(
+      "INVALID_VALUE",
+      "line 1: it has other text before its JSON, such as a comment or a code fence; remove that text",
+    );
+  }
+  if (!isMarked && format !== "uabea-json" && !/\.json$/i.test(name)) return undefined;
+  try {
+    parseJsonFile(bytes);
+    return undefined;
+  } catch (error) {
+    if (error instanceof UnityError) return error;
+    throw error;
+  }
+}
+
+export function strayFault(
+  name: string,
+  bytes: Uint8Array,
+  format: EditFormat | undefined,
+  isInExport: boolean,
+): UnityError {
+  if (isBlank(bytes)) return new UnityError("INVALID_VALUE", "the file is empty");
+  const pointer = pointerFault(bytes);
+  if (pointer) return pointer;
+  if (isInExport) return new UnityError("NOT_FOUND", "the export's manifest has no file of this name");
+  const broken = jsonFault(name, bytes, format);
+  if (broken) return broken;
+  const heading = findHeading(headOf(bytes), 2);
+  if (heading) return missingColumnsError(heading.missing);
+  if (/\.(csv|tsv)$/i.test(name)) {
+    const advice = "a string table needs them, and a TextAsset's content needs a name such as NAME_TextAsset.csv";
+    return new UnityError(
+      "NOT_FOUND",
+      `it has no headings key, field and text, and its name fits no object; ${advice}`,
+    );
+  }
+  const what = format ? "it may be a dump, but" : "it is no dump, table or package of edits, and";
+  const names = "PATHID.EXT, NAME_TYPE.EXT or NAME-FILE-PATHID.EXT";
+  return new UnityError("NOT_FOUND", `${what} its name fits no object; name it ${names}`);
+}

@@ -1,0 +1,91 @@
+// The rows of a table that came as cells under headings, whichever file format held them.
+
+import { locateError, quote, UnityError, type WarningOptions } from "@unity-asset-kit/core";
+import { COLUMNS, checkChecksum, checkTableVersion, type TableRow } from "./string-row";
+
+const NEEDED = ["key", "field", "text"];
+const VERSION_MARK = /unity-asset-kit\/strings ([\w.]+)/i;
+
+const columnName = (heading: string): string => {
+  const name = heading
+    .trim()
+    .toLowerCase()
+    .replace(/^checksum\b.*/, "checksum");
+  return COLUMNS.includes(name) ? name : heading.trim();
+};
+
+/** The columns that a table needs and these headings lack. */
+export const missingColumns = (cells: readonly string[]): string[] =>
+  NEEDED.filter((name) => !cells.some((cell) => columnName(cell) === name));
+
+export function missingColumnsError(missing: readonly string[]): UnityError {
+  const fault = `the table has no column ${missing.map((name) => `"${name}"`).join(" or ")}`;
+  return new UnityError(
+    "INVALID_VALUE",
+    `${fault}; restore the heading or the column, since key, field and text are all needed`,
+  );
+}
+
+/** `grid` starts with the headings, which are row `firstRow` of the file. */
+export function rowsOfCells(grid: readonly string[][], firstRow: number, { onWarning }: WarningOptions): TableRow[] {
+  const columns = readHeadings(grid[0]);
+  const rows: TableRow[] = [];
+  const doubtful: string[] = [];
+  grid.forEach((cells, index) => {
+    const filled = cells.filter((cell) => cell.trim() !== "");
+    if (filled.length === 0 || missingColumns(cells).length === 0) return;
+    const place = `row ${firstRow + index}`;
+    try {
+      if (/^[<>]{7} /.test(cells[0]))
+        throw new UnityError("INVALID_VALUE", "it is a git merge conflict marker; resolve the conflict");
+      const isSection =
+        filled.length === 1 && !/#-?\d+\s*$/.test(filled[0]) && cells[columns.indexOf("translation")] !== filled[0];
+      if (!isSection) rows.push(readRow(cells, columns, place));
+      // This could also be the rest of a text that has a line break and no quotes, or a row that lost its key.
+      else if (cells[0] !== filled[0] || (cells.length < columns.length && !endsInChecksum(grid[index - 1], columns))) {
+        doubtful.push(`${place}, ${quote(filled[0].slice(0, 40))}`);
+      }
+    } catch (error) {
+      throw locateError(error, place);
+    }
+  });
+  if (doubtful.length > 0) {
+    const message = `rows with one cell and no key were passed over as headings (${doubtful.length}, such as ${doubtful[0]})`;
+    onWarning?.({ code: "INVALID_VALUE", message });
+  }
+  return rows;
+}
+
+const endsInChecksum = (cells: readonly string[], columns: readonly string[]): boolean =>
+  columns.at(-1) === "checksum" && cells.length >= columns.length;
+
+function readHeadings(cells: readonly string[]): string[] {
+  const version = cells.map((cell) => VERSION_MARK.exec(cell)?.[1]).find(Boolean);
+  if (version !== undefined) checkTableVersion(version);
+  const missing = missingColumns(cells);
+  if (missing.length > 0) throw missingColumnsError(missing);
+  return cells.map(columnName).map((name, index, names) => {
+    if (name !== "" && names.indexOf(name) === index) return name;
+    if (COLUMNS.includes(name)) throw new UnityError("AMBIGUOUS", `two columns have the heading "${name}"; rename one`);
+    return `${name || "column"} ${index + 1}`;
+  });
+}
+
+function readRow(cells: readonly string[], columns: readonly string[], place: string): TableRow {
+  if (cells.slice(columns.length).some((cell) => cell.trim() !== "")) {
+    throw new UnityError("INVALID_VALUE", "it has more cells than there are headings; put text in double quotes");
+  }
+  const cell = (name: string): string | undefined => cells[columns.indexOf(name)];
+  const [key, field, text] = [cell("key")?.trim(), cell("field")?.trim(), cell("text")];
+  if (!key || !field || text === undefined) {
+    const lacking = key ? (field ? "text" : "field") : "key";
+    throw new UnityError("INVALID_VALUE", `it lacks its ${lacking}; restore the cell, or delete the row`);
+  }
+  const added = columns.flatMap((name, index) => (COLUMNS.includes(name) ? [] : [[name, cells[index] ?? ""] as const]));
+  const row: TableRow = { key, field, text, place, added: new Map(added) };
+  const [translation, checksum] = [cell("translation"), cell("checksum")?.trim().toLowerCase()];
+  checkChecksum(checksum);
+  if (translation) row.translation = translation;
+  if (checksum) row.checksum = checksum;
+  return row;
+}

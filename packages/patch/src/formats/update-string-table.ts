@@ -1,0 +1,42 @@
+import type { Environment } from "@unity-asset-kit/environment";
+import { hasWork, mergeRows } from "./merge-rows";
+import { planStrings } from "./plan-strings";
+import type { StringRow } from "./string-row";
+import { readTableRows, writeStringTable } from "./string-table";
+
+/**
+ * A table that `updateStringTable` made.
+ *
+ * @example
+ * const { text, carried, setAside } = updateStringTable(env, earlier, listStrings(env), "csv");
+ */
+export interface UpdatedStringTable {
+  /** The new table, to be saved as UTF-8. */
+  text: string;
+  /** How many translations are still in force. */
+  carried: number;
+  /** How many moved to the column `previous translation`, because their text has changed or is gone. */
+  setAside: number;
+  /** Whether the earlier table is more than a plain listing. Its titles, headings and row order are not carried over. */
+  wasEdited: boolean;
+}
+
+/**
+ * A table of `rows` that keeps the translations, edited texts and added columns of an earlier table.
+ *
+ * @example
+ * await writeFile("de.csv", updateStringTable(env, await readFile("de.csv"), listStrings(env), "csv").text);
+ */
+export function updateStringTable(
+  env: Environment,
+  earlier: Uint8Array,
+  rows: readonly StringRow[],
+  format: "csv" | "json",
+): UpdatedStringTable {
+  const old = readTableRows(earlier);
+  const stillApplies = (row: StringRow): boolean => planStrings(env, [row], { trustTexts: true }).faults.length === 0;
+  const { rows: merged, carried, setAside } = mergeRows(old, rows, stillApplies);
+  const content = new TextDecoder("utf-8", { ignoreBOM: true }).decode(earlier);
+  const wasEdited = old.some(hasWork) || content !== writeStringTable(old, content[0] === "{" ? "json" : "csv");
+  return { text: writeStringTable(merged, format), carried, setAside, wasEdited };
+}
