@@ -73,6 +73,10 @@ function planObject(env: Environment, file: UnityFile, edit: EmipObjectEdit, sou
     const reason = `it has class ${edit.classId} for ${describe(object)}`;
     throw new UnityError("INVALID_VALUE", `${reason}; it may be for another version of the game`);
   }
+  if (edit.action === "write" && edit.preloadCount) {
+    const message = `the preload list of path id ${edit.pathId} is not applied (${edit.preloadCount} listed); the game may load those objects later`;
+    plan.warn(source, { code: "UNSUPPORTED", message });
+  }
   if (edit.action === "remove") {
     if (!object) throw new UnityError("NOT_FOUND", `it removes path id ${edit.pathId}, which ${file.path} lacks`);
     plan.removals.set(object, source);

@@ -15,7 +15,7 @@ export type EmipFile =
 /** `write` adds or replaces. `scriptIndex` is 0xffff for none, and `classId` is negative for scripts in old files. */
 export type EmipObjectEdit =
   | { action: "remove"; pathId: bigint; classId: number; scriptIndex: number }
-  | { action: "write"; pathId: bigint; classId: number; scriptIndex: number; data: Uint8Array }
+  | { action: "write"; pathId: bigint; classId: number; scriptIndex: number; data: Uint8Array; preloadCount?: number }
   | { action: "externals"; externals: { guid: Uint8Array; type: number; path: string }[] };
 
 /** A range among `pieces` stands for those bytes of the original. */

@@ -1,4 +1,13 @@
-import { appendTo, collectFault, type Fields, quote, UnityError, type UnityObject } from "@unity-asset-kit/core";
+import {
+  appendTo,
+  collectFault,
+  type Fields,
+  type OptionNames,
+  quote,
+  UnityError,
+  type UnityObject,
+  warnOfUnknownOptions,
+} from "@unity-asset-kit/core";
 import type { Environment } from "@unity-asset-kit/environment";
 import { GuessedSlots, isGuessField } from "./guessed-rows";
 import { readStoredText, type StoredText, splitField, storeText } from "./stored-text";
@@ -23,6 +32,8 @@ export interface ApplyStringsOptions {
   /** Takes texts that look as if a spreadsheet or a wrong encoding had damaged them. */
   trustTexts?: boolean;
 }
+
+const APPLY_STRINGS_OPTIONS: OptionNames<ApplyStringsOptions> = { trustTexts: true };
 
 interface Draft {
   value: Fields;
@@ -82,6 +93,7 @@ export function applyStrings(
   rows: readonly StringRow[],
   options?: ApplyStringsOptions,
 ): UnityObject[] {
+  warnOfUnknownOptions("applyStrings", options, APPLY_STRINGS_OPTIONS);
   const { changes, faults } = planStrings(env, rows, options);
   if (faults.length > 0) throw new UnityError(faults[0].code, faults.map(({ message }) => message).join("\n"));
   for (const [object, value] of changes) object.write(value);

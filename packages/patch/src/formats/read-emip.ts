@@ -68,7 +68,8 @@ function readObjectEdit(reader: ByteReader): EmipObjectEdit {
   const hasPreloads = version === 1 && readVersion(reader, "an asset record's base", 1) === 1;
   reader.skip(4);
   const target = { pathId: reader.i64(), classId: reader.i32(), scriptIndex: reader.u16() };
-  if (hasPreloads) reader.skip(reader.u32() * 12);
+  const preloadCount = hasPreloads ? reader.u32() : 0;
+  reader.skip(preloadCount * 12);
   if (action === "remove") return { action, ...target };
   if (version === 1) {
     reader.skip(1);
@@ -77,7 +78,7 @@ function readObjectEdit(reader: ByteReader): EmipObjectEdit {
     if (reader.u8()) reader.skip(16);
     if (reader.u8()) skipClassDatabase(reader);
   }
-  return { action, ...target, data: reader.bytes(reader.size64()) };
+  return { action, ...target, data: reader.bytes(reader.size64()), ...(preloadCount > 0 ? { preloadCount } : {}) };
 }
 
 function readMemberEdit(reader: ByteReader, limits: Limits, depth: number): EmipMemberEdit {

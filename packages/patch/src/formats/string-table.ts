@@ -3,8 +3,10 @@ import {
   decodeTextHead,
   type Fields,
   locateError,
+  type OptionNames,
   UnityError,
   type WarningOptions,
+  warnOfUnknownOptions,
 } from "@unity-asset-kit/core";
 import { toJson } from "@unity-asset-kit/decode";
 import { PREVIOUS_TEXT, PREVIOUS_TRANSLATION } from "./merge-rows";
@@ -48,6 +50,8 @@ export interface ReadStringTableOptions extends WarningOptions {
   column?: string;
 }
 
+const READ_TABLE_OPTIONS: OptionNames<ReadStringTableOptions> = { column: true, onWarning: true };
+
 /**
  * Reads a CSV or JSON string table, as an editor or a spreadsheet saved it.
  *
@@ -63,6 +67,7 @@ export function readStringTable(bytes: Uint8Array): StringRow[];
  */
 export function readStringTable(bytes: Uint8Array, options: ReadStringTableOptions): StringRow[];
 export function readStringTable(bytes: Uint8Array, options: ReadStringTableOptions = {}): StringRow[] {
+  warnOfUnknownOptions("readStringTable", options, READ_TABLE_OPTIONS);
   // `map` passes an index as the second argument.
   return readTranslations(bytes, Object(options)).map(({ place: _place, added: _added, ...row }) => row);
 }
