@@ -241,6 +241,19 @@ test("a diced sprite is drawn by its UVs, follows a new size, and refuses a pict
   expect(decodeSprite(diced)).toEqual(picture(swapped, 2));
 });
 
+test("a sprite asset of TextMesh Pro is scaled", async () => {
+  const layout = `class MonoBehaviour { PPtr<GameObject> m_GameObject; UInt8 m_Enabled align; PPtr<MonoScript> m_Script; string m_Name; PPtr<Texture> spriteSheet; vector<Glyph> m_SpriteGlyphTable }
+    struct Glyph { GlyphRect m_GlyphRect }
+    struct GlyphRect { int m_X, m_Y, m_Width, m_Height }`;
+  const m_SpriteGlyphTable = [{ m_GlyphRect: { m_X: 8, m_Y: 1, m_Width: 4, m_Height: 6 } }];
+  const [texture, script] = await load([
+    sheet(HALVES),
+    { type: "MonoBehaviour", layout, value: { spriteSheet: pointer(1), m_SpriteGlyphTable } },
+  ]);
+  expect(put(texture, picture(HALVES, 2))).toBe("");
+  expect(script.read().m_SpriteGlyphTable[0].m_GlyphRect).toEqual({ m_X: 16, m_Y: 2, m_Width: 8, m_Height: 12 });
+});
+
 test("an NGUI atlas is scaled, and a font material is told of", async () => {
   const m_SavedProperties = { m_TexEnvs: [["_MainTex", { m_Texture: pointer(1) }]], m_Floats: [["_TextureWidth", 16]] };
   const layout = `class MonoBehaviour { PPtr<GameObject> m_GameObject; UInt8 m_Enabled align; PPtr<MonoScript> m_Script; string m_Name; PPtr<Material> material; vector<Part> mSprites; float mPixelSize }

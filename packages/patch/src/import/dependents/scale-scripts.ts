@@ -6,7 +6,7 @@ import type { Scale } from "./scale-sprites";
 import { pointsTo } from "./sprite-uses";
 
 /** A game can have a great many MonoBehaviours, so only these classes are read, and those whose class is not known. */
-const SHEET_CLASS = /font|atlas|sheet|sprite(asset|collection)|tileset/i;
+const SHEET_CLASS = /font|atlas|(?<!style)sheet|sprite(asset|collection)|tileset/i;
 
 const ACROSS = ["x", "width", "borderLeft", "borderRight", "paddingLeft", "paddingRight", "m_X", "m_Width"];
 const UP = ["y", "height", "borderTop", "borderBottom", "paddingTop", "paddingBottom", "m_Y", "m_Height"];
@@ -32,7 +32,13 @@ export function scaleScripts(texture: UnityObject, scale: Scale, followers: Foll
       continue;
     const value = tryRead(object);
     if (!value || value.$unparsed) {
-      if (object.script)
+      // The numbers of a glyph table often look like a pointer, and a font is told of through its material anyway.
+      if (
+        object.script &&
+        !/font/i.test(object.script.class) &&
+        fonts.length === 0 &&
+        (materials.length > 0 || !/^TMP_/.test(object.script.class))
+      )
         followers.warn(
           `${nameOf(object)} may hold positions in this texture, but its fields cannot be read, so it was not scaled`,
         );
@@ -99,13 +105,21 @@ function scaleSheet(object: UnityObject, [across, up]: Scale, followers: Followe
   return true;
 }
 
-/** A quick test on the bytes for the low half of a path id, which also serves where the fields cannot be read. */
+/** Looks for a pointer in the bytes, which is quick, and also serves where the fields cannot be read. */
 function mentions(object: UnityObject, targets: readonly UnityObject[]): boolean {
-  const ids = new Set(targets.map(({ pathId }) => Number(BigInt.asUintN(32, pathId))));
+  const { littleEndian, externals, unityVersion } = object.file;
+  const byLowHalf = new Set(targets.map(({ pathId }) => Number(BigInt.asUintN(32, pathId))));
+  // Path ids have 32 bits before Unity 5.
+  const size = /^[1-4]\./.test(unityVersion ?? "") ? 4 : 8;
   const bytes = object.raw();
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  for (let at = 0; at + 4 <= bytes.length; at += 4)
-    if (ids.has(view.getUint32(at, object.file.littleEndian))) return true;
+  for (let at = 4; at + size <= bytes.length; at += 4) {
+    if (!byLowHalf.has(view.getUint32(littleEndian ? at : at + size - 4, littleEndian))) continue;
+    const m_FileID = view.getUint32(at - 4, littleEndian);
+    const m_PathID = size === 4 ? view.getInt32(at, littleEndian) : view.getBigInt64(at, littleEndian);
+    if (m_FileID > externals.length) continue;
+    if (targets.some((target) => pointsTo(object, { m_FileID, m_PathID }, target))) return true;
+  }
   return false;
 }
 
