@@ -26,6 +26,7 @@ export {
   Environment,
   type FieldValue,
   type FileNode,
+  finishSave,
   type GameInfo,
   type GraphOptions,
   type Input,

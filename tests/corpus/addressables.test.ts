@@ -26,7 +26,8 @@ describeCorpus("Addressables", () => {
     const { files, notices } = await env.saveToMemory();
     env.close();
     const saved = await Environment.load(files.filter(({ name }) => name !== catalog));
-    expect(notices.map(({ code }) => code)).toEqual(Array(count).fill("CATALOG_UPDATED"));
+    const cached = set.startsWith("players") ? ["CATALOG_CACHED"] : [];
+    expect(notices.map(({ code }) => code)).toEqual([...cached, ...Array(count).fill("CATALOG_UPDATED")]);
     expect(agreeing(original, saved)).toBe(0);
     expect(agreeing(files.find(({ name }) => name === catalog).data, saved)).toBe(count);
   });

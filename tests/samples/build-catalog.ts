@@ -25,16 +25,19 @@ export function buildJsonCatalog(entries: readonly SampleEntry[]): string {
   });
 }
 
-export function buildBinaryCatalog(entries: readonly SampleEntry[]): Uint8Array {
-  let bytes = int32s(0x0de38942, 2, 0);
+export function buildBinaryCatalog(entries: readonly SampleEntry[], version = 2, lastFirst = version > 1): Uint8Array {
+  let bytes = int32s(0x0de38942, version, 0);
   const put = (data: Buffer) => {
     bytes = Buffer.concat([bytes, int32s(data.length), data]);
     return bytes.length - data.length;
   };
-  const type = put(int32s(-1, put(Buffer.from(`${PROVIDERS}.AssetBundleRequestOptions`))));
+  const linked = (parts: string[]) =>
+    (lastFirst ? parts : parts.toReversed()).reduce((next, part) => put(int32s(put(Buffer.from(part)), next)), -1) |
+    0x40000000;
+  const type = put(int32s(-1, linked([PROVIDERS, "AssetBundleRequestOptions"])));
   const keys = entries.flatMap(({ id, crc, size }) => {
     const data = put(int32s(type, put(int32s(put(Buffer.alloc(16)), -1, crc, size, -1))));
-    return [-1, put(int32s(put(int32s(-1, put(Buffer.from(id)), -1, -1, 0, data, -1))))];
+    return [-1, put(int32s(put(int32s(-1, linked(id.split("/")), -1, -1, 0, data, -1))))];
   });
   const keysAt = put(int32s(...keys));
   bytes.writeInt32LE(keysAt, 8);

@@ -3,7 +3,7 @@
 import { checkRange, decodeUtf8, hasSignature, toHex, UnityError } from "@unity-asset-kit/core";
 import { type Catalog, type CatalogEntry, OPTIONS_CLASS } from "./catalog";
 
-const NEWEST_VERSION = 2;
+const NEWEST_VERSION = 3;
 const NULL = 0xffffffff;
 const StringFlag = { utf16: 0x80000000, linked: 0x40000000 } as const;
 const OFFSET_MASK = 0x3fffffff;
@@ -20,10 +20,16 @@ export function readBinaryCatalog(bytes: Uint8Array): Catalog {
   const places = new Map<CatalogEntry, number>();
   for (const location of records.locations()) {
     const data = records.u32(location + Location.data);
-    if (data === NULL || !records.text(records.u32(records.u32(data) + 4), ".").endsWith(OPTIONS_CLASS)) continue;
+    if (data === NULL) continue;
+    const className = records.parts(records.u32(records.u32(data) + 4));
+    const classAt = className.findIndex((part) => part.includes(OPTIONS_CLASS));
+    if (classAt < 0) continue;
+    const id = records.parts(records.u32(location + Location.id));
+    // Format 1 was written in both orders. The class name, which comes after its namespace, tells which.
+    const isLastFirst = records.version > 1 || (className.length > 1 ? classAt === 0 : id[0].endsWith(".bundle"));
     const options = records.u32(data + 4);
     const entry: CatalogEntry = {
-      id: records.text(records.u32(location + Location.id), "/"),
+      id: (isLastFirst ? id.reverse() : id).join("/"),
       hash: toHex(records.slice(records.u32(options + Options.hash), 16)),
       crc: records.u32(options + Options.crc),
       size: records.u32(options + Options.size),
@@ -49,7 +55,7 @@ export function readBinaryCatalog(bytes: Uint8Array): Catalog {
 class Records {
   private readonly bytes: Uint8Array;
   private readonly view: DataView;
-  private readonly version: number;
+  readonly version: number;
 
   constructor(bytes: Uint8Array) {
     this.bytes = bytes;
@@ -87,9 +93,9 @@ class Records {
     return locations;
   }
 
-  /** A long string is a linked list of the parts between its separators, from format 2 with the last one first. */
-  text(id: number, separator: string): string {
-    if (id === NULL || !(id & StringFlag.linked)) return this.plainText(id);
+  /** A long string is a linked list of the parts between its separators. They are given in stored order. */
+  parts(id: number): string[] {
+    if (id === NULL || !(id & StringFlag.linked)) return [this.plainText(id)];
     const parts: string[] = [];
     let length = 0;
     for (let link = id; link !== NULL; link = this.u32((link & OFFSET_MASK) + 4)) {
@@ -98,7 +104,7 @@ class Records {
       length += part.length + 1;
       if (length > LONGEST_STRING) throw new UnityError("CORRUPT", "one of its strings has no end");
     }
-    return (this.version > 1 ? parts.reverse() : parts).join(separator);
+    return parts;
   }
 
   private plainText(id: number): string {

@@ -72,6 +72,11 @@ export function claimsToBeUnity(name: string): boolean {
   return /\.(assets|assetbundle|bundle|unity3d|ab|unitypackage)$/i.test(name);
 }
 
+/** The files without an extension that a player loads from its data folder, and a bundle in its download cache. */
+export function isPlayerDataPath(path: string): boolean {
+  return /(^|\/)(globalgamemanagers|mainData|__data)$|Data\/level\d+$/.test(path);
+}
+
 /** In a project, the editor itself writes the files of these names. Some of its settings are JSON. */
 export function claimsToBeAsset(path: string): boolean {
   return !path.startsWith("ProjectSettings/") && /\.(unity|prefab|asset|mat|anim|controller)$/i.test(path);

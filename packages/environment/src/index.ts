@@ -4,6 +4,7 @@ export type { Container } from "./container/container-index";
 export { Environment } from "./environment";
 export { mayHoldScriptCode } from "./file-names";
 export { diskPathOf, type FileNode } from "./files/file-node";
+export { finishSave } from "./finish-save";
 export { type GameCode, gameCodeOf } from "./game-code";
 export { describeGames, type GameInfo } from "./game-info";
 export * from "./graph";

@@ -3,6 +3,7 @@ import { claimsToBeAsset, claimsToBeUnity, isAssemblyName, isIl2cppBinaryName, i
 import type { LoadedNode } from "./files/file-node";
 import type { OpenedFile } from "./files/file-opener";
 import { foreignFileError } from "./files/foreign-file";
+import { unreadData } from "./files/unread-data";
 import { fileFromData, type Input, isPath } from "./input/input";
 import type { InputFile } from "./input/input-file";
 import { joinInputParts } from "./input/input-file";
@@ -34,6 +35,7 @@ async function loadFiles(parts: Parts, { files, named, folders }: Found): Promis
   const alone = files.length === 1 && folders.length === 0;
   const nodes: LoadedNode[] = [];
   const errors: UnityError[] = [];
+  const unread: UnityError[] = [];
   let sliceStart = Date.now();
   options.signal?.throwIfAborted();
   for (const file of files) {
@@ -42,6 +44,12 @@ async function loadFiles(parts: Parts, { files, named, folders }: Found): Promis
     const problems = problemsOf(parts, opened, named.has(file));
     if (problems.length > 0 && (options.strict || (alone && !isPartlyUsable(options, opened)))) throw problems[0];
     for (const problem of problems) errors.push(problem);
+    if (!parts.projects.inProject(opened.node)) {
+      for (const error of unreadData(parts.opener, opened)) {
+        if (options.strict) throw error;
+        unread.push(error);
+      }
+    }
     nodes.push(opened.node);
     options.onProgress?.({ done: nodes.length, total: files.length, path: opened.node.path });
     if (Date.now() - sliceStart > TIME_SLICE) {
@@ -64,7 +72,7 @@ async function loadFiles(parts: Parts, { files, named, folders }: Found): Promis
   if (hasProject) await parts.loadYaml();
   await parts.layouts.prepare(nodes, named);
   context.checkOpen();
-  for (const error of errors) context.warnings.add(error);
+  for (const error of [...errors, ...unread]) context.warnings.add(error);
   parts.files.list(nodes);
   return nodes;
 }
@@ -104,10 +112,11 @@ function problemsOf(parts: Parts, { node, faults }: OpenedFile, wasNamed: boolea
   return (wasNamed && !isMetaName(node.name)) || claims ? [foreignFileError(node)] : [];
 }
 
-/** A zip or a package is like a folder: one broken member does not stop the others. */
+/** A zip, a package or a row of bundles is like a folder: one broken member does not stop the others. */
 function isPartlyUsable(options: LoadOptions, { node, faults }: OpenedFile): boolean {
   if (options.keepsBrokenMembers && node.members.length > 0 && node.holdsUnityData) return true;
-  const inFolder = ({ parent }: LoadedNode): boolean =>
-    !!parent && (parent.kind === "zip" || parent.kind === "unitypackage" || inFolder(parent));
+  const inFolder = ({ parent, followsAt }: LoadedNode): boolean =>
+    !!parent &&
+    (followsAt !== undefined || parent.kind === "zip" || parent.kind === "unitypackage" || inFolder(parent));
   return faults.every((fault) => inFolder(fault.node)) && [...node.descend()].some(({ file }) => file);
 }

@@ -9,6 +9,7 @@ export {
 export * from "./block-cache";
 export { type Bundle, isBundle } from "./bundle/bundle";
 export { bundleCrc } from "./bundle/content";
+export { findBundles } from "./bundle/open-bundle";
 export { parseDecryptKey } from "./bundle/unity-cn";
 export * from "./bundle/write-bundle";
 export * from "./open-archive";
@@ -18,4 +19,5 @@ export * from "./split";
 export * from "./tar";
 export { UnpackBudget } from "./unpack-budget";
 export { type WebFile, writeWebFile } from "./webfile/webfile";
+export type { Wrapper } from "./wrapper";
 export { writeZip, type ZipInput } from "./zip/write-zip";

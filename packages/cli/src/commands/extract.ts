@@ -103,6 +103,10 @@ function extractContainers(paths: string[], flags: Flags): Promise<void> {
         `${paths.join(", ")}: no bundle, WebFile or archive to extract; for the objects of a file, use list or dump`,
       );
     }
+    const loose = env.inputs.filter((node) => !isContainer(node));
+    if (loose.length > 0) {
+      reportNote(`passed over ${counted(loose.length, "Unity file")} with no members, such as ${loose[0].path}`);
+    }
     // The members of different containers often share names.
     const apart = env.inputs.length > 1;
     const shared = sharedFolder(env.inputs).length;

@@ -1,6 +1,6 @@
 import { toJson } from "@unity-asset-kit/decode/dump";
 import type { Environment } from "@unity-asset-kit/environment";
-import { writeWholeFile } from "@unity-asset-kit/environment";
+import { finishSave, writeWholeFile } from "@unity-asset-kit/environment";
 import { applyEdits, type EditChange, EditError, packEmip } from "@unity-asset-kit/patch";
 import { type Command, Option } from "commander";
 import { examples } from "../examples";
@@ -36,7 +36,7 @@ export function define(command: Command): void {
         .argParser(parsePath)
         .conflicts(["output", "inPlace", "compression"]),
     )
-    .option("--dry-run", "check the edits and list the changes, but write nothing")
+    .option("--dry-run", "check the edits, try the save and list the changes, but write nothing")
     .addOption(compression.choices(["none", "lz4", "lzma"]))
     .option("--column <heading>", "the column of string tables that holds the translations")
     .option("--member <name>", "the file or bundle member that a text-edits.json is for")
@@ -63,7 +63,12 @@ export function define(command: Command): void {
     );
 }
 
-function patch(game: string, edits: string[], flags: Flags): Promise<void> {
+async function patch(game: string, edits: string[], flags: Flags): Promise<void> {
+  if (flags.inPlace && !flags.dryRun) {
+    for (const { folder, outcome } of await finishSave(game)) {
+      reportNote(`an earlier save in ${folder} was interrupted, and is now ${outcome}`);
+    }
+  }
   return withEnvironment([game], flags, async (env) => {
     const changes = edits.length > 0 ? await apply(env, edits, flags) : [];
     if (!changes) return;
@@ -72,7 +77,10 @@ function patch(game: string, edits: string[], flags: Flags): Promise<void> {
     const emip = flags.emip === undefined ? undefined : packEmip(changes);
     if (changes.length > 0) writeText(changeLines(changes, flags), undefined, []);
     const objects = counted(changes.length, "object");
-    if (flags.dryRun) return reportNote(`${objects} would change; nothing was written`);
+    if (flags.dryRun) {
+      if (!emip) await trySave(env, flags);
+      return reportNote(`${objects} would change; nothing was written`);
+    }
     if (flags.emip === undefined || !emip) return save(env, objects, flags);
     writeWholeFile(flags.emip, [emip], [game, ...edits]);
     if (flags.json) writeText([`${toJson({ action: "written", path: flags.emip })}\n`], undefined, []);
@@ -98,16 +106,29 @@ async function apply(
   }
 }
 
+async function trySave(env: Environment, { output: outDir, inPlace, compression }: Flags): Promise<void> {
+  const { files, notices } = await env.save({ outDir, inPlace, compression, dryRun: true });
+  for (const { path } of files) reportNote(`would write ${path}`);
+  for (const { code, message } of notices) reportNotice(code, `after a real save: ${message}`);
+}
+
+function reportNotice(code: string, message: string): void {
+  (code === "CATALOG_UPDATED" ? reportNote : reportWarning)(message);
+}
+
 async function save(env: Environment, objects: string, flags: Flags): Promise<void> {
   const { output: outDir, inPlace, backup, compression, json } = flags;
   const { files, notices } = await env.save({ outDir, inPlace, backup, compression });
   for (const file of files) {
     if (json) writeText([`${toJson({ action: "written", ...file })}\n`], undefined, []);
-    else reportNote(`wrote ${file.path}${file.backup ? `; the original is now ${file.backup}` : ""}`);
+    else
+      reportNote(
+        `wrote ${file.path}${file.backup ? `; ${inPlace ? "the original" : "the file that was there"} is now ${file.backup}` : ""}`,
+      );
   }
   for (const { code, message } of notices) {
     if (json) writeText([`${toJson({ action: "notice", code, message })}\n`], undefined, []);
-    (code === "CATALOG_UPDATED" ? reportNote : reportWarning)(message);
+    reportNotice(code, message);
   }
   reportNote(`changed ${objects}, and wrote ${counted(files.length, "file")}`);
 }

@@ -2,9 +2,8 @@
 
 import * as fs from "node:fs";
 import { dirname, join, sep } from "node:path";
-import type { Warning } from "@unity-asset-kit/core";
-
-const CHUNK_BYTES = 1 << 18;
+import { chunksOf, sameBytes, type Warning } from "@unity-asset-kit/core";
+import { DescriptorPool } from "./descriptor-pool.node.js";
 
 /** Loading, patching and packing pass over files and folders with such a name. */
 export function freeBackupPath(path: string): string {
@@ -59,18 +58,25 @@ export class ProjectBackup {
 /** Whether `path` is a file whose content would be lost if `fresh` took its place. */
 export function wouldBeLost(path: string, fresh: string): boolean {
   const existing = fs.lstatSync(path, { throwIfNoEntry: false });
-  if (!existing?.isFile() || existing.size === 0) return false;
-  if (existing.size !== fs.statSync(fresh).size) return true;
-  const descriptors: number[] = [];
+  return !!existing?.isFile() && existing.size > 0 && !sameContent(path, fresh);
+}
+
+/** A run that repeats an earlier one must not pile up backups. */
+export function sameContent(...paths: [string, string]): boolean {
+  const pool = new DescriptorPool();
   try {
-    for (const file of [path, fresh]) descriptors.push(fs.openSync(file, "r"));
-    const chunks = descriptors.map(() => Buffer.alloc(Math.min(CHUNK_BYTES, existing.size)));
-    for (let at = 0; at < existing.size; at += CHUNK_BYTES) {
-      for (const [i, chunk] of chunks.entries()) fs.readSync(descriptors[i], chunk, 0, chunk.length, at);
-      if (!chunks[0].equals(chunks[1])) return true;
+    const [a, b] = paths.map((path) => {
+      const stats = fs.statSync(path, { throwIfNoEntry: false });
+      return stats && pool.source({ path, size: stats.size, modified: stats.mtimeMs });
+    });
+    if (!a || a.length !== b?.length) return false;
+    let offset = 0;
+    for (const chunk of chunksOf(a)) {
+      if (!sameBytes(chunk, b.read(offset, chunk.length))) return false;
+      offset += chunk.length;
     }
-    return false;
+    return true;
   } finally {
-    for (const descriptor of descriptors) fs.closeSync(descriptor);
+    pool.close();
   }
 }

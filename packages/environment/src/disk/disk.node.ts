@@ -7,11 +7,12 @@ import { joinInputParts, wholeName } from "../input/input-file";
 import { isHidden, isPassedOver } from "../project-paths";
 import type { Warnings } from "../warnings";
 import { DescriptorPool, diskError } from "./descriptor-pool.node.js";
+import { JOURNAL_NAME, settleJournal } from "./journal.node.js";
 import { ProjectFolders } from "./project-folders.node.js";
 
 const VERSION_CONTROL = new Set([".git", ".hg", ".svn"]);
 /** What saving leaves beside a file. It would load as a second copy of that file. */
-const SAVE_LEFTOVER = /\.unity-asset-(backup|partial)$/;
+const SAVE_LEFTOVER = /\.unity-asset-(backup|partial|journal)$/;
 
 interface Walk {
   /** Links may lead into this folder or `root`, and nowhere else. */
@@ -34,6 +35,8 @@ export class Disk {
   readonly root: string | undefined;
   /** By path, the files that saving in place has put there, or `undefined` where it removed one. */
   readonly saved = new Map<string, FileIdentity | undefined>();
+  /** The folders in which the journal of an interrupted save was met. */
+  readonly unfinishedSaves = new Set<string>();
   private readonly warnings: Warnings;
   private readonly listings = new Map<string, InputFile[]>();
   private readonly managedListings = new Map<string, InputFile[]>();
@@ -54,6 +57,10 @@ export class Disk {
     try {
       const given = typeof path === "string" ? path : fileURLToPath(path);
       if (given === "") throw new UnityError("NOT_FOUND", "the path is empty");
+      const folder = dirname(resolve(given));
+      if (existsSync(join(folder, JOURNAL_NAME)) && !statSync(given, { throwIfNoEntry: false })?.isDirectory()) {
+        this.noteJournal(realpathSync(folder));
+      }
       const joined = this.splitFile(given);
       if (joined) return { isFolder: false, files: [joined] };
       const stats = statSync(given);
@@ -144,6 +151,21 @@ export class Disk {
     this.pool.close();
   }
 
+  /** Finishes the interrupted saves that the listings have met. */
+  finishSaves(): { folder: string; outcome: "finished" | "undone" }[] {
+    return [...this.unfinishedSaves].flatMap((folder) => {
+      const outcome = settleJournal(folder);
+      return outcome ? { folder, outcome } : [];
+    });
+  }
+
+  private noteJournal(folder: string): void {
+    this.unfinishedSaves.add(folder);
+    const cause = "a save was interrupted, so some files may be old and others new";
+    const advice = "run the same patch command again, or call finishSave, to finish it";
+    this.warnings.addOnce(JOURNAL_NAME, { code: "IO", message: `${folder}: ${cause}; ${advice}` });
+  }
+
   /** Any one part stands for the whole, and so does the name that the whole would have. */
   private splitFile(path: string): InputFile | undefined {
     const whole = wholeName(path);
@@ -167,6 +189,7 @@ export class Disk {
       const isHome = mayBeHome && !walk.inProject && this.folders.projectKind(withSlashes(folder)) !== undefined;
       const inner = isHome ? { ...walk, inProject: true } : walk;
       for (const entry of entries) {
+        if (entry.name === JOURNAL_NAME) this.noteJournal(folder);
         if (isHome ? isPassedOver(entry.name) : walk.inProject && isHidden(entry.name)) continue;
         this.orWarn(walk, prefix + entry.name, () => this.visit(inner, join(folder, entry.name), prefix, entry));
       }

@@ -39,5 +39,9 @@ export class Disk {
     return [];
   }
 
+  finishSaves(): never[] {
+    return [];
+  }
+
   close(): void {}
 }

@@ -29,7 +29,7 @@ export interface FileNode {
   readonly unityVersion?: string;
   /** The codecs in use, such as `lz4`. */
   readonly compression: readonly string[];
-  /** gzip and Brotli have one member, of their own name and path. */
+  /** gzip and Brotli have one member, of their own name and path. Bundles that follow a bundle are its last members. */
   readonly members: readonly FileNode[];
   /** Its objects, if it is a file of objects. */
   readonly file?: UnityFile;
@@ -51,6 +51,8 @@ export class LoadedNode implements FileNode {
   readonly location: string;
   /** The bytes that the `offset` option passed over. */
   skipped = 0;
+  /** For a bundle that follows another in one file: where it starts. It is listed as a member of the first. */
+  followsAt: number | undefined;
   archive: Archive | undefined;
   members: readonly LoadedNode[] = NONE;
   file: LoadedFile | undefined;

@@ -1,6 +1,9 @@
 import {
+  type Archive,
   type ArchiveContext,
   archiveContext,
+  findBundles,
+  isBundle,
   isSerializedFile,
   joinSplitParts,
   mayBeBrotli,
@@ -80,18 +83,20 @@ export class FileOpener {
 
   /** The names of a bundle's members, without opening them; none if it is no bundle, or a broken one. */
   memberNames(file: InputFile): string[] {
-    const archive = orFault(() => {
+    const archives = orFault(() => {
       const source = file.open();
       const head = headOf(source);
       // A folder of downloads may hold any number of these, and they would be unpacked for nothing.
-      if (hasSignature(head, "PK") || hasSignature(head, "\x1f\x8b")) return undefined;
-      return (
+      if (hasSignature(head, "PK") || hasSignature(head, "\x1f\x8b")) return [];
+      const first =
         openArchive(source, { ...this.#archives, offset: this.#context.options.offset ?? "auto" }) ??
         openArchive(source, this.#archives) ??
-        searchArchive(source, this.#archives)
-      );
+        searchArchive(source, this.#archives);
+      const later = first && isBundle(first) ? findBundles(first.trailing, 0, this.#archives) : [];
+      return [first, ...later.map(({ bundle }) => bundle)];
     });
-    return archive instanceof UnityError ? [] : (archive?.members.map((member) => member.name) ?? []);
+    if (archives instanceof UnityError) return [];
+    return archives.flatMap((archive?: Archive) => archive?.members.map((member) => member.name) ?? []);
   }
 
   /** The members of a zip file, without opening them; none if it is no zip file, or a broken one. */
@@ -101,6 +106,12 @@ export class FileOpener {
       return hasSignature(headOf(source), "PK") ? openArchive(source, this.#archives) : undefined;
     });
     return archive instanceof UnityError ? [] : (archive?.members ?? []);
+  }
+
+  /** How many whole bundles lie in the bytes before a bundle, which were taken for junk or a decoy. */
+  bundlesBefore({ archive }: LoadedNode): number {
+    if (!archive || !isBundle(archive)) return 0;
+    return findBundles(archive.prefix, 1, this.#archives).filter(({ bundle }) => bundle?.members.length).length;
   }
 
   close(): void {
@@ -130,8 +141,28 @@ export class FileOpener {
     const waiting = opening.postponed.length;
     node.members = joinSplitParts(node.archive.members).map((member) => new LoadedNode(member, node));
     for (const member of node.members) this.#openNode(member, depth + 1, opening);
+    this.#openLaterBundles(node, depth, opening);
     if (opening.postponed.length === waiting) forgetForeignContent(node);
     else opening.postponed.push(async () => forgetForeignContent(node));
+  }
+
+  /** They are named by number, not by offset, so that the keys of their objects outlast an edit that moves them. */
+  #openLaterBundles(node: LoadedNode, depth: number, opening: Opening): void {
+    const { archive } = node;
+    if (!archive || !isBundle(archive) || archive.trailing.length === 0 || node.followsAt !== undefined) return;
+    const { trailing } = archive;
+    try {
+      const later = findBundles(trailing, 0, opening.archives).map(({ offset, size }, index) => {
+        const open = (): ByteSource => sliceSource(trailing, offset, size);
+        const bundle = new LoadedNode({ name: `bundle-${index + 2}`, size, open }, node);
+        bundle.followsAt = node.size - trailing.length + offset;
+        return bundle;
+      });
+      node.members = [...node.members, ...later];
+      for (const bundle of later) this.#openNode(bundle, depth, opening);
+    } catch (error) {
+      noteFault(opening, node, error);
+    }
   }
 
   async #openPackage(node: LoadedNode, depth: number, opening: Opening): Promise<void> {

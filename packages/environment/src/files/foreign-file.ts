@@ -5,6 +5,7 @@ import { isMetaName } from "../project-paths";
 import type { LoadedNode } from "./file-node";
 
 const LFS_POINTER = "version https://git-lfs";
+const LARGEST_LFS_POINTER = 1024;
 const ADVICE =
   "if the game encrypts or prefixes its files, decrypt them first or give the length of the prefix as offset (--offset)";
 
@@ -28,14 +29,21 @@ export function foreignFileError(node: LoadedNode): UnityError {
   return new UnityError("NOT_UNITY", `${node.path}: ${describe(node)}`);
 }
 
+/** Git leaves such a small text in place of a large file that it has not downloaded. */
+export function isLfsPointer(node: LoadedNode): boolean {
+  if (node.kind !== "data" || node.isNew || node.member.size > LARGEST_LFS_POINTER || node.parent?.isBundle)
+    return false;
+  return hasSignature(node.member.open().read(0, node.member.size), LFS_POINTER);
+}
+
 function describe(node: LoadedNode): string {
   if (node.size === 0) return "the file is empty";
   if (node.kind !== "data") return `this ${node.kind} file holds no Unity file`;
+  if (isLfsPointer(node)) return "it is a Git LFS pointer, not the file itself; run `git lfs pull`";
   if (isResourceName(node.name)) return "it is streamed data with no objects; load the .assets file that uses it";
   if (isMetaName(node.name))
     return "a .meta file has no objects; load its asset or its project, or read it with parseYaml";
   const head = node.open().read(0, Math.min(32, node.size));
-  if (hasSignature(head, LFS_POINTER)) return "it is a Git LFS pointer, not the file itself; run `git lfs pull`";
   if (mayBePackage(node.open())) return "it is a tar archive, but no .unitypackage; unpack it first";
   const known = KNOWN_KINDS.find(([signature]) => hasSignature(head, signature));
   if (known) return `it is not a Unity file but ${known[1]}`;

@@ -4,6 +4,7 @@ import { baseName, bufferSource, decodeUtf8, folderOf, UnityError, type UnityFil
 import { isPlayerMainFile } from "../file-names";
 import { WHERE_TO_LOOK } from "../files/file-finder";
 import { LoadedNode } from "../files/file-node";
+import { foreignFileError, isLfsPointer } from "../files/foreign-file";
 import type { InputFile } from "../input/input-file";
 import { BinaryFile } from "./binary-file";
 
@@ -42,6 +43,7 @@ export function appendResource(
     }
     resource = createBeside(file, neighbour, baseName(streamPath));
   }
+  if (isLfsPointer(resource)) throw foreignFileError(resource);
   const padding = -resource.size & (ALIGNMENT - 1);
   const offset = resource.size + padding;
   const { appended } = resource;

@@ -17,6 +17,7 @@ import {
 } from "@unity-asset-kit/core";
 import { WHERE_TO_LOOK } from "../files/file-finder";
 import type { LoadedNode } from "../files/file-node";
+import { foreignFileError, isLfsPointer } from "../files/foreign-file";
 import type { BinaryFileView } from "../files/loaded-file";
 import type { FileLayouts } from "../layouts/file-layouts";
 import { addObject } from "./add-object";
@@ -180,6 +181,7 @@ export class BinaryFile implements BinaryFileView {
   openResource(path: string): ByteSource {
     return this.located(() => {
       const node = this.#host.finder.find(this.#node, path, isData);
+      if (node && isLfsPointer(node)) throw foreignFileError(node);
       if (node) return node.open();
       throw new UnityError("NOT_FOUND", `the resource file ${baseName(path)} was not found; ${WHERE_TO_LOOK}`);
     });

@@ -80,3 +80,57 @@ test("the catalog of another build is left alone, and an unreadable one is named
   expect(files.map(({ name }) => name)).toEqual(["aa/Win/a.bundle", "aa/catalog.json"]);
   expect(notices.map(({ code }) => code)).toEqual(["CATALOG_NOT_UPDATED", "CATALOG_UPDATED"]);
 });
+
+const codesOf = ({ notices }) => notices.map(({ code }) => code);
+
+test.each([
+  [1, false],
+  [1, true],
+  [3, true],
+])("a binary catalog of version %i, last part first: %s", async (version, lastFirst) => {
+  const catalog = buildBinaryCatalog([{ id: "{Runtime}/Win/a.bundle", crc: 5, size: 1 }], version, lastFirst);
+  const env = await edited(tempFolder({ ...BUNDLES, "aa/catalog.bin": catalog }), {}, ["a"]);
+  const [bundle, saved] = (await env.saveToMemory()).files;
+  expect(readBinaryCatalog(saved.data).entries).toMatchObject([
+    { id: "{Runtime}/Win/a.bundle", size: bundle.data.length },
+  ]);
+});
+
+test("both catalogs of one game are updated, and that of a copy of the game is not", async () => {
+  const crc = (await Environment.load(BUNDLES["aa/Win/a.bundle"])).inputs[0].crc();
+  const catalog = buildBinaryCatalog(listing(crc));
+  const names = ["aa/Win/catalog_2024.bin", "aa/catalog.bin", "copy/aa/catalog.bin"];
+  const folder = tempFolder({ ...BUNDLES, ...Object.fromEntries(names.map((name) => [name, catalog])) });
+  const { files } = await (await edited(folder, {}, ["a"])).saveToMemory();
+  expect(files.map(({ name }) => name)).toEqual(["aa/Win/a.bundle", names[0], names[1]]);
+});
+
+test.each([
+  [[], "no bundle was found"],
+  [[{ id: "z.bundle", crc: 1, size: 1 }], "lists no bundle named a.bundle"],
+])("a catalog that lacks the bundle is named (%#)", async (entries, message) => {
+  const env = await edited(tempFolder({ ...BUNDLES, "aa/catalog.bin": buildBinaryCatalog(entries) }), {}, ["a"]);
+  expect((await env.saveToMemory()).notices).toEqual([
+    { code: "CATALOG_NOT_UPDATED", message: expect.stringContaining(message) },
+  ]);
+});
+
+test("a notice says where the game caches a downloaded catalog", async () => {
+  const ids = [
+    "https://example.com/catalog_1.hash",
+    "{UnityEngine.Application.persistentDataPath}/com.unity.addressables/catalog_1.hash",
+  ];
+  const settings = {
+    m_buildTarget: "StandaloneWindows64",
+    m_CatalogLocations: ids.map((m_InternalId) => ({ m_InternalId })),
+  };
+  const folder = tempFolder({
+    "app.info": "Maker\nGame",
+    "StreamingAssets/aa/Win/a.bundle": bundleOf("a"),
+    "StreamingAssets/aa/catalog.bin": buildBinaryCatalog(listing(5)),
+    "StreamingAssets/aa/settings.json": JSON.stringify(settings),
+  });
+  const result = await (await edited(folder)).saveToMemory();
+  expect(codesOf(result)).toEqual(["CATALOG_CACHED", "CATALOG_UPDATED"]);
+  expect(result.notices[0].message).toContain("LocalLow/Maker/Game/com.unity.addressables/catalog_1.bin");
+});

@@ -2,6 +2,7 @@ import type { Catalog } from "@unity-asset-kit/addressables";
 import { isBinaryCatalog, readBinaryCatalog, readJsonCatalog } from "@unity-asset-kit/addressables";
 import { asText, baseName, encodeUtf8, UnityError, type UnityObject } from "@unity-asset-kit/core";
 import type { LoadedNode } from "../files/file-node";
+import { isLfsPointer } from "../files/foreign-file";
 import type { Parts } from "../parts";
 import { orFault } from "../warnings";
 
@@ -53,6 +54,7 @@ function foldersAbove({ input }: LoadedNode): string[] {
 function readCatalog(node: LoadedNode): Pick<FoundCatalog, "holder" | "content"> | undefined {
   if (!node.isBundle) {
     const content = parse(node.open().read(0, node.size));
+    if (isLfsPointer(node)) throw new UnityError("NOT_UNITY", "it is a Git LFS pointer; run `git lfs pull`");
     if (content) return { content };
     // Outside the Addressables folder, other JSON of such a name is not worth a word.
     if (/\.json$/i.test(node.name) && node.size > 0 && !node.location.includes("/aa/")) return undefined;
@@ -62,9 +64,15 @@ function readCatalog(node: LoadedNode): Pick<FoundCatalog, "holder" | "content">
     const content = holder.type === "TextAsset" ? parse(encodeUtf8(asText(holder.read().m_Script))) : undefined;
     if (content) return { holder, content };
   }
-  return undefined;
+  if (!node.location.includes("/aa/") || !/^catalog\.bundle$/i.test(node.name)) return undefined;
+  throw new UnityError("UNSUPPORTED", "none of its texts is a catalog of a known format");
 }
 
 function parse(bytes: Uint8Array): Catalog | undefined {
-  return isBinaryCatalog(bytes) ? readBinaryCatalog(bytes) : readJsonCatalog(bytes);
+  const catalog = isBinaryCatalog(bytes) ? readBinaryCatalog(bytes) : readJsonCatalog(bytes);
+  if (catalog?.entries.length !== 0) return catalog;
+  throw new UnityError(
+    "UNSUPPORTED",
+    "no bundle was found in it; the game may describe its bundles in a way of its own",
+  );
 }

@@ -34,8 +34,13 @@ export interface SaveOptions extends SaveToMemoryOptions {
   outDir?: string;
   /** Replaces the inputs. */
   inPlace?: boolean;
-  /** With `inPlace`, keeps each replaced file as `NAME.1.unity-asset-backup`, or the next free number. Default: true. */
+  /**
+   * Keeps each replaced file as `NAME.1.unity-asset-backup`, or the next free number. In `outDir`, only files that
+   * something else wrote or changed are kept. Default: true.
+   */
   backup?: boolean;
+  /** Makes every byte and gives the result, but writes nothing. `outDir` and `inPlace` may then both be left out. */
+  dryRun?: boolean;
 }
 
 export const SAVE_OPTIONS: OptionNames<SaveOptions> = {
@@ -43,6 +48,7 @@ export const SAVE_OPTIONS: OptionNames<SaveOptions> = {
   outDir: true,
   inPlace: true,
   backup: true,
+  dryRun: true,
 };
 
 /**
@@ -53,7 +59,15 @@ export const SAVE_OPTIONS: OptionNames<SaveOptions> = {
  */
 export interface SaveNotice {
   /** Later releases may add codes. */
-  readonly code: "CATALOG_UPDATED" | "CATALOG_NOT_UPDATED" | "NEEDS_SIGNING" | "ENCODING_CHANGED";
+  readonly code:
+    | "CATALOG_UPDATED"
+    | "CATALOG_NOT_UPDATED"
+    | "NEEDS_SIGNING"
+    | "ENCODING_CHANGED"
+    | "CATALOG_CACHED"
+    | "BUNDLES_MOVED"
+    | "CODEC_UNUSABLE"
+    | "STALE_FILES";
   readonly message: string;
 }
 
@@ -96,7 +110,8 @@ export function checkCompression({ compression }: SaveToMemoryOptions): void {
   throw new UnityError("INVALID_ARGUMENT", `${wanted}, not "${compression}"`);
 }
 
-export function checkDestination({ outDir, inPlace }: SaveOptions): void {
+export function checkDestination({ outDir, inPlace, dryRun }: SaveOptions): void {
+  if (dryRun && outDir === undefined) return;
   if (inPlace === true ? outDir === undefined : typeof outDir === "string" && outDir !== "") return;
   throw new UnityError("INVALID_ARGUMENT", "save needs either outDir (-o), a folder's path, or inPlace (--in-place)");
 }

@@ -1,12 +1,20 @@
 // The files that a save makes, and what they are called.
 
 import { type JoinedMember, rewriteSplitParts } from "@unity-asset-kit/binary";
-import { type ByteSource, baseName, joinPieces, type Piece, safePath, UnityError } from "@unity-asset-kit/core";
+import {
+  type ByteSource,
+  baseName,
+  chunksOf,
+  joinPieces,
+  type Piece,
+  safePath,
+  UnityError,
+} from "@unity-asset-kit/core";
 import type { Disk } from "#disk";
 import type { LoadedNode } from "../files/file-node";
 import type { OpenFiles } from "../files/open-files";
 import type { FileIdentity, InputFile } from "../input/input-file";
-import type { SaveToMemoryOptions } from "./options";
+import type { SaveNotice, SaveOptions } from "./options";
 import type { Rewriter } from "./rewriter";
 
 export interface Output {
@@ -26,17 +34,27 @@ export async function* outputsOf(
   files: OpenFiles,
   disk: Disk,
   rewriter: Rewriter,
-  options: SaveToMemoryOptions,
+  options: SaveOptions,
 ): AsyncGenerator<Output> {
   const { roots } = rewriter;
   for (const [index, root] of roots.entries()) {
     const name = relativeName(files, root);
     const pieces = await rewriter.piecesOf(root);
     const { input } = root;
-    if (input.parts) yield* partsOf(disk, input, name, pieces);
+    if (input.parts) yield* partsOf(disk, input, name, pieces, options.inPlace ? [] : rewriter.notices);
     else yield { ...placeOf(input), name, content: joinPieces(pieces, input.open()) };
     options.onProgress?.({ done: index + 1, total: roots.length, path: name });
   }
+}
+
+/** Makes every byte of a file and keeps none, so that a dry run meets the faults that writing would. Gives the size. */
+export function readThrough(content: ByteSource, { signal }: SaveOptions): number {
+  let size = 0;
+  for (const chunk of chunksOf(content)) {
+    signal?.throwIfAborted();
+    size += chunk.length;
+  }
+  return size;
 }
 
 export function twinsError(path: string): UnityError {
@@ -49,9 +67,21 @@ function placeOf({ diskPath, identity }: InputFile): Omit<Output, "name" | "cont
 }
 
 /** Every part, changed or not: a set with parts of two saves would be of no use. */
-function* partsOf(disk: Disk, whole: InputFile, name: string, pieces: Piece[]): Generator<Output> {
+function* partsOf(
+  disk: Disk,
+  whole: InputFile,
+  name: string,
+  pieces: Piece[],
+  notices: SaveNotice[],
+): Generator<Output> {
   const { parts = [], diskPath } = whole;
   const { changed, added, removed } = rewriteSplitParts(whole as JoinedMember, pieces);
+  if (removed.length > 0) {
+    const names = removed.map((part) => baseName(part.name));
+    const surplus = names.length > 2 ? `${names[0]} to ${names.at(-1)}` : names.join(" and ");
+    const message = `${name} now has fewer parts than in the game; when you copy them over the game, delete its ${surplus}`;
+    notices.push({ code: "STALE_FILES", message });
+  }
   const beside = (path: string, part: string): string => path.slice(0, -baseName(path).length) + baseName(part);
   for (const part of parts) {
     const content = joinPieces(changed.get(part) ?? [{ offset: 0, length: part.size }], part.open());
@@ -68,7 +98,7 @@ function* partsOf(disk: Disk, whole: InputFile, name: string, pieces: Piece[]): 
 }
 
 /** A file that was found, not given, is named as if it had been given with the files around it. */
-function relativeName(files: OpenFiles, root: LoadedNode): string {
+export function relativeName(files: OpenFiles, root: LoadedNode): string {
   const { name, diskPath } = root.input;
   if (diskPath === undefined) return safePath(name);
   if (files.isGiven(root)) return name;

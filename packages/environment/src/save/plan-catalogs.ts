@@ -5,6 +5,7 @@ import { appendTo, baseName, folderOf, UnityError } from "@unity-asset-kit/core"
 import { WHERE_TO_LOOK } from "../files/file-finder";
 import type { LoadedNode } from "../files/file-node";
 import type { Parts } from "../parts";
+import { cachedCatalogNotice } from "./cached-catalog";
 import { type FoundCatalog, findCatalogs } from "./find-catalogs";
 import type { SaveNotice } from "./options";
 
@@ -39,24 +40,55 @@ export function planCatalogs(parts: Parts, bundles: readonly LoadedNode[], notic
     const nearest = above.filter(({ update }) => folderOf(update.node.location).length === depth);
     const isRemote = ({ id }: CatalogEntry): boolean => id.includes("://");
     const others = listings.filter(
-      (listing) => !nearest.includes(listing) && (nearest.length === 0 || isRemote(listing.entry)),
+      (listing) =>
+        !nearest.includes(listing) &&
+        (nearest.length === 0 || isRemote(listing.entry) || isOfSameGame(listing.update.node, bundle)),
     );
     const crc = others.length > 0 ? bundle.crc() : undefined;
-    const same = others.filter(({ entry }) => (entry.crc === 0 ? entry.size === bundle.size : entry.crc === crc));
+    const fits = (entry: CatalogEntry): boolean => (entry.crc === 0 ? entry.size === bundle.size : entry.crc === crc);
+    // A second catalog of the same build may have missed an earlier edit, and then has neither the CRC nor the size.
+    const isTwin = ({ id, hash }: CatalogEntry): boolean =>
+      /[^0]/.test(hash) && nearest.some(({ entry }) => entry.id === id && entry.hash === hash);
+    const same = others.filter(
+      ({ update, entry }) => fits(entry) || (isOfSameGame(update.node, bundle) && isTwin(entry)),
+    );
     for (const { update, entry } of [...nearest, ...same]) update.bundles.set(entry, bundle);
-    if (nearest.length + same.length > 0) continue;
-    for (const { update } of others) refuse(update.node, `its entry for ${bundle.name} is of another build`);
+    for (const listing of others.filter((other) => !same.includes(other))) {
+      const { node } = listing.update;
+      if (listing.update.bundles.size > 0 && [...listing.update.bundles.values()].includes(bundle)) continue;
+      if (nearest.length + same.length > 0 && !isOfSameGame(node, bundle)) continue;
+      refuse(
+        node,
+        `its entry for ${bundle.name} has another CRC or size, so it is of another build or missed an earlier edit`,
+      );
+    }
+    const own = updates.find(({ node }) => addressablesFolder(node) && isAbove(node, bundle));
+    const isStandalone = !bundle.parent?.isBundle && !updates.some(({ node }) => node === bundle);
+    if (own && isStandalone && listings.length === 0) refuse(own.node, `it lists no bundle named ${bundle.name}`);
   }
 
   const needed = updates.filter((update) => update.bundles.size > 0);
   for (const { node, isWritable } of needed) {
-    if (!isWritable) refuse(node, WHERE_TO_LOOK);
+    if (!isWritable) refuse(node, `it is not among the inputs; ${WHERE_TO_LOOK}`);
+    const cached = cachedCatalogNotice(parts, node);
+    if (cached && !notices.some(({ message }) => message === cached.message)) notices.push(cached);
   }
   return needed.filter(({ isWritable }) => isWritable);
 }
 
 function isAbove(catalog: LoadedNode, bundle: LoadedNode): boolean {
   return bundle.location.startsWith(folderOf(catalog.location));
+}
+
+function addressablesFolder({ location }: LoadedNode): string | undefined {
+  return /^(.*\/)?aa\//.exec(location)?.[0];
+}
+
+/** A game may have its catalog twice in its `aa` folder, and once more in its cache. */
+function isOfSameGame(catalog: LoadedNode, bundle: LoadedNode): boolean {
+  if (isAbove(catalog, bundle) || catalog.location.includes("com.unity.addressables/")) return true;
+  const folder = addressablesFolder(catalog);
+  return folder !== undefined && folder === addressablesFolder(bundle);
 }
 
 const segmentsOf = (path: string): string[] => path.toLowerCase().split(/[\\/]/).reverse();

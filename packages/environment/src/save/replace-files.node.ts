@@ -6,6 +6,7 @@ import { locateError, messageOf, UnityError } from "@unity-asset-kit/core";
 import { freeBackupPath } from "../disk/backups.node.js";
 import { changedError, isUnchanged } from "../disk/descriptor-pool.node.js";
 import type { Disk } from "../disk/disk.node.js";
+import { flush, journalsFor, writeJournals } from "../disk/journal.node.js";
 import type { FileIdentity } from "../input/input-file";
 import type { SavedFile } from "./options";
 
@@ -16,6 +17,10 @@ export interface StagedFile {
   /** Neither is there for a file that is to be removed. */
   temporary?: string;
   size?: number;
+  /** The file at `path` stays as a backup. */
+  backup?: boolean;
+  /** The file at `path` has this content already. */
+  isSame?: boolean;
 }
 
 interface Replacement extends StagedFile {
@@ -37,19 +42,19 @@ export function checkUnchanged(disk: Disk, files: readonly StagedFile[]): void {
 }
 
 /** Synchronous, so that nothing reads or saves between the renames. */
-export function replaceFiles(
-  disk: Disk,
-  staged: readonly StagedFile[],
-  { inPlace, backup }: { inPlace: boolean; backup: boolean },
-): SavedFile[] {
+export function replaceFiles(disk: Disk, staged: readonly StagedFile[], inPlace: boolean): SavedFile[] {
   const files: Replacement[] = staged.map((file) => ({ ...file }));
+  const changing = files.filter(({ isSame }) => !isSame);
+  // A single rename cannot be left half done.
+  const journals = changing.length > 1 ? journalsFor(changing) : [];
   disk.pool.release();
   try {
     for (const file of files) {
       if (!fs.existsSync(file.path)) continue;
-      file.kept = backup ? freeBackupPath(file.path) : temporaryBeside(file.path);
+      file.kept = file.backup ? freeBackupPath(file.path) : temporaryBeside(file.path);
       addName(file.path, file.kept);
     }
+    if (journals.length > 0) writeJournals(changing);
     for (const file of files) {
       if (file.temporary) fs.renameSync(file.temporary, file.path);
       else fs.rmSync(file.path, { force: true });
@@ -57,12 +62,14 @@ export function replaceFiles(
     }
   } catch (cause) {
     const stuck = files.flatMap(undo);
+    if (stuck.length === 0) for (const journal of journals) fs.rmSync(journal, { force: true });
     const state = stuck.length === 0 ? "no file was changed" : stuck.join("; ");
     throw new UnityError("IO", `a file cannot be replaced (${messageOf(cause)}); ${state}`, { cause });
   }
   for (const folder of new Set(files.map(({ path }) => dirname(path)))) flush(folder);
+  for (const journal of journals) fs.rmSync(journal, { force: true });
 
-  return files.flatMap(({ identity, size, path, kept }) => {
+  return files.flatMap(({ identity, size, path, kept, backup }) => {
     // The environment reads the files as they were loaded, with the edits on top.
     if (kept && inPlace && identity?.path === path) disk.pool.follow(identity, kept, !backup);
     else if (kept && !backup) fs.rmSync(kept);
@@ -98,17 +105,5 @@ function undo({ path, kept, isDone }: Replacement): string[] {
     return [];
   } catch {
     return isDone ? [`${path} was already written${kept ? `, and the old file is ${kept}` : ""}`] : [];
-  }
-}
-
-function flush(path: string): void {
-  let descriptor: number | undefined;
-  try {
-    descriptor = fs.openSync(path, process.platform === "win32" ? "r+" : "r");
-    fs.fsyncSync(descriptor);
-  } catch {
-    // Windows and some shares cannot flush a folder.
-  } finally {
-    if (descriptor !== undefined) fs.closeSync(descriptor);
   }
 }

@@ -20,6 +20,7 @@ import {
   type Piece,
   shiftPieces,
   sliceSource,
+  UnityError,
 } from "@unity-asset-kit/core";
 import type { LoadedNode } from "../files/file-node";
 import { loadInputs } from "../load-inputs";
@@ -27,6 +28,8 @@ import type { LoadOptions } from "../options";
 import { Parts } from "../parts";
 import type { SaveNotice, SaveToMemoryOptions } from "./options";
 import { type CatalogUpdate, planCatalogs } from "./plan-catalogs";
+
+const WEBGL_PLATFORM = 20;
 
 /** The new content of the files of one save. */
 export class Rewriter {
@@ -55,6 +58,7 @@ export class Rewriter {
           this.markChanged(node);
       }
     }
+    this.checkCodecs();
     const bundles = [...this.changed].filter((node) => node.isBundle);
     for (const update of planCatalogs(environment, bundles, this.notices)) {
       this.catalogs.set(update.node, update);
@@ -82,6 +86,17 @@ export class Rewriter {
     return update ? this.updatedCatalog(update) : this.ownPieces(node);
   }
 
+  private checkCodecs(): void {
+    const isForWeb = (node: LoadedNode): boolean =>
+      node.kind === "UnityFS" && node.members.some(({ file }) => file?.platform === WEBGL_PLATFORM);
+    const unusable = [...this.codecs].filter(([node, codec]) => codec === "lzma" && isForWeb(node));
+    if (unusable.length === 0) return;
+    const which = unusable[0][0].path + (unusable.length > 1 ? ` and ${unusable.length - 1} more` : "");
+    const message = `${which}: WebGL players cannot load LZMA bundles; set compression (--compression) to lz4 or none`;
+    if (this.loadOptions.strict) throw new UnityError("UNSUPPORTED", message);
+    this.notices.push({ code: "CODEC_UNUSABLE", message });
+  }
+
   private markChanged(node: LoadedNode | undefined): void {
     for (; node; node = node.parent) this.changed.add(node);
   }
@@ -93,28 +108,55 @@ export class Rewriter {
     if (!archive) return [{ offset: 0, length: member.size }, ...node.appended];
 
     const edits = await this.editsOf(node);
+    const end = node.members.find(({ followsAt }) => followsAt !== undefined)?.followsAt ?? member.size;
+    let own: Piece[];
     try {
-      const source = sliceSource(member.open(), skipped, member.size - skipped);
+      const source = sliceSource(member.open(), skipped, end - skipped);
       const code = archive.kind === "zip" ? "NEEDS_SIGNING" : "ENCODING_CHANGED";
       const pieces = await rewriteArchive(archive, source, edits, {
         compression: this.codecs.get(node),
         onProgress: () => this.options.signal?.throwIfAborted(),
         onNotice: (message) => this.notices.push({ code, message: `${node.path}: ${message}` }),
       });
-      if (isBundle(archive) && this.listed.has(node)) {
-        this.listed.set(node, { crc: bundleCrc(archive, edits), size: skipped + lengthOfPieces(pieces) });
-      }
-      return withPrefix(pieces);
+      own = withPrefix(pieces);
     } catch (error) {
       throw locateError(error, node.path);
     }
+    const whole = [...own, ...(await this.laterBundles(node, end, lengthOfPieces(own) - end))];
+    if (isBundle(archive) && this.listed.has(node)) {
+      this.listed.set(node, { crc: bundleCrc(archive, edits), size: lengthOfPieces(whole) });
+    }
+    return whole;
+  }
+
+  /** The rest of a file of several bundles, from `start` on. `shift` is how much the first bundle has grown. */
+  private async laterBundles(first: LoadedNode, start: number, shift: number): Promise<Piece[]> {
+    const pieces: Piece[] = [];
+    const moves: string[] = [];
+    for (const node of first.members) {
+      const { followsAt: offset, size: length } = node;
+      if (offset === undefined) continue;
+      if (shift !== 0) moves.push(`${node.name} from byte ${offset} to ${offset + shift}`);
+      const content = this.changed.has(node) ? await this.piecesOf(node) : [{ offset: 0, length }];
+      pieces.push({ offset: start, length: offset - start });
+      for (const piece of shiftPieces(content, offset)) pieces.push(piece);
+      shift += lengthOfPieces(content) - length;
+      start = offset + length;
+    }
+    if (moves.length > 0) {
+      const listed = moves.slice(0, 5).join(", ") + (moves.length > 5 ? ` and ${moves.length - 5} more` : "");
+      const advice = "If the game keeps their offsets in a table or in its code, change them there too";
+      const message = `${first.path} holds several bundles, and later ones have moved: ${listed}. ${advice}`;
+      this.notices.push({ code: "BUNDLES_MOVED", message });
+    }
+    return start < first.size ? [...pieces, { offset: start, length: first.size - start }] : pieces;
   }
 
   private async editsOf({ members }: LoadedNode): Promise<ArchiveEdits> {
     const changed = new Map<ArchiveMember, readonly Piece[]>();
     const added: AddedMember[] = [];
     const removed: ArchiveMember[] = [];
-    for (const node of members.filter((member) => this.changed.has(member))) {
+    for (const node of members.filter((member) => this.changed.has(member) && member.followsAt === undefined)) {
       const pieces = await this.piecesOf(node);
       if (node.isNew) added.push({ name: node.member.name, pieces: node.appended });
       else if (!("parts" in node.member)) changed.set(node.member, pieces);

@@ -8,6 +8,7 @@ import { buildFile } from "../../../../tests/samples/build-file";
 import { samplePath } from "../../../../tests/samples/sample-files";
 import { tempFolder } from "../../../../tests/samples/temp-folder";
 import { Environment } from "../environment";
+import { finishSave } from "../finish-save";
 import { appendResource } from "../objects/append-resource";
 
 vi.mock("node:fs", { spy: true });
@@ -216,4 +217,110 @@ test("a resource that is in use but absent is not made anew", async () => {
   const clip = { type: "AudioClip", value: { m_Resource: { m_Source: "a.resource" } } };
   const env = await Environment.load({ name: "a.assets", data: buildFile([clip]) });
   expect(() => appendResource(env.files[0], Uint8Array.of(1))).toThrow("a.resource was not found");
+});
+
+test("a second save into one folder leaves only its own parts, and names the game's surplus ones", async () => {
+  const data = buildFile([{ type: "TextAsset", value: { m_Script: "x".repeat(9000) } }]);
+  const parts = [0, 1, 2].map((n) => [`a.assets.split${n}`, data.subarray(n * 4096, (n + 1) * 4096)]);
+  const [folder, outDir] = [tempFolder(Object.fromEntries(parts)), tempFolder()];
+  await setTexts(await Environment.load(folder), "y".repeat(30000)).save({ outDir });
+  const { notices } = await setTexts(await Environment.load(folder), "z").save({ outDir });
+  expect(fs.readdirSync(outDir)).toEqual(["a.assets.split0"]);
+  expect(notices).toEqual([{ code: "STALE_FILES", message: expect.stringContaining("split1 and a.assets.split2") }]);
+});
+
+test("in outDir, an earlier save's file is replaced and the user's is kept", async () => {
+  const [env, outDir] = [await Environment.load(game()), tempFolder()];
+  await setTexts(env, "one").save({ outDir });
+  fs.writeFileSync(join(outDir, "a.assets"), "mine");
+  const { files } = await setTexts(env, "two").save({ outDir });
+  expect(files.map(({ backup }) => backup && fs.readFileSync(backup, "utf8"))).toEqual(["mine", undefined]);
+});
+
+test("a file that is left from an earlier save is named", async () => {
+  const [folder, outDir] = [game(), tempFolder()];
+  await setTexts(await Environment.load(folder), "one").save({ outDir });
+  const [text] = (
+    await Environment.load(folder).then(async (env) => {
+      env.ofType("TextAsset")[0].write({ m_Name: "text", m_Script: "two" });
+      return env.save({ outDir });
+    })
+  ).notices;
+  expect(text).toEqual({ code: "STALE_FILES", message: expect.stringContaining("b.bundle") });
+});
+
+test("LZMA for WebGL is a notice, and with strict an error before anything is written", async () => {
+  const [web, outDir] = [buildBundle(TEXT, { compression: "lz4", file: { platform: 20 } }), tempFolder()];
+  const { notices } = await (await Environment.load(web)).saveToMemory({ compression: "lzma" });
+  expect(notices.map(({ code }) => code)).toEqual(["CODEC_UNUSABLE"]);
+  const strict = await Environment.load(web, { strict: true });
+  await expect(strict.save({ outDir, compression: "lzma" })).rejects.toThrow("WebGL");
+  expect(contents(outDir)).toEqual({});
+});
+
+test("a dry run gives the files and faults of the save, and writes nothing", async () => {
+  const [folder, outDir] = [game(), join(tempFolder(), "out")];
+  const before = contents(folder);
+  const env = setTexts(await Environment.load(folder));
+  expect((await env.save({ dryRun: true })).files).toHaveLength(2);
+  expect((await env.save({ dryRun: true, inPlace: true })).files).toHaveLength(2);
+  await expect(env.save({ dryRun: true, outDir: folder })).rejects.toMatchObject({ code: "UNSAFE_PATH" });
+  const tried = await env.save({ dryRun: true, outDir });
+  expect([fs.existsSync(outDir), contents(folder)]).toEqual([false, before]);
+  expect(tried).toEqual(await env.save({ outDir }));
+});
+
+/** A copy of a game as a kill would leave it just before the given call. */
+async function killedAt(call: "renameSync" | "writeFileSync" | "rmSync", count: number) {
+  const [folder, copy] = [game(), tempFolder()];
+  const env = setTexts(await Environment.load(folder));
+  const actual = await vi.importActual<typeof fs>("node:fs");
+  for (let n = 1; n <= count; n++) {
+    vi.mocked({ ...fs }[call]).mockImplementationOnce((...args) => {
+      if (n === count) actual.cpSync(folder, copy, { recursive: true });
+      return actual[call](...args);
+    });
+  }
+  await env.save({ inPlace: true, backup: false });
+  return copy;
+}
+
+test.each([
+  ["writeFileSync", 2, "undone", "old"],
+  ["renameSync", 1, "finished", "new"],
+  ["renameSync", 2, "finished", "new"],
+  ["rmSync", 2, "finished", "new"],
+])("a save that is killed before %s %i is reported, and then %s", async (call, count, outcome, text) => {
+  const folder = await killedAt(call, count);
+  const env = await Environment.load(join(folder, "sub/b.bundle"));
+  expect(env.warnings).toEqual([{ code: "IO", message: expect.stringContaining("interrupted") }]);
+  await expect(setTexts(env, "third").save({ inPlace: true })).rejects.toThrow("finishSave");
+  expect(await finishSave(join(folder, "sub"))).toMatchObject([{ outcome }]);
+  const after = await Environment.load(folder);
+  expect([texts(after), after.warnings]).toEqual([[text, text], []]);
+});
+
+test.each([
+  [{ ".n.unity-asset-partial": "new b" }, "finished", ["new a", "new b"]],
+  [{}, "undone", ["old a", "old b"]],
+])("a journal of version 1 is settled (%#)", async (partial, outcome, expected) => {
+  const folder = tempFolder({
+    ...partial,
+    a: "new a",
+    b: "old b",
+    "a.1.unity-asset-backup": "old a",
+    "b.1.unity-asset-backup": "old b",
+    ".unity-asset-journal": fs.readFileSync(new URL("../../../../tests/stored/files/journal-1.json", import.meta.url)),
+  });
+  expect(await finishSave(folder)).toEqual([{ folder, outcome }]);
+  expect(["a", "b"].map((name) => fs.readFileSync(join(folder, name), "utf8"))).toEqual(expected);
+});
+
+test.each([
+  [{ version: 2 }, "UNSUPPORTED"],
+  [{ version: 1, folders: [""], files: [{ path: "../a" }] }, "CORRUPT"],
+])("the journal %j is refused", async (journal, code) => {
+  await expect(finishSave(tempFolder({ ".unity-asset-journal": JSON.stringify(journal) }))).rejects.toMatchObject({
+    code,
+  });
 });

@@ -6,21 +6,31 @@ import {
   checkDestination,
   SAVE_OPTIONS,
   SAVE_TO_MEMORY_OPTIONS,
+  type SavedFile,
   type SaveOptions,
   type SaveResult,
   type SaveToMemoryOptions,
   type SaveToMemoryResult,
 } from "./options";
-import { outputsOf, twinsError } from "./outputs";
+import { outputsOf, readThrough, twinsError } from "./outputs";
 import { Rewriter } from "./rewriter";
 
 export async function save(parts: Parts, options: SaveOptions): Promise<SaveResult> {
   parts.context.warnings.addUnknownOptions("save", options, SAVE_OPTIONS);
   checkDestination(options);
   const rewriter = plan(parts, options);
-  parts.edits.noteSave();
-  const files = await writeFiles(parts, outputsOf(parts.files, parts.disk, rewriter, options), options);
-  if (options.inPlace) for (const [bundle, codec] of rewriter.codecs) bundle.savedCompression = codec;
+  const outputs = outputsOf(parts.files, parts.disk, rewriter, options);
+  if (options.dryRun && options.outDir === undefined && !options.inPlace) {
+    const files: SavedFile[] = [];
+    for await (const { name, diskPath, content } of outputs) {
+      if (content) files.push({ path: diskPath ?? name, size: readThrough(content, options) });
+    }
+    return { files, notices: rewriter.notices };
+  }
+  if (!options.dryRun) parts.edits.noteSave();
+  const files = await writeFiles(parts, outputs, options, rewriter.notices);
+  if (options.inPlace && !options.dryRun)
+    for (const [bundle, codec] of rewriter.codecs) bundle.savedCompression = codec;
   return { files, notices: rewriter.notices };
 }
 

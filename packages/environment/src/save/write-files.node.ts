@@ -1,31 +1,27 @@
 // The first half of a save: every file is written beside its target and flushed. No target is touched yet.
 
-import { lstatSync, mkdirSync, realpathSync, rmdirSync, rmSync, statSync } from "node:fs";
+import { existsSync, lstatSync, mkdirSync, realpathSync, rmdirSync, rmSync, statSync } from "node:fs";
 import { open } from "node:fs/promises";
-import { dirname, resolve } from "node:path";
-import {
-  type ByteSource,
-  chunksOf,
-  foldName,
-  locateError,
-  messageOf,
-  sameBytes,
-  UnityError,
-} from "@unity-asset-kit/core";
-import { DescriptorPool } from "../disk/descriptor-pool.node.js";
+import { dirname, join, resolve } from "node:path";
+import { type ByteSource, chunksOf, foldName, locateError, messageOf, UnityError } from "@unity-asset-kit/core";
+import { sameContent } from "../disk/backups.node.js";
+import { JOURNAL_NAME, settleJournal } from "../disk/journal.node.js";
 import type { Parts } from "../parts";
-import type { SavedFile, SaveOptions } from "./options";
-import { type Output, twinsError } from "./outputs";
+import { isUsersFile, markAsOutput, noteEarlierOutput, surplusParts } from "./earlier-output.node.js";
+import type { SavedFile, SaveNotice, SaveOptions } from "./options";
+import { type Output, readThrough, relativeName, twinsError } from "./outputs";
 import { checkUnchanged, replaceFiles, type StagedFile, temporaryBeside } from "./replace-files.node.js";
 
 export async function writeFiles(
   { context, disk, files }: Parts,
   outputs: AsyncIterable<Output>,
   options: SaveOptions,
+  notices: SaveNotice[],
 ): Promise<SavedFile[]> {
-  const { outDir, backup = true, signal } = options;
+  const { outDir, backup = true, signal, dryRun } = options;
   const inPlace = outDir === undefined;
   const inputs = new Set(files.roots.flatMap(({ input }) => (input.parts ?? [input]).map((f) => f.diskPath)));
+  if (inPlace) for (const folder of disk.unfinishedSaves) refuseUnfinished(folder);
   const taken = new Set<string>();
   const staged: StagedFile[] = [];
   const madeFolders: string[] = [];
@@ -37,25 +33,48 @@ export async function writeFiles(
       const file: StagedFile = { path, identity: output.identity, size: output.content?.length };
       if (inPlace) checkUnchanged(disk, [file]);
       else refuseInput(refuseLinks(outDir, path), inputs);
+      if (inPlace) refuseUnfinished(dirname(path));
+      else if (!dryRun) settleJournal(dirname(path));
       staged.push(file);
-      if (!output.content) continue;
-      makeFolder(dirname(path), madeFolders);
-      file.temporary = temporaryBeside(path);
-      await stage(output, output.content, file.temporary, options);
-      if (inPlace && sameContent(file.temporary, path)) {
-        rmSync(file.temporary);
-        staged.pop();
+      if (output.content && dryRun) readThrough(output.content, options);
+      else if (output.content) {
+        makeFolder(dirname(path), madeFolders);
+        file.temporary = temporaryBeside(path);
+        await stage(output, output.content, file.temporary, options);
+        file.isSame = sameContent(file.temporary, path);
+        if (!inPlace) markAsOutput(file.temporary);
+        else if (file.isSame) {
+          rmSync(file.temporary);
+          staged.pop();
+        }
       }
+      file.backup = backup && (inPlace || (!file.isSame && isUsersFile(path, output.diskPath)));
     }
     signal?.throwIfAborted();
     context.checkOpen();
     if (inPlace) checkUnchanged(disk, staged);
-    return replaceFiles(disk, staged, { inPlace, backup: inPlace && backup });
+    else {
+      for (path of surplusParts(staged.map((file) => file.path))) {
+        refuseInput(path, inputs);
+        staged.push({ path, backup: backup && isUsersFile(path) });
+      }
+      const others = files.roots.map((root) => resolve(outDir, relativeName(files, root)));
+      if (!dryRun) noteEarlierOutput(staged, others, notices);
+    }
+    if (dryRun) return staged.flatMap(({ path, size }) => (size === undefined ? [] : { path, size }));
+    return replaceFiles(disk, staged, inPlace);
   } catch (error) {
     discard(staged, madeFolders);
     if (!(error instanceof Error && "syscall" in error)) throw error;
     throw new UnityError("IO", `${path} cannot be written: ${messageOf(error)}`, { cause: error });
   }
+}
+
+/** The environment has read some files of that save old and some new, so what it would write fits neither. */
+function refuseUnfinished(folder: string): void {
+  if (!existsSync(join(folder, JOURNAL_NAME))) return;
+  const advice = "call finishSave and load the files again, or run patch --in-place, which does both";
+  throw new UnityError("IO", `an earlier save in ${folder} was interrupted; ${advice}`);
 }
 
 function ownPlace({ name, diskPath }: Output): string {
@@ -118,26 +137,6 @@ async function stage(
     throw locateError(error, output.name);
   } finally {
     await handle.close();
-  }
-}
-
-/** A save that repeats an earlier one must not pile up backups. */
-function sameContent(...paths: [string, string]): boolean {
-  const pool = new DescriptorPool();
-  try {
-    const [a, b] = paths.map((path) => {
-      const stats = statSync(path, { throwIfNoEntry: false });
-      return stats && pool.source({ path, size: stats.size, modified: stats.mtimeMs });
-    });
-    if (!a || a.length !== b?.length) return false;
-    let offset = 0;
-    for (const chunk of chunksOf(a)) {
-      if (!sameBytes(chunk, b.read(offset, chunk.length))) return false;
-      offset += chunk.length;
-    }
-    return true;
-  } finally {
-    pool.close();
   }
 }
 

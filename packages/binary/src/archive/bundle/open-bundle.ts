@@ -1,6 +1,6 @@
 // Finds where a bundle really starts, and gives it to the reader of its format.
 
-import { ByteReader, type ByteSource, hasSignature, sliceSource, UnityError } from "@unity-asset-kit/core";
+import { ByteReader, type ByteSource, checkLimit, hasSignature, sliceSource, UnityError } from "@unity-asset-kit/core";
 import type { ArchiveContext } from "../archive";
 import {
   assembleBundle,
@@ -51,6 +51,41 @@ export function searchBundle(source: ByteSource, context: ArchiveContext): Bundl
   return start === undefined
     ? undefined
     : openBundle(sliceSource(source, start, source.length - start), context, source);
+}
+
+/** A bundle among other bytes. Without `bundle` it cannot be read, and is taken to reach to the next one. */
+export interface BundlePlace {
+  offset: number;
+  size: number;
+  bundle?: Bundle;
+}
+
+/** Every bundle in `file` from `from` on. Some games join their bundles into one file, with or without gaps. */
+export function findBundles(file: ByteSource, from: number, context: ArchiveContext): BundlePlace[] {
+  const places: BundlePlace[] = [];
+  for (let offset = nextStart(file, from); offset !== undefined; ) {
+    checkLimit(context.limits, "members", places.length + 1, "the number of bundles in one file");
+    let bundle: Bundle | undefined;
+    try {
+      bundle = readBundle(file, offset, context);
+    } catch (error) {
+      // Opening that place tells the user what is wrong.
+      if (!(error instanceof UnityError)) throw error;
+    }
+    const next = nextStart(file, offset + (bundle?.stored.length || 1));
+    places.push({ offset, size: bundle?.stored.length ?? (next ?? file.length) - offset, bundle });
+    offset = next;
+  }
+  return places;
+}
+
+/** The next bundle usually starts at once, so the reads begin small. */
+function nextStart(file: ByteSource, from: number): number | undefined {
+  for (let size = HEAD_SIZE; from < file.length; from += size, size = Math.min(2 * size, SEARCH_SIZE)) {
+    const [start] = candidateStarts(sliceSource(file, from, Math.min(size + HEAD_SIZE, file.length - from)), 0);
+    if (start !== undefined) return from + start;
+  }
+  return undefined;
 }
 
 /** A decoy that reads well is an empty bundle, or a copy of the true one's first bytes, table and all. */

@@ -1,7 +1,15 @@
 // Cuts a bundle's data into blocks, encoding what is new and copying the stored bytes of what is not.
 
 import { CODEC_MASK, Codec, encodeBlock, encodeLzma } from "@unity-asset-kit/compression";
-import { alignUp, type ByteSource, isRange, lastAtOrBefore, type Piece, sliceSource } from "@unity-asset-kit/core";
+import {
+  alignUp,
+  type ByteSource,
+  isRange,
+  isWholeOriginal,
+  lastAtOrBefore,
+  type Piece,
+  sliceSource,
+} from "@unity-asset-kit/core";
 import type { RewriteOptions } from "../archive-edits";
 import { alignmentOf } from "../splice-members";
 import { BlockFlag, type Bundle, type BundleBlock } from "./bundle";
@@ -43,19 +51,25 @@ export class BlockPacker {
     this.onProgress = onProgress;
   }
 
-  /** Copies each block of `bundle` that lies whole in a range of `content`, wherever it has moved to. */
+  /**
+   * Copies each block of `bundle` that lies whole in a range of `content` and is still where a new block would be cut.
+   * Other tools find a byte by dividing its offset by the block size, so only the last block may be short.
+   */
   reuse(bundle: Bundle, content: readonly Piece[]): void {
     const { blocks } = bundle;
     this.alignment = alignmentOf(blocks.map(({ offset, storedSize }) => ({ offset, size: storedSize })));
     const starts = [0];
     for (const block of blocks) starts.push(starts[starts.length - 1] + block.size);
+    const isUnedited = isWholeOriginal(content, bundle.data.length);
     let position = 0;
     for (const piece of content) {
       if (isRange(piece)) {
         const end = piece.offset + piece.length;
         for (let index = lastAtOrBefore(starts, piece.offset); starts[index + 1] <= end; index++) {
           if (starts[index] < piece.offset || !bundle.isPlainBlock(index)) continue;
-          this.encodeTo(position + starts[index] - piece.offset);
+          const start = position + starts[index] - piece.offset;
+          if (!isUnedited && !this.isEvenBlock(start, blocks[index].size)) continue;
+          this.encodeTo(start);
           this.copy(bundle, index);
         }
       }
@@ -72,6 +86,11 @@ export class BlockPacker {
       if (encoded.length < plain.length) this.add(encoded, plain.length, flags);
       else this.add(plain, plain.length, flags & ~CODEC_MASK);
     }
+  }
+
+  private isEvenBlock(start: number, size: number): boolean {
+    const { blockSize } = this.style;
+    return start % blockSize === 0 && size === Math.min(blockSize, this.data.length - start);
   }
 
   private encode(plain: ByteSource): Piece {

@@ -68,7 +68,7 @@ test.each<Variant>([
   expect(await rewritten(bytes, forced)).toEqual(bytes);
   const edited = await rewritten(bytes, inserting(0, 5, extra));
   expect(membersOf(edited)[0].data).toEqual(grownPayload);
-  const { declaredSize: _, infoStart: __, ...layout } = bundleOf(bytes).layout as { declaredSize: 0; infoStart: 0 };
+  const { infoStart: _, infoStoredSize: __, ...layout } = bundleOf(bytes).layout as { infoStart: 0; infoStoredSize: 0 };
   expect(bundleOf(edited).layout).toMatchObject({ ...layout, declaredSize: edited.length });
 });
 
@@ -90,7 +90,8 @@ test.each([
   expect(notices).toEqual([expect.stringMatching(notice)]);
 });
 
-test("blocks that an edit only moves are neither decoded nor read", async () => {
+test("blocks that an edit moves by a whole block are neither decoded nor read", async () => {
+  const extra = mixedBytes(1 << 17, 9);
   const data = mixedBytes(6 << 17);
   const bytes = writeBundle([{ name: "a", data }], { unityVersion });
   let bytesRead = 0;
@@ -106,10 +107,24 @@ test("blocks that an edit only moves are neither decoded nor read", async () => 
   const pieces = await rewriteArchive(archive, file, inserting(0, 200_000, extra)(archive));
   expect(bytesRead).toBe(bundleOf(bytes).blocks[1].storedSize);
   const saved = bundleOf(allBytes(joinPieces(pieces, file)));
-  expect(saved.blocks.map((block) => block.size)).toEqual([1 << 17, 1 << 17, 37, ...Array(4).fill(1 << 17)]);
+  expect(saved.blocks.map((block) => block.size)).toEqual(Array(7).fill(1 << 17));
   expect(sameBytes(allBytes(saved.data), concatBytes([data.subarray(0, 200_000), extra, data.subarray(200_000)]))).toBe(
     true,
   );
+});
+
+test.each([37, -37, (1 << 17) + 1])("after a change of %i bytes, only the last block is short", async (change) => {
+  const data = mixedBytes((4 << 17) + 20);
+  const parts = [
+    data.subarray(0, 200_000),
+    mixedBytes(Math.max(change, 0)),
+    data.subarray(200_000 - Math.min(change, 0)),
+  ];
+  const rest = { offset: data.length - parts[2].length, length: parts[2].length };
+  const edit = replacing(0, { offset: 0, length: 200_000 }, parts[1], rest);
+  const saved = bundleOf(await rewritten(writeBundle([{ name: "a", data }], { unityVersion }), edit));
+  expect(new Set(saved.blocks.slice(0, -1).map((block) => block.size))).toEqual(new Set([1 << 17]));
+  expect(sameBytes(allBytes(saved.data), concatBytes(parts))).toBe(true);
 });
 
 test("more encoded blocks than are kept in memory come out whole", async () => {
