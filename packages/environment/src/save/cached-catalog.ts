@@ -29,7 +29,8 @@ export function cachedCatalogNotice(parts: Parts, catalog: LoadedNode): SaveNoti
   let home = DATA_FOLDERS.find(([pattern]) => pattern.test(target))?.[1] ?? "<persistentDataPath>";
   if (product) home = home.replace("<company>/<product>", () => `${company}/${product}`);
   const path = home + cached.slice(CACHE.length).replace(/\.hash$/, /\.bin$/i.test(catalog.name) ? ".bin" : ".json");
-  const advice = "If the edit does not load, delete that file and its .hash, or give its folder as another input";
+  const advice =
+    "If the edit does not load, delete that file and its .hash, or save in place with its folder as root (--root)";
   return {
     code: "CATALOG_CACHED",
     message: `${catalog.path}: the game can download a newer catalog, and then uses the copy cached as ${path} instead. ${advice}`,
