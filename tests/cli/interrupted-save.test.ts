@@ -76,3 +76,15 @@ posixTest("a kill between renames leaves no clip without its sound, because reso
   const resource = readFileSync(join(folder, "a.resource"));
   expect([sound.every((byte, at) => resource[at] === byte), resource.includes("FSB5")]).toEqual([true, true]);
 });
+
+posixTest("patch --in-place finishes a save that was killed between renames, and a dry run only reports it", () => {
+  const folder = tempFolder(GAME);
+  const before = "const { renameSync } = fs; fs.renameSync = (...paths) => kill(renameSync(...paths));";
+  saveInPlace(folder, { before });
+  const patch = (...flags: string[]) => runCli("patch", folder, "--compression", "lz4", "--in-place", ...flags).stderr;
+  expect(patch("--dry-run")).toContain("a save was interrupted");
+  expect(isOriginal(folder)).toEqual([false, true]);
+  expect(patch()).toContain("is now finished");
+  expect(isOriginal(folder)).toEqual([false, false]);
+  expect(runCli("list", folder).stderr).not.toContain("interrupted");
+});
