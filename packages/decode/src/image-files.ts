@@ -1,9 +1,11 @@
-import { pickOptions, type UnityObject, type WarningOptions } from "@unity-asset-kit/core";
+import { fileSetOf, pickOptions, type UnityObject, type WarningOptions } from "@unity-asset-kit/core";
 import type { ExportedFile } from "./exported-file";
 import type { Image } from "./image";
 import { inObject } from "./in-object";
 import { encodePng } from "./png/encode-png";
 import { decodeSprite, SPRITE_OPTIONS, type SpriteOptions } from "./sprite/decode-sprite";
+import { placeSprite } from "./sprite/placement";
+import { TextureCache } from "./sprite/texture-cache";
 import { decodeImage } from "./texture/decode-texture";
 import type { TextureOptions } from "./texture/read-level";
 import { readTexture, tilingDoubt } from "./texture/stored-texture";
@@ -36,7 +38,10 @@ export function textureFiles(object: UnityObject, options: TextureOptions & Warn
 
 export function spriteFiles(object: UnityObject, options: SpriteOptions & WarningOptions): ExportedFile[] {
   const files = pngFile(object.name, decodeSprite(object, pickOptions<SpriteOptions>(options, SPRITE_OPTIONS)));
-  if (files.length > 0) warn(object, tilingDoubt(object.file.platform), options);
+  if (files.length === 0) return files;
+  const loss = fileSetOf(object.file).derived(TextureCache).lossOf(placeSprite(object).texture);
+  warn(object, loss && `in its texture, ${loss}`, options);
+  warn(object, tilingDoubt(object.file.platform), options);
   return files;
 }
 

@@ -19,19 +19,28 @@ import { extractSubMeshes, transformMesh } from "./transform-mesh";
 
 export function readScene(object: UnityObject, options: WarningOptions): Scene {
   const dependencies = new Dependencies(object, options);
-  const root = inObject(object, () => (object.type === "Mesh" ? loneMesh(object) : readTree(object, dependencies)));
+  const root = inObject(object, () =>
+    object.type === "Mesh" ? loneMesh(object, dependencies) : readTree(object, dependencies),
+  );
   return { name: root.name, nodes: subtree(topOf(root)), dependencies };
 }
 
 const isDrawn = (mesh: MeshData): boolean => mesh.subMeshes.some(({ indices }) => indices.length > 0);
 
-function loneMesh(object: UnityObject): SceneNode {
+function warnOfExtraBones(mesh: UnityObject, dependencies: Dependencies): void {
+  if (!mesh.read().m_VariableBoneCountWeights?.m_Data?.length) return;
+  const cause = `the mesh ${quote(mesh.name)} has vertices with more than 4 bones`;
+  dependencies.warn("UNSUPPORTED", `${cause}, and only the strongest 4 are written`);
+}
+
+function loneMesh(object: UnityObject, dependencies: Dependencies): SceneNode {
   const mesh = decodeMesh(object);
   const node = addNode(mesh.name);
   if (mesh.positions.length === 0) return node;
   if (!isDrawn(mesh)) {
     mesh.subMeshes = [{ topology: "points", indices: new Uint32Array(mesh.positions.length / 3).map((_, at) => at) }];
   }
+  if (mesh.skin) warnOfExtraBones(object, dependencies);
   const bones = mesh.skin && mesh.bindPoses.map((bindPose, index) => standInBone(node, bindPose, index));
   node.shape = { mesh, materials: [], blendWeights: [], bones: bones?.length ? bones : undefined };
   return node;
@@ -82,12 +91,7 @@ class ShapeReader {
         `${quote(node.name)} has more materials than submeshes, and the extra ones are left out`,
       );
     }
-    if (skinned && meshObject.read().m_VariableBoneCountWeights?.m_Data?.length) {
-      dependencies.warn(
-        "UNSUPPORTED",
-        `the mesh ${quote(mesh.name)} has vertices with more than 4 bones, and only the strongest 4 are written`,
-      );
-    }
+    if (skinned) warnOfExtraBones(meshObject, dependencies);
     return {
       mesh,
       materials: mesh.subMeshes.map((_, index) =>

@@ -1,6 +1,9 @@
 import type { UnityObject } from "@unity-asset-kit/core";
 import type { Image } from "../image";
 import { decodeTexture } from "../texture/decode-texture";
+import { TEXTURE_FORMATS } from "../texture/formats";
+import { precisionLoss } from "../texture/precision-loss";
+import { readLevel } from "../texture/read-level";
 import { readTexture } from "../texture/stored-texture";
 
 const BUDGET_BYTES = 128 * 2 ** 20;
@@ -14,6 +17,7 @@ export class TextureCache {
   /** The least recently used first. */
   private readonly images = new Map<UnityObject, Image>();
   private readonly shapes = new Map<UnityObject, Shape>();
+  private readonly losses = new Map<UnityObject, string | undefined>();
   private readonly budget: number;
   private bytes = 0;
 
@@ -25,6 +29,7 @@ export class TextureCache {
     this.bytes -= this.images.get(changed)?.data.length ?? 0;
     this.images.delete(changed);
     this.shapes.delete(changed);
+    this.losses.delete(changed);
     return true;
   }
 
@@ -32,6 +37,16 @@ export class TextureCache {
     const { format, width, height } = this.shapes.get(texture) ?? readTexture(texture);
     this.shapes.set(texture, { format, width, height });
     return { format, width, height };
+  }
+
+  /** What the image of a texture cannot show of its HDR or 16-bit values. */
+  lossOf(texture: UnityObject): string | undefined {
+    if (!this.losses.has(texture)) {
+      const format = TEXTURE_FORMATS.get(this.shapeOf(texture).format);
+      const isWide = format && "decodeFloat" in format && format.decodeFloat;
+      this.losses.set(texture, isWide ? precisionLoss(readLevel(readTexture(texture), {})) : undefined);
+    }
+    return this.losses.get(texture);
   }
 
   imageOf(texture: UnityObject): Image {

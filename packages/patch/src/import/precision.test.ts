@@ -1,6 +1,8 @@
-import { decodeTexture, decodeTextureFloat, exportObject } from "@unity-asset-kit/decode";
+import { decodeSprite, decodeTexture, decodeTextureFloat, exportObject } from "@unity-asset-kit/decode";
+import { Environment } from "@unity-asset-kit/environment";
 import { expect, test } from "vitest";
 import { loadClip } from "../../../../tests/samples/build-clip";
+import { buildFile, pointer } from "../../../../tests/samples/build-file";
 import { pngOfRows } from "../../../../tests/samples/build-png";
 import { loadObject, loadTexture, seededBytes, textureValue } from "../../../../tests/samples/build-texture";
 import { buildWav } from "../../../../tests/samples/build-wav";
@@ -50,6 +52,24 @@ test.each([
   // Halves are a little coarser than the 11 bits of EAC.
   if (format === 44) for (let at = 4; at < 256; at++) expect(after[at]).toBeCloseTo(before[at], 3);
   else expect(after.subarray(4)).toEqual(before.subarray(4));
+});
+
+test("a sprite of an HDR texture warns, and keeps the values that were not painted", async () => {
+  const box = { x: 0, y: 0, width: 2, height: 2 };
+  const data = buildFile([
+    { type: "Texture2D", pathId: 1, value: textureValue(20, 2, 2, bytesOf(new Float32Array(16).fill(3))) },
+    {
+      type: "Sprite",
+      pathId: 2,
+      value: { m_Rect: box, m_RD: { texture: pointer(1), textureRect: box, settingsRaw: 2 } },
+    },
+  ]);
+  const [texture, sprite] = (await Environment.load({ name: "a.assets", data })).objects;
+  expect(await warningsOf((options) => exportObject(sprite, options))).toMatch(/in its texture.*up to 3/);
+  const image = decodeSprite(sprite);
+  image.data[0] = 0;
+  expect(await warningsOf((options) => importImage(sprite, image, options))).toMatch(/only the painted pixels/);
+  expect(decodeTextureFloat(texture).data.filter((channel) => channel !== 3)).toEqual(Float32Array.of(0, 1, 1, 1));
 });
 
 test("a 16-bit texture warns only if 8 bits do not hold it", async () => {
