@@ -87,7 +87,7 @@ function planFile(env: Environment, file: EditFile, names: NameIndex, isInExport
   if (format === "emip") planEmip(env, readEmip(bytes, env.files[0]?.limits), label, plan);
   else if (format === "object-dump") planDumps(env, file, plan);
   else if (format === "text-edits") {
-    const { changes, faults } = planTextEdits(env.files, readTextEdits(bytes), plan.options);
+    const { changes, faults } = planTextEdits(env.files, readTextEdits(bytes, { onWarning: warn }), plan.options);
     for (const [object, data] of changes) plan.add(label, object, { kind: "raw", read: () => data, isChecked: true });
     for (const fault of faults) plan.fail(label, fault);
   } else if (format === "string-table") {

@@ -1,6 +1,6 @@
 // 07th-mod's text-edits.json: strings to find in a file's bytes, and what to put in their place.
 
-import { asText, type Fields, UnityError } from "@unity-asset-kit/core";
+import { asText, type Fields, quote, UnityError, type WarningOptions } from "@unity-asset-kit/core";
 import { parseJsonFile } from "./parse-json";
 
 export interface TextEdit {
@@ -13,9 +13,16 @@ export interface TextEdit {
   file?: string;
 }
 
-export function readTextEdits(bytes: Uint8Array): TextEdit[] {
+const KNOWN_KEY = /^((Current|New)(English|Japanese)|Discriminator|File|Comment)$/;
+
+export function readTextEdits(bytes: Uint8Array, { onWarning }: WarningOptions = {}): TextEdit[] {
   const list = parseJsonFile(bytes);
   if (!Array.isArray(list)) throw new UnityError("INVALID_VALUE", "text edits must be a JSON list");
+  const unknown = new Set(list.flatMap((item) => Object.keys(Object(item))).filter((key) => !KNOWN_KEY.test(key)));
+  if (unknown.size > 0) {
+    const keys = [...unknown].slice(0, 5).map(quote).join(", ");
+    onWarning?.({ code: "INVALID_VALUE", message: `these keys mean nothing in a text edit and were ignored: ${keys}` });
+  }
   return list.map((item, index) => readEdit(Object(item), `edit ${index + 1}`));
 }
 

@@ -39,3 +39,10 @@ test("every fault is told", async () => {
   expect(faults.map(({ code }) => code)).toEqual(["AMBIGUOUS", "NOT_FOUND", "NOT_FOUND", "AMBIGUOUS"]);
   expect(failureOf(() => read([{ ...back, NewJapanese: "" }]))).toContain('edit 1: "CurrentJapanese" is missing');
 });
+
+test("a misspelt key is named, and a comment is not", () => {
+  const messages = [];
+  const edit = { CurrentEnglish: "a", NewEnglish: "b", Comment: "", Descriminator: 1 };
+  readTextEdits(new TextEncoder().encode(JSON.stringify([edit])), { onWarning: (w) => messages.push(w.message) });
+  expect(messages).toEqual([expect.stringMatching(/ignored: "Descriminator"$/)]);
+});
