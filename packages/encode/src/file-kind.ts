@@ -1,4 +1,4 @@
-import { hasSignature } from "@unity-asset-kit/core";
+import { hasSignature, LFS_POINTER } from "@unity-asset-kit/core";
 
 /** What people hand to an importer by mistake, often under the extension that it wants. */
 const KINDS: readonly (readonly [name: string, signature: string, offset?: number])[] = [
@@ -11,7 +11,7 @@ const KINDS: readonly (readonly [name: string, signature: string, offset?: numbe
   ["a Photoshop document", "8BPS"],
   ["an OpenEXR image", "v/1\x01"],
   ["a Radiance HDR image", "#?RADIANCE"],
-  ["a Git LFS pointer", "version https://git-lfs"],
+  ["a Git LFS pointer", LFS_POINTER],
   ["a DDS texture", "DDS "],
   ["a KTX texture", "\xabKTX"],
   ["an AVIF image", "ftypavif", 4],

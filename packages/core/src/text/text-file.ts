@@ -41,3 +41,6 @@ export function lineAt(text: string, position: number): number {
   for (let at = text.indexOf("\n"); at >= 0 && at < position; at = text.indexOf("\n", at + 1)) line++;
   return line;
 }
+
+/** How the small text starts that Git LFS leaves in place of a file that it has not fetched. */
+export const LFS_POINTER: string = "version https://git-lfs";

@@ -52,6 +52,15 @@ export function* readAnimations({ nodes, dependencies }: Scene): Generator<{ nam
             "NOT_FOUND",
             `${what} loses ${strays} of its curves: what they move is not below ${quote(root.name)}`,
           );
+        const unknownShapes = clip.bindings.filter(({ property, path, detail }) => {
+          const node = property === "blendShape" ? targets.get(path) : undefined;
+          return node && !node.shape?.mesh.blendShapes.some(({ name }) => hashOf(name) === detail);
+        }).length;
+        if (unknownShapes > 0)
+          dependencies.warn(
+            "NOT_FOUND",
+            `${what} loses ${unknownShapes} of its curves: the mesh lacks their blend shapes`,
+          );
         if (clip.others > 0)
           dependencies.warn(
             "UNSUPPORTED",

@@ -1,10 +1,9 @@
 import { mayBePackage } from "@unity-asset-kit/binary";
-import { hasSignature, toHex, UnityError } from "@unity-asset-kit/core";
+import { hasSignature, LFS_POINTER, toHex, UnityError } from "@unity-asset-kit/core";
 import { isResourceName } from "../file-names";
 import { isMetaName } from "../project-paths";
 import type { LoadedNode } from "./file-node";
 
-const LFS_POINTER = "version https://git-lfs";
 const LARGEST_LFS_POINTER = 1024;
 const ADVICE =
   "if the game encrypts or prefixes its files, decrypt them first or give the length of the prefix as offset (--offset)";

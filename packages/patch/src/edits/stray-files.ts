@@ -1,6 +1,6 @@
 // Says why a file that was given as an edit is none.
 
-import { decodeTextHead, hasSignature, UnityError } from "@unity-asset-kit/core";
+import { decodeTextHead, hasSignature, LFS_POINTER, UnityError } from "@unity-asset-kit/core";
 import type { EditFormat } from "../formats";
 import { parseJsonFile } from "../formats/parse-json";
 import { findHeading } from "../formats/string-table-csv";
@@ -14,7 +14,7 @@ export function isBlank(bytes: Uint8Array): boolean {
 }
 
 function pointerFault(bytes: Uint8Array): UnityError | undefined {
-  if (bytes.length > 1024 || !hasSignature(bytes, "version https://git-lfs")) return undefined;
+  if (bytes.length > 1024 || !hasSignature(bytes, LFS_POINTER)) return undefined;
   return new UnityError("INVALID_VALUE", "it is a Git LFS pointer, not the file itself; run `git lfs pull`");
 }
 

@@ -6,6 +6,7 @@ import {
   concatBytes,
   encodeUtf8,
   hasSignature,
+  LFS_POINTER,
   type Limits,
   messageOf,
   UnityError,
@@ -110,7 +111,7 @@ async function* checked(
     head = undefined;
   }
   if (!head) return;
-  const isPointer = hasSignature(head, "version https://git-lfs");
+  const isPointer = hasSignature(head, LFS_POINTER);
   const reason = isPointer ? "it is a Git LFS pointer; run `git lfs pull`" : `no ${format} data was found in it`;
   throw new UnityError("NOT_UNITY", `it is no .unitypackage: ${reason}`);
 }
