@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { encodeUtf8, toHex, UnityError } from "@unity-asset-kit/core";
 import fc from "fast-check";
 import { expect, onTestFinished, test } from "vitest";
+import { archivePath, buildBundle } from "../../../tests/samples/build-bundle";
 import { buildProject } from "../../../tests/samples/build-project";
 import { samplePath } from "../../../tests/samples/sample-files";
 import { tempFolder } from "../../../tests/samples/temp-folder";
@@ -15,7 +16,19 @@ const project = Object.entries(buildProject("project/")).map(([name, data]) => (
   name,
   data: typeof data === "string" ? encodeUtf8(data) : data,
 }));
-const INPUTS = [...["hello.bundle", "shared.bundle", "latin-font.bundle", "no-trees.assets"].map(sample), ...project];
+const clips = [0n, 48n].map((m_Offset) => ({
+  type: "AudioClip",
+  value: { m_Resource: { m_Source: archivePath("sounds", ".resS"), m_Offset, m_Size: 48n } },
+}));
+const sounds = {
+  name: "sounds.bundle",
+  data: buildBundle(clips, { name: "sounds", resource: new Uint8Array(96).fill(7) }),
+};
+const INPUTS = [
+  sounds,
+  ...["hello.bundle", "shared.bundle", "latin-font.bundle", "no-trees.assets"].map(sample),
+  ...project,
+];
 
 async function load(inputs: Parameters<typeof Environment.load>[0] = INPUTS) {
   const env = await Environment.load(inputs);
@@ -33,6 +46,15 @@ const EDITS = {
   addWithId: (env, a, b) => pick(env.files, a).addObject("TextAsset", {}, { pathId: 1 + (b % 8) }),
   point: (env, a, b) => pick(env.files, a).pointerTo(pick(env.objects, b)),
   append: (env, a, b) => appendResource(pick(env.files, a), Uint8Array.of(b)),
+  replaceSound: (env, a, b) => {
+    const clip = pick(env.ofType("AudioClip"), a);
+    if (!clip) return;
+    const value = clip.read();
+    const { path, offset, size } = appendResource(clip.file, new Uint8Array(1 + b).fill(b), {
+      path: value.m_Resource.m_Source,
+    });
+    clip.write({ ...value, m_Resource: { m_Source: path, m_Offset: BigInt(offset), m_Size: BigInt(size) } });
+  },
   // Reading fills the caches that an undo must drop.
   look: (env) => stateOf(env),
 };

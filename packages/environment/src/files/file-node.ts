@@ -60,6 +60,8 @@ export class LoadedNode implements FileNode {
   binary: BinaryFileView | undefined;
   /** What was added to the end of a resource. */
   appended: readonly ByteSource[] = NONE;
+  /** A save in place has reused bytes of this resource, so every later save must write it again. */
+  isRearranged = false;
   /** It is in a folder that its project passes over, and was not looked at. */
   isPassedOver = false;
   /** A resource that was not there when loading. */

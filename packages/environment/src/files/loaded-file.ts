@@ -10,8 +10,8 @@ export interface LoadedFile extends UnityFile {
   /** Its path in its project, if it is in one. */
   readonly assetPath: string | undefined;
   object(pathId: bigint): UnityObject | undefined;
-  /** The file as it is now. Ranges are of the bytes that it was opened from. */
-  pieces(): Piece[];
+  /** The file as it is now. Ranges are of the bytes that it was opened from. `substitutes` gives objects other bytes. */
+  pieces(substitutes?: ReadonlyMap<object, Uint8Array>): Piece[];
 }
 
 /** A SerializedFile. */

@@ -1,4 +1,5 @@
 // Several objects share one resource, so new data goes to its end and every other offset stays true.
+// A save then moves the new data into the space that the edits have freed: see `save/reuse-resources.ts`.
 
 import { baseName, bufferSource, decodeUtf8, folderOf, UnityError, type UnityFile } from "@unity-asset-kit/core";
 import { isPlayerMainFile } from "../file-names";
@@ -15,8 +16,11 @@ export interface ResourceOptions {
   extension?: ".resource" | ".resS";
 }
 
-const ALIGNMENT = 16;
-const STREAMING_CLASSES = { ".resource": ["AudioClip", "VideoClip"], ".resS": ["Texture2D", "Cubemap", "Mesh"] };
+export const RESOURCE_ALIGNMENT: number = 16;
+export const STREAMING_CLASSES: Readonly<Record<".resource" | ".resS", readonly string[]>> = {
+  ".resource": ["AudioClip", "VideoClip"],
+  ".resS": ["Texture2D", "Cubemap", "Texture2DArray", "CubemapArray", "Texture3D", "Mesh"],
+};
 
 /** Adds bytes to a resource of `file`, which is created if there is none, and tells where they are. */
 export function appendResource(
@@ -44,7 +48,7 @@ export function appendResource(
     resource = createBeside(file, neighbour, baseName(streamPath));
   }
   if (isLfsPointer(resource)) throw foreignFileError(resource);
-  const padding = -resource.size & (ALIGNMENT - 1);
+  const padding = -resource.size & (RESOURCE_ALIGNMENT - 1);
   const offset = resource.size + padding;
   const { appended } = resource;
   file.host.edits.onUndo(() => Object.assign(resource, { appended }));
@@ -53,7 +57,7 @@ export function appendResource(
 }
 
 /** A player's `data.unity3d` is not mounted under `archive:/`, and keeps its sound in files beside it. */
-function inPlayerBundle({ parent }: LoadedNode): boolean {
+export function inPlayerBundle({ parent }: LoadedNode): boolean {
   return !!parent?.isBundle && parent.members.some(({ name }) => isPlayerMainFile(name));
 }
 

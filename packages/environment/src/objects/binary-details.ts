@@ -1,10 +1,11 @@
 // What the formats of other tools, which speak of bytes, need to know beyond `UnityObject`.
 
-import { asNumber, asText, type Fields, locateError, UnityError, type UnityObject } from "@unity-asset-kit/core";
+import { type Fields, locateError, UnityError, type UnityObject } from "@unity-asset-kit/core";
 import type { FileNode } from "../files/file-node";
 import type { Layout } from "../layouts/layout";
 import { layoutForValue, layoutOf } from "../layouts/object-layout";
 import { BinaryObject } from "./binary-object";
+import { streamOf } from "./streams";
 
 /** The layout that reads an object, or with `value` the one that writes that value. */
 export function binaryLayoutOf(object: UnityObject, value: Fields = {}): Layout {
@@ -38,9 +39,9 @@ export function storedPlaceOf(object: UnityObject): {
 /** Whether an object's data is in the part of a resource that was appended since loading. */
 export function isInAppendedData(object: UnityObject): boolean {
   if (!(object instanceof BinaryObject) || !object.layoutSource) return false;
-  const { m_Resource: sound, m_StreamData: stream } = object.read();
-  const [path, offset] = sound ? [sound.m_Source, sound.m_Offset] : [stream?.path, stream?.offset];
+  const stream = streamOf(object.read());
+  if (!stream) return false;
   const { host, node } = object.file;
-  const resource = path ? host.finder.find(node, asText(path), ({ kind }) => kind === "data") : undefined;
-  return !!resource && resource.appended.length > 0 && asNumber(offset) >= resource.member.size;
+  const resource = host.finder.find(node, stream.path, ({ kind }) => kind === "data");
+  return !!resource && resource.appended.length > 0 && stream.offset >= resource.member.size;
 }

@@ -139,8 +139,11 @@ export class BinaryFile implements BinaryFileView {
   }
 
   /** The file as it is now. Ranges are of `source`. */
-  pieces(): Piece[] {
-    const objects = this.objects.map(({ entry, written }) => ({ entry, data: written }));
+  pieces(substitutes?: ReadonlyMap<object, Uint8Array>): Piece[] {
+    const objects = this.objects.map((object) => ({
+      entry: object.entry,
+      data: substitutes?.get(object) ?? object.written,
+    }));
     return this.located(() => rewriteSerializedFile(this.#source, this.#tables, objects));
   }
 

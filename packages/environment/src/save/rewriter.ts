@@ -28,6 +28,7 @@ import type { LoadOptions } from "../options";
 import { Parts } from "../parts";
 import type { SaveNotice, SaveToMemoryOptions } from "./options";
 import { type CatalogUpdate, planCatalogs } from "./plan-catalogs";
+import { planResources, type ResourcePlan } from "./reuse-resources";
 
 const WEBGL_PLATFORM = 20;
 
@@ -36,6 +37,7 @@ export class Rewriter {
   readonly notices: SaveNotice[] = [];
   /** The codec of each bundle that does not keep its own. */
   readonly codecs = new Map<LoadedNode, BundleCompression>();
+  readonly reuse: ResourcePlan;
   private readonly loadOptions: LoadOptions;
   private readonly options: SaveToMemoryOptions;
   private readonly changed = new Set<LoadedNode>();
@@ -45,16 +47,17 @@ export class Rewriter {
   /** Bundles that a catalog needed before their turn. */
   private readonly early = new Map<LoadedNode, Piece[]>();
 
-  constructor(environment: Parts, options: SaveToMemoryOptions) {
+  constructor(environment: Parts, options: SaveToMemoryOptions & { inPlace?: boolean }) {
     const { context, files, edits } = environment;
     this.loadOptions = context.options;
     this.options = options;
+    this.reuse = planResources(environment, !!options.inPlace);
     for (const root of files.roots) {
       const given = files.isGiven(root);
       for (const node of root.descend()) {
         const codec = given && node.isBundle ? (options.compression ?? node.savedCompression) : undefined;
         if (codec && (node.savedCompression || !hasCodec(node, codec))) this.codecs.set(node, codec);
-        if ((node.file && edits.isChanged(node.file)) || node.appended.length > 0 || this.codecs.has(node))
+        if ((node.file && edits.isChanged(node.file)) || this.isChangedResource(node) || this.codecs.has(node))
           this.markChanged(node);
       }
     }
@@ -73,7 +76,7 @@ export class Rewriter {
    */
   get roots(): LoadedNode[] {
     const late = new Set([...this.catalogs.keys()].map(({ input }) => input));
-    const rank = ({ input, appended }: LoadedNode): number => (late.has(input) ? 2 : appended.length > 0 ? 0 : 1);
+    const rank = (node: LoadedNode): number => (late.has(node.input) ? 2 : this.isChangedResource(node) ? 0 : 1);
     return [...this.changed].filter(({ parent }) => !parent).sort((a, b) => rank(a) - rank(b));
   }
 
@@ -97,6 +100,10 @@ export class Rewriter {
     this.notices.push({ code: "CODEC_UNUSABLE", message });
   }
 
+  private isChangedResource(node: LoadedNode): boolean {
+    return node.appended.length > 0 || node.isRearranged || this.reuse.resources.has(node);
+  }
+
   private markChanged(node: LoadedNode | undefined): void {
     for (; node; node = node.parent) this.changed.add(node);
   }
@@ -104,8 +111,8 @@ export class Rewriter {
   private async ownPieces(node: LoadedNode): Promise<Piece[]> {
     const { archive, file, member, skipped } = node;
     const withPrefix = (pieces: Piece[]): Piece[] => [{ offset: 0, length: skipped }, ...shiftPieces(pieces, skipped)];
-    if (file) return withPrefix(file.pieces());
-    if (!archive) return [{ offset: 0, length: member.size }, ...node.appended];
+    if (file) return withPrefix(file.pieces(this.reuse.objects));
+    if (!archive) return this.reuse.resources.get(node) ?? [{ offset: 0, length: member.size }, ...node.appended];
 
     const edits = await this.editsOf(node);
     const end = node.members.find(({ followsAt }) => followsAt !== undefined)?.followsAt ?? member.size;
@@ -158,7 +165,7 @@ export class Rewriter {
     const removed: ArchiveMember[] = [];
     for (const node of members.filter((member) => this.changed.has(member) && member.followsAt === undefined)) {
       const pieces = await this.piecesOf(node);
-      if (node.isNew) added.push({ name: node.member.name, pieces: node.appended });
+      if (node.isNew) added.push({ name: node.member.name, pieces: [joinPieces(pieces, node.member.open())] });
       else if (!("parts" in node.member)) changed.set(node.member, pieces);
       else {
         const parts = rewriteSplitParts(node.member as JoinedMember, pieces);

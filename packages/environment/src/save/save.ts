@@ -29,8 +29,10 @@ export async function save(parts: Parts, options: SaveOptions): Promise<SaveResu
   }
   if (!options.dryRun) parts.edits.noteSave();
   const files = await writeFiles(parts, outputs, options, rewriter.notices);
-  if (options.inPlace && !options.dryRun)
+  if (options.inPlace && !options.dryRun) {
     for (const [bundle, codec] of rewriter.codecs) bundle.savedCompression = codec;
+    for (const resource of rewriter.reuse.resources.keys()) resource.isRearranged = true;
+  }
   return { files, notices: rewriter.notices };
 }
 
