@@ -81,7 +81,10 @@ describe("built-in layouts", () => {
 
   test.each(builtinClassIds().map((id) => [className(id), id]))("%s lists each layout once", (_, classId) => {
     const trees = layoutVersions(classId).map((version) => builtinLayout(classId, version));
-    expect(trees[0]).toBe(builtinLayout(classId, at("9000.1")));
+    // A class that Unity has removed has no newest layout.
+    const newest = builtinLayout(classId, at("9000.1"));
+    if (newest) expect(trees[0]).toBe(newest);
+    expect(trees.length).toBeGreaterThan(0);
     expect(new Set(trees).size).toBe(trees.length);
   });
 
