@@ -1,6 +1,7 @@
 export const OCCLUSION = `
 class OcclusionCullingSettings {
-  as SceneSettings @..5.5
+  as Scene @..4.0
+  as SceneSettings @4.0..5.5
   version 2 @5.5..
   padded_vector<UInt8> m_PVSData @..5.5
   UInt32 m_QueryMode @3.5..4.3
