@@ -108,7 +108,7 @@ describePython("importers", () => {
       streamed("atlas", 4),
       streamed("untouched", 4),
       streamed("argb", 5),
-      streamed("astc", 48),
+      streamed("atc", 36),
       { type: "Sprite", value: { m_Rect: textureRect, m_RD: { texture: pointer(2), textureRect, settingsRaw: 3 } } },
       { type: "TextAsset", value: { m_Name: "text" } },
       { type: "Font", value: { m_Name: "font" } },
@@ -125,13 +125,13 @@ describePython("importers", () => {
     importImage(env.ofType("Sprite")[0], part);
     atlas.set(part.data, (4 + 1) * 4);
     const picture = testPicture(9, 7, true);
-    for (const name of ["argb", "astc"]) importImage(named(name), picture);
+    for (const name of ["argb", "atc"]) importImage(named(name), picture);
     const file = Uint8Array.of(0, 1, 0, 0, ...seededBytes(99));
     for (const name of ["text", "font"]) importBytes(named(name), file);
     const expected: Record<string, unknown> = {
       atlas: hex(atlas),
       argb: hex(picture.data),
-      astc: hex(picture.data),
+      atc: hex(picture.data),
       text: hex(file),
       font: hex(file),
     };

@@ -1,4 +1,4 @@
-// Encodes DXT1 and DXT5. Each export is an `EncodeBlocks`: see src/import/texture/block-encoders.ts.
+// Encodes DXT1, DXT5, BC4 and BC5. Each export is an `EncodeStrip`: see src/texture/strips.ts.
 
 import { ALPHA_PALETTE, ALPHAS, alphaError, leastAlpha, loadAlphas, mostAlpha, nearestAlpha } from "./block/alphas";
 import {
@@ -13,11 +13,11 @@ import {
   moved,
   nearestIndex,
   quantize,
-  SOURCE_BYTES,
   setPalette,
   times,
   weightOf,
 } from "./block/colours";
+import { cutBlock, SOURCE } from "./block/strip";
 
 // The best ends so far, in 5, 6 and 5 bits.
 let first: v128 = i32x4(0, 0, 0, 0);
@@ -189,13 +189,34 @@ function storeAlphas(source: usize, target: usize): void {
   store<u64>(target, bits);
 }
 
-export function dxt1(source: usize, target: usize, count: i32): void {
-  for (; count > 0; count--, source += SOURCE_BYTES, target += 8) storeColours(source, target, true);
+export function dxt1(pixels: usize, weights: usize, width: i32, height: i32, target: usize): void {
+  for (let left = 0; left < width; left += 4, target += 8) {
+    cutBlock(pixels, weights, width, height, left, 4);
+    storeColours(SOURCE, target, true);
+  }
 }
 
-export function dxt5(source: usize, target: usize, count: i32): void {
-  for (; count > 0; count--, source += SOURCE_BYTES, target += 16) {
-    storeAlphas(source, target);
-    storeColours(source, target + 8, false);
+export function dxt5(pixels: usize, weights: usize, width: i32, height: i32, target: usize): void {
+  for (let left = 0; left < width; left += 4, target += 16) {
+    cutBlock(pixels, weights, width, height, left, 4);
+    storeAlphas(SOURCE, target);
+    storeColours(SOURCE, target + 8, false);
+  }
+}
+
+// BC4 and BC5 store red and green as DXT5 stores alpha, which lies three and two bytes after them.
+
+export function bc4(pixels: usize, weights: usize, width: i32, height: i32, target: usize): void {
+  for (let left = 0; left < width; left += 4, target += 8) {
+    cutBlock(pixels, weights, width, height, left, 4);
+    storeAlphas(SOURCE - 3, target);
+  }
+}
+
+export function bc5(pixels: usize, weights: usize, width: i32, height: i32, target: usize): void {
+  for (let left = 0; left < width; left += 4, target += 16) {
+    cutBlock(pixels, weights, width, height, left, 4);
+    storeAlphas(SOURCE - 3, target);
+    storeAlphas(SOURCE - 2, target + 8);
   }
 }

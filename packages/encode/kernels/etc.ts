@@ -1,6 +1,7 @@
-// Encodes ETC1 and ETC2. Each export is an `EncodeBlocks`: see src/import/texture/block-encoders.ts.
+// Encodes ETC1 and ETC2. Each export is an `EncodeStrip`: see src/texture/strips.ts.
 
-import { loadBlock, SOURCE_BYTES } from "./block/colours";
+import { loadBlock } from "./block/colours";
+import { cutBlock, SOURCE } from "./block/strip";
 import { bestBits, bestError, keep } from "./etc/best-block";
 import { storeAlphas } from "./etc/eac";
 import { tryPlanar, tryTwoColours } from "./etc/etc2-modes";
@@ -17,21 +18,31 @@ function storeColours(source: usize, target: usize, isEtc2: bool, allowsHoles: b
   store<u64>(target, bswap(bestBits));
 }
 
-export function etc1(source: usize, target: usize, count: i32): void {
-  for (; count > 0; count--, source += SOURCE_BYTES, target += 8) storeColours(source, target, false, false);
+export function etc1(pixels: usize, weights: usize, width: i32, height: i32, target: usize): void {
+  for (let left = 0; left < width; left += 4, target += 8) {
+    cutBlock(pixels, weights, width, height, left, 4);
+    storeColours(SOURCE, target, false, false);
+  }
 }
 
-export function etc2Rgb(source: usize, target: usize, count: i32): void {
-  for (; count > 0; count--, source += SOURCE_BYTES, target += 8) storeColours(source, target, true, false);
+export function etc2Rgb(pixels: usize, weights: usize, width: i32, height: i32, target: usize): void {
+  for (let left = 0; left < width; left += 4, target += 8) {
+    cutBlock(pixels, weights, width, height, left, 4);
+    storeColours(SOURCE, target, true, false);
+  }
 }
 
-export function etc2Rgba1(source: usize, target: usize, count: i32): void {
-  for (; count > 0; count--, source += SOURCE_BYTES, target += 8) storeColours(source, target, true, true);
+export function etc2Rgba1(pixels: usize, weights: usize, width: i32, height: i32, target: usize): void {
+  for (let left = 0; left < width; left += 4, target += 8) {
+    cutBlock(pixels, weights, width, height, left, 4);
+    storeColours(SOURCE, target, true, true);
+  }
 }
 
-export function etc2Rgba8(source: usize, target: usize, count: i32): void {
-  for (; count > 0; count--, source += SOURCE_BYTES, target += 16) {
-    storeAlphas(source, target);
-    storeColours(source, target + 8, true, false);
+export function etc2Rgba8(pixels: usize, weights: usize, width: i32, height: i32, target: usize): void {
+  for (let left = 0; left < width; left += 4, target += 16) {
+    cutBlock(pixels, weights, width, height, left, 4);
+    storeAlphas(SOURCE, target);
+    storeColours(SOURCE, target + 8, true, false);
   }
 }

@@ -3,8 +3,8 @@
 export const RANGE_COUNT: i32 = 21;
 
 const PLAIN: i32 = 1;
-const TRIT: i32 = 3;
-const QUINT: i32 = 5;
+export const TRIT: i32 = 3;
+export const QUINT: i32 = 5;
 
 // A range holds `radix << bits` values.
 const RADIX: usize = memory.data<u8>([1, 3, 1, 5, 3, 1, 5, 3, 1, 5, 3, 1, 5, 3, 1, 5, 3, 1, 5, 3, 1]);
@@ -29,7 +29,7 @@ export function sequenceLength(range: i32, count: i32): i32 {
   return count * bitsOf(range) + digitBits;
 }
 
-function unpackTrits(packed: i32): i32 {
+export function unpackTrits(packed: i32): i32 {
   let c = packed & 31;
   let t3 = (packed >> 5) & 3;
   let t4 = packed >> 7;
@@ -47,7 +47,7 @@ function unpackTrits(packed: i32): i32 {
   return upper | ((c >> 4) << 8) | ((c & 12) << 2) | (c & 3);
 }
 
-function unpackQuints(packed: i32): i32 {
+export function unpackQuints(packed: i32): i32 {
   let c = packed & 31;
   let q2 = packed >> 5;
   if ((packed & 6) === 6) {

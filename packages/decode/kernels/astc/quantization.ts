@@ -5,7 +5,7 @@ import { bitsOf, RANGE_COUNT, radixOf, sequenceLength } from "./integer-sequence
 export const MAX_COLOUR_VALUES: i32 = 18;
 /** 0..5: a block with no room for this range is illegal. */
 export const SMALLEST_COLOUR_RANGE: i32 = 4;
-const WEIGHT_RANGE_COUNT: i32 = 12;
+export const WEIGHT_RANGE_COUNT: i32 = 12;
 
 const COLOURS: usize = memory.data(RANGE_COUNT * 256);
 const WEIGHTS: usize = memory.data(WEIGHT_RANGE_COUNT * 32);

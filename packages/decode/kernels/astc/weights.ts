@@ -6,7 +6,7 @@ import { weightValues } from "./quantization";
 
 /** The weights of the last block read: rows of `planes` bytes a texel. Vector loads may run past the last. */
 export const WEIGHTS: usize = memory.data(12 * 24 + 16, 16);
-const GRID: usize = memory.data(64 + 64, 16);
+export const GRID: usize = memory.data(64 + 64, 16);
 
 // For each block size and grid size, where each texel lies on the grid, in sixteenths. A line of 24 bytes serves one
 // plane; the next serves two, and so has every position twice.
@@ -30,7 +30,7 @@ export function buildGridPositions(): void {
   }
 }
 
-function reverseBits(block: v128): v128 {
+export function reverseBits(block: v128): v128 {
   const reversed = i8x16(0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15);
   const bytes = i8x16.shuffle(block, block, 15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0);
   const fromLow = i8x16.swizzle(reversed, v128.and(bytes, i8x16.splat(15)));
@@ -38,7 +38,7 @@ function reverseBits(block: v128): v128 {
 }
 
 /** Bilinear infill, eight weights of a row at a time. */
-function infill(mode: BlockMode, width: i32, height: i32, pitch: i32): void {
+export function infill(mode: BlockMode, width: i32, height: i32, pitch: i32): void {
   const planes = i32(mode.planes);
   const gridPitch = i32(mode.gridWidth) * planes;
   const columns = positions(width, mode.gridWidth, planes);

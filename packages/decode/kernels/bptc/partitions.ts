@@ -1,7 +1,7 @@
 // What BC6H and BC7 share: bit fields, the partitions of the BPTC specification, and index weights.
 
 /** One bit a pixel. */
-const TWO_SUBSETS = memory.data<u16>([
+export const TWO_SUBSETS = memory.data<u16>([
   0xcccc, 0x8888, 0xeeee, 0xecc8, 0xc880, 0xfeec, 0xfec8, 0xec80, 0xc800, 0xffec, 0xfe80, 0xe800, 0xffe8, 0xff00,
   0xfff0, 0xf000, 0xf710, 0x008e, 0x7100, 0x08ce, 0x008c, 0x7310, 0x3100, 0x8cce, 0x088c, 0x3110, 0x6666, 0x366c,
   0x17e8, 0x0ff0, 0x718e, 0x399c, 0xaaaa, 0xf0f0, 0x5a5a, 0x33cc, 0x3c3c, 0x55aa, 0x9696, 0xa55a, 0x73ce, 0x13c8,
@@ -22,7 +22,7 @@ const THREE_SUBSETS = memory.data<u32>([
 ]);
 
 // A subset's anchor is the pixel whose index is stored without its top bit. The first subset's is pixel 0.
-const SECOND_OF_TWO = memory.data<u8>([
+export const SECOND_OF_TWO = memory.data<u8>([
   15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 2, 8, 2, 2, 8, 8, 15, 2, 8, 2, 2, 8, 8, 2, 2, 15,
   15, 6, 8, 2, 8, 15, 15, 2, 8, 2, 2, 2, 15, 15, 6, 6, 2, 6, 8, 15, 15, 2, 2, 15, 15, 15, 15, 15, 2, 2, 15,
 ]);

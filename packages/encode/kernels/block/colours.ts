@@ -1,8 +1,5 @@
 // The block that is being encoded, and a palette of four colours to try on it.
 
-/** 16 RGBA pixels row by row, then a byte for each that says how much its colour matters. */
-export const SOURCE_BYTES: usize = 80;
-
 /** 16 floats each of red, green, blue and weight. Each vector is a square of 2×2 pixels, so an ETC half is two. */
 const PLANES: usize = memory.data(256, 16);
 const PALETTE: usize = memory.data(64, 16);

@@ -1,56 +1,38 @@
 import { Kernel } from "@unity-asset-kit/core";
-import type { Image } from "@unity-asset-kit/decode";
+import { encodeStrips } from "#strips";
+import astcWasm from "../astc-kernel.generated";
+import bc7Wasm from "../bc7-kernel.generated";
 import dxtWasm from "../dxt-kernel.generated";
 import etcWasm from "../etc-kernel.generated";
-import { type Encoder, USUAL_WEIGHT } from "./encoder";
+import type { Encoder } from "./encoder";
+import type { EncodeStrip } from "./strips";
 
-/** Encodes `count` blocks. Each source block is 16 RGBA pixels, bottom row first, and then their 16 weights. */
-type EncodeBlocks = (source: number, target: number, count: number) => void;
-
-const SOURCE_BYTES = 80;
-const WEIGHTS_AT = 64;
-
-const dxt: Kernel<Record<"dxt1" | "dxt5", EncodeBlocks>> = new Kernel("encoding DXT", dxtWasm);
-const etc: Kernel<Record<"etc1" | `etc2Rgb${"" | "a1" | "a8"}`, EncodeBlocks>> = new Kernel("encoding ETC", etcWasm);
-
-function blockEncoder<Name extends string>(
-  kernel: Kernel<Record<Name, EncodeBlocks>>,
-  name: Name,
-  alpha: Encoder["alpha"],
-): Encoder {
-  const encode = ({ width, height, data }: Image, out: Uint8Array, weights?: Uint8Array): void => {
-    const [across, down] = [Math.ceil(width / 4), Math.ceil(height / 4)];
-    const rowBytes = out.length / down;
-    const { exports, memory, start } = kernel.borrow(across * SOURCE_BYTES + rowBytes);
-    const target = start + across * SOURCE_BYTES;
-    const pixels = new DataView(data.buffer, data.byteOffset, data.length);
-    const words = new Int32Array(memory.buffer);
-    for (let row = 0; row < down; row++) {
-      for (let y = 0; y < 4; y++) {
-        // Blocks that reach past the edge repeat it.
-        const line = Math.max(height - 1 - row * 4 - y, 0) * width;
-        for (let x = 0; x < across * 4; x++) {
-          const from = line + Math.min(x, width - 1);
-          const block = start + (x >> 2) * SOURCE_BYTES;
-          const place = y * 4 + (x & 3);
-          words[(block >> 2) + place] = pixels.getInt32(from * 4, true);
-          // Clear pixels count too: alpha may be premultiplied, or be no opacity at all.
-          memory[block + WEIGHTS_AT + place] = weights ? weights[from] : USUAL_WEIGHT;
-        }
-      }
-      exports[name](start, target, across);
-      out.set(memory.subarray(target, target + rowBytes), row * rowBytes);
-    }
-  };
-  return { alpha, encode };
+/** Makes encoders of a kernel's functions. The kernel is compiled when one of them is first used. */
+function encodersOf(family: string, wasm: string): (name: string, alpha: Encoder["alpha"], size?: number) => Encoder {
+  const kernel = new Kernel<Record<string, EncodeStrip>>(`encoding ${family}`, wasm);
+  return (name, alpha, size = 4) => ({
+    alpha,
+    encode: (image, out, weights) => encodeStrips({ kernel, wasm, name, size, image, weights, out }),
+  });
 }
+
+const dxt = encodersOf("BC1 to BC5", dxtWasm);
+const bc7 = encodersOf("BC7", bc7Wasm);
+const etc = encodersOf("ETC", etcWasm);
+const astc = encodersOf("ASTC", astcWasm);
 
 /** By the format's name. */
 export const BLOCK_ENCODERS: readonly [string, Encoder][] = [
-  ["DXT1", blockEncoder(dxt, "dxt1", "holes")],
-  ["DXT5", blockEncoder(dxt, "dxt5", "full")],
-  ["ETC_RGB4", blockEncoder(etc, "etc1", "none")],
-  ["ETC2_RGB", blockEncoder(etc, "etc2Rgb", "none")],
-  ["ETC2_RGBA1", blockEncoder(etc, "etc2Rgba1", "holes")],
-  ["ETC2_RGBA8", blockEncoder(etc, "etc2Rgba8", "full")],
+  ["DXT1", dxt("dxt1", "holes")],
+  ["DXT5", dxt("dxt5", "full")],
+  ["BC4", { ...dxt("bc4", "none"), channels: "R" }],
+  ["BC5", { ...dxt("bc5", "none"), channels: "RG" }],
+  ["BC7", bc7("bc7", "full")],
+  ["ETC_RGB4", etc("etc1", "none")],
+  ["ETC2_RGB", etc("etc2Rgb", "none")],
+  ["ETC2_RGBA1", etc("etc2Rgba1", "holes")],
+  ["ETC2_RGBA8", etc("etc2Rgba8", "full")],
+  ...["ASTC", "ASTC_RGBA"].flatMap((prefix) =>
+    [4, 5, 6, 8, 10, 12].map((size): [string, Encoder] => [`${prefix}_${size}x${size}`, astc("astc", "full", size)]),
+  ),
 ];
