@@ -8,6 +8,7 @@ export {
   type EditChange,
   EditError,
   type EditInput,
+  type ImportImageOptions,
   importAudio,
   importBytes,
   importImage,

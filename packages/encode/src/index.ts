@@ -5,5 +5,12 @@ export { type DeepImage, decodePng } from "./png/decode-png";
 export { average } from "./texture/average";
 export type { Notify } from "./texture/encoder";
 export { type Brush, paintLevel, paintMip } from "./texture/paint-level";
-export { encodeLevel, encodeLevels, noteLostAlpha, type TargetFormat, targetFormat } from "./texture/target-format";
+export {
+  ENCODED_FORMATS,
+  encodeLevel,
+  encodeLevels,
+  noteLostAlpha,
+  type TargetFormat,
+  targetFormat,
+} from "./texture/target-format";
 export { encodeFloats, floatsOf, paintWideLevels } from "./texture/wide-levels";

@@ -10,4 +10,4 @@ export { packEmip } from "./edits/pack-emip";
 export * from "./formats";
 export { importAudio } from "./import/import-audio";
 export { importBytes } from "./import/import-bytes";
-export { importImage } from "./import/import-image";
+export { type ImportImageOptions, importImage } from "./import/import-image";

@@ -21,6 +21,7 @@ interface Flags extends LoadFlags {
   column?: string;
   member?: string;
   trustTexts?: boolean;
+  textureFormat?: string;
 }
 
 export function define(command: Command): void {
@@ -41,6 +42,7 @@ export function define(command: Command): void {
     .option("--column <heading>", "the column of string tables that holds the translations")
     .option("--member <name>", "the file or bundle member that a text-edits.json is for")
     .option("--trust-texts", "take texts that look damaged by a spreadsheet or a wrong encoding")
+    .option("--texture-format <name>", "store the edited textures in this format, such as BC7 or ASTC_6x6")
     .option("--json", "print each change and each file written, one object a line")
     .hook("preAction", () => {
       const { output, inPlace, emip, dryRun, backup, compression: codec } = command.opts<Flags>();
@@ -91,10 +93,10 @@ async function patch(game: string, edits: string[], flags: Flags): Promise<void>
 async function apply(
   env: Environment,
   edits: string[],
-  { strict, column, member, trustTexts }: Flags,
+  { strict, column, member, trustTexts, textureFormat }: Flags,
 ): Promise<EditChange[] | undefined> {
   try {
-    const { changes, warnings } = await applyEdits(env, edits, { strict, column, member, trustTexts });
+    const { changes, warnings } = await applyEdits(env, edits, { strict, column, member, trustTexts, textureFormat });
     for (const { message } of warnings) reportWarning(message);
     return changes;
   } catch (error) {

@@ -9,6 +9,14 @@ const RGBA32 = 4;
 const RGBA_HALF = 17;
 const ENCODERS: ReadonlyMap<string, Encoder> = new Map([...PIXEL_ENCODERS, ...BLOCK_ENCODERS]);
 
+/** The TextureFormat numbers of the formats that can be written, by name. */
+export const ENCODED_FORMATS: ReadonlyMap<string, number> = new Map(
+  [...TEXTURE_FORMATS]
+    .filter(([, { name }]) => ENCODERS.has(name))
+    .sort(([a], [b]) => a - b)
+    .map(([number, { name }]) => [name, number]),
+);
+
 /** The format that a texture is written in. */
 export interface TargetFormat extends BlockFormat, Encoder {
   /** Its TextureFormat. */

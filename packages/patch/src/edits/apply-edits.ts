@@ -10,6 +10,7 @@ import {
   type Warning,
 } from "@unity-asset-kit/core";
 import { Disk, type Environment, Warnings } from "@unity-asset-kit/environment";
+import { formatNamed } from "../import/texture/choose-format";
 import { type Addition, describe, type Edit, Plan } from "./edit";
 import type { EditInput } from "./edit-files";
 import { editObject, importInto, writeChecked } from "./edit-object";
@@ -44,6 +45,8 @@ export interface ApplyEditsOptions {
   member?: string;
   /** Takes texts that look as if a spreadsheet or a wrong encoding had damaged them. */
   trustTexts?: boolean;
+  /** The format for each texture that gets a picture, by its name in any letter case. By default each keeps its own. */
+  textureFormat?: string;
 }
 
 const APPLY_EDITS_OPTIONS: OptionNames<ApplyEditsOptions> = {
@@ -51,6 +54,7 @@ const APPLY_EDITS_OPTIONS: OptionNames<ApplyEditsOptions> = {
   column: true,
   member: true,
   trustTexts: true,
+  textureFormat: true,
 };
 
 /**
@@ -95,6 +99,8 @@ export async function applyEdits(
   edits: EditInput | readonly EditInput[],
   options: ApplyEditsOptions = {},
 ): Promise<ApplyEditsResult> {
+  // A wrong name is one fault, not one for each picture.
+  if (options.textureFormat !== undefined) formatNamed(options.textureFormat);
   const plan = new Plan(options);
   const skipped = new Warnings();
   const disk = new Disk(undefined, skipped);
@@ -103,6 +109,10 @@ export async function applyEdits(
     plan.warnings.push(...skipped.list);
     if (plan.understood === 0 && plan.faults.length === 0) {
       plan.faults.push(new UnityError("NOT_FOUND", "no file among the edits is one for this input"));
+    }
+    if (options.textureFormat !== undefined && !plan.edits.some(({ kind }) => kind === "image")) {
+      const message = "a texture format was chosen, but the edits have no new picture, so no texture is converted";
+      plan.warnings.push({ code: "INVALID_ARGUMENT", message });
     }
     const changes = env.transaction(() => carryOut(plan, options.strict));
     return { changes, warnings: [...unknownOptions("applyEdits", options, APPLY_EDITS_OPTIONS), ...plan.warnings] };

@@ -32,7 +32,8 @@ export function editObject(object: UnityObject, edits: readonly Edit[], original
 }
 
 export function importInto(edit: Edit, originals: Originals, plan: Plan): void {
-  const options = { onWarning: (warning: Warning): void => plan.warn(edit.source, warning) };
+  const onWarning = (warning: Warning): void => plan.warn(edit.source, warning);
+  const options = edit.kind === "image" ? { onWarning, textureFormat: plan.options.textureFormat } : { onWarning };
   const follow = {
     beforeFollow: (object: UnityObject): void => originals.follow(object, edit.source),
     asShipped: (object: UnityObject): Fields | undefined =>

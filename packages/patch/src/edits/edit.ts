@@ -30,11 +30,12 @@ export interface Addition {
   data: Uint8Array;
 }
 
-/** The choices that reading and checking edit files depend on. `ApplyEditsOptions` explains each. */
+/** The choices that reading, checking and importing edit files depend on. `ApplyEditsOptions` explains each. */
 export interface PlanOptions {
   column?: string;
   member?: string;
   trustTexts?: boolean;
+  textureFormat?: string;
 }
 
 /** What the edit files ask for, and all that is wrong with it. */

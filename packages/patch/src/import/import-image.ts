@@ -17,6 +17,20 @@ import { importSprite } from "./texture/import-sprite";
 import { importTexture } from "./texture/import-texture";
 
 /**
+ * How a picture is imported.
+ *
+ * @example
+ * importImage(texture, await readFile("logo.png"), { textureFormat: "BC7" });
+ */
+export interface ImportImageOptions extends WarningOptions {
+  /**
+   * The format to store the texture in, by its name in any letter case, such as `"BC7"` or `"astc_6x6"`. For a sprite,
+   * its whole texture is converted. By default a texture keeps its format.
+   */
+  textureFormat?: string;
+}
+
+/**
  * Puts pixels, or a PNG file, into a Texture2D or a Sprite. A texture takes any size, its mips are made anew, and
  * its sprites follow: they are scaled with it, and grow to show what was painted outside their trimmed shapes. A
  * sprite takes the size that `decodeSprite` gives, and only its own part of its texture changes. `onWarning` hears of a
@@ -29,9 +43,9 @@ import { importTexture } from "./texture/import-texture";
 export function importImage(
   object: UnityObject<unknown>,
   image: Image | Uint8Array,
-  options: WarningOptions = {},
+  options: ImportImageOptions = {},
 ): void {
-  warnOfUnknownOptions("importImage", options, WARNING_OPTIONS);
+  warnOfUnknownOptions("importImage", options, { ...WARNING_OPTIONS, textureFormat: true });
   importImageWithFollowers(object, image, options);
 }
 
@@ -39,7 +53,7 @@ export function importImage(
 export function importImageWithFollowers(
   object: UnityObject<unknown>,
   image: Image | Uint8Array,
-  options: WarningOptions & FollowOptions,
+  options: ImportImageOptions & FollowOptions,
 ): void {
   runImport(object, options, (notify) => {
     if (object.type !== "Texture2D" && object.type !== "Sprite") {
@@ -55,8 +69,9 @@ export function importImageWithFollowers(
     const work = (): void => {
       if (target.type === "Sprite") {
         followSpritePicture(target, pixels, followers);
-        importSprite(target, pixels, notify);
-      } else followTexture(target, pixels, followers, () => importTexture(target, pixels, notify));
+        importSprite(target, pixels, notify, options.textureFormat);
+      } else
+        followTexture(target, pixels, followers, () => importTexture(target, pixels, notify, options.textureFormat));
     };
     const files = fileSetOf(object.file);
     if (files.transaction) files.transaction(work);

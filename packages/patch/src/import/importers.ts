@@ -1,17 +1,17 @@
 // The code of each importer that `ASSET_CLASSES` names.
 
-import type { UnityObject, WarningOptions } from "@unity-asset-kit/core";
+import type { UnityObject } from "@unity-asset-kit/core";
 import { ASSET_CLASSES, type ImportKind } from "@unity-asset-kit/decode";
 import { wrongKind } from "@unity-asset-kit/encode";
 import type { ManifestEntry } from "@unity-asset-kit/export";
 import type { FollowOptions } from "./dependents/followers";
 import { importAudio } from "./import-audio";
 import { importBytes } from "./import-bytes";
-import { importImageWithFollowers } from "./import-image";
+import { type ImportImageOptions, importImageWithFollowers } from "./import-image";
 import { isFont, isPng, isWav } from "./signatures";
 
 interface Importer {
-  run(object: UnityObject, bytes: Uint8Array, options: WarningOptions, follow: FollowOptions): void;
+  run(object: UnityObject, bytes: Uint8Array, options: ImportImageOptions, follow: FollowOptions): void;
   /** Tells the importer's files by their content. It is left out where any file will do. */
   recognises?(bytes: Uint8Array): boolean;
   /** An object's own bytes could pass `recognises` by chance, so it is trusted only for the importer's own classes. */

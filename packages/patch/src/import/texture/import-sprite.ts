@@ -28,7 +28,7 @@ const copy =
 
 const ALPHA_8 = 1;
 
-export function importSprite(sprite: UnityObject, image: Image, notify: Notify): void {
+export function importSprite(sprite: UnityObject, image: Image, notify: Notify, textureFormat?: string): void {
   const placement = placeSprite(sprite);
   const { texture, alphaTexture, box, scale } = placement;
   if (placement.dicedUvs) {
@@ -48,7 +48,12 @@ export function importSprite(sprite: UnityObject, image: Image, notify: Notify):
   const doubt = tilingDoubt(texture.file.platform);
   if (doubt) notify("UNSUPPORTED", `${doubt}; if so, import into the whole texture instead`);
 
-  const painted = paintTexture(texture, ...brushOf(stamp, box, scale, scale, copy(hasAlphas ? 3 : 4)), notify);
+  const painted = paintTexture(
+    texture,
+    ...brushOf(stamp, box, scale, scale, copy(hasAlphas ? 3 : 4)),
+    notify,
+    textureFormat,
+  );
   if (hasAlphas) {
     const [scaleX, scaleY] = [alphas.width / right, alphas.height / top];
     // Unity's shaders take the red channel, which Alpha8 lacks.

@@ -13,14 +13,20 @@ import { type DeepImage, encodeLevels, type Notify, paintWideLevels, type Target
 export function pictureLevels(
   object: UnityObject,
   image: DeepImage,
-  plan: { format: TargetFormat; mips: number; byAlpha: boolean },
+  plan: { format: TargetFormat; mips: number; byAlpha: boolean; isConverted: boolean },
   notify: Notify,
 ): Uint8Array[] {
-  const { format, mips, byAlpha } = plan;
+  const { format, mips, byAlpha, isConverted } = plan;
+  if (isConverted && (TEXTURE_FORMATS.get(readTexture(object).format) as BlockFormat | undefined)?.decodeFloat) {
+    const [old] = oldLevels(object, notify);
+    const loss = old && precisionLoss(old);
+    if (loss) notify("UNSUPPORTED", `${loss}; the texture gets another format, so none of the old values is kept`);
+  }
   if (!format.encodeFloat) {
     if (image.deep) notify("UNSUPPORTED", `the image's 16-bit channels were rounded to 8 bits for ${format.name}`);
     return encodeLevels(format, image, mips, byAlpha);
   }
+  if (isConverted) return paintWideLevels(image, [], { ...plan, stored: format }).levels;
   const stored = TEXTURE_FORMATS.get(readTexture(object).format) as BlockFormat;
   const old = oldLevels(object, notify);
   const isSameSize = old[0]?.width === image.width && old[0].height === image.height;
