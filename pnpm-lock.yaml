@@ -29,6 +29,9 @@ importers:
       commander:
         specifier: ^13.1.0
         version: 13.1.0
+      earcut:
+        specifier: ^3.0.2
+        version: 3.2.5
       fflate:
         specifier: ^0.8.2
         version: 0.8.4
@@ -239,6 +242,9 @@ importers:
 
   packages/encode:
     dependencies:
+      '@gltf-transform/core':
+        specifier: ^4.5.1
+        version: 4.5.1
       '@unity-asset-kit/compression':
         specifier: workspace:*
         version: link:../compression
@@ -248,9 +254,15 @@ importers:
       '@unity-asset-kit/decode':
         specifier: workspace:*
         version: link:../decode
+      earcut:
+        specifier: ^3.0.2
+        version: 3.2.5
       fflate:
         specifier: ^0.8.2
         version: 0.8.4
+      gl-matrix:
+        specifier: ^3.4.4
+        version: 3.4.4
 
   packages/environment:
     dependencies:
@@ -323,6 +335,9 @@ importers:
       '@unity-asset-kit/export':
         specifier: workspace:*
         version: link:../export
+      gl-matrix:
+        specifier: ^3.4.4
+        version: 3.4.4
       lossless-json:
         specifier: ^4.1.1
         version: 4.3.3
@@ -1162,6 +1177,9 @@ packages:
   detect-libc@2.1.2:
     resolution: {integrity: sha512-Btj2BOOO83o3WyH59e8MgXsxEQVcarkUOpEYrubB0urwnN10yQ364rsiByU11nZlqWYZm05i/of7io4mzihBtQ==}
     engines: {node: '>=8'}
+
+  earcut@3.2.5:
+    resolution: {integrity: sha512-JCdBMrEv2uwB6KF3cX8SHsJNuMEY5KGrDxwYhTnLijK0TFLg6MfigJQSHAyrOMYaQk+T7FTSvlqWvW3OQZXCcA==}
 
   emoji-regex@8.0.0:
     resolution: {integrity: sha512-MSjYzcWNOA0ewAHpz0MxpYFvwg6yjy1NG3xteoqz644VCo/RPgnr1/GGt+ic3iJTzQ8Eu3TdM14SawnVUmGE6A==}
@@ -2299,6 +2317,8 @@ snapshots:
       ms: 2.1.3
 
   detect-libc@2.1.2: {}
+
+  earcut@3.2.5: {}
 
   emoji-regex@8.0.0: {}
 

@@ -12,6 +12,7 @@ export {
   importAudio,
   importBytes,
   importImage,
+  importMesh,
   type ListStringsOptions,
   listStrings,
   type ReadStringTableOptions,

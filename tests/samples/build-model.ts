@@ -95,3 +95,21 @@ export const animated = (clip, component) => [
   ...node(BONE, "hand", {}, drawn()),
 ];
 export const ANIMATOR = { Animator: { m_Controller: pointer(CONTROLLER) } };
+
+/** A Mesh without vertices, which any version's layout takes. */
+export const bareMesh = (more = {}) => ({ type: "Mesh", pathId: MESH, value: { m_Name: "bare", ...more } });
+
+/** The triangle with a blend shape, on the bones "arm" and "hand", for Unity 2019 and later. */
+export const rigged = () => [
+  triangle({ m_Shapes: shapes, m_BindPose: [IDENTITY, IDENTITY] }),
+  ...node(ROOT, "root", children(ARM), {
+    SkinnedMeshRenderer: {
+      m_Mesh: pointer(MESH),
+      m_Bones: [pointer(ARM + 1), pointer(BONE + 1)],
+      m_RootBone: pointer(ARM + 1),
+      m_AABB: { m_Extent: xyz(4, 4, 4) },
+    },
+  }),
+  ...node(ARM, "arm", { ...father(ROOT), ...children(BONE) }),
+  ...node(BONE, "hand", father(ARM)),
+];

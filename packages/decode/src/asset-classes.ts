@@ -33,7 +33,7 @@ export const EXPORT_OPTIONS: OptionNames<ExportOptions> = {
 };
 
 /** The name of an importer. The code of each is in the package `patch`, whose `IMPORTERS` must list them all. */
-export type ImportKind = "audio" | "font" | "image" | "text";
+export type ImportKind = "audio" | "font" | "image" | "model" | "text";
 
 type Exporter = (object: UnityObject, options: ExportOptions) => ExportedFile[] | Promise<ExportedFile[]>;
 
@@ -76,7 +76,7 @@ export const ASSET_CLASSES: ReadonlyMap<string, AssetClass> = new Map<string, As
   ["AudioClip", { kind: "audio", files: audio, importer: "audio", isMedia: true }],
   ["VideoClip", { kind: "video", files: stored(videoFiles), isMedia: true }],
   ["MovieTexture", { kind: "video", files: stored(videoFiles), isMedia: true }],
-  ["Mesh", { kind: "model", files: model, isMedia: true }],
+  ["Mesh", { kind: "model", files: model, importer: "model", isMedia: true }],
   ["GameObject", { kind: "model", files: model, isJsonIfEmpty: true }],
   ["MeshRenderer", { kind: "model", files: model, isJsonIfEmpty: true }],
   ["SkinnedMeshRenderer", { kind: "model", files: model, isJsonIfEmpty: true }],

@@ -11,3 +11,4 @@ export * from "./formats";
 export { importAudio } from "./import/import-audio";
 export { importBytes } from "./import/import-bytes";
 export { type ImportImageOptions, importImage } from "./import/import-image";
+export { importMesh } from "./import/import-mesh";

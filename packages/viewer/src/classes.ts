@@ -11,6 +11,7 @@ export const PICTURE_TYPES: readonly string[] = [
 export const REPLACEMENTS: ReadonlyMap<string, string> = new Map([
   ["Texture2D", ".png"],
   ["Sprite", ".png"],
+  ["Mesh", ".glb,.obj"],
   ["TextAsset", ""],
   ["Font", ".ttf,.otf,.ttc"],
 ]);

@@ -3,7 +3,7 @@ import type { SubMesh } from "./mesh-data";
 import { unpackInts } from "./packed-bits";
 
 /** A closed surface has about six indices a vertex. This bounds submeshes that all name the same indices. */
-const INDICES_PER_VERTEX: number = 6;
+export const INDICES_PER_VERTEX: number = 6;
 
 /** By Unity's `MeshTopology`. */
 const TOPOLOGIES: readonly ((indices: Uint32Array) => SubMesh)[] = [
@@ -61,7 +61,7 @@ function indexBuffer(bytes: Uint8Array, size: 2 | 4, littleEndian: boolean): Uin
 }
 
 /** Every other triangle of a strip is wound the other way, and those without area only join its pieces. */
-function stripTriangles(strip: Uint32Array): Uint32Array {
+export function stripTriangles(strip: Uint32Array): Uint32Array {
   const triangles = new Uint32Array(Math.max(strip.length - 2, 0) * 3);
   let length = 0;
   for (let at = 0; at + 2 < strip.length; at++) {

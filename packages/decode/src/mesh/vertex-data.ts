@@ -9,7 +9,7 @@ import {
 import type { VertexAttributes } from "./mesh-data";
 import { COLOR_FORMAT, type VertexFormat, vertexFormat } from "./vertex-formats";
 
-type Meaning = "position" | "normal" | "tangent" | "color" | "weights" | "bones" | UvChannel;
+export type Meaning = "position" | "normal" | "tangent" | "color" | "weights" | "bones" | UvChannel;
 type UvChannel = number;
 
 const BEFORE_5: readonly Meaning[] = ["position", "normal", "color", 0, 1, "tangent"];
@@ -32,7 +32,7 @@ const FROM_2018: readonly Meaning[] = [
 ];
 /** Unity 3.5 has no channel table: each channel has one fixed form. */
 const DIMENSIONS_IN_3_5: readonly number[] = [3, 3, 4, 2, 2, 4];
-const STREAM_ALIGNMENT: number = 16;
+export const STREAM_ALIGNMENT: number = 16;
 const LAST_STREAM: number = 255;
 
 interface Channel {
@@ -112,12 +112,16 @@ export function readVertexData(
   };
 }
 
+/** What each entry of the table of channels holds. */
+export const channelMeanings = (major: number): readonly Meaning[] =>
+  major >= 2018 ? FROM_2018 : major >= 5 ? BEFORE_2018 : BEFORE_5;
+
 function listedChannels(table: readonly Fields[], statedMajor: number | undefined): Channel[] {
   // The table's length tells the era where the version is unknown, or is only a user's guess.
   const [earliest, latest] =
     table.length > 8 ? [2018, Infinity] : table.length === 6 ? [4, 4] : table.length === 8 ? [5, 2018] : [4, Infinity];
   const major = Math.min(Math.max(statedMajor ?? (table.length === 8 ? 2017 : 2019), earliest), latest);
-  const meanings = major >= 2018 ? FROM_2018 : major >= 5 ? BEFORE_2018 : BEFORE_5;
+  const meanings = channelMeanings(major);
   return table.flatMap(({ stream, offset, format, dimension: flagged }, index): Channel | [] => {
     const dimension = flagged & 0xf;
     if (dimension === 0) return [];

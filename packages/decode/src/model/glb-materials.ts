@@ -11,19 +11,20 @@ const linear = (color: Vector): Vector =>
 
 export class GlbMaterials {
   private readonly document: Document;
-  private readonly materials = new Map<Surface | undefined, Material>();
+  private readonly materials = new Map<Surface | string, Material>();
   private readonly textures = new Map<Picture, Texture>();
 
   constructor(document: Document) {
     this.document = document;
   }
 
-  of(surface: Surface | undefined): Material {
+  /** `plainName` names the material of a submesh that has none. */
+  of(surface: Surface | undefined, plainName: string): Material {
     // glTF's own default is a metal, which shows black in many viewers.
     const material =
-      this.materials.get(surface) ??
-      (surface ? this.create(surface) : this.document.createMaterial("default").setMetallicFactor(0));
-    this.materials.set(surface, material);
+      this.materials.get(surface ?? plainName) ??
+      (surface ? this.create(surface) : this.document.createMaterial(plainName).setMetallicFactor(0));
+    this.materials.set(surface ?? plainName, material);
     return material;
   }
 

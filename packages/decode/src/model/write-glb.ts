@@ -60,7 +60,9 @@ function addShapes(document: Document, scene: Scene, nodes: Nodes): void {
       if (indices.length === 0) continue;
       scene.dependencies.spend(weights.length * STEPS_PER_TARGET);
       const surface = surfaces.surfaceOf(shape.materials[place]);
-      written.addPrimitive(geometry.primitive(place, bones !== undefined, surface, materials.of(surface)));
+      // Editors join the submeshes that share a material, and an import needs their numbers.
+      const material = materials.of(surface, mesh.subMeshes.length > 1 ? `submesh_${place}` : "default");
+      written.addPrimitive(geometry.primitive(place, bones !== undefined, surface, material));
     }
     return written;
   };

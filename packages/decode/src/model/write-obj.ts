@@ -96,6 +96,8 @@ function writeMesh(lines: Lines, name: string, mesh: MeshData, materials: readon
   for (const [place, { topology, indices }] of mesh.subMeshes.map(reverseWinding).entries()) {
     lines.add(`g ${name}_${place}`);
     if (materials[place]) lines.add(`usemtl ${materials[place]}`);
+    // Editors keep submeshes apart only by their materials, and an import needs their numbers.
+    else if (mesh.subMeshes.length > 1) lines.add(`usemtl submesh_${place}`);
     const [keyword, corners] = ELEMENTS[topology];
     for (let at = 0; at < indices.length; ) {
       let line: string = keyword;

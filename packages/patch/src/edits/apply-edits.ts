@@ -13,7 +13,7 @@ import { Disk, type Environment, Warnings } from "@unity-asset-kit/environment";
 import { formatNamed } from "../import/texture/choose-format";
 import { type Addition, describe, type Edit, Plan } from "./edit";
 import type { EditInput } from "./edit-files";
-import { editObject, importInto, writeChecked } from "./edit-object";
+import { editObject, importInto, prepareImports, writeChecked } from "./edit-object";
 import { checkSprites } from "./edit-sprites";
 import { findEdits } from "./find-edits";
 import { Originals } from "./originals";
@@ -114,6 +114,7 @@ export async function applyEdits(
       const message = "a texture format was chosen, but the edits have no new picture, so no texture is converted";
       plan.warnings.push({ code: "INVALID_ARGUMENT", message });
     }
+    await prepareImports(plan);
     const changes = env.transaction(() => carryOut(plan, options.strict));
     return { changes, warnings: [...unknownOptions("applyEdits", options, APPLY_EDITS_OPTIONS), ...plan.warnings] };
   } finally {
@@ -169,9 +170,9 @@ function changeObjects(plan: Plan, originals: Originals): EditChange[] {
     else if (edit.kind === "image" && edit.object.type === "Sprite") spriteImages.push(edit);
     else appendTo(byObject, edit.object, edit);
   }
-  // What follows a texture is changed on top of its own edits.
-  const isTexture = ([{ type }]: [UnityObject, Edit[]]): number => Number(type === "Texture2D");
-  for (const [object, edits] of [...byObject].sort((a, b) => isTexture(a) - isTexture(b))) {
+  // What follows a texture or a mesh is changed on top of its own edits.
+  const isFollowed = ([{ type }]: [UnityObject, Edit[]]): number => Number(type === "Texture2D" || type === "Mesh");
+  for (const [object, edits] of [...byObject].sort((a, b) => isFollowed(a) - isFollowed(b))) {
     editObject(object, edits, originals, plan);
   }
   for (const { edit, textures } of checkSprites(spriteImages, byObject, originals, plan)) {

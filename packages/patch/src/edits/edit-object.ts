@@ -9,6 +9,17 @@ import type { Originals } from "./originals";
 
 const isWhole = ({ kind }: Edit): boolean => kind === "value" || kind === "raw";
 
+export async function prepareImports(plan: Plan): Promise<void> {
+  for (const edit of plan.edits) {
+    if (edit.kind === "value" || edit.kind === "raw") continue;
+    try {
+      plan.imports.set(edit, await IMPORTERS[edit.kind].prepare(edit.object, edit.read));
+    } catch (error) {
+      plan.fail(edit.source, error);
+    }
+  }
+}
+
 export function editObject(object: UnityObject, edits: readonly Edit[], originals: Originals, plan: Plan): void {
   const made: Edit[] = [];
   for (const edit of [...edits.filter(isWhole), ...edits.filter((edit) => !isWhole(edit))]) {
@@ -39,7 +50,7 @@ export function importInto(edit: Edit, originals: Originals, plan: Plan): void {
     asShipped: (object: UnityObject): Fields | undefined =>
       originals.isEdited(object) ? originals.peek(object, () => readable(object)) : undefined,
   };
-  if (edit.kind !== "value" && edit.kind !== "raw") IMPORTERS[edit.kind].run(edit.object, edit.read(), options, follow);
+  plan.imports.get(edit)?.(options, follow);
 }
 
 export function sameFile(a: Edit, b: Edit): boolean {

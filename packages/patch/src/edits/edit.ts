@@ -7,6 +7,7 @@ import {
   type Warning,
 } from "@unity-asset-kit/core";
 import type { ImportKind } from "@unity-asset-kit/decode";
+import type { ImportStep } from "../import/importers";
 
 /** A whole new state of an object, or a file for one of the importers. Files are read again when their turn comes. */
 export type Content =
@@ -41,6 +42,8 @@ export interface PlanOptions {
 /** What the edit files ask for, and all that is wrong with it. */
 export class Plan {
   readonly edits: Edit[] = [];
+  /** What each edit for an importer does, once its file has been prepared. */
+  readonly imports = new Map<Edit, ImportStep>();
   readonly additions: Addition[] = [];
   /** With the source of each. */
   readonly removals = new Map<UnityObject, string>();

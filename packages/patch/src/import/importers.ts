@@ -8,10 +8,14 @@ import type { FollowOptions } from "./dependents/followers";
 import { importAudio } from "./import-audio";
 import { importBytes } from "./import-bytes";
 import { type ImportImageOptions, importImageWithFollowers } from "./import-image";
-import { isFont, isPng, isWav } from "./signatures";
+import { isFont, isModel, isPng, isWav } from "./signatures";
+
+/** Changes the objects. It runs inside a transaction with the other edits, so it cannot wait for anything. */
+export type ImportStep = (options: ImportImageOptions, follow: FollowOptions) => void;
 
 interface Importer {
-  run(object: UnityObject, bytes: Uint8Array, options: ImportImageOptions, follow: FollowOptions): void;
+  /** Does the work that needs waiting, such as loading a parser. It changes nothing. */
+  prepare(object: UnityObject, read: () => Uint8Array): ImportStep | Promise<ImportStep>;
   /** Tells the importer's files by their content. It is left out where any file will do. */
   recognises?(bytes: Uint8Array): boolean;
   /** An object's own bytes could pass `recognises` by chance, so it is trusted only for the importer's own classes. */
@@ -20,9 +24,11 @@ interface Importer {
   refusal?(entry: ManifestEntry, bytes: Uint8Array): string | undefined;
 }
 
+const prepareBytes: Importer["prepare"] = (object, read) => () => importBytes(object, read());
+
 export const IMPORTERS: Readonly<Record<ImportKind, Importer>> = {
   image: {
-    run: (object, bytes, options, follow) => importImageWithFollowers(object, bytes, { ...options, ...follow }),
+    prepare: (object, read) => (options, follow) => importImageWithFollowers(object, read(), { ...options, ...follow }),
     recognises: isPng,
     refusal({ options }, bytes) {
       if (options?.mip > 0) return "it is a smaller mip level; export it again without --mip";
@@ -33,7 +39,7 @@ export const IMPORTERS: Readonly<Record<ImportKind, Importer>> = {
     },
   },
   audio: {
-    run: importAudio,
+    prepare: (object, read) => (options) => importAudio(object, read(), options),
     recognises: isWav,
     refusal({ key, files }, bytes) {
       if (files.length > 1) return `it is one of several sounds of ${key}, which cannot be imported singly`;
@@ -42,8 +48,13 @@ export const IMPORTERS: Readonly<Record<ImportKind, Importer>> = {
         : `${wrongKind(bytes, "a WAV file")} (only WAV can be imported; save it as .wav under the same name)`;
     },
   },
-  font: { run: importBytes, recognises: isFont, hasWeakSignature: true },
-  text: { run: importBytes },
+  model: {
+    prepare: async (object, read) => (await import("./mesh/replace-mesh")).prepareMesh(object, read()),
+    recognises: isModel,
+    hasWeakSignature: true,
+  },
+  font: { prepare: prepareBytes, recognises: isFont, hasWeakSignature: true },
+  text: { prepare: prepareBytes },
 };
 
 /** The importer that a file's content asks for. If the object is of another class, that importer will say so. */

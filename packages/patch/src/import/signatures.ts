@@ -1,4 +1,4 @@
-import { hasSignature } from "@unity-asset-kit/core";
+import { decodeTextHead, hasSignature } from "@unity-asset-kit/core";
 
 export const isPng = (bytes: Uint8Array): boolean => hasSignature(bytes, "\x89PNG");
 
@@ -6,3 +6,7 @@ export const isWav = (bytes: Uint8Array): boolean => hasSignature(bytes, "RIFF")
 
 export const isFont = (bytes: Uint8Array): boolean =>
   ["\0\x01\0\0", "OTTO", "true", "ttcf"].some((signature) => hasSignature(bytes, signature));
+
+/** OBJ has no signature, so a vertex among its first lines stands for one. */
+export const isModel = (bytes: Uint8Array): boolean =>
+  hasSignature(bytes, "glTF") || /^[ \t]*v([ \t]+[-+.\d]\S*){3}/m.test(decodeTextHead(bytes, 4096));

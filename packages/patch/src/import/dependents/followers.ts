@@ -8,15 +8,17 @@ export interface FollowOptions {
   asShipped?(object: UnityObject): Fields | undefined;
 }
 
-/** Changes the objects that depend on a picture. Each is read once, and written once for each `commit`. */
+/** Changes the objects that depend on a picture or a mesh. Each is read once, and written once for each `commit`. */
 export class Followers {
   private readonly values = new Map<UnityObject, Fields>();
   private readonly changed = new Set<UnityObject>();
   private readonly shipped = new Map<UnityObject, Fields | undefined>();
   private readonly options: FollowOptions;
   private readonly notify: Notify;
+  private readonly subject: string;
 
-  constructor(options: FollowOptions, notify: Notify) {
+  constructor(options: FollowOptions, notify: Notify, subject: "picture" | "mesh" = "picture") {
+    this.subject = subject;
     this.options = options;
     this.notify = notify;
   }
@@ -59,7 +61,7 @@ export class Followers {
       return step();
     } catch (error) {
       if (!(error instanceof UnityError) || error.code === "CLOSED") throw error;
-      this.warn(`${nameOf(object)} could not be checked against the new picture: ${error.message}`);
+      this.warn(`${nameOf(object)} could not be checked against the new ${this.subject}: ${error.message}`);
       return undefined;
     }
   }
