@@ -13,6 +13,8 @@ process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const GENERATORS = [
   // First, since the other generators import packages that import their kernels.
   ...kernels(),
+  codec("jpeg", "mozjpeg_dec"),
+  codec("webp", "webp_dec"),
   {
     script: "build/generators/class-values.ts",
     inputs: ["packages/layouts/src", "packages/binary/src/typetree", "packages/core/src/model/class-ids.ts"],
@@ -32,6 +34,14 @@ function kernels() {
         output: join(folder, "../src", name.replace(/\.ts$/, "-kernel.generated.ts")),
       })),
   );
+}
+
+function codec(format, name) {
+  return {
+    script: "build/generators/embed-codec.ts",
+    inputs: ["js", "wasm"].map((extension) => `node_modules/@jsquash/${format}/codec/dec/${name}.${extension}`),
+    output: `packages/encode/src/${format}-codec.generated.ts`,
+  };
 }
 
 function withImports(path, found = new Set()) {

@@ -38,6 +38,11 @@ export const licencesPlugin = (file: string): Plugin => ({
       const notices = [".", ...new Set(folders.sort())].map(noticeOf);
       if (paths.includes(`${VORBIS_TEMPLATES}.ts`))
         notices.push(readFileSync(`${VORBIS_TEMPLATES}.license.txt`, "utf8"));
+      for (const format of ["jpeg", "webp"]) {
+        if (!paths.includes(`packages/encode/src/${format}-codec.generated.ts`)) continue;
+        const folder = `node_modules/@jsquash/${format}`;
+        notices.push(noticeOf(folder), readFileSync(`${folder}/codec/LICENSE.codec.md`, "utf8"));
+      }
       const text = `${notices.join(`\n\n${"-".repeat(80)}\n\n`)}\n`;
       outputFiles?.push({ path: resolve(file), contents: Buffer.from(text), text, hash: "" });
     });

@@ -33,7 +33,7 @@ export const EXPORT_OPTIONS: OptionNames<ExportOptions> = {
 };
 
 /** The name of an importer. The code of each is in the package `patch`, whose `IMPORTERS` must list them all. */
-export type ImportKind = "audio" | "font" | "image" | "model" | "text";
+export type ImportKind = "audio" | "font" | "image" | "model" | "text" | "video";
 
 type Exporter = (object: UnityObject, options: ExportOptions) => ExportedFile[] | Promise<ExportedFile[]>;
 
@@ -68,13 +68,13 @@ const stored =
 
 export const ASSET_CLASSES: ReadonlyMap<string, AssetClass> = new Map<string, AssetClass>([
   ["Texture2D", { kind: "image", files: texture, importer: "image", isMedia: true }],
-  ["Cubemap", { kind: "image", files: texture, isMedia: true }],
-  ["Texture2DArray", { kind: "image", files: texture, isMedia: true }],
-  ["CubemapArray", { kind: "image", files: texture, isMedia: true }],
-  ["Texture3D", { kind: "image", files: texture, isMedia: true }],
+  ["Cubemap", { kind: "image", files: texture, importer: "image", isMedia: true }],
+  ["Texture2DArray", { kind: "image", files: texture, importer: "image", isMedia: true }],
+  ["CubemapArray", { kind: "image", files: texture, importer: "image", isMedia: true }],
+  ["Texture3D", { kind: "image", files: texture, importer: "image", isMedia: true }],
   ["Sprite", { kind: "image", files: sprite, importer: "image", isMedia: true }],
   ["AudioClip", { kind: "audio", files: audio, importer: "audio", isMedia: true }],
-  ["VideoClip", { kind: "video", files: stored(videoFiles), isMedia: true }],
+  ["VideoClip", { kind: "video", files: stored(videoFiles), importer: "video", isMedia: true }],
   ["MovieTexture", { kind: "video", files: stored(videoFiles), isMedia: true }],
   ["Mesh", { kind: "model", files: model, importer: "model", isMedia: true }],
   ["GameObject", { kind: "model", files: model, isJsonIfEmpty: true }],

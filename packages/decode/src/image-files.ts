@@ -8,9 +8,7 @@ import { placeSprite } from "./sprite/placement";
 import { TextureCache } from "./sprite/texture-cache";
 import { decodeImage } from "./texture/decode-texture";
 import type { TextureOptions } from "./texture/read-level";
-import { readTexture, tilingDoubt } from "./texture/stored-texture";
-
-const FACES = ["+x", "-x", "+y", "-y", "+z", "-z"];
+import { layerSuffix, readTexture, tilingDoubt } from "./texture/stored-texture";
 
 /** A PNG for each face, layer or slice. A texture that lacks the wanted mip gives its smallest. */
 export function textureFiles(object: UnityObject, options: TextureOptions & WarningOptions): ExportedFile[] {
@@ -47,12 +45,6 @@ export function spriteFiles(object: UnityObject, options: SpriteOptions & Warnin
 
 function warn(object: UnityObject, cause: string | undefined, { onWarning }: WarningOptions): void {
   if (cause) onWarning?.({ code: "UNSUPPORTED", message: `${object.key} (${object.type}): ${cause}` });
-}
-
-function layerSuffix(type: string, layer: number): string {
-  if (type === "Texture2D") return "";
-  if (type === "Cubemap") return `_${FACES[layer]}`;
-  return type === "CubemapArray" ? `_${Math.floor(layer / 6)}_${FACES[layer % 6]}` : `_${layer}`;
 }
 
 function pngFile(name: string, image: Image): ExportedFile[] {

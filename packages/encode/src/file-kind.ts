@@ -17,6 +17,8 @@ const KINDS: readonly (readonly [name: string, signature: string, offset?: numbe
   ["an AVIF image", "ftypavif", 4],
   ["a HEIC image", "ftypheic", 4],
   ["an MP4 file", "ftyp", 4],
+  ["a WebM or Matroska video", "\x1aE\xdf\xa3"],
+  ["an AVI video", "AVI ", 8],
   ["a WAV file", "WAVE", 8],
   ["an Ogg file", "OggS"],
   ["a FLAC file", "fLaC"],

@@ -10,5 +10,6 @@ export { packEmip } from "./edits/pack-emip";
 export * from "./formats";
 export { importAudio } from "./import/import-audio";
 export { importBytes } from "./import/import-bytes";
-export { type ImportImageOptions, importImage } from "./import/import-image";
+export { type ImportImageOptions, importImage, importImageFile } from "./import/import-image";
 export { importMesh } from "./import/import-mesh";
+export { importVideo } from "./import/import-video";

@@ -4,6 +4,7 @@ import { CATALOG_TARGETS } from "./catalogs";
 import { CODEC_TARGETS } from "./codecs";
 import { EDIT_TARGETS } from "./edits";
 import { IL2CPP_TARGETS } from "./il2cpp";
+import { IMPORTED_MEDIA_TARGETS } from "./imported-media";
 import { LAYOUT_SOURCE_TARGETS } from "./layout-sources";
 import { KERNEL_TARGETS, MEDIA_TARGETS } from "./media";
 import { NATIVE_BINARY_TARGETS } from "./native-binaries";
@@ -24,6 +25,11 @@ export const FILE_TARGETS: Target[] = [
 ];
 
 /** What objects hold, and what users put into them. A case of these takes several times as long. */
-export const CONTENT_TARGETS: Target[] = [...MEDIA_TARGETS, ...YAML_TARGETS, ...EDIT_TARGETS];
+export const CONTENT_TARGETS: Target[] = [
+  ...MEDIA_TARGETS,
+  ...YAML_TARGETS,
+  ...EDIT_TARGETS,
+  ...IMPORTED_MEDIA_TARGETS,
+];
 
 export const TARGETS: Target[] = [...FILE_TARGETS, ...CONTENT_TARGETS];

@@ -71,6 +71,15 @@ function layerCount(type: string, value: Fields): number {
   return type === "CubemapArray" ? value.m_CubemapCount * 6 : (value.m_Depth ?? 1);
 }
 
+const FACES = ["+x", "-x", "+y", "-y", "+z", "-z"];
+
+/** What follows the name of a texture in the file name of one of its faces, layers or slices. */
+export function layerSuffix(type: string, layer: number): string {
+  if (type === "Texture2D") return "";
+  if (type === "Cubemap") return `_${FACES[layer]}`;
+  return type === "CubemapArray" ? `_${Math.floor(layer / 6)}_${FACES[layer % 6]}` : `_${layer}`;
+}
+
 /** By `BuildTarget`: the consoles whose tiling is not known. */
 const CONSOLES: ReadonlyMap<number, string> = new Map([
   [31, "PS4"],

@@ -119,7 +119,7 @@ describe("dumps", () => {
 describe("an export", () => {
   test.each([
     ["x.png", "Texture2D", "image", { mip: 1 }, "without --mip"],
-    ["x.jpg", "Texture2D", "image", undefined, "only PNG"],
+    ["x.jpg", "Texture2D", "image", undefined, "not a PNG, JPEG"],
     ["x.png", "Texture2D", "model", undefined, "cannot be imported"],
     ["x.png", "Sprite", "image", undefined, "is a Texture2D"],
   ])("a changed %s of a %s %s is refused", async (name, type, kind, options, reason) => {

@@ -8,6 +8,7 @@ import { mergeValues, sameValue } from "./merge-values";
 import type { Originals } from "./originals";
 
 const isWhole = ({ kind }: Edit): boolean => kind === "value" || kind === "raw";
+const layerOf = (edit: Edit): number | undefined => ("layer" in edit ? edit.layer : undefined);
 
 export async function prepareImports(plan: Plan): Promise<void> {
   for (const edit of plan.edits) {
@@ -44,7 +45,8 @@ export function editObject(object: UnityObject, edits: readonly Edit[], original
 
 export function importInto(edit: Edit, originals: Originals, plan: Plan): void {
   const onWarning = (warning: Warning): void => plan.warn(edit.source, warning);
-  const options = edit.kind === "image" ? { onWarning, textureFormat: plan.options.textureFormat } : { onWarning };
+  const options =
+    edit.kind === "image" ? { onWarning, textureFormat: plan.options.textureFormat, layer: edit.layer } : { onWarning };
   const follow = {
     beforeFollow: (object: UnityObject): void => originals.follow(object, edit.source),
     asShipped: (object: UnityObject): Fields | undefined =>
@@ -71,9 +73,15 @@ function makeEdit(edit: Edit, originals: Originals, plan: Plan): void {
 /** An edit of an object that others have changed already. */
 function addEdit(edit: Edit, made: readonly Edit[], originals: Originals, plan: Plan): void {
   const { object } = edit;
-  const rival = made.find((other) => !isWhole(other));
+  const imports = made.filter((other) => !isWhole(other));
+  const rival = imports.find((other) => layerOf(other) === layerOf(edit));
   if (rival && sameFile(rival, edit)) return;
   if (rival) throw conflict([rival], object, "both replace its content");
+  // Each face or layer has pixels of its own.
+  if (imports.length > 0) {
+    makeEdit(edit, originals, plan);
+    return;
+  }
 
   const [oursBytes, ours] = [object.raw(), readable(object)];
   const base = originals.peek(object, () => readable(object));

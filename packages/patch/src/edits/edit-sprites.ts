@@ -2,7 +2,7 @@
 
 import type { UnityObject } from "@unity-asset-kit/core";
 import { decodeTexture, type Image, placeSprite, type SpritePlacement } from "@unity-asset-kit/decode";
-import { decodePng } from "@unity-asset-kit/encode";
+import { decodePicture } from "@unity-asset-kit/encode";
 import type { Edit, Plan } from "./edit";
 import { conflict, sameFile } from "./edit-object";
 import type { Originals } from "./originals";
@@ -51,9 +51,9 @@ export function checkSprites(
   });
 }
 
-/** From the PNG where there is one, since compressing it again changes pixels that the user left alone. */
+/** From the picture file where there is one, since compressing it again changes pixels that the user left alone. */
 function newPicture(texture: UnityObject, edits: readonly Edit[]): Image {
-  for (const edit of edits) if (edit.kind === "image") return decodePng(edit.read(), texture.file.limits);
+  for (const edit of edits) if (edit.kind === "image") return decodePicture(edit.read(), texture.file.limits);
   return decodeTexture(texture);
 }
 

@@ -17,6 +17,8 @@ export type Content =
       read(): Uint8Array;
       /** The bytes were made by a reader that has held them to the layout of the object. */
       isChecked?: boolean;
+      /** The face or layer of a texture that a picture is for. */
+      layer?: number;
     };
 
 /** `source` is the file that asks for it, as messages name it. */

@@ -9,6 +9,7 @@ import { IMPORTERS } from "../import/importers";
 import { planDumps } from "./dumps";
 import { type Content, checkTarget, type Plan } from "./edit";
 import type { EditFile } from "./edit-files";
+import { isLayered } from "./media-names";
 import { refuseLfsPointer } from "./stray-files";
 
 export interface Exported {
@@ -78,7 +79,9 @@ export async function planExported(env: Environment, file: EditFile, origins: Ex
   }
   if (exported.kind === "json") return planDumps(env, file, plan);
   const object = checkTarget(env.byKey(entry.key), entry.key, entry.type);
-  plan.add(file.label, object, { kind: importerOf(entry, exported, file), read: file.read });
+  // A texture's files are listed in the order of its layers.
+  const layer = isLayered(object) ? entry.files.filter(({ kind }) => kind === "image").indexOf(exported) : undefined;
+  plan.add(file.label, object, { kind: importerOf(entry, exported, file), read: file.read, layer });
 }
 
 function importerOf(entry: ManifestEntry, { kind }: ManifestFile, file: EditFile): Exclude<Content["kind"], "value"> {

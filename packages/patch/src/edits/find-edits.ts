@@ -97,8 +97,12 @@ function planFile(env: Environment, file: EditFile, names: NameIndex, isInExport
     for (const fault of faults) plan.fail(label, fault);
   } else {
     // In an export, "2 copy.png" is not meant for path id 2.
-    const object = names.byUabeName(name, warn) ?? (isInExport ? undefined : names.byModName(name, warn));
-    if (object) plan.add(label, object, contentFor(object, file, refuseLfsPointer(bytes), format, warn));
+    const named = names.byUabeName(name, warn);
+    const { object, layer } = (named || isInExport ? undefined : names.byShortName(name, bytes, warn)) ?? {
+      object: named,
+    };
+    if (object && layer !== undefined) plan.add(label, object, { kind: "image", read: file.read, layer });
+    else if (object) plan.add(label, object, contentFor(object, file, refuseLfsPointer(bytes), format, warn));
     else if (file.isNamed) throw strayFault(name, bytes, format, isInExport);
     else warn({ code: "NOT_FOUND", message: `passed over: ${strayFault(name, bytes, format, isInExport).message}` });
     return object !== undefined;
@@ -132,12 +136,15 @@ function contentFor(
     return { kind: "model", read };
   const importer = importerByContent(object, bytes);
   if (importer) return { kind: importer, read };
-  if (/^\.(png|jpe?g|tga|bmp|dds|psd|webp|wav|ogg|mp3|flac|txt|json)$/.test(extension)) {
+  if (/^\.(png|jpe?g|tga|bmp|dds|psd|webp|wav|ogg|mp3|flac|mp4|webm|mov|txt|json)$/.test(extension)) {
     const kind = kindOfFile(bytes);
     const content = kind ? `; its content is ${kind}, whatever its name says` : "";
     throw (
       jsonFault(name, bytes, format) ??
-      new UnityError("UNSUPPORTED", `it is named for ${describe(object)}, but is no PNG, WAV or dump${content}`)
+      new UnityError(
+        "UNSUPPORTED",
+        `it is named for ${describe(object)}, but is no picture, sound, video or dump that can be imported${content}`,
+      )
     );
   }
   return { kind: "raw", read };

@@ -1,4 +1,4 @@
-// The two ways in which other tools name a file for its object.
+// The ways in which a file is named for its object.
 
 import {
   appendTo,
@@ -11,7 +11,10 @@ import {
   type UnityObject,
   type Warning,
 } from "@unity-asset-kit/core";
+import { ASSET_CLASSES } from "@unity-asset-kit/decode";
 import type { Environment } from "@unity-asset-kit/environment";
+import { importerByContent } from "../import/importers";
+import { type NamedTarget, targetNamed } from "./media-names";
 
 /** `NAME-FILE-PATHID`, to which UABE 2.2 adds `-TYPE`. Names and files have dashes too, and a path id can be negative. */
 const UABE_NAME = /^(.*?)-(-?\d+)(?:-([A-Za-z]\w*))?$/s;
@@ -54,19 +57,34 @@ export class NameIndex {
     return undefined;
   }
 
-  /** 07th-mod's `123anything` and `NAME_TYPE`. Its folders are flat, so a subfolder counts only if it names a file. */
-  byModName(path: string, warn: Warn): UnityObject | undefined {
+  /**
+   * 07th-mod's `123anything` and `NAME_TYPE`, or else the bare name of a picture or video. The folders of a mod are
+   * flat, so a subfolder counts only if it names a file.
+   */
+  byShortName(path: string, bytes: Uint8Array, warn: Warn): NamedTarget | undefined {
     const file = baseName(folderOf(path).slice(0, -1)) || undefined;
     if (file !== undefined && !this.filesByName.has(file.toLowerCase())) return undefined;
     const [stem] = splitExtension(baseName(path));
+    const isInFile = (object: UnityObject): boolean => !file || object.file.name.toLowerCase() === file.toLowerCase();
+    const byBareName = (): NamedTarget | undefined =>
+      targetNamed(stem, bytes, (name) => this.named(name).filter(isInFile));
     const pathId = /^-?\d+/.exec(stem)?.[0];
-    if (pathId !== undefined) return this.byPathId(pathId, file);
+    if (pathId === undefined) {
+      const object = this.byNameAndType(stem, isInFile, warn);
+      return object ? { object } : byBareName();
+    }
+    // `9slice.png` is meant for the texture of that name, unless path id 9 can take the picture.
+    const holders = this.env.files.flatMap((each) => this.env.object(BigInt(pathId), each) ?? []).filter(isInFile);
+    const takesFile = (object: UnityObject): boolean =>
+      object.type === "TextAsset" || ASSET_CLASSES.get(object.type)?.importer === importerByContent(object, bytes);
+    const isForPathId = holders.some((object) => ASSET_CLASSES.get(object.type)?.importer && takesFile(object));
+    return (isForPathId ? undefined : byBareName()) ?? { object: this.byPathId(pathId, file) };
+  }
 
+  private byNameAndType(stem: string, isInFile: (object: UnityObject) => boolean, warn: Warn): UnityObject | undefined {
     const [, name, type] = /^(.*)_([^_]+)$/s.exec(stem) ?? [];
     if (name === undefined) return undefined;
-    const fitting = this.named(name).filter(
-      (object) => isOfType(object, type) && (!file || object.file.name.toLowerCase() === file.toLowerCase()),
-    );
+    const fitting = this.named(name).filter((object) => isOfType(object, type) && isInFile(object));
     const exact = fitting.filter((object) => object.name.normalize() === name.normalize());
     const found = exact.length > 0 ? exact : fitting;
     const [first] = found;

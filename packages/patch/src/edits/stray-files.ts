@@ -67,6 +67,6 @@ export function strayFault(
     );
   }
   const what = format ? "it may be a dump, but" : "it is no dump, table or package of edits, and";
-  const names = "PATHID.EXT, NAME_TYPE.EXT or NAME-FILE-PATHID.EXT";
+  const names = "PATHID.EXT, NAME_TYPE.EXT or NAME-FILE-PATHID.EXT; a picture or video may also be NAME.EXT";
   return new UnityError("NOT_FOUND", `${what} its name fits no object; name it ${names}`);
 }

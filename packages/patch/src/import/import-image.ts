@@ -1,18 +1,19 @@
 import {
   checkLimit,
-  fileSetOf,
   type Limits,
+  type OptionNames,
   UnityError,
   type UnityObject,
   WARNING_OPTIONS,
   type WarningOptions,
   warnOfUnknownOptions,
 } from "@unity-asset-kit/core";
-import type { Image } from "@unity-asset-kit/decode";
-import { decodePng } from "@unity-asset-kit/encode";
+import { ASSET_CLASSES, type Image, inObject } from "@unity-asset-kit/decode";
+import { decodePicture, lazyPictureFormat, loadPictureDecoder, type Picture } from "@unity-asset-kit/encode";
 import { followSpritePicture, followTexture } from "./dependents/follow-image";
 import { Followers, type FollowOptions } from "./dependents/followers";
-import { runImport } from "./run-import";
+import { inTransaction, runImport } from "./run-import";
+import { importLayer } from "./texture/import-layer";
 import { importSprite } from "./texture/import-sprite";
 import { importTexture } from "./texture/import-texture";
 
@@ -28,13 +29,18 @@ export interface ImportImageOptions extends WarningOptions {
    * its whole texture is converted. By default a texture keeps its format.
    */
   textureFormat?: string;
+  /** The layer of an array, the slice of a volume, or the face of a cube, numbered as `decodeTexture` numbers them. */
+  layer?: number;
 }
 
+const IMPORT_IMAGE_OPTIONS: OptionNames<ImportImageOptions> = { ...WARNING_OPTIONS, layer: true, textureFormat: true };
+
 /**
- * Puts pixels, or a PNG file, into a Texture2D or a Sprite. A texture takes any size, its mips are made anew, and
- * its sprites follow: they are scaled with it, and grow to show what was painted outside their trimmed shapes. A
- * sprite takes the size that `decodeSprite` gives, and only its own part of its texture changes. `onWarning` hears of a
- * change of format and of anything left out. A refused import changes nothing.
+ * Puts pixels, or a PNG, TGA or DDS file, into a texture or a Sprite. {@link importImageFile} also takes JPEG and WebP.
+ * A Texture2D takes any size, its mips are made anew, and its sprites follow: they are scaled with it, and grow to show
+ * what was painted outside their trimmed shapes. A sprite takes the size that `decodeSprite` gives, and only its own
+ * part of its texture changes. In a cubemap, an array or a volume, the picture replaces one `layer`. `onWarning` hears
+ * of a change of format and of anything left out. A refused import changes nothing.
  *
  * @example
  * importImage(env.container.get("Assets/UI/logo.png", "Texture2D"), await readFile("logo.png"));
@@ -45,8 +51,31 @@ export function importImage(
   image: Image | Uint8Array,
   options: ImportImageOptions = {},
 ): void {
-  warnOfUnknownOptions("importImage", options, { ...WARNING_OPTIONS, textureFormat: true });
+  warnOfUnknownOptions("importImage", options, IMPORT_IMAGE_OPTIONS);
+  inObject(object, () => {
+    const format = image instanceof Uint8Array && lazyPictureFormat(image);
+    if (!format) return;
+    const advice = "await importImageFile, which loads its decoder";
+    throw new UnityError("INVALID_VALUE", `the file is a ${format} image, not a PNG, TGA or DDS file; ${advice}`);
+  });
   importImageWithFollowers(object, image, options);
+}
+
+/**
+ * Does what {@link importImage} does, with a PNG, JPEG, WebP, TGA or DDS file. The file's content tells its format. The
+ * decoders for JPEG and WebP are loaded when they are first needed.
+ *
+ * @example
+ * await importImageFile(env.container.get("Assets/UI/logo.png", "Texture2D"), await readFile("logo.jpg"));
+ */
+export async function importImageFile(
+  object: UnityObject<unknown>,
+  bytes: Uint8Array,
+  options: ImportImageOptions = {},
+): Promise<void> {
+  warnOfUnknownOptions("importImageFile", options, IMPORT_IMAGE_OPTIONS);
+  if (bytes instanceof Uint8Array) await loadPictureDecoder(bytes);
+  importImageWithFollowers(object, bytes, options);
 }
 
 /** `importImage`, for a caller that keeps track of the other objects that change. */
@@ -56,26 +85,33 @@ export function importImageWithFollowers(
   options: ImportImageOptions & FollowOptions,
 ): void {
   runImport(object, options, (notify) => {
-    if (object.type !== "Texture2D" && object.type !== "Sprite") {
-      throw new UnityError("INVALID_ARGUMENT", "an image goes into a Texture2D or a Sprite");
+    if (ASSET_CLASSES.get(object.type)?.importer !== "image") {
+      throw new UnityError(
+        "INVALID_ARGUMENT",
+        "an image goes into a Texture2D or a Sprite, or a cubemap, array or volume",
+      );
     }
+    const isLayered = object.type !== "Texture2D" && object.type !== "Sprite";
+    if (!isLayered && options.layer) throw new UnityError("INVALID_ARGUMENT", `it has no layer ${options.layer}`);
     const { limits } = object.file;
-    const pixels = image instanceof Uint8Array ? decodePng(image, limits) : checkImage(image, limits);
+    const pixels: Picture = image instanceof Uint8Array ? decodePicture(image, limits) : checkImage(image, limits);
+    if (pixels.note) notify("UNSUPPORTED", pixels.note);
     if (object.type === "Sprite" && "deep" in pixels) {
       notify("UNSUPPORTED", "the image's 16-bit channels were rounded to 8 bits; only a whole Texture2D takes 16");
     }
+    if (isLayered && options.textureFormat !== undefined) {
+      notify("UNSUPPORTED", "the chosen texture format was not applied; only a Texture2D or a Sprite can be converted");
+    }
     const target = object as UnityObject;
     const followers = new Followers(options, notify);
-    const work = (): void => {
-      if (target.type === "Sprite") {
+    inTransaction(object, () => {
+      if (isLayered) importLayer(target, pixels, options.layer, notify);
+      else if (target.type === "Sprite") {
         followSpritePicture(target, pixels, followers);
         importSprite(target, pixels, notify, options.textureFormat);
       } else
         followTexture(target, pixels, followers, () => importTexture(target, pixels, notify, options.textureFormat));
-    };
-    const files = fileSetOf(object.file);
-    if (files.transaction) files.transaction(work);
-    else work();
+    });
   });
 }
 
@@ -86,7 +122,7 @@ function checkImage(image: Image, limits: Limits): Image {
   if (!hasSize || !ArrayBuffer.isView(data) || data.BYTES_PER_ELEMENT !== 1 || data.length !== width * height * 4) {
     throw new UnityError(
       "INVALID_ARGUMENT",
-      "the image must be a PNG file's bytes, or { width, height, data } with 4 bytes for each of at least one pixel",
+      "the image must be a picture file's bytes, or { width, height, data } with 4 bytes for each of at least one pixel",
     );
   }
   checkLimit(limits, "pixels", width * height, `the pixel count of ${width}×${height}`);

@@ -2,13 +2,14 @@
 
 import type { UnityObject } from "@unity-asset-kit/core";
 import { ASSET_CLASSES, type ImportKind } from "@unity-asset-kit/decode";
-import { wrongKind } from "@unity-asset-kit/encode";
+import { isPicture, isVideo, loadPictureDecoder, notAPicture, notAVideo, wrongKind } from "@unity-asset-kit/encode";
 import type { ManifestEntry } from "@unity-asset-kit/export";
 import type { FollowOptions } from "./dependents/followers";
 import { importAudio } from "./import-audio";
 import { importBytes } from "./import-bytes";
 import { type ImportImageOptions, importImageWithFollowers } from "./import-image";
-import { isFont, isModel, isPng, isWav } from "./signatures";
+import { importVideo } from "./import-video";
+import { isFont, isModel, isWav } from "./signatures";
 
 /** Changes the objects. It runs inside a transaction with the other edits, so it cannot wait for anything. */
 export type ImportStep = (options: ImportImageOptions, follow: FollowOptions) => void;
@@ -28,14 +29,15 @@ const prepareBytes: Importer["prepare"] = (object, read) => () => importBytes(ob
 
 export const IMPORTERS: Readonly<Record<ImportKind, Importer>> = {
   image: {
-    prepare: (object, read) => (options, follow) => importImageWithFollowers(object, read(), { ...options, ...follow }),
-    recognises: isPng,
+    async prepare(object, read) {
+      await loadPictureDecoder(read());
+      return (options, follow) => importImageWithFollowers(object, read(), { ...options, ...follow });
+    },
+    recognises: isPicture,
     refusal({ options }, bytes) {
       if (options?.mip > 0) return "it is a smaller mip level; export it again without --mip";
       if (options?.swizzle !== undefined) return "an import cannot follow --swizzle or --no-swizzle";
-      return isPng(bytes)
-        ? undefined
-        : `${wrongKind(bytes, "a PNG file")} (only PNG can be imported, and renaming a file does not convert it)`;
+      return isPicture(bytes) ? undefined : `${notAPicture(bytes)} (renaming a file does not convert it)`;
     },
   },
   audio: {
@@ -55,6 +57,11 @@ export const IMPORTERS: Readonly<Record<ImportKind, Importer>> = {
   },
   font: { prepare: prepareBytes, recognises: isFont, hasWeakSignature: true },
   text: { prepare: prepareBytes },
+  video: {
+    prepare: (object, read) => (options) => importVideo(object, read(), options),
+    recognises: isVideo,
+    refusal: (_, bytes) => (isVideo(bytes) ? undefined : notAVideo(bytes)),
+  },
 };
 
 /** The importer that a file's content asks for. If the object is of another class, that importer will say so. */

@@ -116,6 +116,6 @@ test("rounded and clipped samples are told of", async () => {
   expect(await imported(0.3, 1.5)).toMatch(/32-bit samples were rounded.*1 of .* clipped/);
 });
 
-test("a JPEG under the name of an exported PNG is called a JPEG", () => {
-  expect(IMPORTERS.image.refusal({}, Uint8Array.of(0xff, 0xd8, 0xff, 0xe0))).toMatch(/is a JPEG image, not a PNG/);
+test("a GIF under the name of an exported PNG is called a GIF", () => {
+  expect(IMPORTERS.image.refusal({}, Buffer.from("GIF89a"))).toMatch(/is a GIF image, not a PNG/);
 });

@@ -1,4 +1,4 @@
-import type { UnityErrorCode, UnityObject, WarningOptions } from "@unity-asset-kit/core";
+import { fileSetOf, type UnityErrorCode, type UnityObject, type WarningOptions } from "@unity-asset-kit/core";
 import { inObject } from "@unity-asset-kit/decode";
 import type { Notify } from "@unity-asset-kit/encode";
 
@@ -9,4 +9,11 @@ export function runImport(object: UnityObject<unknown>, options: WarningOptions,
     work((code, text) => notices.push({ code, message: `${object.key} (${object.type}): ${text}` })),
   );
   for (const notice of notices) options.onWarning?.(notice);
+}
+
+/** For an import of several steps, so that a failure of a later one undoes the earlier ones. */
+export function inTransaction({ file }: UnityObject<unknown>, work: () => void): void {
+  const files = fileSetOf(file);
+  if (files.transaction) files.transaction(work);
+  else work();
 }

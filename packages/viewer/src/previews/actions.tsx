@@ -5,6 +5,7 @@ import { REPLACEMENTS } from "../classes";
 import { library } from "../library";
 import type { Download } from "../worker/previews/downloads";
 import type { Row } from "../worker/row";
+import { shownLayer } from "./image-preview";
 import { type Outcome, useTask } from "./use-task";
 
 /** An edit mounts the buttons anew, and its outcome has to outlast that. */
@@ -40,7 +41,8 @@ export function ObjectActions({ row, onEdited }: { row: Row; onEdited: () => voi
     input.value = "";
     if (!file) return;
     run("Replacing…", async () => {
-      const outcome = { notes: await library.replace(row.key, file), status: `Replaced with ${file.name}` };
+      const layer = shownLayer.key === row.key ? shownLayer.layer : 0;
+      const outcome = { notes: await library.replace(row.key, file, layer), status: `Replaced with ${file.name}` };
       lastReplacement = { key: row.key, outcome };
       onEdited();
       return outcome;

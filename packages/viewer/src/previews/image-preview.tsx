@@ -15,6 +15,9 @@ const FACES = ["+X", "-X", "+Y", "-Y", "+Z", "-Z"];
 const MAX_LAYERS = 2048;
 const queue = createQueue();
 
+/** The face or layer in view. A new picture replaces it, and the preview then comes back to it. */
+export const shownLayer: { key?: string; layer: number } = { layer: 0 };
+
 function layerName(type: string, layer: number): string {
   if (type === "Cubemap") return `Face ${FACES[layer]}`;
   return type === "CubemapArray" ? `Cube ${Math.floor(layer / 6)} ${FACES[layer % 6]}` : `Layer ${layer}`;
@@ -22,10 +25,12 @@ function layerName(type: string, layer: number): string {
 
 export function ImagePreview({ row, shape }: { row: Row; shape: PictureShape }): VNode {
   const [mip, setMip] = useState(0);
-  const [chosenLayer, setLayer] = useState(0);
+  const [chosenLayer, setLayer] = useState(shownLayer.key === row.key ? shownLayer.layer : 0);
   const [channels, setChannels] = useState(0);
   const layers = Math.max(1, Math.min(MAX_LAYERS, row.type === "Texture3D" ? shape.layers >>> mip : shape.layers));
   const layer = Math.min(chosenLayer, layers - 1);
+  // A slice of a smaller mip stands for several of the first level.
+  Object.assign(shownLayer, { key: row.key, layer: row.type === "Texture3D" ? layer << mip : layer });
   const { value: image, error } = useTurn(queue, () => library.picture(row.key, { mip, layer }), [row.key, mip, layer]);
   const shown = useMemo(() => image && withChannels(image, CHANNELS[channels]), [image, channels]);
   const { width, height } = image ?? shape;

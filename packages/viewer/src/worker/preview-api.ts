@@ -20,9 +20,9 @@ export function previewApi(session: Session) {
     exportOne: (key: string): Promise<Download> => exportOne(session.object(key)),
     exportZip: (keys: string[], goOn: (done: number) => Promise<boolean>): Promise<Download> =>
       exportZip(session.env, keys, goOn),
-    async replace(key: string, file: Blob): Promise<string[]> {
+    async replace(key: string, file: Blob, layer?: number): Promise<string[]> {
       const object = session.object(key);
-      const notes = await (await import("./previews/replace")).replaceContent(object, file);
+      const notes = await (await import("./previews/replace")).replaceContent(object, file, layer);
       // A texture's sprites change with it.
       thumbnails.delete(session.env);
       return notes;

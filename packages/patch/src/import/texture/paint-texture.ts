@@ -70,8 +70,8 @@ export function paintTexture(
 }
 
 /** A copy of a level, in the target format. */
-function plainLevel(texture: StoredTexture, format: TargetFormat, mip: number): Level {
-  const { format: stored, width, height, data } = readLevel(texture, { mip });
+export function plainLevel(texture: StoredTexture, format: TargetFormat, mip: number, layer: number = 0): Level {
+  const { format: stored, width, height, data } = readLevel(texture, { mip, layer });
   if (stored.name === format.name) return { format, width, height, data: new Uint8Array(data) };
   if (format.encodeFloat)
     return { format, width, height, data: encodeFloats(format, floatsOf({ format: stored, width, height, data })) };

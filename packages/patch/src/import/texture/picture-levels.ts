@@ -7,12 +7,19 @@ import {
   readTexture,
   TEXTURE_FORMATS,
 } from "@unity-asset-kit/decode";
-import { type DeepImage, encodeLevels, type Notify, paintWideLevels, type TargetFormat } from "@unity-asset-kit/encode";
+import {
+  encodeLevels,
+  type Notify,
+  type Picture,
+  paintWideLevels,
+  storedLevels,
+  type TargetFormat,
+} from "@unity-asset-kit/encode";
 
 /** The levels of a texture's new picture. In an HDR or 16-bit texture, pixels that were not painted keep their values. */
 export function pictureLevels(
   object: UnityObject,
-  image: DeepImage,
+  image: Picture,
   plan: { format: TargetFormat; mips: number; byAlpha: boolean; isConverted: boolean },
   notify: Notify,
 ): Uint8Array[] {
@@ -22,6 +29,8 @@ export function pictureLevels(
     const loss = old && precisionLoss(old);
     if (loss) notify("UNSUPPORTED", `${loss}; the texture gets another format, so none of the old values is kept`);
   }
+  const taken = storedLevels(image, plan, notify);
+  if (taken) return taken;
   if (!format.encodeFloat) {
     if (image.deep) notify("UNSUPPORTED", `the image's 16-bit channels were rounded to 8 bits for ${format.name}`);
     return encodeLevels(format, image, mips, byAlpha);

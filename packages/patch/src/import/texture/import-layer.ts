@@ -1,0 +1,142 @@
+// One face, layer or slice of a Cubemap, Texture2DArray, CubemapArray or Texture3D. The others keep their bytes.
+
+import { concatBytes, type Fields, UnityError, type UnityObject } from "@unity-asset-kit/core";
+import {
+  type BlockFormat,
+  type Level,
+  precisionLoss,
+  readLevel,
+  readTexture,
+  type StoredTexture,
+  TEXTURE_FORMATS,
+} from "@unity-asset-kit/decode";
+import {
+  encodeLevels,
+  type Notify,
+  noteLostAlpha,
+  type Picture,
+  paintWideLevels,
+  sliceOfNextMip,
+  storedLevels,
+  type TargetFormat,
+  targetFormat,
+  turned,
+} from "@unity-asset-kit/encode";
+import { plainLevel } from "./paint-texture";
+import { textureValue } from "./texture-value";
+
+/** The GraphicsFormat numbers that a texture without an encoder changes to. */
+const [RGBA32_SRGB, RGBA32_LINEAR, RGBA_HALF] = [4, 8, 48];
+/** The GraphicsFormat numbers with sRGB among the block formats: DXT, BC7, PVRTC, ETC2 and ASTC. */
+const SRGB_BLOCKS = [96, 98, 100, 108, 110, 112, 114, 116, 119, 121, 123, 129, 131, 133, 135, 137, 139];
+
+export function importLayer(object: UnityObject, picture: Picture, layer: number | undefined, notify: Notify): void {
+  const texture = readTexture(object);
+  const { width, height, layers, mips, isVolume } = texture;
+  if (texture.isEmpty)
+    throw new UnityError("UNSUPPORTED", "it stores no pixels, so it has no face or layer to replace");
+  if (layer === undefined) {
+    const advice = "name the file as export does, such as NAME_+x.png or NAME_0.png, or give the option layer";
+    throw new UnityError("INVALID_ARGUMENT", `it has ${layers} faces or layers, and the image replaces one; ${advice}`);
+  }
+  const stored = readLevel(texture, { layer }).format;
+  if (picture.width !== width || picture.height !== height) {
+    const sizes = `the image is ${picture.width}×${picture.height}, but every face or layer must be ${width}×${height}`;
+    throw new UnityError("INVALID_VALUE", `${sizes}; resize the image`);
+  }
+  const format = formatFor(texture, stored, notify);
+  noteLostAlpha(format, picture, notify);
+  const own = newLevels(texture, layer, picture, format, notify);
+  const levelOf = (index: number, mip: number): Uint8Array => plainLevel(texture, format, mip, index).data;
+  const count = (length: number): number[] => Array.from({ length }, (_, index) => index);
+
+  let images: Uint8Array[];
+  if (isVolume) {
+    const slices = count(mips).map((mip) => count(Math.max(1, layers >>> mip)).map((index) => levelOf(index, mip)));
+    slices[0][layer] = own[0];
+    for (let mip = 1; mip < mips; mip++) {
+      const index = Math.min(layer >>> mip, slices[mip].length - 1);
+      // The last slice of a smaller level also stands for the slice that an odd depth leaves over.
+      const larger = slices[mip - 1].slice(index * 2, index === slices[mip].length - 1 ? undefined : index * 2 + 2);
+      const size = { width: Math.max(1, width >>> (mip - 1)), height: Math.max(1, height >>> (mip - 1)) };
+      slices[mip][index] = sliceOfNextMip(format, size, larger);
+    }
+    images = [concatBytes(slices.flat())];
+  } else
+    images = count(layers).map((index) =>
+      concatBytes(index === layer ? own : count(mips).map((mip) => levelOf(index, mip))),
+    );
+  const isNewFormat = format.name !== stored.name;
+  // Where Unity padded each layer, it expects them at those distances.
+  const padding = Math.floor(texture.open().length / layers) - images[0].length;
+  if (padding > 0 && !isNewFormat && !isVolume && !texture.platformBlob?.length) {
+    images = images.map((image) => concatBytes([image, new Uint8Array(padding)]));
+  }
+  object.write(layeredValue(object.read(), texture, format, isNewFormat, images));
+}
+
+function formatFor(texture: StoredTexture, stored: BlockFormat, notify: Notify): TargetFormat {
+  const number = texture.isGraphicsFormat
+    ? [...TEXTURE_FORMATS].find(([, known]) => known === stored)?.[0]
+    : texture.format;
+  if (number === undefined) throw new UnityError("UNSUPPORTED", `there is no encoder for its format, ${stored.name}`);
+  return targetFormat(number, notify);
+}
+
+/** All the mips of the new layer, or only the first level of a volume's slice. */
+function newLevels(
+  texture: StoredTexture,
+  layer: number,
+  picture: Picture,
+  format: TargetFormat,
+  notify: Notify,
+): Uint8Array[] {
+  const plan = { format, mips: texture.isVolume ? 1 : texture.mips, byAlpha: format.alpha !== "none" };
+  const taken = storedLevels(picture, { ...plan, isTopFirst: texture.isCube }, notify);
+  if (taken) return taken;
+  const image = texture.isCube ? upsideDown(picture) : picture;
+  if (!format.encodeFloat) {
+    if (image.deep) notify("UNSUPPORTED", `the image's 16-bit channels were rounded to 8 bits for ${format.name}`);
+    return encodeLevels(format, image, plan.mips, plan.byAlpha);
+  }
+  const old = Array.from({ length: plan.mips }, (_, mip): Level => {
+    const level = readLevel(texture, { mip, layer });
+    return { ...level, data: new Uint8Array(level.data) };
+  });
+  const { levels, painted } = paintWideLevels(image, old, { ...plan, stored: old[0].format });
+  const loss = painted > 0 && precisionLoss(old[0]);
+  if (loss) notify("UNSUPPORTED", `${loss}; only the ${painted} painted pixels take the picture's values`);
+  return levels;
+}
+
+/** The encoders turn a picture over, which the faces of a cube do not need. */
+function upsideDown({ deep, ...image }: Picture): Picture {
+  const result = turned(image, false, true);
+  if (!deep) return result;
+  // A pixel of 16-bit channels is as long as two of 8-bit ones.
+  const bytes = new Uint8Array(deep.buffer, deep.byteOffset, deep.byteLength);
+  const { data } = turned({ width: image.width * 2, height: image.height, data: bytes }, false, true);
+  return { ...result, deep: new Uint16Array(data.buffer) };
+}
+
+function layeredValue(
+  old: Fields,
+  texture: StoredTexture,
+  format: TargetFormat,
+  isNewFormat: boolean,
+  images: Uint8Array[],
+): Fields {
+  const { m_ImageCount, m_MipCount } = old;
+  const value = textureValue(old, texture.file.platform, format, texture, images);
+  const plain = SRGB_BLOCKS.includes(texture.format) ? RGBA32_SRGB : RGBA32_LINEAR;
+  const graphicsFormat = format.encodeFloat ? RGBA_HALF : plain;
+  const changes: Fields = {
+    m_ImageCount,
+    m_MipCount,
+    m_CompleteImageSize: images[0].length,
+    m_DataSize: value["image data"].length,
+    m_Format: !isNewFormat ? texture.format : texture.isGraphicsFormat ? graphicsFormat : format.number,
+  };
+  for (const name of Object.keys(changes)) if (name in value) value[name] = changes[name];
+  return value;
+}
