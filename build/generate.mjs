@@ -15,6 +15,11 @@ const GENERATORS = [
   ...kernels(),
   codec("jpeg", "mozjpeg_dec"),
   codec("webp", "webp_dec"),
+  ...JSON.parse(readFileSync("build/generators/audio-codecs.json", "utf8")).map(({ name, file, output }) => ({
+    script: "build/generators/embed-audio-codec.ts",
+    inputs: [`node_modules/${name}/${file}`],
+    output,
+  })),
   {
     script: "build/generators/class-values.ts",
     inputs: ["packages/layouts/src", "packages/binary/src/typetree", "packages/core/src/model/class-ids.ts"],

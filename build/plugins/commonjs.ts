@@ -1,5 +1,4 @@
-// Rollup's CommonJS keeps import(), which the Vorbis decoder needs: it is only published as an ES module, and is not
-// bundled because its codec-parser is under the LGPL. For our own chunks import() would start Node's ES module loader.
+// Rollup's CommonJS keeps import(), which for our own chunks would start Node's ES module loader.
 
 import type { Options } from "tsup";
 

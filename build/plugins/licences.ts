@@ -3,10 +3,11 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import type { Options } from "tsup";
+import CODECS from "../generators/audio-codecs.json";
 
 type Plugin = NonNullable<Options["esbuildPlugins"]>[number];
 
-/** Not a package, but data made by one. */
+/** Not a package, but data made by libvorbis. Its licence also covers the Vorbis decoder and encoder. */
 const VORBIS_TEMPLATES = "packages/decode/src/audio/vorbis/templates";
 
 /** Some packages have no licence file. */
@@ -32,9 +33,10 @@ export const licencesPlugin = (file: string): Plugin => ({
     build.initialOptions.metafile = true;
     build.onEnd(({ metafile, outputFiles }) => {
       const paths = Object.values(metafile?.outputs ?? {}).flatMap(({ inputs }) => Object.keys(inputs));
-      const folders = paths
-        .filter((path) => !path.includes("@wasm-audio-decoders"))
-        .flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []);
+      const codecs = CODECS.filter(({ output }) => paths.includes(output)).map(({ name }) => `node_modules/${name}`);
+      const folders = [...paths, ...codecs].flatMap(
+        (path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? [],
+      );
       const notices = [".", ...new Set(folders.sort())].map(noticeOf);
       if (paths.includes(`${VORBIS_TEMPLATES}.ts`))
         notices.push(readFileSync(`${VORBIS_TEMPLATES}.license.txt`, "utf8"));

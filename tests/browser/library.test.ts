@@ -21,6 +21,7 @@ import { buildFile } from "../samples/build-file";
 import { galleryBundle } from "../samples/build-gallery";
 import { buildPackage } from "../samples/build-package";
 import { SCENE_PROJECT } from "../samples/build-scene";
+import { toneWav } from "../samples/build-sounds";
 import { seededBytes, textureValue } from "../samples/build-texture";
 import { samplePath } from "../samples/sample-files";
 import { jobs } from "./app/jobs.js";
@@ -64,6 +65,8 @@ beforeAll(async () => {
     write("plain.br", brotliCompressSync(readFileSync(samplePath("no-trees.assets")))),
     write("gallery.bundle", galleryBundle()),
     write("dxt.assets", buildFile([{ type: "Texture2D", value: textureValue(10, 64, 64, seededBytes(2048)) }])),
+    write("sound.bundle", buildBundle([{ type: "AudioClip", value: { m_CompressionFormat: 1 } }])),
+    write("tone.wav", toneWav(4000)),
     write("many.assets", buildFile(many)),
     write("Paint.mat", SCENE_PROJECT["Assets/Paint.mat"]),
     write(
@@ -102,7 +105,10 @@ test.each(["vite", "esbuild"])(
 test("without 'wasm-unsafe-eval', only what needs it fails, and says so", async () => {
   const page = await openApp("vite", WITHOUT_WASM);
   const refusal = expect.stringMatching(/^failed: UnityError.*'wasm-unsafe-eval'/s);
-  const refused = ["brotli", "blockTexture", "exportedPng", "png", "importImage"].map((step) => [step, refusal]);
+  const refused = ["brotli", "blockTexture", "exportedPng", "png", "importImage", "importSound"].map((step) => [
+    step,
+    refusal,
+  ]);
   const { result } = await page.evaluate(() => inWorker("everything"));
   expect(result).toEqual({ ...inNode, ...Object.fromEntries(refused), plainBrotli: expect.stringContaining("failed") });
 });

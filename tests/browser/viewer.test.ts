@@ -13,10 +13,12 @@ import { expect, test } from "vitest";
 import { decodePng } from "../../packages/encode/src/png/decode-png";
 import { runCli } from "../cli/run-cli";
 import { startView } from "../cli/start-view";
+import { buildBundle } from "../samples/build-bundle";
 import { buildFile, pointer } from "../samples/build-file";
 import { galleryBundle } from "../samples/build-gallery";
 import { buildIl2Cpp } from "../samples/build-il2cpp";
 import { pixelOf } from "../samples/build-picture";
+import { toneWav } from "../samples/build-sounds";
 import { textureValue } from "../samples/build-texture";
 import { samplePath } from "../samples/sample-files";
 import { tempFolder } from "../samples/temp-folder";
@@ -137,6 +139,16 @@ test("replaces a texture and a text, and downloads the patched bundle", async ()
   const env = await Environment.load(patched);
   expect([patched.name, env.ofType("TextAsset")[0].read().m_Script]).toEqual(["hello.bundle", "Bonjour"]);
   expect(decodeTexture(env.ofType("Texture2D")[0])).toEqual(image);
+});
+
+test("replaces a sound, which stays compressed", async () => {
+  const value = { m_Name: "voice", m_CompressionFormat: 1 };
+  const page = await view(tempFile("sound.bundle", buildBundle([{ type: "AudioClip", value }])));
+  await choose(page, "voice");
+  await page.getByLabel("Replacement file").setInputFiles(tempFile("new.wav", toneWav(22050)));
+  await page.getByText("which is lossy").waitFor();
+  const env = await Environment.load(await download(page, "Download patched file"));
+  expect(env.ofType("AudioClip")[0].read()).toMatchObject({ m_CompressionFormat: 1, m_Length: 0.5 });
 });
 
 test("a broken file shows the library's message, and another can be opened", async () => {

@@ -8,20 +8,9 @@ import { corpusPath, describeCorpus } from "../corpus/corpus";
 import { corpusClips } from "../corpus/corpus-clips";
 import { buildBank, loadClip, wavSamples } from "../samples/build-clip";
 import { tempFolder } from "../samples/temp-folder";
+import { ffmpeg, largestDifference, play } from "./ffmpeg";
 import { describePython } from "./python";
 
-/** Any complaint of ffmpeg's, such as of a wrong page checksum, fails the test. */
-function ffmpeg(args: string[], input?: Uint8Array): Buffer {
-  const { stdout, stderr, status } = spawnSync("ffmpeg", ["-v", "error", ...args], { input, maxBuffer: 2 ** 29 });
-  expect([status, String(stderr)]).toEqual([0, ""]);
-  return stdout;
-}
-
-const toSamples = (bytes: Uint8Array) => new Int16Array(new Uint8Array(bytes).buffer);
-const play = (bytes: Uint8Array, ...args: string[]) =>
-  toSamples(ffmpeg([...args, "-i", "-", "-f", "s16le", "-"], bytes));
-const largestDifference = (a: Int16Array, b: Int16Array) =>
-  a.reduce((most, x, i) => Math.max(most, Math.abs(x - b[i])), 0);
 const bank = (name: string) => readFileSync(corpusPath(`audio/${name}.fsb`));
 const convert = async (bytes: Uint8Array, vorbis?: "wav") => (await decodeAudio(await loadClip(bytes), { vorbis }))[0];
 

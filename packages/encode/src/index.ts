@@ -1,5 +1,16 @@
-export { type Pcm, readWav } from "./audio/read-wav";
-export { writePcmBank } from "./audio/write-fsb5";
+export {
+  decodeOggVorbis,
+  decodeSoundFile,
+  encodeForFmod,
+  type OggVorbis,
+  readOggVorbis,
+} from "./audio/convert-sound-file";
+export { fitsFmod } from "./audio/fmod-setups";
+export type { Pcm } from "./audio/pcm";
+export { readM4a } from "./audio/read-m4a";
+export { readWav } from "./audio/read-wav";
+export { SOUND_FILES, soundFormatOf } from "./audio/sound-format";
+export { writePcmBank, writeVorbisBank } from "./audio/write-fsb5";
 export { kindOfFile, wrongKind } from "./file-kind";
 export { decodePicture, isPicture, lazyPictureFormat, loadPictureDecoder, notAPicture } from "./picture/decode-picture";
 export { turned } from "./picture/orientation";

@@ -12,4 +12,5 @@ export { importAudio } from "./import/import-audio";
 export { importBytes } from "./import/import-bytes";
 export { type ImportImageOptions, importImage, importImageFile } from "./import/import-image";
 export { importMesh } from "./import/import-mesh";
+export { importSound, type SoundOptions } from "./import/import-sound";
 export { importVideo } from "./import/import-video";

@@ -14,6 +14,7 @@ export const REPLACEMENTS: ReadonlyMap<string, string> = new Map([
   ...PICTURE_TYPES.map((type) => [type, PICTURE_FILES] as const),
   ["VideoClip", ".mp4,.m4v,.mov,.webm"],
   ["Mesh", ".glb,.obj"],
+  ["AudioClip", ".ogg,.wav,.mp3,.flac,.m4a"],
   ["TextAsset", ""],
   ["Font", ".ttf,.otf,.ttc"],
 ]);

@@ -12,7 +12,7 @@ async function digest(bytes) {
 /** Each step gives its result, or the message of its failure. */
 async function everything(files) {
   // With these too, one chunk would pass the 500 kB at which Vite advises to split it.
-  const { importImage, listStrings, writeStringTable } = await import("unity-asset-kit/patch");
+  const { importImage, importSound, listStrings, writeStringTable } = await import("unity-asset-kit/patch");
   const { UnityPackage } = await import("unity-asset-kit/unitypackage");
   const file = (name) => files.find((each) => each.name === name);
   const load = (name) => Environment.load(file(name));
@@ -45,6 +45,11 @@ async function everything(files) {
       const [texture] = (await load("hello.bundle")).ofType("Texture2D");
       importImage(texture, encodePng({ width: 1, height: 1, data: Uint8Array.of(9, 8, 7, 6) }));
       return [...decodeTexture(texture).data];
+    },
+    importSound: async () => {
+      const [clip] = (await load("sound.bundle")).ofType("AudioClip");
+      await importSound(clip, new Uint8Array(await file("tone.wav").arrayBuffer()));
+      return [clip.read().m_CompressionFormat, (await exportObject(clip, { vorbis: "wav" }))[0].data.length];
     },
     strings: async () => writeStringTable(listStrings(await load("hello.bundle")), "csv").length,
     saveLz4: () => saved("lz4"),

@@ -10,6 +10,7 @@ import { KERNEL_TARGETS, MEDIA_TARGETS } from "./media";
 import { NATIVE_BINARY_TARGETS } from "./native-binaries";
 import { PACKAGE_TARGETS } from "./packages";
 import { SERIALIZED_FILE_TARGETS } from "./serialized-files";
+import { SOUND_FILE_TARGETS } from "./sound-files";
 import { YAML_TARGETS } from "./yaml";
 
 export const FILE_TARGETS: Target[] = [
@@ -30,6 +31,7 @@ export const CONTENT_TARGETS: Target[] = [
   ...YAML_TARGETS,
   ...EDIT_TARGETS,
   ...IMPORTED_MEDIA_TARGETS,
+  ...SOUND_FILE_TARGETS,
 ];
 
 export const TARGETS: Target[] = [...FILE_TARGETS, ...CONTENT_TARGETS];

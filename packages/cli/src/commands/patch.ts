@@ -1,8 +1,8 @@
 import { toJson } from "@unity-asset-kit/decode/dump";
 import type { Environment } from "@unity-asset-kit/environment";
 import { finishSave, writeWholeFile } from "@unity-asset-kit/environment";
-import { applyEdits, type EditChange, EditError, packEmip } from "@unity-asset-kit/patch";
-import { type Command, Option } from "commander";
+import { applyEdits, type EditChange, EditError, packEmip, type SoundOptions } from "@unity-asset-kit/patch";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import { examples } from "../examples";
 import { parsePath } from "../flag-values";
 import { addLoadOptions, type LoadFlags, withEnvironment } from "../load-flags";
@@ -10,7 +10,7 @@ import { writeText } from "../output";
 import { counted, reportFailure, reportNote, reportWarning } from "../report";
 import { tableLines } from "../table";
 
-interface Flags extends LoadFlags {
+interface Flags extends LoadFlags, SoundOptions {
   output?: string;
   inPlace?: boolean;
   emip?: string;
@@ -22,6 +22,11 @@ interface Flags extends LoadFlags {
   member?: string;
   trustTexts?: boolean;
   textureFormat?: string;
+}
+
+function parseQuality(text: string): number {
+  if (!/^(\d|10)$/.test(text)) throw new InvalidArgumentError("Give a whole number from 0 to 10.");
+  return Number(text);
 }
 
 export function define(command: Command): void {
@@ -43,6 +48,13 @@ export function define(command: Command): void {
     .option("--member <name>", "the file or bundle member that a text-edits.json is for")
     .option("--trust-texts", "take texts that look damaged by a spreadsheet or a wrong encoding")
     .option("--texture-format <name>", "store the edited textures in this format, such as BC7 or ASTC_6x6")
+    .addOption(
+      new Option("--audio-format <format>", "store sounds in this format, whatever the clips had").choices([
+        "vorbis",
+        "pcm",
+      ]),
+    )
+    .option("--audio-quality <0-10>", "encode sounds as Vorbis of this quality", parseQuality)
     .option("--json", "print each change and each file written, one object a line")
     .hook("preAction", () => {
       const { output, inPlace, emip, dryRun, backup, compression: codec } = command.opts<Flags>();
@@ -93,10 +105,18 @@ async function patch(game: string, edits: string[], flags: Flags): Promise<void>
 async function apply(
   env: Environment,
   edits: string[],
-  { strict, column, member, trustTexts, textureFormat }: Flags,
+  { strict, column, member, trustTexts, textureFormat, audioFormat, audioQuality }: Flags,
 ): Promise<EditChange[] | undefined> {
   try {
-    const { changes, warnings } = await applyEdits(env, edits, { strict, column, member, trustTexts, textureFormat });
+    const { changes, warnings } = await applyEdits(env, edits, {
+      strict,
+      column,
+      member,
+      trustTexts,
+      textureFormat,
+      audioFormat,
+      audioQuality,
+    });
     for (const { message } of warnings) reportWarning(message);
     return changes;
   } catch (error) {

@@ -13,7 +13,8 @@ import { clipBytes, wholeFileExtension } from "./clip-bytes";
 import { convertSound, type SoundFile } from "./convert-sound";
 import { SIGNATURE } from "./fsb5/format";
 import { readSound } from "./fsb5/read-sound";
-import { oggToWav } from "./vorbis/ogg-to-wav";
+import { decodeVorbis } from "./vorbis/decode-vorbis";
+import { readVorbis } from "./vorbis/read-vorbis";
 import type { VorbisHeaderTable } from "./vorbis/user-table";
 
 /**
@@ -65,7 +66,10 @@ async function convertClip(object: UnityObject<unknown>, options: AudioOptions):
 
   const isVorbis = file.extension === "ogg" && hasSignature(file.data, "\x01vorbis", FIRST_OGG_PACKET);
   if (!isVorbis || options.vorbis !== "wav") return file;
-  return { extension: "wav", data: await oggToWav(file.data, limits, file.length) };
+  const stream = readVorbis(file.data);
+  const wav = await decodeVorbis(stream, limits);
+  if (stream.damage) warn("CORRUPT", `some of its sound may be missing or wrong: the Ogg file ${stream.damage}`);
+  return { extension: "wav", data: wav.file };
 }
 
 /**

@@ -1,12 +1,11 @@
 import { allocateBytes, ByteReader, checkLimit, hasSignature, type Limits, UnityError } from "@unity-asset-kit/core";
-import { clamp16, type WavShape } from "@unity-asset-kit/decode";
+import { clamp16 } from "@unity-asset-kit/decode";
 import { wrongKind } from "../file-kind";
+import { checkShape, type Pcm } from "./pcm";
 
 const INTEGER = 1;
 const FLOAT = 3;
 const EXTENSIBLE = 0xfffe;
-const MOST_CHANNELS = 8;
-const HIGHEST_RATE = 384_000;
 /** What a program that writes to a pipe leaves as the size of its data. */
 const UNKNOWN_SIZES = [0xffffffff, 0x7fffffff, 0x7ffff000];
 
@@ -23,13 +22,6 @@ const READERS: ReadonlyMap<string, SampleReader> = new Map<string, SampleReader>
   [`${FLOAT}:8`, (view, at) => view.getFloat64(at, true) * 32768],
 ]);
 
-/** Interleaved 16-bit samples, little-endian. */
-export interface Pcm extends WavShape {
-  data: Uint8Array;
-  /** What 16 bits could not hold of the file, if anything. */
-  loss?: string;
-}
-
 export function readWav(bytes: Uint8Array, limits: Limits): Pcm {
   const { format, body } = findChunks(bytes);
   const header = new ByteReader(format, true);
@@ -42,10 +34,7 @@ export function readWav(bytes: Uint8Array, limits: Limits): Pcm {
     header.u16(),
   ];
   const encoding = tag === EXTENSIBLE && format.length >= 26 ? format[24] | (format[25] << 8) : tag;
-  if (channels < 1 || channels > MOST_CHANNELS || rate < 1 || rate > HIGHEST_RATE) {
-    const allowed = `1 to ${MOST_CHANNELS} channels at up to ${HIGHEST_RATE} Hz`;
-    throw new UnityError("UNSUPPORTED", `the WAV file has ${channels} channels at ${rate} Hz; a clip takes ${allowed}`);
-  }
+  checkShape("WAV", channels, rate);
   const width = frameBytes / channels;
   const read = READERS.get(`${encoding}:${width}`);
   if (!read || bits > width * 8) {

@@ -135,7 +135,7 @@ describe("an export", () => {
     const { changes } = await apply(env, files);
     expect([...wavSamples((await decodeAudio(clip))[0].data)]).toEqual([1, 2]);
     expect(() => packEmip(changes)).toThrow("resource");
-    await expect(apply(env, { ...files, "x.ogg": "new" })).rejects.toThrow("only WAV");
+    await expect(apply(env, { ...files, "x.ogg": "new" })).rejects.toThrow("not an Ogg Vorbis, WAV");
   });
 });
 

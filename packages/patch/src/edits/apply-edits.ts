@@ -10,6 +10,7 @@ import {
   type Warning,
 } from "@unity-asset-kit/core";
 import { Disk, type Environment, Warnings } from "@unity-asset-kit/environment";
+import { checkSoundOptions, SOUND_OPTIONS, type SoundOptions } from "../import/import-sound";
 import { formatNamed } from "../import/texture/choose-format";
 import { type Addition, describe, type Edit, Plan } from "./edit";
 import type { EditInput } from "./edit-files";
@@ -36,7 +37,7 @@ export interface EditChange {
  * @example
  * await applyEdits(env, "mod", { strict: true });
  */
-export interface ApplyEditsOptions {
+export interface ApplyEditsOptions extends SoundOptions {
   /** Makes a warning a fault. */
   strict?: boolean;
   /** The heading of the column of string tables that holds the translations, in place of `translation`. */
@@ -50,6 +51,7 @@ export interface ApplyEditsOptions {
 }
 
 const APPLY_EDITS_OPTIONS: OptionNames<ApplyEditsOptions> = {
+  ...SOUND_OPTIONS,
   strict: true,
   column: true,
   member: true,
@@ -101,6 +103,7 @@ export async function applyEdits(
 ): Promise<ApplyEditsResult> {
   // A wrong name is one fault, not one for each picture.
   if (options.textureFormat !== undefined) formatNamed(options.textureFormat);
+  checkSoundOptions(options);
   const plan = new Plan(options);
   const skipped = new Warnings();
   const disk = new Disk(undefined, skipped);

@@ -14,7 +14,7 @@ export async function prepareImports(plan: Plan): Promise<void> {
   for (const edit of plan.edits) {
     if (edit.kind === "value" || edit.kind === "raw") continue;
     try {
-      plan.imports.set(edit, await IMPORTERS[edit.kind].prepare(edit.object, edit.read));
+      plan.imports.set(edit, await IMPORTERS[edit.kind].prepare(edit.object, edit.read, plan.options));
     } catch (error) {
       plan.fail(edit.source, error);
     }

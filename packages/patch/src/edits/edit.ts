@@ -7,6 +7,7 @@ import {
   type Warning,
 } from "@unity-asset-kit/core";
 import type { ImportKind } from "@unity-asset-kit/decode";
+import type { SoundOptions } from "../import/import-sound";
 import type { ImportStep } from "../import/importers";
 
 /** A whole new state of an object, or a file for one of the importers. Files are read again when their turn comes. */
@@ -34,7 +35,8 @@ export interface Addition {
 }
 
 /** The choices that reading, checking and importing edit files depend on. `ApplyEditsOptions` explains each. */
-export interface PlanOptions {
+export interface PlanOptions extends SoundOptions {
+  strict?: boolean;
   column?: string;
   member?: string;
   trustTexts?: boolean;

@@ -2,12 +2,21 @@
 
 import type { UnityObject } from "@unity-asset-kit/core";
 import { ASSET_CLASSES, type ImportKind } from "@unity-asset-kit/decode";
-import { isPicture, isVideo, loadPictureDecoder, notAPicture, notAVideo, wrongKind } from "@unity-asset-kit/encode";
+import {
+  isPicture,
+  isVideo,
+  loadPictureDecoder,
+  notAPicture,
+  notAVideo,
+  SOUND_FILES,
+  soundFormatOf,
+  wrongKind,
+} from "@unity-asset-kit/encode";
 import type { ManifestEntry } from "@unity-asset-kit/export";
 import type { FollowOptions } from "./dependents/followers";
-import { importAudio } from "./import-audio";
 import { importBytes } from "./import-bytes";
 import { type ImportImageOptions, importImageWithFollowers } from "./import-image";
+import type { SoundOptions } from "./import-sound";
 import { importVideo } from "./import-video";
 import { isFont, isModel, isWav } from "./signatures";
 
@@ -16,11 +25,17 @@ export type ImportStep = (options: ImportImageOptions, follow: FollowOptions) =>
 
 interface Importer {
   /** Does the work that needs waiting, such as loading a parser. It changes nothing. */
-  prepare(object: UnityObject, read: () => Uint8Array): ImportStep | Promise<ImportStep>;
+  prepare(
+    object: UnityObject,
+    read: () => Uint8Array,
+    options: SoundOptions & { strict?: boolean },
+  ): ImportStep | Promise<ImportStep>;
   /** Tells the importer's files by their content. It is left out where any file will do. */
   recognises?(bytes: Uint8Array): boolean;
   /** An object's own bytes could pass `recognises` by chance, so it is trusted only for the importer's own classes. */
   hasWeakSignature?: boolean;
+  /** The files that are trusted for any class in spite of `hasWeakSignature`. */
+  isCertain?(bytes: Uint8Array): boolean;
   /** Why a file that was exported and then edited cannot be put back, if it cannot. */
   refusal?(entry: ManifestEntry, bytes: Uint8Array): string | undefined;
 }
@@ -41,13 +56,19 @@ export const IMPORTERS: Readonly<Record<ImportKind, Importer>> = {
     },
   },
   audio: {
-    prepare: (object, read) => (options) => importAudio(object, read(), options),
-    recognises: isWav,
+    async prepare(object, read, options) {
+      const { prepareSound } = await import("./sound/prepare-sound");
+      const bytes = read();
+      // Lossy encoding is told in a warning, which `strict` would make a fault. A WAV file can be stored without it.
+      const keepsPcm = options.strict && isWav(bytes) && !options.audioFormat && options.audioQuality === undefined;
+      return prepareSound(object, bytes, keepsPcm ? { audioFormat: "pcm" } : options);
+    },
+    recognises: (bytes) => soundFormatOf(bytes) !== undefined,
+    hasWeakSignature: true,
+    isCertain: isWav,
     refusal({ key, files }, bytes) {
       if (files.length > 1) return `it is one of several sounds of ${key}, which cannot be imported singly`;
-      return isWav(bytes)
-        ? undefined
-        : `${wrongKind(bytes, "a WAV file")} (only WAV can be imported; save it as .wav under the same name)`;
+      return soundFormatOf(bytes) ? undefined : wrongKind(bytes, SOUND_FILES);
     },
   },
   model: {
@@ -68,7 +89,7 @@ export const IMPORTERS: Readonly<Record<ImportKind, Importer>> = {
 export function importerByContent(object: UnityObject, bytes: Uint8Array): ImportKind | undefined {
   const own = ASSET_CLASSES.get(object.type)?.importer;
   return (Object.keys(IMPORTERS) as ImportKind[]).find((kind) => {
-    const { recognises, hasWeakSignature } = IMPORTERS[kind];
-    return (kind === own || !hasWeakSignature) && recognises?.(bytes);
+    const { recognises, hasWeakSignature, isCertain } = IMPORTERS[kind];
+    return (kind === own || !hasWeakSignature || isCertain?.(bytes)) && recognises?.(bytes);
   });
 }

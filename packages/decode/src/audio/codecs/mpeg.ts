@@ -13,6 +13,8 @@ const LENGTH_SLACK = 2 * 1152;
 export interface MpegFrame {
   size: number;
   samples: number;
+  rate: number;
+  channels: number;
   extension: "mp2" | "mp3";
 }
 
@@ -26,7 +28,8 @@ export function mpegFrameAt(data: Uint8Array, at: number): MpegFrame | undefined
   if (!divisor || !kbits || !rate || (layer !== 2 && layer !== 3)) return undefined;
   const samples = layer === 3 && divisor > 1 ? 576 : 1152;
   const size = Math.floor((samples * kbits * 125 * divisor) / rate) + ((data[at + 2] >> 1) & 1);
-  return { size, samples, extension: layer === 2 ? "mp2" : "mp3" };
+  const channels = data[at + 3] >> 6 === 3 ? 1 : 2;
+  return { size, samples, rate: rate / divisor, channels, extension: layer === 2 ? "mp2" : "mp3" };
 }
 
 /** FMOD pads each frame to a boundary, which players take for damage. */

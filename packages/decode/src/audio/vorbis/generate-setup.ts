@@ -10,6 +10,18 @@ const SHORT_SPECTRUM = 128;
 const LONG_SPECTRUM = 1024;
 const INTERLEAVED_RESIDUE = 2;
 
+// The quality of each template, in the order of build/generators/vorbis-templates.py. A set-up for low sample rates
+// serves many qualities, and is given one that makes about as many bytes.
+const FULL_RATE_QUALITIES = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 0];
+const LOW_RATE_QUALITIES = [0, 2, 5, 0, 2];
+const QUALITIES = [
+  FULL_RATE_QUALITIES,
+  FULL_RATE_QUALITIES,
+  FULL_RATE_QUALITIES,
+  LOW_RATE_QUALITIES,
+  LOW_RATE_QUALITIES,
+].flat();
+
 interface Piece {
   /** In bits. */
   width: number;
@@ -24,7 +36,7 @@ interface Template {
 }
 
 let templates: Template[] | undefined;
-const found = new Map<string, Uint8Array>();
+const found = new Map<string, { header: Uint8Array; index: number }>();
 
 function joinBits(pieces: readonly Piece[]): Uint8Array {
   const joined = new Uint8Array(pieces.reduce((sum, { width }) => sum + width, 0) / 8);
@@ -86,16 +98,26 @@ function fitEnds(template: Template, crc: number): Uint8Array | undefined {
   return undefined;
 }
 
-/** The setup header with this CRC-32, if libvorbis makes one. */
-export function generateSetup(crc: number, channels: number): Uint8Array | undefined {
+function findTemplate(crc: number, channels: number): { header: Uint8Array; index: number } | undefined {
   const key = `${crc} ${channels}`;
   if (found.has(key)) return found.get(key);
   templates ??= readTemplates();
-  for (const template of templates) {
+  for (const [index, template] of templates.entries()) {
     const header = (template.channels === channels || template.channels === 1) && fitEnds(template, crc);
     if (!header) continue;
-    found.set(key, header);
-    return header;
+    found.set(key, { header, index });
+    return { header, index };
   }
   return undefined;
+}
+
+/** The setup header with this CRC-32, if libvorbis makes one. */
+export function generateSetup(crc: number, channels: number): Uint8Array | undefined {
+  return findTemplate(crc, channels)?.header;
+}
+
+/** The quality, from 0 to 10, at which libvorbis makes the setup header with this CRC-32. */
+export function qualityOfSetup(crc: number, channels: number): number | undefined {
+  const template = findTemplate(crc, channels);
+  return template && QUALITIES[template.index];
 }

@@ -1,9 +1,10 @@
 import { ByteWriter } from "@unity-asset-kit/core";
 
-const FIRST_PAGE = 2;
-const LAST_PAGE = 4;
-const CHECKSUM_OFFSET = 22;
-const SEGMENT_SIZE = 255;
+export const FIRST_PAGE: number = 2;
+export const LAST_PAGE: number = 4;
+export const CHECKSUM_OFFSET: number = 22;
+export const PAGE_HEADER_SIZE: number = 27;
+export const SEGMENT_SIZE: number = 255;
 /** Players seek by pages, so they are kept short. */
 const PAGE_SIZE = 4096;
 /** The most that one page holds. Packets are not continued across pages. */
@@ -44,16 +45,22 @@ function paginate(packets: readonly OggPacket[]): OggPacket[][] {
   return pages;
 }
 
-function setChecksum(page: Uint8Array): void {
+/** The checksum's own four bytes count as zeros. */
+export function pageChecksum(page: Uint8Array): number {
   let crc = 0;
-  for (let at = 0; at < page.length; at++) crc = (crc << 8) ^ CHECKSUMS[(crc >>> 24) ^ page[at]];
-  for (let i = 0; i < 4; i++) page[CHECKSUM_OFFSET + i] = crc >> (i * 8);
+  for (let at = 0; at < page.length; at++) {
+    const byte = at >= CHECKSUM_OFFSET && at < CHECKSUM_OFFSET + 4 ? 0 : page[at];
+    crc = (crc << 8) ^ CHECKSUMS[(crc >>> 24) ^ byte];
+  }
+  return crc;
 }
 
 /** One logical stream (RFC 3533). */
 export function writeOgg(packets: readonly OggPacket[]): Uint8Array {
   const pages = paginate(packets);
-  const sizes = pages.map((page) => page.reduce((sum, packet) => sum + segmentsOf(packet) + packet.data.length, 27));
+  const sizes = pages.map((page) =>
+    page.reduce((sum, packet) => sum + segmentsOf(packet) + packet.data.length, PAGE_HEADER_SIZE),
+  );
   const total = sizes.reduce((sum, size) => sum + size, 0);
   const writer = new ByteWriter(true, total);
   for (const [number, page] of pages.entries()) {
@@ -70,7 +77,8 @@ export function writeOgg(packets: readonly OggPacket[]): Uint8Array {
   const file = writer.toBytes();
   let start = 0;
   for (const size of sizes) {
-    setChecksum(file.subarray(start, start + size));
+    const crc = pageChecksum(file.subarray(start, start + size));
+    for (let i = 0; i < 4; i++) file[start + CHECKSUM_OFFSET + i] = crc >> (i * 8);
     start += size;
   }
   return file;

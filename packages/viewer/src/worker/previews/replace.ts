@@ -1,5 +1,5 @@
 import type { UnityObject, Warning } from "unity-asset-kit";
-import { importBytes, importImageFile, importMesh, importVideo } from "unity-asset-kit/patch";
+import { importBytes, importImageFile, importMesh, importSound, importVideo } from "unity-asset-kit/patch";
 
 /** Gives the importer's warnings. */
 export async function replaceContent(object: UnityObject, file: Blob, layer?: number): Promise<string[]> {
@@ -8,6 +8,7 @@ export async function replaceContent(object: UnityObject, file: Blob, layer?: nu
   const onWarning = ({ message }: Warning): unknown => notes.push(message);
   if (object.type === "TextAsset" || object.type === "Font") importBytes(object, bytes);
   else if (object.type === "Mesh") await importMesh(object, bytes, { onWarning });
+  else if (object.type === "AudioClip") await importSound(object, bytes, { onWarning });
   else if (object.type === "VideoClip") importVideo(object, bytes, { onWarning });
   else await importImageFile(object, bytes, { layer, onWarning });
   return notes;

@@ -1,0 +1,24 @@
+import { ByteReader, crc32, hasSignature, UnityError, type UnityObject } from "@unity-asset-kit/core";
+import { clipBytes } from "./clip-bytes";
+import { Chunk, SIGNATURE } from "./fsb5/format";
+import { readSound } from "./fsb5/read-sound";
+import { readVorbis } from "./vorbis/read-vorbis";
+
+/** The Vorbis quality, from 0 to 10, that a clip was encoded with, if its setup header can be read and tells it. */
+export async function clipQuality(object: UnityObject<unknown>): Promise<number | undefined> {
+  const { qualityOfSetup } = await import("./vorbis/generate-setup");
+  try {
+    const { bytes, subsound } = clipBytes(object);
+    if (!hasSignature(bytes, SIGNATURE)) {
+      const { setup, channels } = readVorbis(bytes);
+      return qualityOfSetup(crc32(setup), channels);
+    }
+    const { chunks, channels } = readSound(bytes, subsound);
+    const chunk = chunks.get(Chunk.vorbis);
+    return chunk && qualityOfSetup(new ByteReader(chunk, true).u32(), channels);
+  } catch (error) {
+    // A clip whose old sound is damaged or of another codec can still take a new one.
+    if (error instanceof UnityError && error.code !== "CLOSED") return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,56 @@
+import {
+  type OptionNames,
+  UnityError,
+  type UnityObject,
+  type WarningOptions,
+  warnOfUnknownOptions,
+} from "@unity-asset-kit/core";
+
+/**
+ * How a sound is stored in an AudioClip.
+ *
+ * @example
+ * await importSound(clip, flac, { audioQuality: 7 });
+ */
+export interface SoundOptions {
+  /** By default a compressed clip gets Vorbis, and a PCM clip gets 16-bit PCM. */
+  audioFormat?: "vorbis" | "pcm";
+  /**
+   * Encodes the sound as Vorbis of this quality, a whole number from 0 (smallest) to 10 (best). By default a sound that
+   * has to be encoded gets the quality that the clip had.
+   */
+  audioQuality?: number;
+}
+
+export const SOUND_OPTIONS: OptionNames<SoundOptions> = { audioFormat: true, audioQuality: true };
+
+export function checkSoundOptions({ audioFormat, audioQuality }: SoundOptions): void {
+  const refuse = (message: string): never => {
+    throw new UnityError("INVALID_ARGUMENT", message);
+  };
+  if (![undefined, "vorbis", "pcm"].includes(audioFormat)) {
+    refuse(`audioFormat must be "vorbis" or "pcm", not ${String(audioFormat)}`);
+  }
+  if (audioQuality === undefined) return;
+  if (!Number.isInteger(audioQuality) || audioQuality < 0 || audioQuality > 10) {
+    refuse(`audioQuality (--audio-quality) must be a whole number from 0 to 10, not ${String(audioQuality)}`);
+  }
+  if (audioFormat === "pcm") refuse("audioQuality (--audio-quality) is for Vorbis, and does not go with PCM");
+}
+
+/**
+ * Puts an Ogg Vorbis, WAV, MP3 or FLAC file into an AudioClip, or AAC into a clip of a WebGL build. A compressed clip
+ * stays compressed, and an Ogg file that FMOD can play is not encoded again. A refused import changes nothing.
+ *
+ * @example
+ * await importSound(env.container.get("Assets/Voice/hello.ogg", "AudioClip"), await readFile("hello.mp3"));
+ */
+export async function importSound(
+  object: UnityObject<unknown>,
+  file: Uint8Array,
+  options: SoundOptions & WarningOptions = {},
+): Promise<void> {
+  warnOfUnknownOptions("importSound", options, { ...SOUND_OPTIONS, onWarning: true });
+  checkSoundOptions(options);
+  (await (await import("./sound/prepare-sound")).prepareSound(object, file, options))(options);
+}
