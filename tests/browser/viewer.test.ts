@@ -5,7 +5,7 @@ import { join, resolve } from "node:path";
 import { brotliCompressSync } from "node:zlib";
 import { writeWebFile } from "@unity-asset-kit/binary";
 import { DEFAULT_LIMITS } from "@unity-asset-kit/core";
-import { decodeTexture, encodePng } from "@unity-asset-kit/decode";
+import { decodeMesh, decodeTexture, encodePng } from "@unity-asset-kit/decode";
 import { Environment } from "@unity-asset-kit/environment";
 import { unzipSync } from "fflate";
 import type { Page } from "playwright-core";
@@ -16,7 +16,9 @@ import { startView } from "../cli/start-view";
 import { buildBundle } from "../samples/build-bundle";
 import { buildFile, pointer } from "../samples/build-file";
 import { galleryBundle } from "../samples/build-gallery";
+import { buildGlb, riggedTriangle, TWO_MATERIALS } from "../samples/build-glb";
 import { buildIl2Cpp } from "../samples/build-il2cpp";
+import { triangle } from "../samples/build-model";
 import { pixelOf } from "../samples/build-picture";
 import { toneWav } from "../samples/build-sounds";
 import { textureValue } from "../samples/build-texture";
@@ -149,6 +151,20 @@ test("replaces a sound, which stays compressed", async () => {
   await page.getByText("which is lossy").waitFor();
   const env = await Environment.load(await download(page, "Download patched file"));
   expect(env.ofType("AudioClip")[0].read()).toMatchObject({ m_CompressionFormat: 1, m_Length: 0.5 });
+});
+
+test("replaces a mesh with a GLB and with an OBJ", async () => {
+  const page = await view(tempFile("mesh.assets", buildFile([triangle()])));
+  await choose(page, "triangle");
+  for (const [name, data, vertices] of [
+    ["new.obj", TWO_MATERIALS, 4],
+    ["new.glb", buildGlb(riggedTriangle()), 3],
+  ] as const) {
+    await page.getByLabel("Replacement file").setInputFiles(tempFile(name, data));
+    await page.getByText(name).first().waitFor();
+    const env = await Environment.load(await download(page, "Download patched file"));
+    expect(decodeMesh(env.objects[0]).normals).toHaveLength(vertices * 3);
+  }
 });
 
 test("a broken file shows the library's message, and another can be opened", async () => {

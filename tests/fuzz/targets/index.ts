@@ -7,6 +7,7 @@ import { IL2CPP_TARGETS } from "./il2cpp";
 import { IMPORTED_MEDIA_TARGETS } from "./imported-media";
 import { LAYOUT_SOURCE_TARGETS } from "./layout-sources";
 import { KERNEL_TARGETS, MEDIA_TARGETS } from "./media";
+import { MODEL_TARGETS } from "./models";
 import { NATIVE_BINARY_TARGETS } from "./native-binaries";
 import { PACKAGE_TARGETS } from "./packages";
 import { SERIALIZED_FILE_TARGETS } from "./serialized-files";
@@ -32,6 +33,7 @@ export const CONTENT_TARGETS: Target[] = [
   ...EDIT_TARGETS,
   ...IMPORTED_MEDIA_TARGETS,
   ...SOUND_FILE_TARGETS,
+  ...MODEL_TARGETS,
 ];
 
 export const TARGETS: Target[] = [...FILE_TARGETS, ...CONTENT_TARGETS];

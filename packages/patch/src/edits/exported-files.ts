@@ -60,7 +60,7 @@ export class ExportIndex {
   /** A working file beside an exported one, such as `logo.psd`, is no edit. One that took its place is meant as one. */
   private standsIn(file: EditFile, { file: { kind }, location }: Exported): boolean {
     if (Object.hasOwn(IMPORTERS, kind) && IMPORTERS[kind as ImportKind].recognises?.(file.read())) return true;
-    const isLeftover = /^\.(bak|old|orig|tmp|meta)$|~$/i.test(splitExtension(file.name)[1]);
+    const isLeftover = /^\.(bak|old|orig|tmp|meta|mtl)$|~$/i.test(splitExtension(file.name)[1]);
     return !isLeftover && !file.isNamed && !this.present.has(location);
   }
 }
@@ -91,6 +91,9 @@ function importerOf(entry: ManifestEntry, { kind }: ManifestFile, file: EditFile
   if (kind === "raw") return "raw";
   const assetClass = ASSET_CLASSES.get(entry.type);
   const importer = assetClass?.kind === kind ? assetClass.importer : undefined;
+  if (!importer && kind === "model") {
+    return refuse(`the model of a ${entry.type} cannot be imported; edit the file that export --type Mesh writes`);
+  }
   if (!importer) {
     return refuse(
       `the ${kind} of a ${entry.type} cannot be imported; undo the change, or edit what export --dump writes`,

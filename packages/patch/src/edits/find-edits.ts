@@ -132,8 +132,7 @@ function contentFor(
   const extension = splitExtension(name)[1].toLowerCase();
   if (extension === ".dat") return { kind: "raw", read };
   if (isText) return { kind: startsWithName(bytes, object) ? "raw" : "text", read };
-  if (object.type === "Mesh" && /^\.(glb|gltf|obj|fbx|blend|stl|ply|dae)$/.test(extension))
-    return { kind: "model", read };
+  if (/^\.(glb|gltf|obj|fbx|blend|stl|ply|dae)$/.test(extension)) return { kind: "model", read };
   const importer = importerByContent(object, bytes);
   if (importer) return { kind: importer, read };
   if (/^\.(png|jpe?g|tga|bmp|dds|psd|webp|wav|ogg|mp3|flac|m4a|aac|mp4|webm|mov|txt|json)$/.test(extension)) {
