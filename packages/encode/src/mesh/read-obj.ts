@@ -195,6 +195,9 @@ class ObjReader {
       mesh.normals = given.map((value, at) => (Number.isNaN(value) ? computed[at] : value));
     }
     if (this.colors.size > 0) mesh.colors = gather(4, ([position], part) => this.colors.get(position)?.[part] ?? 1);
+    if (runs.some(({ material, group }) => (material ?? group).includes("\ufffd"))) {
+      notify("UNSUPPORTED", "some names are not UTF-8, so their submeshes may be mixed up; save the file as UTF-8");
+    }
     const hasMaterials = runs.some(({ material }) => material !== undefined);
     const slots = runs
       .map(({ material = "", group }) => (hasMaterials ? material : group))

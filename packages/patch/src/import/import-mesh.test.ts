@@ -4,8 +4,10 @@ import { expect, test } from "vitest";
 import { buildFile, pointer } from "../../../../tests/samples/build-file";
 import { buildGlb, CORNERS, riggedTriangle, shifted, TWO_MATERIALS } from "../../../../tests/samples/build-glb";
 import {
+  ARM,
   bareMesh,
   drawn,
+  IDENTITY,
   MATERIAL,
   MESH,
   node,
@@ -92,6 +94,35 @@ test("joints find their bones by name, blend shapes keep their numbers, and the 
     m_Extent: xyz(5, 5, 5.5),
   });
   expect(said()).toBe("");
+});
+
+test("an optimized rig takes the names of its bones from the Avatar", async () => {
+  const m_TOS = [
+    [7, "root/arm"],
+    [9, "root/arm/hand"],
+  ];
+  const { put, said } = await open([
+    triangle({ m_BindPose: [IDENTITY, IDENTITY], m_BoneNameHashes: [7, 9] }),
+    { type: "Avatar", pathId: OTHER, value: { m_TOS } },
+  ]);
+  expect((await put(buildGlb(riggedTriangle()))).skin.boneIndices[0]).toBe(1);
+  expect(said()).toContain("its renderer is not loaded");
+});
+
+test("bounds grow in the space of a root bone that moves no vertex", async () => {
+  const { env, put } = await open([
+    triangle(),
+    ...node(ROOT, "root", {}, { SkinnedMeshRenderer: { m_Mesh: pointer(MESH), m_RootBone: pointer(ARM + 1) } }),
+    ...node(ARM, "arm", { m_LocalScale: xyz(2, 2, 2) }),
+  ]);
+  await put(TRIANGLE);
+  expect(env.ofType("SkinnedMeshRenderer")[0].read().m_AABB.m_Extent).toEqual(xyz(0.5, 0.5, 0));
+});
+
+test("names in a legacy code page give a warning", async () => {
+  const { put, said } = await open([bareMesh()]);
+  await put(Buffer.from(TWO_MATERIALS, "latin1"));
+  expect(said()).toContain("not UTF-8");
 });
 
 test("a skeleton that was moved as a whole takes the mesh back, and a moved joint gives a warning", async () => {
