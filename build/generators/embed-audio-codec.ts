@@ -18,8 +18,8 @@ async function unpackScript(path: string): Promise<Uint8Array> {
   return Common.inflateDynEncodeString(Loader.wasm);
 }
 
-/** A module whose default export is the WebAssembly of the first input, as base64 of zlib. */
+/** The first input's WebAssembly, as base64 of zlib. The CommonJS build cannot `import()` a default export. */
 export async function generate(_output: string, [source]: string[]): Promise<string> {
   const wasm = source.endsWith(".wasm") ? readFileSync(source) : await unpackScript(source);
-  return `const wasm: string = "${deflateSync(wasm, { level: 9 }).toString("base64")}";\nexport default wasm;\n`;
+  return `export const wasm: string = "${deflateSync(wasm, { level: 9 }).toString("base64")}";\n`;
 }

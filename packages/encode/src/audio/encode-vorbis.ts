@@ -58,11 +58,7 @@ function encodeWith(wasm: Exports, pcm: Pcm, quality: number): Uint8Array {
 
 /** An Ogg Vorbis file. `quality` is from 0 to 10. */
 export async function encodeVorbis(pcm: Pcm, quality: number): Promise<Uint8Array> {
-  const wasm = await startCodec<Exports>(
-    (await import("./vorbis-encoder.generated")).default,
-    "encoding Vorbis",
-    IMPORTS,
-  );
+  const wasm = await startCodec<Exports>((await import("./vorbis-encoder.generated")).wasm, "encoding Vorbis", IMPORTS);
   try {
     return encodeWith(wasm, pcm, quality);
   } catch (cause) {

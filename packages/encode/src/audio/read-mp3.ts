@@ -101,7 +101,7 @@ export async function readMp3(file: Uint8Array, limits: Limits): Promise<Pcm> {
   if (end <= start) throw new UnityError("INVALID_VALUE", "the MP3 file has no samples");
   checkLimit(limits, "samples", total * channels, "the MP3 file's sample count");
 
-  const decoder = await startCodec<Exports>((await import("./mp3-decoder.generated")).default, "decoding MP3");
+  const decoder = await startCodec<Exports>((await import("./mp3-decoder.generated")).wasm, "decoding MP3");
   const samples = decodeFrames(decoder, bytes.subarray(info ? first.size : 0, found.end), total / rate);
   if (samples.length !== total * channels) {
     const decoded = `${samples.length / channels} of its ${total} samples`;

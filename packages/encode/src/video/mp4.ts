@@ -71,6 +71,15 @@ export function readMp4(file: Uint8Array): Omit<VideoInfo, "video"> & { video?: 
   return { container: "MP4", video, audio };
 }
 
+/** The duration that the movie's header states. A file in fragments has none that counts. */
+export function secondsOfMp4(file: Uint8Array): number | undefined {
+  const header = need(file, "moov", "mvhd");
+  const fields = fieldsAt(header, 12, 20);
+  const ticksPerSecond = fields.u32();
+  const ticks = header[0] === 1 ? Number(fields.u64()) : fields.u32();
+  return ticksPerSecond === 0 || first(file, "moov", "mvex") ? undefined : ticks / ticksPerSecond;
+}
+
 const codecOf = (type: string): string => CODECS.get(type) ?? type.replace(/[^ -~]/g, "?");
 
 function videoTrack(file: Uint8Array, movie: Uint8Array, track: Uint8Array, { type, body }: Box): VideoTrack {

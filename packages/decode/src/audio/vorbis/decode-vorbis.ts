@@ -74,7 +74,7 @@ export async function decodeVorbis(
 ): Promise<{ file: Uint8Array; samples: Int16Array }> {
   if (stream.length === 0) throw new UnityError("CORRUPT", "its Vorbis data decodes to no samples");
   checkLimit(limits, "samples", stream.length * stream.channels, "the sample count");
-  const exports = await startCodec<Exports>((await import("./decoder.generated")).default, "decoding Vorbis", IMPORTS);
+  const exports = await startCodec<Exports>((await import("./decoder.generated")).wasm, "decoding Vorbis", IMPORTS);
   const wav = createWav16(stream);
   try {
     decodeInto(wav.samples, stream, exports);
