@@ -109,7 +109,6 @@ export async function applyEdits(
   const disk = new Disk(undefined, skipped);
   try {
     await findEdits(env, [edits].flat(), disk, plan);
-    await prepareImports(plan);
     plan.warnings.push(...skipped.list);
     if (plan.understood === 0 && plan.faults.length === 0) {
       plan.faults.push(new UnityError("NOT_FOUND", "no file among the edits is one for this input"));
