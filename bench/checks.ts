@@ -30,12 +30,18 @@ export function sameTable(first: Output, other: Output): string {
 
 /** Compares the two folders with a function of `compare.py`. */
 export function sameFiles(comparison: string): (first: Output, other: Output) => string {
-  return (first, other) => {
-    const args = ["bench/programs/compare.py", comparison, first.folder, other.folder];
-    const { status, stdout, stderr } = spawnSync(PYTHON, args, { encoding: "utf8" });
-    if (status !== 0) throw new Error(stderr.trim().split("\n").at(-1));
-    return stdout.trim();
-  };
+  return (first, other) => askPython("compare", comparison, first.folder, other.folder);
+}
+
+/** The PSNR of the blocks that an encoder made of a picture, as texture2ddecoder reads them. */
+export function psnrOf(format: string, picture: string, { folder }: Output): number {
+  return Number(askPython("encoders", format, picture, folder));
+}
+
+function askPython(program: string, ...args: string[]): string {
+  const { status, stdout, stderr } = spawnSync(PYTHON, [`bench/programs/${program}.py`, ...args], { encoding: "utf8" });
+  if (status !== 0) throw new Error(stderr.trim().split("\n").at(-1));
+  return stdout.trim();
 }
 
 /** Path id, size and class id, from our programs' plain lines or either command's JSON. */

@@ -23,6 +23,8 @@ export interface Figures {
   peakBytes: number;
   /** The size of the files written. */
   writtenBytes: number;
+  /** The PSNR of a lossy encoder. */
+  decibels?: number;
 }
 
 export interface Target {
@@ -41,6 +43,8 @@ export interface Job {
   sides(): Promise<Side[]>;
   /** Says what work both did, or throws if it is not the same. Needless if the other sides are unchecked. */
   check?(first: Output, other: Output): string;
+  /** For lossy encoders, whose outputs differ: the PSNR of one side's output. */
+  decibels?(output: Output): number;
   targets: Target[];
   /** Why peers that might be expected are left out. */
   cannot?: Partial<Record<Peer, string>>;

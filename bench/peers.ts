@@ -7,7 +7,14 @@ export const PYTHON: string = join(CACHE, "venv/bin/python");
 export const RUST_CLI: string = join(CACHE, "cargo/bin/unity-asset");
 export const NPM_PREFIX: string = join(CACHE, "npm");
 
-const PYPI: readonly string[] = ["UnityPy==1.25.2", "unityparser==4.0.0", "texture2ddecoder==1.0.6", "lz4==4.4.5"];
+const PYPI: readonly string[] = [
+  "UnityPy==1.25.2",
+  "unityparser==4.0.0",
+  "texture2ddecoder==1.0.6",
+  "lz4==4.4.5",
+  "etcpak==0.9.15",
+  "astc-encoder-py==0.1.12",
+];
 const UNITY_JS = "@arkntools/unity-js@4.0.0";
 const CRATE = "unity-asset-cli@0.2.0";
 
@@ -19,6 +26,8 @@ export const PEERS = {
   liblz4: installPython,
   liblzma: installPython,
   texture2ddecoder: installPython,
+  etcpak: installPython,
+  astcenc: installPython,
   "unity-js": (): void =>
     installOnce(UNITY_JS, [["npm", "install", "--ignore-scripts", "--prefix", NPM_PREFIX, UNITY_JS]]),
   "unity-asset-cli": (): void => installOnce(CRATE, [["cargo", "install", CRATE, "--root", join(CACHE, "cargo")]]),

@@ -64,9 +64,9 @@ function rowsOf({ job, measured }: JobResult): string[][] {
       return [job.title, ...cost(first), other.side.name, ...cost(other), times, verdict(other)];
     });
   }
-  const rate = ({ amount = 0, seconds, writtenBytes }: Measured): string => {
+  const rate = ({ amount = 0, seconds, writtenBytes, decibels }: Measured): string => {
     const encodedSize = job.unit === "MB/s" && writtenBytes ? `, to ${digits((100 * writtenBytes) / amount)}%` : "";
-    return `${digits(amount / seconds / 1e6)} ${job.unit}${encodedSize}`;
+    return `${digits(amount / seconds / 1e6)} ${job.unit}${encodedSize}${decibels ? `, ${decibels.toFixed(1)} dB` : ""}`;
   };
   const row = [job.title, rate(first)];
   if (others.length === 0) return [[...row, "", "", "", ""]];

@@ -74,6 +74,7 @@ function takeTurns(job: Job, sides: Side[], scratch: string, options: RunOptions
     for (const [side, record] of taken) {
       try {
         const { sample, output } = measure(job, side, join(scratch, String(sides.indexOf(side))), options);
+        if (run === 0) sample.decibels = job.decibels?.(output);
         record.samples.push(sample);
         if (!first) first = output;
         else if (run === 0 && !side.unchecked) record.work = job.check?.(first, output);

@@ -1,4 +1,4 @@
-import { sameFiles } from "../checks";
+import { psnrOf, sameFiles } from "../checks";
 import { type Job, OUT, type Output, type Side, timesAsFast } from "../job";
 import type { Peer } from "../peers";
 import { blocksOf, corpus, gameBundle, textureBlocks } from "../real-data";
@@ -41,6 +41,26 @@ const crunchJob = (format: string): Omit<Job, "table" | "runs"> => ({
   targets: [timesAsFast(1, "texture2ddecoder")],
 });
 
+const encodeJob = (format: string): Omit<Job, "table" | "runs"> => {
+  const peer = format.startsWith("ASTC") ? "astcenc" : "etcpak";
+  const picture = (): string => corpus("textures/ferris_512.png");
+  return {
+    id: `encode-${format.toLowerCase()}`,
+    title: `${format.replace("_", " ")} encoding`,
+    unit: "Mpx/s",
+    sides: async () => both(`encode-${format}`, peer)(picture()),
+    decibels: (output) => psnrOf(format, picture(), output),
+    targets: [
+      timesAsFast(0.5, peer),
+      {
+        text: "within 1 dB",
+        against: peer,
+        holds: (first, other) => Number(first.decibels) >= Number(other.decibels) - 1,
+      },
+    ],
+  };
+};
+
 const jobs: Omit<Job, "table" | "runs">[] = [
   {
     id: "lz4",
@@ -75,6 +95,7 @@ const jobs: Omit<Job, "table" | "runs">[] = [
   },
   ...["BC1", "BC3", "BC7", "ETC2_RGB", "ETC2_RGBA", "ASTC_4x4", "ASTC_6x6"].map(blockJob),
   ...["DXT1", "DXT5"].map(crunchJob),
+  ...["BC1", "BC4", "BC5", "BC7", "ETC2_RGB", "ETC2_RGBA", "ASTC_4x4", "ASTC_6x6", "ASTC_8x8"].map(encodeJob),
 ];
 
 export const KERNEL_JOBS: readonly Job[] = jobs.map((job) => ({ ...job, table: "kernel", runs: 3 }));

@@ -40,6 +40,13 @@ def blocks():
 
 
 def prepare():
+    if kernel.startswith("encode-"):
+        from encoders import native_encoder, picture_for
+
+        name = kernel.removeprefix("encode-")
+        picture = picture_for(name, path)
+        encode_picture = native_encoder(name, picture)
+        return lambda: [encode_picture()], picture.width * picture.height
     if kernel in TEXTURES:
         return lambda: [TEXTURES[kernel]()], SIDE * SIDE
     if kernel in ("lz4", "lzma"):

@@ -3,20 +3,25 @@
 import { createHash } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
 import { borrowDecodedLz4 } from "@unity-asset-kit/compression";
-import { bufferSource } from "@unity-asset-kit/core";
+import { bufferSource, DEFAULT_LIMITS } from "@unity-asset-kit/core";
 import { Codec, decodeBlock, encodeBlock } from "../../packages/compression/src/block-codecs";
 import { TEXTURE_FORMATS } from "../../packages/decode/src/texture/formats";
+import { decodePng } from "../../packages/encode/src/png/decode-png";
+import { encodeLevel, targetFormat } from "../../packages/encode/src/texture/target-format";
 
 const SIDE = 512;
 const MIN_SECONDS = 0.25;
 const FORMATS: Readonly<Record<string, number>> = {
   BC1: 10,
   BC3: 12,
+  BC4: 26,
+  BC5: 27,
   BC7: 25,
   ETC2_RGB: 45,
   ETC2_RGBA: 47,
   ASTC_4x4: 48,
   ASTC_6x6: 50,
+  ASTC_8x8: 51,
   "crunch-DXT1": 28,
   "crunch-DXT5": 29,
 };
@@ -51,6 +56,13 @@ function prepare(): { pass: Pass; amount?: number } {
       data = output.slice();
     });
     return { amount: data.length, pass: (take) => take(encodeBlock(Codec.lzma, data)) };
+  }
+  if (kernel.startsWith("encode-")) {
+    const picture = decodePng(input, DEFAULT_LIMITS);
+    // As in encoders.py.
+    if (kernel === "encode-BC1") for (let at = 3; at < picture.data.length; at += 4) picture.data[at] = 255;
+    const target = targetFormat(FORMATS[kernel.slice("encode-".length)], () => {});
+    return { amount: picture.width * picture.height, pass: (take) => take(encodeLevel(target, picture)) };
   }
   const format = TEXTURE_FORMATS.get(FORMATS[kernel]);
   if (!format) throw new Error(`there is no kernel ${kernel}`);

@@ -103,7 +103,14 @@ def astc_floats(data, size, width, height):
 
     sides = b"".join(side.to_bytes(3, "little") for side in (width, height, 1))
     ktx = astcenc(bytes([0x13, 0xAB, 0xA1, 0x5C, size, size, 1]) + sides + data, "in.astc", "out.ktx", "-dh", "-yflip")
-    floats = numpy.frombuffer(ktx[-width * height * 8 :], "<f2").reshape(-1, 4).astype("<f4")
+    # astcenc stores one channel for a grey picture, and no alpha for an opaque one.
+    start = 68 + int.from_bytes(ktx[60:64], "little")
+    count = (len(ktx) - start) // (width * height * 2)
+    stored = numpy.frombuffer(ktx, "<f2", width * height * count, start).reshape(-1, count)
+    floats = numpy.ones((width * height, 4), "<f4")
+    floats[:, :3] = stored[:, : 3 if count > 2 else 1]
+    if count % 2 == 0:
+        floats[:, 3] = stored[:, -1]
     # An illegal block is NaN here, and magenta in our decoder.
     return numpy.where(numpy.isfinite(floats), floats, [1, 0, 1, 1]).astype("<f4").tobytes()
 

@@ -12,7 +12,18 @@ import { buildPackingTables, packColour } from "./astc/pack";
 import { buildNearestTables } from "./astc/values";
 import { cutBlock, isOneColour, SOURCE } from "./block/strip";
 import { findEnds, variances } from "./line/line";
-import { FIRST, fitWhole, PATTERN_BYTES, SECOND, splitChannels, splitTexels, WHOLE } from "./line/split";
+import {
+  bestPattern,
+  FIRST,
+  fitWhole,
+  nextPattern,
+  PATTERN_BYTES,
+  rankPatterns,
+  SECOND,
+  splitChannels,
+  splitTexels,
+  WHOLE,
+} from "./line/split";
 import { loadTexels } from "./line/texels";
 import { dot, sum, toIntegers } from "./line/vectors";
 
@@ -65,6 +76,11 @@ function attemptSplit(lines: i32, detail: i32, goodEnough: f32): void {
   attempt(lines, detail, FIRST, SECOND, goodEnough);
 }
 
+function attemptPattern(index: i32, goodEnough: f32): void {
+  splitTexels(PATTERNS + index * PATTERN_BYTES);
+  attemptSplit(TWO_PARTITIONS, load<u16>(SEEDS + index * 2), goodEnough);
+}
+
 function encodeBlock(): v128 {
   const texels = size * size;
   // The squared error at which the search ends: about 50 dB for the smallest blocks, and 45 dB for the largest.
@@ -78,7 +94,9 @@ function encodeBlock(): v128 {
     attemptSplit(TWO_PLANES, splitChannels(), goodEnough);
   }
   if (leastError > goodEnough * 2) {
-    attemptSplit(TWO_PARTITIONS, load<u16>(SEEDS + splitTexels(PATTERNS, patternCount, texels) * 2), goodEnough);
+    rankPatterns(PATTERNS, patternCount, texels, leastError > goodEnough * 8 ? 8 : 1);
+    attemptPattern(bestPattern, goodEnough);
+    if (leastError > goodEnough * 8 && nextPattern >= 0) attemptPattern(nextPattern, goodEnough);
   }
   return bestBlock;
 }

@@ -5,7 +5,17 @@ import { FIT_BYTES, fitLine, NO_LOW_BIT, OWN_LOW_BITS, SHARED_LOW_BIT } from "./
 import { FITS, packChannels, packColour, packSubsets } from "./bc7/pack";
 import { cutBlock, isOneColour, SOURCE } from "./block/strip";
 import { findEnds, squaredLength } from "./line/line";
-import { FIRST, fitWhole, PATTERN_BYTES, SECOND, splitChannels, splitTexels, WHOLE } from "./line/split";
+import {
+  bestPattern,
+  FIRST,
+  fitWhole,
+  PATTERN_BYTES,
+  rankPatterns,
+  SECOND,
+  splitChannels,
+  splitTexels,
+  WHOLE,
+} from "./line/split";
 import { isOpaque, loadTexels } from "./line/texels";
 
 /** A squared error of a block at which the search ends: about 50 dB. */
@@ -42,7 +52,9 @@ function tryChannelApart(target: usize): void {
 }
 
 function trySubsets(target: usize): void {
-  const partition = splitTexels(PATTERNS, 64, 16);
+  rankPatterns(PATTERNS, 64, 16, leastError > GOOD_ENOUGH * 8 ? 2 : 1);
+  const partition = bestPattern;
+  splitTexels(PATTERNS + partition * PATTERN_BYTES);
   if (FIRST.residual + SECOND.residual >= leastError * 0.9) return;
   findEnds(FIRST);
   findEnds(SECOND);

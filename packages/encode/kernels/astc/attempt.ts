@@ -8,6 +8,7 @@ import { addProduct, scale } from "../line/vectors";
 import { shrink, size } from "./grid";
 import {
   addPlane,
+  addRounding,
   best,
   bestEstimate,
   Choice,
@@ -149,18 +150,18 @@ function tryChoice(choice: Choice, endpointMode: i32, goodEnough: f32): void {
 
 function estimatePlanes(): void {
   const texels = f32(size * size);
-  const firstLeverage = squaredLength(first) * first.total;
-  const secondLeverage = squaredLength(second) * second.total;
   startEstimates();
   projectLines();
+  addRounding(first, WANTED);
+  if (lines !== ONE_LINE) addRounding(second, lines === TWO_PLANES ? WANTED + PLANE : WANTED);
   if (lines === TWO_PARTITIONS) {
     yieldShorterLine(false);
     const longest = max(squaredLength(first), squaredLength(second));
-    addPlane(WANTED, (longest * (first.total + second.total)) / texels, firstLeverage + secondLeverage);
+    addPlane(WANTED, (longest * (first.total + second.total)) / texels);
     return;
   }
-  addPlane(WANTED, firstLeverage / texels, firstLeverage);
-  if (lines === TWO_PLANES) addPlane(WANTED + PLANE, secondLeverage / texels, secondLeverage);
+  addPlane(WANTED, (squaredLength(first) * first.total) / texels);
+  if (lines === TWO_PLANES) addPlane(WANTED + PLANE, (squaredLength(second) * second.total) / texels);
 }
 
 /** The lines must have their ends. `linesDetail` is the seed of the partitions, or the channel of the second plane. */

@@ -26,6 +26,13 @@ export const PATTERN_BYTES: i32 = 24;
 const SHARES: usize = memory.data(2 * 640, 16);
 const WANTED: usize = memory.data(24, 8);
 
+/** Scores, best first, with the pattern's index in their lowest 10 bits. */
+const CLOSEST: usize = memory.data(64, 4);
+
+/** The indices of the two most promising patterns. `nextPattern` is -1 if only one was found. */
+export let bestPattern: i32 = 0;
+export let nextPattern: i32 = 0;
+
 export function fitWhole(): void {
   measure(WHOLE, IMPORTANCE);
   findAxis(WHOLE, i32x4.splat(-1));
@@ -51,7 +58,8 @@ export function splitChannels(): i32 {
   return best;
 }
 
-function usePattern(pattern: usize): f32 {
+/** Divides the texels between `FIRST` and `SECOND`. The ends are not yet found. */
+export function splitTexels(pattern: usize): void {
   for (let at: usize = 0; at < planeEnd; at += 16) {
     const bits = i32(load<u8>(pattern + (at >> 5))) >> i32((at >> 2) & 4);
     const isFirst = i32x4.eq(v128.and(i32x4.splat(bits), i32x4(1, 2, 4, 8)), i32x4.splat(0));
@@ -62,11 +70,10 @@ function usePattern(pattern: usize): f32 {
   measure(SECOND, SHARES + PLANE);
   findAxis(FIRST, i32x4.splat(-1));
   findAxis(SECOND, i32x4.splat(-1));
-  return FIRST.residual + SECOND.residual;
 }
 
-/** The pattern that comes closest to cutting the texels at `origin`, across `direction`. */
-function closestPattern(origin: v128, direction: v128, patterns: usize, count: i32, texels: i32): i32 {
+/** Lists the `wanted` patterns that come closest to cutting the texels at `origin`, across `direction`. */
+function findClosest(origin: v128, direction: v128, patterns: usize, count: i32, texels: i32, wanted: i32): void {
   v128.store(WANTED, i32x4.splat(0));
   store<u64>(WANTED, 0, 16);
   for (let at: usize = 0; at < planeEnd; at += 16) {
@@ -77,16 +84,21 @@ function closestPattern(origin: v128, direction: v128, patterns: usize, count: i
   }
   const first = load<u64>(WANTED);
   // The most lopsided count of differing texels wins, since the two lines can change places.
-  let best = 0;
+  memory.fill(CLOSEST, 0, wanted * 4);
+  let bar = 0;
   for (let index = 0; index < count; index++, patterns += PATTERN_BYTES) {
     let differing = popcnt(load<u64>(patterns) ^ first);
     if (texels > 64) {
       differing += popcnt(load<u64>(patterns, 8) ^ load<u64>(WANTED, 8));
       differing += popcnt(load<u64>(patterns, 16) ^ load<u64>(WANTED, 16));
     }
-    best = max(best, (abs(2 * i32(differing) - texels) << 10) | index);
+    const score = (abs(2 * i32(differing) - texels) << 10) | index;
+    if (score <= bar) continue;
+    let place = CLOSEST + (wanted - 1) * 4;
+    for (; place > CLOSEST && load<i32>(place - 4) < score; place -= 4) store<i32>(place, load<i32>(place - 4));
+    store<i32>(place, score);
+    bar = load<i32>(CLOSEST + (wanted - 1) * 4);
   }
-  return best & 1023;
 }
 
 /** The direction in which the texels stray most from the whole line, roughly. */
@@ -101,29 +113,34 @@ function crossAxis(): v128 {
 
 /** How well the split is likely to do: what lies off the lines, and a share of what lies along them. */
 function splitCost(pattern: usize): f32 {
-  const residual = usePattern(pattern);
-  return residual + 0.015 * sum(f32x4.add(variances(FIRST), variances(SECOND)));
+  splitTexels(pattern);
+  return FIRST.residual + SECOND.residual + 0.02 * sum(f32x4.add(variances(FIRST), variances(SECOND)));
 }
 
 /**
- * Divides the texels between `FIRST` and `SECOND`, and returns the pattern's index. The ends are not yet found. Cuts
- * near each end of the whole line, through its middle and along it are tried.
+ * Sets `bestPattern` and `nextPattern`. The texels are cut near each end of the whole line, through its middle and
+ * along it, and the `perCut` patterns that come closest to each cut are measured.
  */
-export function splitTexels(patterns: usize, count: i32, texels: i32): i32 {
-  let best = -1;
-  let last = -1;
+export function rankPatterns(patterns: usize, count: i32, texels: i32, perCut: i32): void {
   let least = f32.MAX_VALUE;
+  let nextLeast = f32.MAX_VALUE;
+  bestPattern = -1;
+  nextPattern = -1;
   for (let cut = 0; cut < 4; cut++) {
     const end = cut === 1 ? WHOLE.low : WHOLE.high;
-    const origin = cut === 1 || cut === 2 ? f32x4.add(scale(end, 0.7), scale(WHOLE.mean, 0.3)) : WHOLE.mean;
-    const index = closestPattern(origin, cut === 3 ? crossAxis() : WHOLE.axis, patterns, count, texels);
-    if (index === best || index === last) continue;
-    last = index;
-    const cost = splitCost(patterns + index * PATTERN_BYTES);
-    if (cost >= least) continue;
-    least = cost;
-    best = index;
+    const origin = cut === 1 || cut === 2 ? f32x4.add(scale(end, 0.6), scale(WHOLE.mean, 0.4)) : WHOLE.mean;
+    findClosest(origin, cut === 3 ? crossAxis() : WHOLE.axis, patterns, count, texels, perCut);
+    for (let rank = 0; rank < perCut; rank++) {
+      const index = load<i32>(CLOSEST + rank * 4) & 1023;
+      if (index === bestPattern || index === nextPattern) continue;
+      const cost = splitCost(patterns + index * PATTERN_BYTES);
+      if (cost >= nextLeast) continue;
+      const isBest = cost < least;
+      nextPattern = isBest ? bestPattern : index;
+      nextLeast = isBest ? least : cost;
+      if (!isBest) continue;
+      bestPattern = index;
+      least = cost;
+    }
   }
-  if (best !== last) usePattern(patterns + best * PATTERN_BYTES);
-  return best;
 }
