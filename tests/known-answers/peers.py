@@ -123,7 +123,8 @@ def astc_bytes(*arguments):
 
 
 def ffmpeg(data, arguments):
-    done = subprocess.run(["ffmpeg", "-v", "error", *arguments.split(), "-"], input=data, capture_output=True)
+    command = ["ffmpeg", "-v", "error", *arguments.split(), "-"]
+    done = subprocess.run(command, input=data, capture_output=True, check=False)
     assert done.returncode == 0 and not done.stderr, done.stderr
     return done.stdout
 
@@ -131,9 +132,9 @@ def ffmpeg(data, arguments):
 def fmod(bank, channels, rate):
     from fmod_toolkit import raw_to_wav
 
-    file = wave.open(io.BytesIO(*raw_to_wav(bank, "clip", channels, rate).values()))
-    assert (file.getnchannels(), file.getframerate()) == (channels, rate)
-    return file.readframes(file.getnframes())
+    with wave.open(io.BytesIO(*raw_to_wav(bank, "clip", channels, rate).values())) as file:
+        assert (file.getnchannels(), file.getframerate()) == (channels, rate)
+        return file.readframes(file.getnframes())
 
 
 def vorbis_packets(samples, channels, rate):

@@ -2,7 +2,6 @@
 
 import { Environment } from "unity-asset-kit";
 import { isSerializedFile } from "unity-asset-kit/binary";
-import { decodeTexture, encodePng, exportObject } from "unity-asset-kit/decode";
 import { parseYaml } from "unity-asset-kit/yaml";
 
 async function digest(bytes) {
@@ -12,6 +11,7 @@ async function digest(bytes) {
 /** Each step gives its result, or the message of its failure. */
 async function everything(files) {
   // With these too, one chunk would pass the 500 kB at which Vite advises to split it.
+  const { decodeTexture, encodePng, exportObject } = await import("unity-asset-kit/decode");
   const { importImage, importSound, listStrings, writeStringTable } = await import("unity-asset-kit/patch");
   const { UnityPackage } = await import("unity-asset-kit/unitypackage");
   const file = (name) => files.find((each) => each.name === name);
@@ -71,6 +71,7 @@ async function sumOfValues(files) {
 }
 
 async function firstPixel(files) {
+  const { decodeTexture } = await import("unity-asset-kit/decode");
   return [...decodeTexture((await Environment.load(files)).ofType("Texture2D")[0]).data.slice(0, 4)];
 }
 
