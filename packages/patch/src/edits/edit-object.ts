@@ -1,6 +1,8 @@
 // All the edits of one object. Whole new states are merged field by field, and an import goes on top of them.
 
 import { type Fields, sameBytes, UnityError, type UnityObject, type Warning } from "@unity-asset-kit/core";
+import { Followers, namesOf } from "../import/dependents/followers";
+import { usesOf } from "../import/dependents/sprite-uses";
 import { IMPORTERS } from "../import/importers";
 import { textsOf, textWarnings } from "./check-texts";
 import { describe, type Edit, type Plan } from "./edit";
@@ -27,6 +29,7 @@ export function editObject(object: UnityObject, edits: readonly Edit[], original
     plan.attempt(edit.source, () => {
       const before = object.raw();
       const texts = plan.options.trustTexts ? undefined : textsOf(object);
+      const size = isWhole(edit) ? textureSize(object) : undefined;
       try {
         originals.change([object], edit.source, () => {
           if (made.length === 0) makeEdit(edit, originals, plan);
@@ -38,9 +41,29 @@ export function editObject(object: UnityObject, edits: readonly Edit[], original
       }
       if (sameBytes(before, object.raw())) return;
       made.push(edit);
+      if (size) warnOfSpritesLeftBehind(edit, size, originals, plan);
       for (const warning of texts ? textWarnings(object, texts) : []) plan.warn(edit.source, warning);
     });
   }
+}
+
+function textureSize(object: UnityObject): string | undefined {
+  const value = object.type === "Texture2D" ? readable(object) : undefined;
+  return value?.m_Width > 0 ? `${value?.m_Width}×${value?.m_Height}` : undefined;
+}
+
+/** A dump is taken as it is, so only a picture makes sprites follow. Those with edits of their own are the user's care. */
+function warnOfSpritesLeftBehind({ object, source }: Edit, oldSize: string, originals: Originals, plan: Plan): void {
+  const size = textureSize(object);
+  if (!size || size === oldSize) return;
+  const left = usesOf(object, "texture", new Followers({}, () => {}))
+    .filter(({ owner }) => !originals.isEdited(owner))
+    .flatMap(({ owner, sprites }) => (sprites.length > 0 ? sprites : [owner]));
+  if (left.length === 0) return;
+  plan.warn(source, {
+    code: "UNSUPPORTED",
+    message: `it changes the size of ${describe(object)} from ${oldSize} to ${size}, but the rectangles of ${namesOf(left)} stay as they were and will show the wrong pixels. Import a picture of the new size instead of the dump, and sprites are scaled with it`,
+  });
 }
 
 export function importInto(edit: Edit, originals: Originals, plan: Plan): void {

@@ -31,9 +31,14 @@ export interface ImportImageOptions extends WarningOptions {
   textureFormat?: string;
   /** The layer of an array, the slice of a volume, or the face of a cube, numbered as `decodeTexture` numbers them. */
   layer?: number;
+  /**
+   * With `false`, only pixels change: sprites, atlases and scripts that use the texture keep their rectangles and
+   * meshes. Use it when you set those yourself. Default: true.
+   */
+  updateSprites?: boolean;
 }
 
-const IMPORT_IMAGE_OPTIONS: OptionNames<ImportImageOptions> = { ...WARNING_OPTIONS, layer: true, textureFormat: true };
+const IMPORT_IMAGE_OPTIONS: OptionNames<ImportImageOptions> = { ...WARNING_OPTIONS, layer: true, textureFormat: true, updateSprites: true };
 
 /**
  * Puts pixels, or a PNG, TGA or DDS file, into a texture or a Sprite. {@link importImageFile} also takes JPEG and WebP.
@@ -104,13 +109,15 @@ export function importImageWithFollowers(
     }
     const target = object as UnityObject;
     const followers = new Followers(options, notify);
+    const { updateSprites = true } = options;
+    const replace = (): void => importTexture(target, pixels, notify, options.textureFormat);
     inTransaction(object, () => {
       if (isLayered) importLayer(target, pixels, options.layer, notify);
       else if (target.type === "Sprite") {
-        followSpritePicture(target, pixels, followers);
+        if (updateSprites) followSpritePicture(target, pixels, followers);
         importSprite(target, pixels, notify, options.textureFormat);
-      } else
-        followTexture(target, pixels, followers, () => importTexture(target, pixels, notify, options.textureFormat));
+      } else if (updateSprites) followTexture(target, pixels, followers, replace);
+      else replace();
     });
   });
 }

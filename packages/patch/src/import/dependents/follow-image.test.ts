@@ -1,4 +1,4 @@
-import { decodeSprite, decodeTexture, encodePng } from "@unity-asset-kit/decode";
+import { decodeSprite, decodeTexture, dumpOf, encodePng, toJson } from "@unity-asset-kit/decode";
 import { Environment } from "@unity-asset-kit/environment";
 import { expect, test } from "vitest";
 import { buildFile, pointer } from "../../../../../tests/samples/build-file";
@@ -265,4 +265,50 @@ test("an NGUI atlas is scaled, and a font material is told of", async () => {
   ]);
   expect(put(texture, picture(HALVES, 2))).toMatch(/font atlas.*"text"/);
   expect(script.read()).toMatchObject({ mSprites: [rect(16, 0, 16, 16)], mPixelSize: 0.5 });
+});
+
+test("with updateSprites off, only pixels change", async () => {
+  const [texture, title] = await load([sheet([[ART, RED]]), sprite("title", WHOLE, ART)]);
+  const shipped = title.raw();
+  importImage(title, picture([[BAR, BLUE]]), { updateSprites: false });
+  expect(decodeTexture(texture)).toEqual(picture([[ART, BLUE]]));
+  importImage(texture, picture([[BAR, RED]], 2), { updateSprites: false });
+  expect(decodeTexture(texture)).toEqual(picture([[BAR, RED]], 2));
+  expect(title.raw()).toEqual(shipped);
+});
+
+test.each(["texture", "sprite"])("recolouring what a mesh hides, in the %s, gets a warning", async (target) => {
+  const leftOnly = { ...mesh([LEFT]).current, settingsRaw: 2 };
+  const [texture, title] = await load([sheet([[WHOLE, RED]]), sprite("title", WHOLE, WHOLE, leftOnly)]);
+  const object = target === "texture" ? texture : title;
+  const shipped = title.raw();
+  expect(
+    put(
+      object,
+      picture([
+        [LEFT, BLUE],
+        [RIGHT, RED],
+      ]),
+    ),
+  ).toBe("");
+  expect(put(object, picture([[WHOLE, BLUE]]))).toMatch(/64 recoloured pixels lie outside the mesh of .*"title"/);
+  expect(title.raw()).toEqual(shipped);
+});
+
+test.each(["json", "dat"])("a .%s dump that resizes a texture names the sprites that stay behind", async (kind) => {
+  const warningsOf = async (fields, spriteFields?) => {
+    const file = buildFile([sheet(HALVES), sprite("left", LEFT, LEFT)]);
+    const [env, copy] = [await Environment.load(file), await Environment.load(file)];
+    const edits = [fields, spriteFields].filter(Boolean).map((change, at) => {
+      const object = copy.objects[at];
+      object.write({ ...object.read(), ...change });
+      const data = kind === "dat" ? object.raw() : new TextEncoder().encode(toJson(dumpOf(object)));
+      return { name: `${object.name}_${object.type}.${kind}`, data };
+    });
+    return (await applyEdits(env, edits)).warnings.map(({ message }) => message).join("\n");
+  };
+  const turned = { m_Width: 8, m_Height: 16 };
+  expect(await warningsOf(turned)).toMatch(/from 16×8 to 8×16, but the rectangles of the Sprite "left"/);
+  expect(await warningsOf({ m_ColorSpace: 1, m_IsReadable: true })).toBe("");
+  expect(await warningsOf(turned, { m_Rect: rect(0, 0, 4, 16) })).toBe("");
 });

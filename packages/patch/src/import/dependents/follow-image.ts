@@ -11,10 +11,22 @@ import {
   toUpright,
 } from "@unity-asset-kit/decode";
 import { type Followers, namesOf } from "./followers";
-import { growSprite, type Sheet } from "./grow-sprite";
+import { growSprite, PADDING, type Sheet } from "./grow-sprite";
 import { scaleScripts } from "./scale-scripts";
 import { type Scale, scaleSprites } from "./scale-sprites";
-import { areaOf, contains, distanceTo, overlaps, runsIn, type Shape, shapeOf, somePixel, union } from "./sheet";
+import {
+  areaOf,
+  between,
+  contains,
+  distanceTo,
+  intersection,
+  overlaps,
+  runsIn,
+  type Shape,
+  shapeOf,
+  somePixel,
+  union,
+} from "./sheet";
 import { otherEntries, type SpriteUse, unreadableSprites, usesOf } from "./sprite-uses";
 
 /** Compression and resampling move alpha by about this much, which the eye does not see. */
@@ -24,6 +36,7 @@ const ALPHA_8 = 1;
 const PACKED_NAME = /^(sactx-|SpriteAtlasTexture-)/;
 
 type Opacity = (x: number, y: number) => number;
+type Channels = (x: number, y: number, channel: number) => number;
 
 const cacheOf = ({ file }: UnityObject): TextureCache => fileSetOf(file).derived(TextureCache);
 
@@ -63,6 +76,11 @@ export function followTexture(texture: UnityObject, image: Image, followers: Fol
   } else if (uses.length > 0) showNewArt(uses, before, image, 3, followers);
   if (alphaUses.length > 0) showNewArt(alphaUses, before, image, alphaChannelOf(texture), followers);
   followers.commit();
+  if (isResized || uses.length === 0) return;
+  const bounds = boundsOf(uses[0]);
+  const shapes = uses.map((use) => shapeOf(use, bounds, followers));
+  const [old, now] = [before, image].map((picture) => stretchedOver(picture, bounds));
+  warnOfHiddenColours(shapes, old, now, followers);
 }
 
 /** Grows a sprite to take the visible pixels of its own new picture, before they are painted. */
@@ -78,13 +96,14 @@ export function followSpritePicture(sprite: UnityObject, image: Image, followers
 
   const bounds = boundsOf(use);
   const shape = shapeOf(use, bounds, followers);
-  const opacity: Opacity = (x, y) => {
+  const channelAt: Channels = (x, y, channel) => {
     const [across, up] = toUpright(place, x + 0.5, y + 0.5);
     const column = Math.floor(across) + (isPadded ? frame.x : 0);
     const row = image.height - 1 - Math.floor(up) - (isPadded ? frame.y : 0);
     const isInside = column >= 0 && column < image.width && row >= 0 && row < image.height;
-    return isInside ? image.data[(row * image.width + column) * 4 + 3] : 0;
+    return isInside ? image.data[(row * image.width + column) * 4 + channel] : 0;
   };
+  const opacity: Opacity = (x, y) => channelAt(x, y, 3);
   const outside = runsIn(shape.frame, (x, y) => !shape.draws(x, y) && opacity(x, y) > FAINT);
   if (outside.length === 0) return;
   const before = cacheOf(texture).imageOf(alphaTexture ?? texture);
@@ -96,6 +115,11 @@ export function followSpritePicture(sprite: UnityObject, image: Image, followers
   const shapes = uses.map((other) => (other === use ? shape : shapeOf(other, bounds, followers)));
   growSprite(shape, runs, { bounds, shapes, hadArt: (x, y) => old(x, y) > FAINT, isTaken: () => true }, followers);
   followers.commit();
+  // Outside an outline nothing is painted, and `importSprite` tells of that.
+  if (place.outline) return;
+  const oldColours = stretchedOver(cacheOf(texture).imageOf(texture), bounds);
+  const oldChannels: Channels = (x, y, channel) => (channel === 3 ? old(x, y) : oldColours(x, y, channel));
+  warnOfHiddenColours([shapeOf(use, bounds, followers)], oldChannels, channelAt, followers);
 }
 
 const alphaChannelOf = (alphas: UnityObject): number => (cacheOf(alphas).shapeOf(alphas).format === ALPHA_8 ? 3 : 0);
@@ -121,6 +145,41 @@ function opacityOf({ width, height, data }: Image, channel: number, bounds: Box,
     }
     return most;
   };
+}
+
+function stretchedOver({ width, height, data }: Image, bounds: Box): Channels {
+  return (x, y, channel) => {
+    const column = Math.floor(((x + 0.5) * width) / bounds.width);
+    const row = height - 1 - Math.floor(((y + 0.5) * height) / bounds.height);
+    return data[(row * width + column) * 4 + channel];
+  };
+}
+
+/** A mesh may hide old art on purpose, so a new colour there does not grow it. The user should still hear of it. */
+function warnOfHiddenColours(shapes: readonly Shape[], old: Channels, now: Channels, followers: Followers): void {
+  const differs = (x: number, y: number, channel: number): boolean =>
+    Math.abs(now(x, y, channel) - old(x, y, channel)) > FAINT;
+  const isRecoloured = (x: number, y: number): boolean =>
+    old(x, y, 3) > FAINT && now(x, y, 3) > FAINT && (differs(x, y, 0) || differs(x, y, 1) || differs(x, y, 2));
+  let count = 0;
+  const hiding = shapes.filter((shape) => {
+    if (!shape.place || shape.place.dicedUvs) return false;
+    // Between tightly packed sprites lie copies of their edges, which are not meant to be drawn.
+    const reach = shape.isPacked && shape.place.outline ? PADDING : 0;
+    const around = (box: Box): Box =>
+      between([box.x - reach, box.y - reach], [box.x + box.width + reach, box.y + box.height + reach]);
+    const near = shapes.filter(({ box }) => overlaps(box, around(shape.box)));
+    const isDrawn = (x: number, y: number): boolean => near.some((other) => other.draws(x, y));
+    const isHidden = (x: number, y: number): boolean =>
+      !shape.draws(x, y) && !somePixel(around({ x, y, width: 1, height: 1 }), isDrawn);
+    const hidden = areaOf(runsIn(intersection(shape.box, shape.frame), (x, y) => isRecoloured(x, y) && isHidden(x, y)));
+    count += hidden;
+    return hidden > 0;
+  });
+  if (count === 0) return;
+  followers.warn(
+    `${count} recoloured pixels lie outside the mesh of ${namesOf(hiding.map(({ object }) => object))}. The mesh hid them before and has not grown, so a SpriteRenderer will not show them; a UI image that draws the whole rectangle will`,
+  );
 }
 
 /** Only pixels that became more opaque count as new, because a mesh may hide old ones on purpose. */

@@ -8,7 +8,7 @@ import { areaOf, between, distanceTo, intersection, runsIn, type Shape, somePixe
 import { type Vertex, writeMesh } from "./sprite-mesh";
 
 /** A packer repeats a sprite's edge this far around it. */
-const PADDING = 4;
+export const PADDING: number = 4;
 const PACKED_AS_RECTANGLE = 2;
 
 /** The texture that sprites grow in. */
