@@ -38,7 +38,12 @@ export interface ImportImageOptions extends WarningOptions {
   updateSprites?: boolean;
 }
 
-const IMPORT_IMAGE_OPTIONS: OptionNames<ImportImageOptions> = { ...WARNING_OPTIONS, layer: true, textureFormat: true, updateSprites: true };
+const IMPORT_IMAGE_OPTIONS: OptionNames<ImportImageOptions> = {
+  ...WARNING_OPTIONS,
+  layer: true,
+  textureFormat: true,
+  updateSprites: true,
+};
 
 /**
  * Puts pixels, or a PNG, TGA or DDS file, into a texture or a Sprite. {@link importImageFile} also takes JPEG and WebP.

@@ -141,6 +141,26 @@ test.each([0, 1, 2, 3, 4])(
   },
 );
 
+// tests/player shows that the engine needs this.
+test("a flipped sprite that grows on one side gets a new origin", async () => {
+  const data = entry(rect(6, 3, 2, 2), {
+    textureRectOffset: { x: 1, y: 2 },
+    atlasRectOffset: { x: 5, y: 1 },
+    uvTransform: { x: 10, y: 5, z: 10, w: 1 },
+    settingsRaw: 1 | (2 << 2),
+  });
+  const [, part, ui] = await load([sheet([]), packed(1, rect(0, 0, 5, 5), rect(1, 2, 2, 2)), atlas([data])]);
+  put(
+    part,
+    imageOf(5, 5, (x, y) => (x > 0 && y > 0 ? RED : CLEAR)),
+  );
+  expect(ui.read().m_RenderDataMap[0][1]).toMatchObject({
+    textureRect: rect(6, 3, 4, 4),
+    atlasRectOffset: { x: 5, y: 3 },
+    uvTransform: { x: 10, y: 5, z: 10, w: 3 },
+  });
+});
+
 test("a tightly packed sprite grows around its neighbour", async () => {
   const [own, other] = [rect(0, 0, 2, 2), rect(2, 2, 2, 2)];
   const [, part, neighbour] = await load([

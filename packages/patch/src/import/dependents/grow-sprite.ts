@@ -1,5 +1,5 @@
 // Unity trims a sprite's rectangle and mesh to its art. This widens both, within the untrimmed rectangle `m_Rect`.
-// The pivot and `uvTransform` stay, so the old art is drawn exactly where it was.
+// The pivot stays, so the old art is drawn exactly where it was.
 
 import type { Fields } from "@unity-asset-kit/core";
 import { type Box, type SpritePlacement, toTexture, toUpright } from "@unity-asset-kit/decode";
@@ -77,11 +77,13 @@ export function growSprite(shape: Shape, runs: readonly Box[], sheet: Sheet, fol
   }
   const { width, height } = value.m_Rect;
   const corner = upright(wanted);
+  const oldOrigin = originOf(use.data);
   use.data.textureRect = { ...wanted };
   use.data.textureRectOffset = {
     x: (value.m_Pivot ? value.m_Pivot.x * width : width / 2 + value.m_Offset.x) - place.pivot.x + corner.x,
     y: (value.m_Pivot ? value.m_Pivot.y * height : height / 2 + value.m_Offset.y) - place.pivot.y + corner.y,
   };
+  if (place.turn !== "none" && place.turn !== "quarter") moveOrigin(use.data, oldOrigin);
   followers.touch(use.owner);
   const rest =
     isBlocked && areaOf(added) < areaOf(runs)
@@ -90,6 +92,26 @@ export function growSprite(shape: Shape, runs: readonly Box[], sheet: Sheet, fol
   followers.warn(
     `the rectangle and mesh of ${nameOf(object)} grew to show what was painted outside them, and now span ${corner.width}×${corner.height}${rest}`,
   );
+}
+
+/** Where the untrimmed rectangle would begin in the texture if the sprite were not flipped. */
+const originOf = ({ textureRect, textureRectOffset }: Fields): [number, number] => [
+  textureRect.x - textureRectOffset.x,
+  textureRect.y - textureRectOffset.y,
+];
+
+/**
+ * The engine places a vertex by `uvTransform` as if the sprite were upright, and then flips it within `textureRect`.
+ * A rectangle that grows unevenly has another middle to flip about, and the origin makes up for that.
+ */
+function moveOrigin(data: Fields, [oldX, oldY]: [number, number]): void {
+  const [x, y] = originOf(data);
+  const { uvTransform, atlasRectOffset } = data;
+  if (uvTransform) Object.assign(uvTransform, { y: uvTransform.y + x - oldX, w: uvTransform.w + y - oldY });
+  // -1, -1 stands for "in no atlas".
+  if (atlasRectOffset && (atlasRectOffset.x !== -1 || atlasRectOffset.y !== -1)) {
+    data.atlasRectOffset = { x: atlasRectOffset.x + x - oldX, y: atlasRectOffset.y + y - oldY };
+  }
 }
 
 /** Joins runs that lie exactly on top of each other, to save vertices. */
