@@ -16,6 +16,7 @@ export const SUITES = {
   production: { ...onRealFiles, globalSetup: "tests/production/builds.ts" },
   interop: onRealFiles,
   browser: timeLimit(60),
+  player: { ...onRealFiles, ...timeLimit(1200), globalSetup: "tests/production/builds.ts" },
   package: timeLimit(600),
 };
 
