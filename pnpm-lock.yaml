@@ -326,6 +326,9 @@ importers:
 
   packages/patch:
     dependencies:
+      '@unity-asset-kit/assemblies':
+        specifier: workspace:*
+        version: link:../assemblies
       '@unity-asset-kit/binary':
         specifier: workspace:*
         version: link:../binary

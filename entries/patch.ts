@@ -17,6 +17,7 @@ export {
   importSound,
   importVideo,
   type ListStringsOptions,
+  type LiteralChange,
   listStrings,
   type ReadStringTableOptions,
   readStringTable,

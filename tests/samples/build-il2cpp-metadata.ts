@@ -28,7 +28,12 @@ const bytesOf = (members: Member[]): number[] =>
     return Array.from({ length: width }, (_, index) => (index < 4 ? (value >> (8 * index)) & 0xff : 0));
   });
 
-export function buildMetadata(definitions: DefinitionRecord[], typeCount: number, version: number): Uint8Array {
+export function buildMetadata(
+  definitions: DefinitionRecord[],
+  typeCount: number,
+  version: number,
+  literals: string[] = [],
+): Uint8Array {
   /** The value of the last entry whose version has been reached. */
   const since = <Value>(...entries: [number, Value][]): Value => entries.findLast(([from]) => version >= from)[1];
   const width = (count: number, from: number): number => (version < from || count > 0xffff ? 4 : count > 0xff ? 2 : 1);
@@ -57,6 +62,13 @@ export function buildMetadata(definitions: DefinitionRecord[], typeCount: number
     sections[2].bytes.push(...Buffer.from(`${value}\0`));
     return offset;
   };
+
+  for (const literal of literals) {
+    const bytes = Buffer.from(literal);
+    add(0, ...(version < 35 ? [bytes.length] : []), sections[1].bytes.length);
+    sections[1].bytes.push(...bytes);
+  }
+  if (version >= 35 && literals.length > 0) add(0, sections[1].bytes.length);
 
   const addRange = (token: number, classes: number[]): number => {
     const start = sections[attributes].bytes.length;

@@ -30,6 +30,7 @@ export interface Il2CppOptions {
   pointerSize?: 4 | 8;
   /** Where `memory` is to be loaded. The default is 1024; an asm.js memory file starts at 8. */
   address?: number;
+  literals?: string[];
   /** Makes `wasm` as a build with threads has it. */
   passive?: boolean;
 }
@@ -129,7 +130,7 @@ export function buildIl2Cpp(described: Il2CppClass[], options: Il2CppOptions = {
     (pointerSize === 4 ? Uint32Array.from(slots) : BigUint64Array.from(slots, BigInt)).buffer,
   );
   const wasm = wasmAround(memory, address, options.passive);
-  return { metadata: buildMetadata(definitions, types.length, version), wasm, memory, pointers };
+  return { metadata: buildMetadata(definitions, types.length, version, options.literals), wasm, memory, pointers };
 }
 
 /** Always five bytes, as a linker leaves them, which serves for signed and unsigned numbers alike. */

@@ -1,5 +1,9 @@
 import { UnityError, type UnityFile, type UnityObject } from "@unity-asset-kit/core";
 import type { DerivedValues } from "./derived";
+import type { FileNode } from "./files/file-node";
+
+/** A file of objects, or a file without objects that is replaced as a whole. */
+type EditedFile = UnityFile | FileNode;
 
 /** A transaction that has not ended. */
 interface Scope {
@@ -14,8 +18,8 @@ interface Scope {
 /** Knows which files an environment's edits have changed, and how to take the edits of a transaction back. */
 export class EditLog {
   readonly #derived: DerivedValues;
-  readonly #changed = new Set<UnityFile>();
-  readonly #saved = new Set<UnityFile>();
+  readonly #changed = new Set<EditedFile>();
+  readonly #saved = new Set<EditedFile>();
   /** The outermost first. */
   readonly #scopes: Scope[] = [];
   readonly #undoSteps: (() => void)[] = [];
@@ -24,7 +28,7 @@ export class EditLog {
     this.#derived = derived;
   }
 
-  isChanged(file: UnityFile): boolean {
+  isChanged(file: EditedFile): boolean {
     return this.#changed.has(file) || this.#saved.has(file);
   }
 
@@ -64,7 +68,7 @@ export class EditLog {
   }
 
   /** For an edit of a file that is part of no object, such as a new external. */
-  noteTableEdit(file: UnityFile, undo: () => void): void {
+  noteTableEdit(file: EditedFile, undo: () => void): void {
     this.#markChanged(file);
     this.onUndo(undo);
   }
@@ -91,7 +95,7 @@ export class EditLog {
     return isThenable(result) ? (Promise.resolve(result).then(succeed, fail) as Result) : succeed(result);
   }
 
-  #markChanged(file: UnityFile): void {
+  #markChanged(file: EditedFile): void {
     if (this.#changed.has(file)) return;
     this.#changed.add(file);
     this.onUndo(() => this.#changed.delete(file));

@@ -1,5 +1,6 @@
 export { Disk } from "#disk";
 export { backUpBeside, OutputFolder, ProjectBackup, writeWholeFile } from "#safe-output";
+export { codeFilesOf, type GameCodeFile } from "./code-files";
 export type { Container } from "./container/container-index";
 export { Environment } from "./environment";
 export { mayHoldScriptCode } from "./file-names";

@@ -6,6 +6,7 @@ import { EDIT_TARGETS } from "./edits";
 import { IL2CPP_TARGETS } from "./il2cpp";
 import { IMPORTED_MEDIA_TARGETS } from "./imported-media";
 import { LAYOUT_SOURCE_TARGETS } from "./layout-sources";
+import { LITERAL_TARGETS } from "./literals";
 import { KERNEL_TARGETS, MEDIA_TARGETS } from "./media";
 import { MODEL_TARGETS } from "./models";
 import { NATIVE_BINARY_TARGETS } from "./native-binaries";
@@ -22,6 +23,7 @@ export const FILE_TARGETS: Target[] = [
   ...LAYOUT_SOURCE_TARGETS,
   ...NATIVE_BINARY_TARGETS,
   ...IL2CPP_TARGETS,
+  ...LITERAL_TARGETS,
   ...PACKAGE_TARGETS,
   ...CATALOG_TARGETS,
 ];

@@ -15,6 +15,7 @@ import {
   typeTraits,
 } from "../clr/definitions";
 import { Metadata } from "./metadata";
+import { PeFile } from "./pe-file";
 import { readType } from "./signature";
 import type { Token } from "./table-schema";
 
@@ -32,7 +33,7 @@ export class DllAssembly implements Assembly {
     readonly name: string,
     source: ByteSource,
   ) {
-    const metadata = new Metadata(source);
+    const metadata = new Metadata(new PeFile(source));
     this.metadata = metadata;
     for (let row = 1; row <= metadata.count("NestedClass"); row++) {
       this.outerRows.set(metadata.number("NestedClass", row, 0), metadata.number("NestedClass", row, 1));

@@ -1,5 +1,5 @@
-import { ByteReader, type ByteSource, checkRange, UnityError } from "@unity-asset-kit/core";
-import { readMetadataStreams } from "./pe-file";
+import { ByteReader, checkRange, UnityError } from "@unity-asset-kit/core";
+import type { PeFile } from "./pe-file";
 import { CODED_INDEXES, decodeToken, TABLES, type TableName, type Token, tagBits } from "./table-schema";
 
 const WIDE_HEAP: Readonly<Record<string, number>> = { string: 1, guid: 2, blob: 4 };
@@ -21,12 +21,11 @@ export class Metadata {
   private readonly strings: Uint8Array;
   private readonly blobs: Uint8Array;
 
-  constructor(source: ByteSource) {
-    const streams = readMetadataStreams(source);
-    const reader = new ByteReader(streams.tables, true);
+  constructor(file: PeFile) {
+    const reader = new ByteReader(file.stream("#~"), true);
     this.view = reader.view;
-    this.strings = streams.strings;
-    this.blobs = streams.blobs;
+    this.strings = file.stream("#Strings");
+    this.blobs = file.stream("#Blob");
 
     reader.skip(6);
     const heapFlags = reader.u8();

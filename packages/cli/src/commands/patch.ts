@@ -1,7 +1,8 @@
+import { UnityError } from "@unity-asset-kit/core";
 import { toJson } from "@unity-asset-kit/decode/dump";
 import type { Environment } from "@unity-asset-kit/environment";
 import { finishSave, writeWholeFile } from "@unity-asset-kit/environment";
-import { applyEdits, type EditChange, EditError, packEmip, type SoundOptions } from "@unity-asset-kit/patch";
+import { type ApplyEditsResult, applyEdits, EditError, packEmip, type SoundOptions } from "@unity-asset-kit/patch";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { examples } from "../examples";
 import { parsePath } from "../flag-values";
@@ -84,13 +85,19 @@ async function patch(game: string, edits: string[], flags: Flags): Promise<void>
     }
   }
   return withEnvironment([game], flags, async (env) => {
-    const changes = edits.length > 0 ? await apply(env, edits, flags) : [];
-    if (!changes) return;
-    if (changes.length === 0 && !flags.compression)
-      return reportNote("the edits change nothing, so nothing was written");
+    const done = edits.length > 0 ? await apply(env, edits, flags) : { changes: [], literals: [], warnings: [] };
+    if (!done) return;
+    const { changes, literals } = done;
+    const hasChanges = changes.length + literals.length > 0;
+    if (!hasChanges && !flags.compression) return reportNote("the edits change nothing, so nothing was written");
+    if (flags.emip !== undefined && literals.length > 0) {
+      const advice = "use -o, and hand out the files that it writes";
+      throw new UnityError("UNSUPPORTED", `a mod package cannot carry the literals of the game's code; ${advice}`);
+    }
     const emip = flags.emip === undefined ? undefined : packEmip(changes);
-    if (changes.length > 0) writeText(changeLines(changes, flags), undefined, []);
-    const objects = counted(changes.length, "object");
+    if (hasChanges) writeText(changeLines(done, flags), undefined, []);
+    const inCode = literals.length > 0 ? ` and ${counted(literals.length, "literal")}` : "";
+    const objects = counted(changes.length, "object") + inCode;
     if (flags.dryRun) {
       if (!emip) await trySave(env, flags);
       return reportNote(`${objects} would change; nothing was written`);
@@ -106,9 +113,9 @@ async function apply(
   env: Environment,
   edits: string[],
   { strict, column, member, trustTexts, textureFormat, audioFormat, audioQuality }: Flags,
-): Promise<EditChange[] | undefined> {
+): Promise<ApplyEditsResult | undefined> {
   try {
-    const { changes, warnings } = await applyEdits(env, edits, {
+    const done = await applyEdits(env, edits, {
       strict,
       column,
       member,
@@ -117,8 +124,8 @@ async function apply(
       audioFormat,
       audioQuality,
     });
-    for (const { message } of warnings) reportWarning(message);
-    return changes;
+    for (const { message } of done.warnings) reportWarning(message);
+    return done;
   } catch (error) {
     if (!(error instanceof EditError)) throw error;
     for (const { message } of error.warnings) reportWarning(message);
@@ -155,10 +162,13 @@ async function save(env: Environment, objects: string, flags: Flags): Promise<vo
   reportNote(`changed ${objects}, and wrote ${counted(files.length, "file")}`);
 }
 
-function changeLines(changes: readonly EditChange[], { json }: Flags): Iterable<string> {
+function changeLines({ changes, literals }: ApplyEditsResult, { json }: Flags): Iterable<string> {
   const rows = changes.map(({ action, object, sources }) => {
     return { action, key: object.key, type: object.type, name: action === "removed" ? "" : object.name, sources };
   });
+  for (const { key, field, sources } of literals) {
+    rows.push({ action: "changed", key, type: "literal", name: field, sources });
+  }
   if (json) return rows.map((row) => `${toJson(row)}\n`);
   return tableLines(
     ["ACTION", "TYPE", "NAME", "KEY", "FROM"].map((title) => ({ title })),

@@ -28,6 +28,7 @@ interface Flags extends FilterFlags, LoadFlags {
   field?: string[];
   text?: string[];
   all?: boolean;
+  code?: boolean;
   guesses: boolean;
   charset?: boolean;
   encoding?: string;
@@ -42,6 +43,7 @@ export function define(command: Command): void {
     .option("--field <glob>", "only these field paths, such as *m_text", collect)
     .option("--text <glob>", "only these texts, such as *Start*", collect)
     .option("--all", "every string of every class: also names, ids and empty ones")
+    .option("--code", "also the string literals of the game's code, of which many are identifiers")
     .option("--encoding <name>", "the encoding of texts that are not UTF-8, such as shift_jis or windows-1252")
     .option("--column <heading>", "with --charset, the column of tables that holds the translations")
     .option("--no-guesses", "do not guess the strings of scripts whose fields are unknown")
@@ -89,6 +91,7 @@ async function strings(paths: string[], flags: Flags): Promise<void> {
     field,
     text,
     all,
+    code: flags.code,
     guesses,
     strict,
     encoding,

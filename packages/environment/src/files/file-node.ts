@@ -6,7 +6,14 @@ import {
   bundleCrc,
   isBundle,
 } from "@unity-asset-kit/binary";
-import { type ByteSource, baseName, joinSources, locateError, type UnityFile } from "@unity-asset-kit/core";
+import {
+  type ByteSource,
+  baseName,
+  bufferSource,
+  joinSources,
+  locateError,
+  type UnityFile,
+} from "@unity-asset-kit/core";
 import { isResourceName } from "../file-names";
 import type { InputFile } from "../input/input-file";
 import type { BinaryFileView, LoadedFile } from "./loaded-file";
@@ -60,6 +67,8 @@ export class LoadedNode implements FileNode {
   binary: BinaryFileView | undefined;
   /** What was added to the end of a resource. */
   appended: readonly ByteSource[] = NONE;
+  /** The new content of a file that is edited as a whole, such as a DLL. */
+  replacement: Uint8Array | undefined;
   /** A save in place has reused bytes of this resource, so every later save must write it again. */
   isRearranged = false;
   /** It is in a folder that its project passes over, and was not looked at. */
@@ -90,6 +99,7 @@ export class LoadedNode implements FileNode {
   }
 
   get size(): number {
+    if (this.replacement) return this.replacement.length;
     return this.appended.reduce((sum, { length }) => sum + length, this.member.size);
   }
 
@@ -120,6 +130,7 @@ export class LoadedNode implements FileNode {
   }
 
   open(): ByteSource {
+    if (this.replacement) return bufferSource(this.replacement);
     return this.appended.length === 0 ? this.member.open() : joinSources([this.member.open(), ...this.appended]);
   }
 

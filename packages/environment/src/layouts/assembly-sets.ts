@@ -129,6 +129,11 @@ export class AssemblySets {
     return mayBeStray ? { home: homes[0], game: only } : {};
   }
 
+  /** The DLLs of the Mono game whose files are at `home`. */
+  dllsAt(home: string): InputFile[] {
+    return [...(this.games.get(home)?.values() ?? [])];
+  }
+
   private async loadGiven(): Promise<GivenCode> {
     const { options, warnings } = this.context;
     const label = "assemblies (--assemblies)";

@@ -57,7 +57,7 @@ export class Rewriter {
       for (const node of root.descend()) {
         const codec = given && node.isBundle ? (options.compression ?? node.savedCompression) : undefined;
         if (codec && (node.savedCompression || !hasCodec(node, codec))) this.codecs.set(node, codec);
-        if ((node.file && edits.isChanged(node.file)) || this.isChangedResource(node) || this.codecs.has(node))
+        if (edits.isChanged(node.file ?? node) || this.isChangedResource(node) || this.codecs.has(node))
           this.markChanged(node);
       }
     }
@@ -112,6 +112,7 @@ export class Rewriter {
     const { archive, file, member, skipped } = node;
     const withPrefix = (pieces: Piece[]): Piece[] => [{ offset: 0, length: skipped }, ...shiftPieces(pieces, skipped)];
     if (file) return withPrefix(file.pieces(this.reuse.objects));
+    if (node.replacement) return [node.replacement];
     if (!archive) return this.reuse.resources.get(node) ?? [{ offset: 0, length: member.size }, ...node.appended];
 
     const edits = await this.editsOf(node);

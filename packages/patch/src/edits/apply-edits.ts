@@ -2,6 +2,7 @@ import {
   appendTo,
   ByteReader,
   className,
+  collectFault,
   type Fields,
   type OptionNames,
   UnityError,
@@ -10,6 +11,7 @@ import {
   type Warning,
 } from "@unity-asset-kit/core";
 import { Disk, type Environment, Warnings } from "@unity-asset-kit/environment";
+import { type LiteralChange, writeLiterals } from "../formats/code-strings";
 import { checkSoundOptions, SOUND_OPTIONS, type SoundOptions } from "../import/import-sound";
 import { formatNamed } from "../import/texture/choose-format";
 import { type Addition, describe, type Edit, Plan } from "./edit";
@@ -67,6 +69,8 @@ const APPLY_EDITS_OPTIONS: OptionNames<ApplyEditsOptions> = {
  */
 export interface ApplyEditsResult {
   changes: EditChange[];
+  /** The changed string literals of the game's code. They are no objects, and `packEmip` cannot carry them. */
+  literals: LiteralChange[];
   warnings: Warning[];
 }
 
@@ -118,15 +122,19 @@ export async function applyEdits(
       plan.warnings.push({ code: "INVALID_ARGUMENT", message });
     }
     await prepareImports(plan);
-    const changes = env.transaction(() => carryOut(plan, options.strict));
-    return { changes, warnings: [...unknownOptions("applyEdits", options, APPLY_EDITS_OPTIONS), ...plan.warnings] };
+    const done = env.transaction(() => carryOut(plan, options.strict));
+    return { ...done, warnings: [...unknownOptions("applyEdits", options, APPLY_EDITS_OPTIONS), ...plan.warnings] };
   } finally {
     disk.close();
   }
 }
 
-function carryOut(plan: Plan, strict: boolean | undefined): EditChange[] {
+function carryOut(plan: Plan, strict: boolean | undefined): Omit<ApplyEditsResult, "warnings"> {
   const changes = [...addObjects(plan), ...changeObjects(plan, new Originals())];
+  let literals: LiteralChange[] = [];
+  collectFault(plan.faults, "the game's code", () => {
+    literals = writeLiterals(plan.literals);
+  });
   for (const { code, message } of strict ? plan.warnings.splice(0) : []) {
     plan.faults.push(new UnityError(code, message));
   }
@@ -135,7 +143,7 @@ function carryOut(plan: Plan, strict: boolean | undefined): EditChange[] {
     changes.push({ action: "removed", object, sources: [source] });
   }
   if (plan.faults.length > 0) throw new EditError(plan.faults, plan.warnings);
-  return changes;
+  return { changes, literals };
 }
 
 function addObjects(plan: Plan): EditChange[] {

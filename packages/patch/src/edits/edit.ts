@@ -7,6 +7,7 @@ import {
   type Warning,
 } from "@unity-asset-kit/core";
 import type { ImportKind } from "@unity-asset-kit/decode";
+import type { LiteralEdit } from "../formats/code-strings";
 import type { SoundOptions } from "../import/import-sound";
 import type { ImportStep } from "../import/importers";
 
@@ -48,6 +49,7 @@ export class Plan {
   readonly edits: Edit[] = [];
   /** What each edit for an importer does, once its file has been prepared. */
   readonly imports = new Map<Edit, ImportStep>();
+  readonly literals: LiteralEdit[] = [];
   readonly additions: Addition[] = [];
   /** With the source of each. */
   readonly removals = new Map<UnityObject, string>();

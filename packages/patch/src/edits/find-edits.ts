@@ -92,7 +92,8 @@ function planFile(env: Environment, file: EditFile, names: NameIndex, isInExport
     for (const fault of faults) plan.fail(label, fault);
   } else if (format === "string-table") {
     const rows = readTranslations(bytes, { column: plan.options.column, onWarning: warn });
-    const { changes, faults } = planStrings(env, rows, plan.options);
+    const { changes, literals, faults } = planStrings(env, rows, plan.options);
+    for (const edit of literals) plan.literals.push({ ...edit, sources: [label] });
     for (const [object, value] of changes) plan.add(label, object, { kind: "value", value });
     for (const fault of faults) plan.fail(label, fault);
   } else {

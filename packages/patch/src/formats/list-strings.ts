@@ -12,6 +12,7 @@ import {
 } from "@unity-asset-kit/core";
 import { type Environment, QUERY_OPTIONS, type Query } from "@unity-asset-kit/environment";
 import { encodingName } from "./code-pages";
+import { listLiterals } from "./code-strings";
 import { guessStrings, withoutEngineNames } from "./guess-strings";
 import { guessField, pointerTarget } from "./guessed-rows";
 import { mayBeLegacyText, readStoredText } from "./stored-text";
@@ -30,6 +31,8 @@ export interface ListStringsOptions extends Query {
   text?: string | readonly string[];
   /** Every string of every class: also names, ids, empty strings and binary TextAssets. */
   all?: boolean;
+  /** Also the string literals of the game's code. `field`, `text` and `all` apply to them; the fields of `Query` do not. */
+  code?: boolean;
   /** With `false`, no strings are guessed in the bytes of scripts whose fields are unknown. */
   guesses?: boolean;
   /** The encoding of texts that are neither UTF-8 nor recognised as UTF-16, such as `shift_jis` or `windows-1252`. */
@@ -45,6 +48,7 @@ const LIST_STRINGS_OPTIONS: OptionNames<ListStringsOptions> = {
   field: true,
   text: true,
   all: true,
+  code: true,
   guesses: true,
   encoding: true,
   strict: true,
@@ -148,7 +152,7 @@ export function listStrings(env: Environment, options: ListStringsOptions = {}):
     "guessed texts that are also pointers to objects",
     "give assemblies (--assemblies) to tell which they are",
   );
-  return rows;
+  return options.code ? rows.concat(listLiterals(env, options)) : rows;
 }
 
 /** The rows for the last `unparsedSize` bytes of an object. Its key goes to `pointers` for each guess that is one. */

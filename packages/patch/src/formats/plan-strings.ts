@@ -3,15 +3,16 @@ import {
   collectFault,
   type Fields,
   type OptionNames,
-  quote,
   UnityError,
   type UnityObject,
   warnOfUnknownOptions,
 } from "@unity-asset-kit/core";
 import type { Environment } from "@unity-asset-kit/environment";
+import { isCodeKey, type LiteralEdit, LiteralPlan, writeLiterals } from "./code-strings";
 import { GuessedSlots, isGuessField } from "./guessed-rows";
 import { readStoredText, type StoredText, splitField, storeText } from "./stored-text";
 import {
+  checkListed,
   checksumOf,
   type EditedRow,
   editOf,
@@ -48,7 +49,7 @@ export function planStrings(
   env: Environment,
   rows: readonly TableRow[],
   options: ApplyStringsOptions = {},
-): { changes: Map<UnityObject, Fields>; faults: UnityError[] } {
+): { changes: Map<UnityObject, Fields>; literals: LiteralEdit[]; faults: UnityError[] } {
   const changes = new Map<UnityObject, Fields>();
   const faults: UnityError[] = [];
   const edited = new Map<string, EditedRow[]>();
@@ -57,9 +58,11 @@ export function planStrings(
     if (edit) appendTo(edited, row.key, edit);
   }
   const drafts = new Map<UnityObject, Draft>();
+  const literals = new LiteralPlan(env, options.trustTexts);
   for (const [key, edits] of edited) {
     for (const edit of edits) {
       collectFault(faults, `${edit.place ? `${edit.place}: ` : ""}${key}, field ${edit.field}`, () => {
+        if (isCodeKey(key)) return literals.add(key, edit);
         const object = env.byKey(key);
         if (!object) throw new UnityError("NOT_FOUND", "no such object; load the game by the same path as for strings");
         const draft = drafts.get(object) ?? draftOf(object, edits);
@@ -69,12 +72,13 @@ export function planStrings(
     }
   }
   for (const { guesses } of drafts.values()) guesses?.finish();
-  return { changes, faults };
+  return { changes, literals: literals.edits, faults };
 }
 
 /**
  * Writes the edited rows of a string table to their objects, and gives those. If any row is stale or names nothing,
- * the error lists them all and nothing is written.
+ * the error lists them all and nothing is written. Literals of the game's code are written too, but are no objects, so
+ * the result does not have them.
  *
  * @example
  * applyStrings(env, readStringTable(await readFile("de.csv")));
@@ -94,9 +98,12 @@ export function applyStrings(
   options?: ApplyStringsOptions,
 ): UnityObject[] {
   warnOfUnknownOptions("applyStrings", options, APPLY_STRINGS_OPTIONS);
-  const { changes, faults } = planStrings(env, rows, options);
+  const { changes, literals, faults } = planStrings(env, rows, options);
   if (faults.length > 0) throw new UnityError(faults[0].code, faults.map(({ message }) => message).join("\n"));
-  for (const [object, value] of changes) object.write(value);
+  env.transaction(() => {
+    writeLiterals(literals);
+    for (const [object, value] of changes) object.write(value);
+  });
   return [...changes.keys()];
 }
 
@@ -117,7 +124,7 @@ function setString(
   row: EditedRow,
   { trustTexts }: ApplyStringsOptions,
 ): boolean {
-  const { wanted, listed } = row;
+  const { wanted } = row;
   const [path, encoding] = splitField(row.field);
   const slot = isGuessField(row.field) ? guesses?.slotOf(row) : slots.get(path);
   if (!slot) {
@@ -131,10 +138,7 @@ function setString(
   const stored = storedTextFor(raw, row, encoding);
   const current = stored?.text ?? raw;
   if (current !== wanted) {
-    if (listed !== undefined && listed !== checksumOf(current)) {
-      const now = quote(current.slice(0, 60));
-      throw new UnityError("INVALID_VALUE", `the row is stale: the game now has ${now}; list the strings again`);
-    }
+    checkListed(row, current);
     if (/\p{Cs}/u.test(wanted.replace(/[\udc80-\udcff]/gu, ""))) {
       throw new UnityError("INVALID_VALUE", "the text has half of a surrogate pair, which UTF-8 cannot hold");
     }

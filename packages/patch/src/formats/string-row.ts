@@ -1,4 +1,4 @@
-import { asText, crc32, encodeUtf8, type Fields, UnityError } from "@unity-asset-kit/core";
+import { asText, crc32, encodeUtf8, type Fields, quote, UnityError } from "@unity-asset-kit/core";
 
 export const TABLE_FORMAT = "unity-asset-kit/strings";
 export const TABLE_VERSION = 1;
@@ -11,7 +11,7 @@ export const COLUMNS: readonly string[] = ["key", "field", "text", "translation"
  * const rows = listStrings(env).map((row) => ({ ...row, translation: row.text.toUpperCase() }));
  */
 export interface StringRow {
-  /** The object's key. */
+  /** The object's key. A literal of the game's code has the name of its file and `#code`. */
   key: string;
   /**
    * The way to the string in the object's value, such as `lines[2].text` or `["odd name"]`. A string that was guessed
@@ -55,6 +55,13 @@ export function editOf({ field, text, translation, checksum, place }: TableRow):
   const wanted = translation || text;
   const listed = checksum || (translation === undefined ? undefined : checksumOf(text));
   return listed === checksumOf(wanted) ? undefined : { field, wanted, listed, place };
+}
+
+/** Refuses a row that was listed from another text than the game has now. */
+export function checkListed({ listed }: EditedRow, current: string): void {
+  if (listed === undefined || listed === checksumOf(current)) return;
+  const now = quote(current.slice(0, 60));
+  throw new UnityError("INVALID_VALUE", `the row is stale: the game now has ${now}; list the strings again`);
 }
 
 /** With a letter and a colon first, so that no spreadsheet takes it for a number. */
