@@ -7,6 +7,15 @@ export {
 } from "./edits/apply-edits";
 export type { EditInput } from "./edits/edit-files";
 export { packEmip } from "./edits/pack-emip";
+export {
+  type AddGlyphsOptions,
+  type AddGlyphsResult,
+  addGlyphs,
+  type FontChange,
+  findMissingGlyphs,
+  type MissingGlyphs,
+  type MissingGlyphsOptions,
+} from "./fonts/add-glyphs";
 export * from "./formats";
 export { importAudio } from "./import/import-audio";
 export { importBytes } from "./import/import-bytes";

@@ -14,6 +14,7 @@ export const COMMANDS: readonly [name: string, summary: string, load: () => Prom
   ["typetrees", "write the type trees of files as a JSON registry", () => import("./typetrees")],
   ["patch", "apply edited files, dumps, string tables and mod packages", () => import("./patch")],
   ["strings", "list a game's texts as a table for translation", () => import("./strings")],
+  ["font", "give a game's fonts the characters that a translation needs", () => import("./font")],
   ["pack", "build a .unitypackage", () => import("./pack")],
   ["restore", "fetch the dependencies of a UniGet manifest into a project", () => import("./restore")],
   ["view", "look at files in a browser", () => import("./view")],

@@ -1,0 +1,127 @@
+import { UnityError } from "@unity-asset-kit/core";
+import { wrongKind } from "../file-kind";
+import { blobBytes, createFace, drawCallback, type HarfBuzz, startHarfBuzz } from "./harfbuzz";
+import { wasm } from "./harfbuzz.generated";
+import { Outline } from "./outline";
+
+const SIGNATURES = ["\0\x01\0\0", "OTTO", "true", "ttcf"];
+const LEFT_TO_RIGHT = 4;
+/** The size of `hb_glyph_info_t` and of `hb_glyph_position_t`. */
+const RECORD_BYTES = 20;
+const SCRATCH_BYTES = 512;
+const FAMILY_NAME = 1;
+
+/** One face of a TrueType or OpenType file. Lengths are in ems. */
+export class FontFile {
+  readonly bytes: Uint8Array;
+  readonly faceIndex: number;
+  readonly glyphCount: number;
+  private readonly hb: HarfBuzz;
+  private readonly face: number;
+  private readonly font: number;
+  private readonly unitsPerEm: number;
+  private readonly scratch: number;
+  private readonly buffer: number;
+  private readonly pen: number;
+  private outline = new Outline(1);
+
+  /** Each file gets an instance of its own, so its memory is freed with it. */
+  static async open(bytes: Uint8Array, faceIndex: number = 0): Promise<FontFile> {
+    checkFile(bytes, faceIndex);
+    return new FontFile(await startHarfBuzz(wasm), bytes, faceIndex);
+  }
+
+  private constructor(hb: HarfBuzz, bytes: Uint8Array, faceIndex: number) {
+    this.hb = hb;
+    this.bytes = bytes;
+    this.faceIndex = faceIndex;
+    this.face = createFace(hb, bytes, faceIndex);
+    const [high = 0, low = 0] = blobBytes(hb, hb.hb_face_reference_table(this.face, 0x6d617870)).subarray(4); // maxp
+    this.glyphCount = high * 256 + low;
+    if (this.glyphCount === 0) throw new UnityError("CORRUPT", "the font file has no glyphs; it may be damaged");
+    this.font = hb.hb_font_create(this.face);
+    this.unitsPerEm = hb.hb_face_get_upem(this.face);
+    this.scratch = hb.malloc(SCRATCH_BYTES);
+    this.buffer = hb.hb_buffer_create();
+    this.pen = hb.hb_draw_funcs_create();
+    const on = (name: string, floats: number, step: (...coordinates: number[]) => void): void => {
+      hb[`hb_draw_funcs_set_${name}_to_func`](this.pen, drawCallback(hb, floats, step), 0, 0);
+    };
+    on("move", 2, (x, y) => this.outline.moveTo(x, y));
+    on("line", 2, (x, y) => this.outline.lineTo(x, y));
+    on("quadratic", 4, (cx, cy, x, y) => this.outline.quadraticTo(cx, cy, x, y));
+    on("cubic", 6, (ax, ay, bx, by, x, y) => this.outline.cubicTo(ax, ay, bx, by, x, y));
+  }
+
+  get familyName(): string {
+    const { hb, scratch } = this;
+    this.view.setUint32(scratch, SCRATCH_BYTES / 2 - 2, true);
+    hb.hb_ot_name_get_utf16(this.face, FAMILY_NAME, 0, scratch, scratch + 4);
+    return String.fromCharCode(...new Uint16Array(hb.memory.buffer, scratch + 4, this.view.getUint32(scratch, true)));
+  }
+
+  /** 0 if the face has no glyph for the character. */
+  glyphOf(codePoint: number): number {
+    const isFound = this.hb.hb_font_get_nominal_glyph(this.font, codePoint, this.scratch);
+    return isFound ? this.view.getUint32(this.scratch, true) : 0;
+  }
+
+  advanceOf(glyph: number): number {
+    return this.hb.hb_font_get_glyph_h_advance(this.font, glyph) / this.unitsPerEm;
+  }
+
+  /** In pixels, at `size` pixels to the em. */
+  outlineOf(glyph: number, size: number): Outline {
+    this.outline = new Outline(size / this.unitsPerEm);
+    this.hb.hb_font_draw_glyph(this.font, glyph, this.pen, 0);
+    return this.outline;
+  }
+
+  /** What the face adds to the advance of one character before another. 0 for pairs that become other glyphs. */
+  kerningOf(first: number, second: number): number {
+    const { hb, buffer } = this;
+    hb.hb_buffer_reset(buffer);
+    new Uint32Array(hb.memory.buffer, this.scratch, 2).set([first, second]);
+    hb.hb_buffer_add_codepoints(buffer, this.scratch, 2, 0, 2);
+    hb.hb_buffer_set_direction(buffer, LEFT_TO_RIGHT);
+    hb.hb_buffer_guess_segment_properties(buffer);
+    hb.hb_shape(this.font, buffer, 0, 0);
+    if (hb.hb_buffer_get_length(buffer) !== 2) return 0;
+    const [glyphs, positions] = [hb.hb_buffer_get_glyph_infos(buffer, 0), hb.hb_buffer_get_glyph_positions(buffer, 0)];
+    const glyph = this.glyphOf(first);
+    const at = (address: number): number => this.view.getInt32(address, true);
+    if (at(glyphs) !== glyph || at(glyphs + RECORD_BYTES) !== this.glyphOf(second)) return 0;
+    const advance = hb.hb_font_get_glyph_h_advance(this.font, glyph);
+    return (at(positions) - advance) / this.unitsPerEm;
+  }
+
+  private get view(): DataView {
+    return new DataView(this.hb.memory.buffer);
+  }
+}
+
+/** HarfBuzz reads a table that is cut off as an empty one, which would give blank glyphs without a word. */
+function checkFile(bytes: Uint8Array, faceIndex: number): void {
+  const signature = String.fromCharCode(...bytes.subarray(0, 4));
+  if (/^wOF[F2]$/.test(signature)) {
+    throw new UnityError("UNSUPPORTED", "the font file is a WOFF web font; use the font's TTF or OTF file");
+  }
+  if (!SIGNATURES.includes(signature)) {
+    throw new UnityError("INVALID_VALUE", wrongKind(bytes, "a TrueType or OpenType font"));
+  }
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const need = (end: number): void => {
+    if (end > bytes.length) throw new UnityError("TRUNCATED", "the font file is cut off; get a whole copy of it");
+  };
+  const u32 = (at: number): number => {
+    need(at + 4);
+    return view.getUint32(at);
+  };
+  const faces = signature === "ttcf" ? u32(8) : 1;
+  if (!Number.isInteger(faceIndex) || faceIndex < 0 || faceIndex >= faces) {
+    throw new UnityError("INVALID_ARGUMENT", `the font file has no face ${faceIndex}; it has ${faces}, counted from 0`);
+  }
+  const start = signature === "ttcf" ? u32(12 + 4 * faceIndex) : 0;
+  const tables = u32(start + 4) >>> 16;
+  for (let at = start + 12; at < start + 12 + 16 * tables; at += 16) need(u32(at + 8) + u32(at + 12));
+}

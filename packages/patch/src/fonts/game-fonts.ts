@@ -1,0 +1,150 @@
+// Finds the fonts of a game, and tells which characters each can show.
+
+import { type Fields, isPointer, UnityError, type UnityObject, type Warning } from "@unity-asset-kit/core";
+import { FontFile } from "@unity-asset-kit/encode/font";
+import type { Environment } from "@unity-asset-kit/environment";
+import { isFontAsset, layoutOf } from "./font-layouts";
+
+const FONT_SCRIPT = /^(TMP_FontAsset|TextMeshProFont|FontAsset)$/;
+const DYNAMIC_FONT = -2;
+const [UPPER_CASE, LOWER_CASE] = [1, 2];
+const FROM_SYSTEM = 2;
+
+export interface GameFont {
+  readonly object: UnityObject;
+  /** As it was when the font was found. */
+  readonly value: Fields;
+  /** The characters in its tables. */
+  readonly stored: ReadonlySet<number>;
+  /** The font file that it draws more glyphs from while the game runs. */
+  readonly source: FontFile | undefined;
+  /** It draws from a font of the player's system, whose characters cannot be known here. */
+  readonly usesSystem: boolean;
+  readonly fallbacks: GameFont[];
+}
+
+export const describeFont = ({ name, key }: UnityObject): string => `the font "${name}" (${key})`;
+
+export const isDynamicLegacyFont = (value: Fields): boolean =>
+  value.m_ConvertCase === DYNAMIC_FONT || (value.m_FontData?.length > 0 && !value.m_CharacterRects?.length);
+
+export const pointees = (object: UnityObject, pointers: unknown[]): UnityObject[] =>
+  pointers.flatMap((pointer) => (isPointer(pointer) && object.resolve(pointer)) || []);
+
+/** The code that a legacy font with a fixed set of glyphs files a character under. */
+export function legacyCode({ m_ConvertCase }: Fields, codePoint: number): number {
+  if (codePoint > 127 || (m_ConvertCase !== UPPER_CASE && m_ConvertCase !== LOWER_CASE)) return codePoint;
+  const character = String.fromCharCode(codePoint);
+  return (m_ConvertCase === UPPER_CASE ? character.toUpperCase() : character.toLowerCase()).charCodeAt(0);
+}
+
+export function hasItself({ value, stored, source }: GameFont, codePoint: number): boolean {
+  return stored.has(legacyCode(value, codePoint)) || !!source?.glyphOf(codePoint);
+}
+
+/** The characters that neither a font nor any of its fallbacks has. */
+export function lackedBy(font: GameFont, codePoints: readonly number[]): number[] {
+  const chain = new Set([font]);
+  for (const { fallbacks } of chain) for (const fallback of fallbacks) chain.add(fallback);
+  const fonts = [...chain];
+  return codePoints.filter((codePoint) => !fonts.some((each) => hasItself(each, codePoint)));
+}
+
+/** The fonts among the inputs. One that cannot be read is left out, with a warning. */
+export async function findFonts(env: Environment, warnings: Warning[]): Promise<GameFont[]> {
+  const finder = new FontFinder(warnings);
+  const fonts: GameFont[] = [];
+  const settings: UnityObject[] = [];
+  for (const object of env.ofType("Font", "MonoBehaviour") as UnityObject[]) {
+    if (object.script?.class === "TMP_Settings") settings.push(object);
+    const font = mayBeFont(object) && (await finder.open(object));
+    if (font) fonts.push(font);
+  }
+  // TextMesh Pro tries the fallbacks and the default font of its settings for every font.
+  for (const object of settings) {
+    const { m_fallbackFontAssets = [], m_defaultFontAsset } = finder.read(object) ?? {};
+    const shared = await finder.openAll(object, [...m_fallbackFontAssets, m_defaultFontAsset]);
+    for (const font of fonts) if (font.object.script?.ns === "TMPro") font.fallbacks.push(...shared);
+  }
+  return fonts;
+}
+
+/** A game can have a great many MonoBehaviours, so only likely ones are read. */
+function mayBeFont(object: UnityObject): boolean {
+  if (object.file.isText) return false;
+  if (object.type === "Font") return true;
+  if (object.script) return /font/i.test(object.script.class);
+  if (object.layoutSource === undefined) return false;
+  return object.typeTree().children.some(({ name }) => name === "m_AtlasTextures" || name === "m_glyphInfoList");
+}
+
+class FontFinder {
+  private readonly opened = new Map<UnityObject, GameFont | undefined>();
+  private readonly warnings: Warning[];
+
+  constructor(warnings: Warning[]) {
+    this.warnings = warnings;
+  }
+
+  async open(object: UnityObject): Promise<GameFont | undefined> {
+    if (this.opened.has(object)) return this.opened.get(object);
+    const value = this.read(object);
+    const font = value && (await (object.type === "Font" ? this.legacyFont(object, value) : this.asset(object, value)));
+    this.opened.set(object, font);
+    if (!font) return undefined;
+    const pointers = object.type === "Font" ? font.value.m_FallbackFonts : layoutOf(font.value).fallbacks(font.value);
+    font.fallbacks.push(...(await this.openAll(object, pointers ?? [])));
+    return font;
+  }
+
+  async openAll(holder: UnityObject, pointers: unknown[]): Promise<GameFont[]> {
+    const fonts: (GameFont | undefined)[] = [];
+    for (const object of pointees(holder, pointers)) fonts.push(await this.open(object));
+    return fonts.flatMap((font) => font ?? []);
+  }
+
+  read(object: UnityObject): Fields | undefined {
+    try {
+      return object.read();
+    } catch (error) {
+      return this.tolerate(object, error);
+    }
+  }
+
+  private async legacyFont(object: UnityObject, value: Fields): Promise<GameFont> {
+    const { m_CharacterRects = [], m_AsciiStartOffset = 0, m_FontData: data } = value;
+    const stored = new Set<number>(m_CharacterRects.map(({ index }: Fields) => index + m_AsciiStartOffset));
+    const isDynamic = isDynamicLegacyFont(value);
+    const bytes = isDynamic && data?.length ? new Uint8Array(data.buffer, data.byteOffset, data.length) : undefined;
+    const source = bytes && (await FontFile.open(bytes).catch((error) => this.tolerate(object, error)));
+    return { object, value, stored, source, usesSystem: isDynamic && !bytes, fallbacks: [] };
+  }
+
+  private async asset(object: UnityObject, value: Fields): Promise<GameFont | undefined> {
+    if (!isFontAsset(value)) {
+      if (value.$unparsed && FONT_SCRIPT.test(object.script?.class ?? "")) {
+        const advice = "load the whole game, so that its code tells them";
+        this.warnings.push({
+          code: "NO_LAYOUT",
+          message: `the fields of ${describeFont(object)} are unknown; ${advice}`,
+        });
+      } else if (value.mFont?.mSaved?.length > 0) {
+        this.warnings.push({
+          code: "UNSUPPORTED",
+          message: `${describeFont(object)} is an NGUI font, and was left out`,
+        });
+      }
+      return undefined;
+    }
+    const [file] = value.m_AtlasPopulationMode > 0 ? await this.openAll(object, [value.m_SourceFontFile]) : [];
+    const stored = new Set(layoutOf(value).characters(value));
+    const usesSystem = value.m_AtlasPopulationMode === FROM_SYSTEM;
+    return { object, value, stored, source: file?.source, usesSystem, fallbacks: [] };
+  }
+
+  private tolerate(object: UnityObject, error: unknown): undefined {
+    if (!(error instanceof UnityError) || error.code === "CLOSED") throw error;
+    this.warnings.push({ code: error.code, message: `the font ${object.key} could not be read: ${error.message}` });
+    return undefined;
+  }
+}
