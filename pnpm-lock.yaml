@@ -35,6 +35,9 @@ importers:
       gl-matrix:
         specifier: ^3.4.4
         version: 3.4.4
+      hucre:
+        specifier: ^1.0.0
+        version: 1.0.0
       lossless-json:
         specifier: ^4.1.1
         version: 4.3.3
@@ -353,6 +356,9 @@ importers:
       gl-matrix:
         specifier: ^3.4.4
         version: 3.4.4
+      hucre:
+        specifier: ^1.0.0
+        version: 1.0.0
       lossless-json:
         specifier: ^4.1.1
         version: 4.3.3
@@ -1277,6 +1283,10 @@ packages:
 
   highlight.js@10.7.3:
     resolution: {integrity: sha512-tzcUFauisWKNHaRkN4Wjl/ZA07gENAjFl3J/c480dprkGTg5EQstgaNFqBfUqCq54kZRIEcreTsAgF/m2quD7A==}
+
+  hucre@1.0.0:
+    resolution: {integrity: sha512-+K5H8z3P8/oAxPpHgvzWbTcsae2X+XoeXk9YqxAvYsuuIoXMK8PMAxmsbeRb3MuHA4fgJlBBCY/G016eQkNokA==}
+    hasBin: true
 
   is-fullwidth-code-point@3.0.0:
     resolution: {integrity: sha512-zymm5+u+sCsSWyD9qNaejV3DFvhCKclKdizYaJUuHA83RLjb7nSuGnddCHGv0hk+KY7BMAlsWeK4Ueg6EV6XQg==}
@@ -2440,6 +2450,8 @@ snapshots:
   has-flag@4.0.0: {}
 
   highlight.js@10.7.3: {}
+
+  hucre@1.0.0: {}
 
   is-fullwidth-code-point@3.0.0: {}
 

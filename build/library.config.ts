@@ -19,9 +19,9 @@ export const shared: Options = {
   clean: true,
   silent: true,
   esbuildPlugins: [lzmaPlugin],
-  // modern-tar and earcut are ES modules only, which CommonJS cannot load on Node 20.
+  // modern-tar, earcut and hucre are ES modules only, which CommonJS cannot load on Node 20.
   // strip-json-comments is an ES module only, which Node 20 cannot require.
-  noExternal: [/^@unity-asset-kit\//, "lzma-purejs", "strip-json-comments", "modern-tar", "earcut"],
+  noExternal: [/^@unity-asset-kit\//, "lzma-purejs", "strip-json-comments", "modern-tar", "earcut", /^hucre/],
 };
 
 /** glTF-Transform's NodeIO imports `node:fs`, which would stop a user's bundler. Bundled here, it is dropped unused. */

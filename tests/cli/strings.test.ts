@@ -16,13 +16,21 @@ const game = () =>
 
 test("strings writes CSV, or JSON by the output's name, and the characters of a game or a table", () => {
   const { stdout } = runCli("strings", game());
-  expect(stdout).toContain("level0#1,m_Script,hello,,crc:3610a686\r\nlevel0#2,m_Script,'=é,");
+  expect(stdout).toContain("level0#1,m_Script,hello,,crc:3610a686,t\r\nlevel0#2,m_Script,'=é,");
   const output = join(tempFolder(), "out.JSON");
   runCli("strings", game(), "--text", "h*", "-o", output);
   expect(JSON.parse(readFileSync(output, "utf8"))).toMatchObject({ version: 1, strings: [{ text: "hello" }] });
   const table = scratchFile("de.csv", stdout.replace("hello,", "hello,ß"));
   expect(runCli("strings", table, "--charset").stdout).toBe("=ßé");
   expect(runCli("strings", game(), "--charset").stdout).toBe("=ehloé");
+});
+
+test("strings carries translations into another format, and takes characters from any table or text file", () => {
+  const earlier = scratchFile("de.csv", "key,field,text,translation\nold#7,m_Script,hello,ß\n");
+  const output = join(tempFolder(), "de.xlsx");
+  expect(runCli("strings", game(), "--from", earlier, "-o", output).stderr).toContain("1 of them found by their text");
+  expect(readFileSync(output, "latin1")).toMatch(/^PK/);
+  expect(runCli("strings", output, scratchFile("more.txt", "я\n"), "--charset").stdout).toBe("=ßéя");
 });
 
 test("UABE dumps get UABE's names, and a file holds one", () => {

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { decodeTexture } from "@unity-asset-kit/decode";
 import { Environment } from "@unity-asset-kit/environment";
+import { loadStringTable } from "@unity-asset-kit/patch";
 import { describe, expect, test } from "vitest";
 import { listedRequest } from "../../packages/viewer/src/open/listed-request";
 import { filesIn, jsonLines, runCli, scratchFile } from "../cli/run-cli";
@@ -82,6 +83,8 @@ describe("a version 1 export", () => {
 
 describe.each([
   ["strings-1.csv", /,,(crc:(\w+))/g, ",é $2,$1"],
+  ["strings-1.tsv", /\t\t(crc:(\w+))/g, "\té $2\t$1"],
+  ["strings-1.po", /(crc:(\w+).*?msgstr )""/gs, '$1"é $2"'],
   ["strings-1.json", /"",(\s+"checksum": "crc:(\w+))/g, '"é $2",$1'],
 ])("%s", (name, emptyTranslation, translation) => {
   const rows = jsonOf("strings-1.json").strings;
@@ -100,6 +103,34 @@ describe.each([
     const expected = printable(rows.map(({ text }) => text).join(""));
     expect(printable(outputOf("strings", stored(name), "--charset"))).toEqual(expected);
   });
+});
+
+test("a version 1 workbook has the rows of the JSON table", async () => {
+  const rows = jsonOf("strings-1.json").strings.map(({ translation: _, ...row }) => row);
+  expect(await loadStringTable(readFileSync(stored("strings-1.xlsx")))).toMatchObject(rows);
+});
+
+test("a workbook that LibreOffice saved applies", () => {
+  const { strings } = JSON.parse(outputOf("strings", patched("game", stored("strings-1-libreoffice.xlsx")), "--json"));
+  expect(strings.map(({ text }) => text)).toEqual([
+    "Привет,\nмир!\n",
+    "=1+1",
+    "007",
+    " こんにちは 🎲 ",
+    'Sag "ja" & <nein>',
+    "eins\r\nzwei",
+    "_x0041_",
+    "'tis",
+    "1/2",
+    "TRUE",
+    "a\tb",
+  ]);
+});
+
+test("a version 2 table changes a repeated text in all its places", () => {
+  const table = scratchFile("de.csv", textOf("strings-2.csv").replace("Greeter,,crc", "Greeter,Portier,crc"));
+  const { strings } = JSON.parse(outputOf("strings", patched("game", table), "--all", "--text", "Portier", "--json"));
+  expect(strings.length).toBeGreaterThan(1);
 });
 
 // Fields may be added to a version, but none may change or go.

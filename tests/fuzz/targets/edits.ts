@@ -8,6 +8,7 @@ import { Environment } from "@unity-asset-kit/environment";
 import { MANIFEST_HEADER, manifestLine, manifestName } from "@unity-asset-kit/export";
 import {
   applyEdits,
+  buildStringTable,
   importAudio,
   importImage,
   listStrings,
@@ -120,6 +121,12 @@ function editTarget(
   };
 }
 
+async function tableSeeds(env: Environment, format: "po" | "xlsx"): Promise<Seed[]> {
+  const rows = listStrings(env, { context: true }).map((row) => ({ ...row, translation: "neu" }));
+  const tables = [false, true].map((unique) => buildStringTable(env, [...rows, rows[0]], { format, unique }));
+  return (await Promise.all(tables)).map(({ bytes }) => bytes);
+}
+
 function emipSeeds(env: Environment, object: UnityObject): Seed[] {
   const script = { action: "write", pathId: 1n, classId: 114, scriptIndex: 0, data: object.raw() } as const;
   const text = { action: "write", pathId: 2n, classId: 49, scriptIndex: 0xffff, data: env.objects[1].raw() } as const;
@@ -220,6 +227,13 @@ export const EDIT_TARGETS: Target[] = [
     const rows = listStrings(env).map((row) => ({ ...row, translation: "neu" }));
     return (["csv", "json"] as const).map((format) => encodeUtf8(writeStringTable(rows, format)));
   }),
+  editTarget(
+    "po-table",
+    "strings.po",
+    [...TEXT_WORDS, "msgid ", "msgstr[0] ", "#~ ", "#| ", "#, fuzzy\n", "\\303", "{0", "<b>", "%1$s"],
+    (env) => tableSeeds(env, "po"),
+  ),
+  editTarget("workbook-table", "strings.xlsx", undefined, (env) => tableSeeds(env, "xlsx")),
   {
     name: "export-manifest",
     words: JSON_WORDS,

@@ -3,15 +3,17 @@ import { resolve } from "node:path";
 import { locateError, messageOf, UnityError } from "@unity-asset-kit/core";
 import { type Environment, writeWholeFile } from "@unity-asset-kit/environment";
 import {
+  type BuildStringTableOptions,
+  type BuiltStringTable,
+  buildStringTable,
   charsetOf,
   detectEditFormat,
+  isWorkbook,
   type ListStringsOptions,
   LONGEST_CELL,
   listStrings,
-  readStringTable,
+  loadStringTable,
   type StringRow,
-  updateStringTable,
-  writeStringTable,
 } from "@unity-asset-kit/patch";
 import { type Command, Option } from "commander";
 import { examples } from "../examples";
@@ -21,8 +23,13 @@ import { addLoadFlags, type LoadFlags, withEnvironment } from "../load-flags";
 import { isFileOutput, writeText } from "../output";
 import { counted, reportNote, reportWarning } from "../report";
 
+const FORMATS = ["csv", "json", "tsv", "po", "xlsx"] as const;
+
 interface Flags extends FilterFlags, LoadFlags {
-  format?: "csv" | "json";
+  format?: BuildStringTableOptions["format"];
+  context: boolean;
+  unique?: boolean;
+  from?: string;
   json?: boolean;
   output?: string;
   field?: string[];
@@ -37,9 +44,12 @@ interface Flags extends FilterFlags, LoadFlags {
 
 export function define(command: Command): void {
   command
-    .addOption(new Option("--format <format>", "CSV by default, or JSON if -o ends in .json").choices(["csv", "json"]))
+    .addOption(new Option("--format <format>", "by default the extension of -o, or else CSV").choices(FORMATS))
     .addOption(new Option("--json", "the same as --format json").conflicts("format"))
     .option("-o, --output <file>", "write to this file, keeping the translations that it has", parsePath)
+    .option("--from <table>", "take the translations from this table, in place of the one at -o", parsePath)
+    .option("--unique", "one row for a repeated text, whose translation goes to all its places")
+    .option("--no-context", "leave out the columns that say where each text is used")
     .option("--field <glob>", "only these field paths, such as *m_text", collect)
     .option("--text <glob>", "only these texts, such as *Start*", collect)
     .option("--all", "every string of every class: also names, ids and empty ones")
@@ -48,9 +58,10 @@ export function define(command: Command): void {
     .option("--column <heading>", "with --charset, the column of tables that holds the translations")
     .option("--no-guesses", "do not guess the strings of scripts whose fields are unknown")
     .addOption(
-      new Option("--charset", "the characters in use, in a game or in .csv and .json tables").conflicts([
+      new Option("--charset", "the characters in use, in a game, in tables or in text files").conflicts([
         "format",
         "json",
+        "from",
       ]),
     );
   addFilterFlags(command);
@@ -61,6 +72,7 @@ export function define(command: Command): void {
       "after",
       examples(
         ["strings Game_Data -o strings.csv", "A table to translate, which patch takes back"],
+        ["strings New_Data --from de.xlsx -o de-2.xlsx", "Carry translations over to an updated game"],
         ['strings Game_Data --text "*Game Over*"', "Where a text is"],
         ["strings strings.csv --charset -o characters.txt", "The characters that a translation needs in its font"],
       ),
@@ -74,15 +86,12 @@ async function strings(paths: string[], flags: Flags): Promise<void> {
   if (column !== undefined && tables.length === 0) reportWarning("--column is used only with --charset and a table");
   if (tables.length > 0 && (hasFilters(flags) || field || text))
     reportWarning("filters do not apply to tables, so all their rows count");
-  const tableRows = tables.flatMap((path) => readTable(path, column));
-  const finish = (rows: StringRow[], env?: Environment): void => {
+  const tableRows = (await Promise.all(tables.map((path) => readTable(path, column)))).flat();
+  const finish = async (rows: StringRow[], env?: Environment): Promise<void> => {
     if (rows.length === 0) reportNote("no strings found; --all lists those of every class and field");
-    if (env && !charset) {
-      writeTable(env, rows, paths, flags);
-      return;
-    }
+    if (env && !charset) return writeTable(env, rows, paths, flags);
     const earlier = earlierOutput(output, paths);
-    if (earlier && detectEditFormat(earlier.bytes)) keepBackup(earlier, paths);
+    if (earlier && (detectEditFormat(earlier.bytes) || isWorkbook(earlier.bytes))) keepBackup(earlier, paths);
     writeText([charsetOf(rows)], output, paths);
   };
   if (games.length === 0) return finish(tableRows);
@@ -95,35 +104,50 @@ async function strings(paths: string[], flags: Flags): Promise<void> {
     guesses,
     strict,
     encoding,
+    context: flags.context && !charset,
     onWarning: ({ message }) => reportWarning(message),
   };
   await withEnvironment(games, flags, (env) => finish(tableRows.concat(listStrings(env, options)), env));
 }
 
-function writeTable(env: Environment, rows: StringRow[], inputs: string[], flags: Flags): void {
-  const { output } = flags;
-  const format = flags.format ?? (flags.json || /\.json$/i.test(output ?? "") ? "json" : "csv");
-  const long = format === "csv" ? rows.filter((row) => row.text.length > LONGEST_CELL) : [];
+async function writeTable(env: Environment, rows: StringRow[], games: string[], flags: Flags): Promise<void> {
+  const { output, from, unique } = flags;
+  const named = FORMATS.find((name) => output?.toLowerCase().endsWith(`.${name}`));
+  const format = flags.format ?? (flags.json ? "json" : (named ?? (/\.pot$/i.test(output ?? "") ? "po" : "csv")));
+  if (format === "xlsx" && !isFileOutput(output)) {
+    throw new UnityError("INVALID_ARGUMENT", "a workbook is not text, so it needs a file; name one with -o");
+  }
+  if (!flags.format && /\.(xls|ods)$/i.test(output ?? "")) {
+    reportWarning(`${output} will hold CSV, whatever its name says; for a workbook, end the name in .xlsx`);
+  }
+  const long = format === "csv" || format === "tsv" ? rows.filter((row) => row.text.length > LONGEST_CELL) : [];
   if (long.length > 0) {
     reportWarning(`Excel would cut ${counted(long.length, "long text")}, such as ${long[0].key}; use --json or export`);
   }
-  const earlier = earlierOutput(output, inputs);
-  let updated: ReturnType<typeof updateStringTable> | undefined;
+  const build = (earlier?: Uint8Array): Promise<BuiltStringTable> =>
+    buildStringTable(env, rows, { format, earlier, unique, onWarning: ({ message }) => reportWarning(message) });
+  const earlier = earlierOutput(output, games);
+  let updated: BuiltStringTable | undefined;
   try {
-    updated = earlier && updateStringTable(env, earlier.bytes, rows, format);
+    if (from !== undefined) updated = await build(inFile(from, () => readFileSync(from)));
+    else if (earlier) updated = await build(earlier.bytes);
   } catch (error) {
+    if (from !== undefined) throw error instanceof UnityError && error.code !== "IO" ? locateError(error, from) : error;
     if (!(error instanceof UnityError)) throw error;
     reportWarning(`${output}: no translations can be carried over from the earlier file: ${error.message}`);
   }
-  const isSame = earlier && updated && earlier.bytes.equals(Buffer.from(updated.text));
-  if (earlier && !isSame && (updated?.wasEdited ?? true)) keepBackup(earlier, inputs);
-  writeText([updated?.text ?? writeStringTable(rows, format)], output, inputs);
-  if (!isFileOutput(output)) return;
-  const carried = updated?.carried ? `, and kept ${counted(updated.carried, "translation")}` : "";
-  reportNote(`wrote ${counted(rows.length, "string")} to ${output}${carried}`);
-  if (updated?.setAside) {
-    const moved = `${counted(updated.setAside, "translation")} moved to the column "previous translation"`;
-    reportWarning(`${moved}, because the game's text has changed or is gone`);
+  const { bytes, carried, matchedByText, setAside } = updated ?? (await build());
+  if (earlier && !earlier.bytes.equals(bytes) && (from !== undefined || (updated?.wasEdited ?? true)))
+    keepBackup(earlier, games);
+  if (isFileOutput(output)) {
+    writeWholeFile(output, [bytes], games);
+    const byText = matchedByText ? `, ${matchedByText} of them found by their text` : "";
+    const kept = carried ? `, and kept ${counted(carried, "translation")}${byText}` : "";
+    reportNote(`wrote ${counted(rows.length, "string")} to ${output}${kept}`);
+  } else writeText([Buffer.from(bytes).toString()], output, games);
+  if (setAside) {
+    const where = format === "po" ? "became fuzzy or obsolete" : 'moved to the column "previous translation"';
+    reportWarning(`${counted(setAside, "translation")} ${where}, because the game's text has changed or is gone`);
   }
 }
 
@@ -148,14 +172,27 @@ function keepBackup({ path, bytes }: EarlierOutput, inputs: string[]): void {
   reportNote(`kept the earlier ${path} as ${backup}`);
 }
 
+const TABLE_NAME = /\.(csv|tsv|json|pot?|xlsx)$/i;
+
 function isTable(path: string): boolean {
-  return /\.(csv|tsv|txt|json)$/i.test(path) && statSync(path, { throwIfNoEntry: false })?.isFile() === true;
+  return (
+    (TABLE_NAME.test(path) || /\.(txt|text|md|srt)$/i.test(path)) &&
+    statSync(path, { throwIfNoEntry: false })?.isFile() === true
+  );
 }
 
-function readTable(path: string, column: string | undefined): StringRow[] {
-  return inFile(path, () =>
-    readStringTable(readFileSync(path), { column, onWarning: ({ message }) => reportWarning(`${path}: ${message}`) }),
-  );
+async function readTable(path: string, column: string | undefined): Promise<StringRow[]> {
+  const bytes = inFile(path, () => readFileSync(path));
+  try {
+    const plainText = !TABLE_NAME.test(path);
+    return await loadStringTable(bytes, {
+      column,
+      plainText,
+      onWarning: ({ message }) => reportWarning(`${path}: ${message}`),
+    });
+  } catch (error) {
+    throw locateError(error, path);
+  }
 }
 
 function inFile<Result>(path: string, read: () => Result): Result {

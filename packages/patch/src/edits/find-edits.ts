@@ -22,7 +22,9 @@ import {
   readUabeaJson,
   readUabeText,
 } from "../formats";
-import { readTranslations } from "../formats/string-table";
+import type { TableRow } from "../formats/string-row";
+import { chooseTranslations, readTableRows } from "../formats/string-table";
+import { isWorkbook, readWorkbookRows } from "../formats/table-files";
 import { importerByContent } from "../import/importers";
 import { planDumps } from "./dumps";
 import { type Content, describe, type Plan } from "./edit";
@@ -70,7 +72,7 @@ export async function findEdits(env: Environment, inputs: readonly EditInput[], 
       const origins = exports.originsOf(file);
       if (origins.length > 0) await planExported(env, file, origins, plan);
       else if (!file.isNamed && CLUTTER.test(file.name)) continue;
-      else if (!planFile(env, file, names, exports.covers(file), plan)) continue;
+      else if (!(await planFile(env, file, names, exports.covers(file), plan))) continue;
       plan.understood++;
     } catch (error) {
       plan.fail(file.label, error);
@@ -79,20 +81,30 @@ export async function findEdits(env: Environment, inputs: readonly EditInput[], 
 }
 
 /** Says whether the file is an edit. */
-function planFile(env: Environment, file: EditFile, names: NameIndex, isInExport: boolean, plan: Plan): boolean {
+async function planFile(
+  env: Environment,
+  file: EditFile,
+  names: NameIndex,
+  isInExport: boolean,
+  plan: Plan,
+): Promise<boolean> {
   const { label, name } = file;
   const bytes = file.read();
   const format = detectEditFormat(bytes);
   const warn = (warning: Warning): void => plan.warn(label, warning);
+  let table: TableRow[] | undefined;
+  if (format === "string-table") table = readTableRows(bytes, { onWarning: warn });
+  // A workbook without a table may be the new content of a TextAsset.
+  else if (isWorkbook(bytes)) table = await readWorkbookRows(bytes, env.files[0]?.limits, { onWarning: warn });
   if (format === "emip") planEmip(env, readEmip(bytes, env.files[0]?.limits), label, plan);
   else if (format === "object-dump") planDumps(env, file, plan);
   else if (format === "text-edits") {
     const { changes, faults } = planTextEdits(env.files, readTextEdits(bytes, { onWarning: warn }), plan.options);
     for (const [object, data] of changes) plan.add(label, object, { kind: "raw", read: () => data, isChecked: true });
     for (const fault of faults) plan.fail(label, fault);
-  } else if (format === "string-table") {
-    const rows = readTranslations(bytes, { column: plan.options.column, onWarning: warn });
-    const { changes, literals, faults } = planStrings(env, rows, plan.options);
+  } else if (table) {
+    const rows = chooseTranslations(table, { column: plan.options.column, onWarning: warn });
+    const { changes, literals, faults } = planStrings(env, rows, { ...plan.options, onWarning: warn });
     for (const edit of literals) plan.literals.push({ ...edit, sources: [label] });
     for (const [object, value] of changes) plan.add(label, object, { kind: "value", value });
     for (const fault of faults) plan.fail(label, fault);

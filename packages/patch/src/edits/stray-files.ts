@@ -59,6 +59,14 @@ export function strayFault(
   if (broken) return broken;
   const heading = findHeading(headOf(bytes), 2);
   if (heading) return missingColumnsError(heading.missing);
+  if (/\.(xlsx?|ods|numbers|po|mo)$/i.test(name)) {
+    const advice =
+      "a workbook must be an .xlsx without a password, with the headings key, field and text, and a PO file must come from strings";
+    return new UnityError(
+      "NOT_FOUND",
+      `it holds no string table that can be read, and its name fits no object; ${advice}`,
+    );
+  }
   if (/\.(csv|tsv)$/i.test(name)) {
     const advice = "a string table needs them, and a TextAsset's content needs a name such as NAME_TextAsset.csv";
     return new UnityError(

@@ -13,7 +13,15 @@ export { readUabeText } from "./read-uabe-text";
 export { readUabeaJson } from "./read-uabea-json";
 export type { StringRow } from "./string-row";
 export { type ReadStringTableOptions, readStringTable, writeStringTable } from "./string-table";
-export { LONGEST_CELL } from "./string-table-csv";
+export { LONGEST_CELL } from "./table-cells";
+export {
+  type BuildStringTableOptions,
+  type BuiltStringTable,
+  buildStringTable,
+  isWorkbook,
+  type LoadStringTableOptions,
+  loadStringTable,
+} from "./table-files";
 export { type UpdatedStringTable, updateStringTable } from "./update-string-table";
 export { writeEmip } from "./write-emip";
 export { uabeTextPieces } from "./write-uabe-text";

@@ -15,6 +15,7 @@ import { encodingName } from "./code-pages";
 import { listLiterals } from "./code-strings";
 import { guessStrings, withoutEngineNames } from "./guess-strings";
 import { guessField, pointerTarget } from "./guessed-rows";
+import { RowContexts } from "./row-context";
 import { mayBeLegacyText, readStoredText } from "./stored-text";
 import { checksumOf, type StringRow, stringSlots } from "./string-row";
 
@@ -37,6 +38,8 @@ export interface ListStringsOptions extends Query {
   guesses?: boolean;
   /** The encoding of texts that are neither UTF-8 nor recognised as UTF-16, such as `shift_jis` or `windows-1252`. */
   encoding?: string;
+  /** Gives each row its `objectPath` and `scriptClass`, and those of localization tables their key and language. */
+  context?: boolean;
   /** Fails at an object that cannot be read, where otherwise it is a warning. */
   strict?: boolean;
   /** Hears of the objects whose strings are guessed, or missing from the list. */
@@ -51,6 +54,7 @@ const LIST_STRINGS_OPTIONS: OptionNames<ListStringsOptions> = {
   code: true,
   guesses: true,
   encoding: true,
+  context: true,
   strict: true,
   onWarning: true,
 };
@@ -77,11 +81,12 @@ const GUID = /^[0-9a-f]{8}(-?[0-9a-f]{4}){4}[0-9a-f]{8}$/i;
  */
 export function listStrings(env: Environment, options: ListStringsOptions = {}): StringRow[] {
   warnOfUnknownOptions("listStrings", options, LIST_STRINGS_OPTIONS);
-  const { all, field, text, guesses = true, strict, onWarning, encoding: label, ...query } = options;
+  const { all, field, text, guesses = true, context, strict, onWarning, encoding: label, ...query } = options;
   const encoding = label === undefined ? undefined : encodingName(label);
   if (!all && query.key === undefined && query.pathId === undefined) query.type ??= TEXT_CLASSES;
   const [isField, isText] = [anyGlob(field), anyGlob(text)];
   const rows: StringRow[] = [];
+  const contexts = context ? new RowContexts() : undefined;
   const unparsed: UnityObject[] = [];
   const leftOut: Record<"legacy" | "binary" | "pointers", string[]> = { legacy: [], binary: [], pointers: [] };
   for (const object of env.find(pickOptions<Query>(query, QUERY_OPTIONS))) {
@@ -93,6 +98,7 @@ export function listStrings(env: Environment, options: ListStringsOptions = {}):
       onWarning?.({ code: error.code, message: error.message });
       continue;
     }
+    const first = rows.length;
     for (const { field: path, holder, step } of stringSlots(value)) {
       if (!isField(path)) continue;
       const raw: string = holder[step];
@@ -113,12 +119,13 @@ export function listStrings(env: Environment, options: ListStringsOptions = {}):
         checksum: checksumOf(found),
       });
     }
-    if (!value[UNPARSED]?.length) continue;
-    unparsed.push(object);
-    if (!guesses) continue;
-    for (const row of guessRows(object, value[UNPARSED].length, leftOut.pointers, all)) {
-      if (isField(row.field) && isText(row.text)) rows.push(row);
+    if (value[UNPARSED]?.length) {
+      unparsed.push(object);
+      for (const row of guesses ? guessRows(object, value[UNPARSED].length, leftOut.pointers, all) : []) {
+        if (isField(row.field) && isText(row.text)) rows.push(row);
+      }
     }
+    contexts?.addTo(rows.slice(first), object, value);
   }
   if (unparsed.length > 0) {
     const outcome = guesses ? "guessed, in rows marked $guess" : "left out";

@@ -1,5 +1,6 @@
 // Carries the work in an earlier table over to a new listing. No file format matters here.
 
+import { appendTo } from "@unity-asset-kit/core";
 import { checksumOf, editOf, type StringRow, type TableRow } from "./string-row";
 
 /** The columns that keep a translation which no longer applies. `patch` does not read them. */
@@ -9,10 +10,19 @@ export const PREVIOUS_TRANSLATION = "previous translation";
 export interface MergedRows {
   rows: TableRow[];
   carried: number;
+  matchedByText: number;
   setAside: number;
 }
 
 const idOf = ({ key, field }: StringRow): string => `${key}\0${field}`;
+
+const withoutIndices = (field: string): string => field.replace(/\[[\d:]+\]/g, "[]");
+const listedChecksum = (row: StringRow): string => row.checksum ?? checksumOf(row.text);
+const wantedOf = (row: StringRow): string | undefined => row.translation || editOf(row)?.wanted;
+
+/** An entry of a localization table keeps this when entries are inserted before it, or its bundle is renamed. */
+const entryOf = ({ objectPath, entryKey, entryLanguage, field }: StringRow): string | undefined =>
+  entryKey && JSON.stringify([objectPath, entryKey, entryLanguage, withoutIndices(field)]);
 
 export const hasWork = (row: TableRow): boolean =>
   Boolean(row.translation) || editOf(row) !== undefined || [...(row.added?.values() ?? [])].some(Boolean);
@@ -23,20 +33,48 @@ export function mergeRows(
   listed: readonly StringRow[],
   stillApplies: (row: StringRow) => boolean,
 ): MergedRows {
-  const merged: MergedRows = { rows: [], carried: 0, setAside: 0 };
+  const merged: MergedRows = { rows: [], carried: 0, matchedByText: 0, setAside: 0 };
   const byId = new Map<string, TableRow>();
   for (const row of earlier) {
     const first = byId.get(idOf(row));
     if (!first || (!hasWork(first) && hasWork(row))) byId.set(idOf(row), row);
   }
+  const byEntry = new Map<string, TableRow[]>();
+  for (const row of byId.values()) if (row.entryKey) appendTo(byEntry, entryOf(row) as string, row);
+  const predecessorOf = (row: StringRow): TableRow | undefined => {
+    const entries = byEntry.get(entryOf(row) ?? "");
+    if (entries?.length === 1) return entries[0];
+    const old = byId.get(idOf(row));
+    // Another entry has taken the place, and the earlier one may be further down.
+    return old?.entryKey && row.entryKey && old.entryKey !== row.entryKey && listedChecksum(old) !== row.checksum
+      ? undefined
+      : old;
+  };
+  const inPlace = new Set(
+    listed
+      .map((row) => [predecessorOf(row), row] as const)
+      .filter(([old, row]) => old && listedChecksum(old) === row.checksum)
+      .map(([old]) => old),
+  );
+  const byText = new Map<string, TableRow[]>();
+  for (const row of earlier) if (wantedOf(row)) appendTo(byText, listedChecksum(row), row);
   const used = new Set<TableRow>();
+  const moved = new Set<TableRow>();
+  const carryByText = (row: StringRow): boolean => {
+    const sources = sourcesOf(row, byText.get(listedChecksum(row)) ?? [], inPlace);
+    if (sources.length === 0) return false;
+    for (const source of sources) moved.add(source);
+    keep({ ...row, translation: wantedOf(sources[0]), added: sources[0].added });
+    merged.matchedByText++;
+    return true;
+  };
   const keep = (row: TableRow): void => {
     merged.rows.push(row);
     if (row.translation || editOf(row)) merged.carried++;
   };
   const setAside = (old: TableRow, row: StringRow): void => {
     const added = new Map(old.added);
-    const wanted = old.translation || editOf(old)?.wanted;
+    const wanted = wantedOf(old);
     if (wanted) {
       added.set(PREVIOUS_TEXT, old.translation ? old.text : "").set(PREVIOUS_TRANSLATION, wanted);
       merged.setAside++;
@@ -45,31 +83,49 @@ export function mergeRows(
   };
 
   for (const row of listed) {
-    const old = byId.get(idOf(row));
+    const old = predecessorOf(row);
     if (!old) {
-      merged.rows.push(row);
+      if (!carryByText(row)) merged.rows.push(row);
       continue;
     }
     used.add(old);
     // Without a checksum, an edited text cannot be told from one that the game has changed.
-    const isSameText = (old.checksum ?? checksumOf(old.text)) === row.checksum;
+    const isSameText = listedChecksum(old) === row.checksum;
     const added = new Map(old.added);
     if (!editOf(old) && added.get(PREVIOUS_TEXT) === row.text) {
       // The text that was translated has come back.
       const translation = old.translation || added.get(PREVIOUS_TRANSLATION);
       keep({ ...row, translation, added: added.set(PREVIOUS_TEXT, "").set(PREVIOUS_TRANSLATION, "") });
-    } else if (isSameText) keep({ ...old, checksum: row.checksum });
+    } else if (isSameText) keep({ ...old, ...row, text: old.text, translation: old.translation });
     else if (old.translation === row.text) {
       // The game was patched with this table, so the table has the only copy of the source text.
       keep({ ...row, translation: row.text, added: added.set(PREVIOUS_TEXT, old.text) });
     } else if (!old.translation && old.text === row.text) keep({ ...row, added });
+    else if (carryByText(row)) used.delete(old);
     else setAside(old, row);
   }
   for (const old of earlier) {
     if (used.has(old) || !hasWork(old)) continue;
     const isRepeat = used.has(byId.get(idOf(old)) as TableRow);
     if (!isRepeat && stillApplies(old)) keep(old);
-    else setAside(old, { key: old.key, field: old.field, text: old.text, checksum: checksumOf(old.text) });
+    else if (!moved.has(old))
+      setAside(old, { key: old.key, field: old.field, text: old.text, checksum: checksumOf(old.text) });
   }
   return merged;
+}
+
+/** Of the earlier rows that have this row's text, the closest ones, provided that they agree on its translation. */
+function sourcesOf(row: StringRow, sameText: readonly TableRow[], inPlace: ReadonlySet<unknown>): TableRow[] {
+  const field = withoutIndices(row.field);
+  const hasField = (old: TableRow): boolean => withoutIndices(old.field) === field;
+  // A label that is still in its place says nothing about another kind of field, where the same word may be an id.
+  const candidates = sameText.filter(
+    (old) => (old.entryLanguage ?? row.entryLanguage) === row.entryLanguage && (hasField(old) || !inPlace.has(old)),
+  );
+  const closest = [
+    candidates.filter((old) => hasField(old) && row.objectPath && old.objectPath === row.objectPath),
+    candidates.filter(hasField),
+    candidates,
+  ].find((rows) => rows.length > 0);
+  return closest?.every((old) => wantedOf(old) === wantedOf(closest[0])) ? closest : [];
 }

@@ -3,13 +3,16 @@ import {
   collectFault,
   type Fields,
   type OptionNames,
+  quote,
   UnityError,
   type UnityObject,
+  type Warning,
   warnOfUnknownOptions,
 } from "@unity-asset-kit/core";
 import type { Environment } from "@unity-asset-kit/environment";
 import { isCodeKey, type LiteralEdit, LiteralPlan, writeLiterals } from "./code-strings";
 import { GuessedSlots, isGuessField } from "./guessed-rows";
+import { markupFault } from "./lost-markup";
 import { readStoredText, type StoredText, splitField, storeText } from "./stored-text";
 import {
   checkListed,
@@ -32,9 +35,11 @@ import { refuseDamage } from "./text-damage";
 export interface ApplyStringsOptions {
   /** Takes texts that look as if a spreadsheet or a wrong encoding had damaged them. */
   trustTexts?: boolean;
+  /** Hears of translations that lose or break a placeholder or a rich-text tag, unless `trustTexts` is set. */
+  onWarning?: (warning: Warning) => void;
 }
 
-const APPLY_STRINGS_OPTIONS: OptionNames<ApplyStringsOptions> = { trustTexts: true };
+const APPLY_STRINGS_OPTIONS: OptionNames<ApplyStringsOptions> = { trustTexts: true, onWarning: true };
 
 interface Draft {
   value: Fields;
@@ -61,13 +66,16 @@ export function planStrings(
   const literals = new LiteralPlan(env, options.trustTexts);
   for (const [key, edits] of edited) {
     for (const edit of edits) {
-      collectFault(faults, `${edit.place ? `${edit.place}: ` : ""}${key}, field ${edit.field}`, () => {
+      const where = `${edit.place ? `${edit.place}: ` : ""}${key}, field ${edit.field}`;
+      const onWarning = ({ code, message }: Warning): void =>
+        options.onWarning?.({ code, message: `${where}: ${message}` });
+      collectFault(faults, where, () => {
         if (isCodeKey(key)) return literals.add(key, edit);
         const object = env.byKey(key);
         if (!object) throw new UnityError("NOT_FOUND", "no such object; load the game by the same path as for strings");
         const draft = drafts.get(object) ?? draftOf(object, edits);
         drafts.set(object, draft);
-        if (setString(draft, edit, options)) changes.set(object, draft.value);
+        if (setString(draft, edit, { ...options, onWarning })) changes.set(object, draft.value);
       });
     }
   }
@@ -122,7 +130,7 @@ function draftOf(object: UnityObject, edits: readonly EditedRow[]): Draft {
 function setString(
   { value, slots, guesses, given }: Draft,
   row: EditedRow,
-  { trustTexts }: ApplyStringsOptions,
+  { trustTexts, onWarning }: ApplyStringsOptions,
 ): boolean {
   const { wanted } = row;
   const [path, encoding] = splitField(row.field);
@@ -143,6 +151,12 @@ function setString(
       throw new UnityError("INVALID_VALUE", "the text has half of a surrogate pair, which UTF-8 cannot hold");
     }
     if (!trustTexts) refuseDamage(wanted, current);
+    const fault = trustTexts ? undefined : markupFault(wanted, current);
+    if (fault)
+      onWarning?.({
+        code: "INVALID_VALUE",
+        message: `the translation ${fault}; compare it with ${quote(current.slice(0, 60))}`,
+      });
     slot.holder[slot.step] = stored ? storeText(wanted, stored) : wanted;
   }
   given.set(field, wanted);

@@ -2,6 +2,10 @@ import { asText, crc32, encodeUtf8, type Fields, quote, UnityError } from "@unit
 
 export const TABLE_FORMAT = "unity-asset-kit/strings";
 export const TABLE_VERSION = 1;
+/** A table with an `alsoAt` column. A release that reads only version 1 would translate one place of each text. */
+export const FOLDED_VERSION = 2;
+export const ALSO_AT = "alsoAt";
+export const CONTEXT_COLUMNS = ["objectPath", "scriptClass", "entryKey", "entryLanguage"] as const;
 export const COLUMNS: readonly string[] = ["key", "field", "text", "translation", "checksum"];
 
 /**
@@ -24,6 +28,14 @@ export interface StringRow {
   translation?: string;
   /** Of the text as it was listed. It tells which rows were edited, and whether the game has changed since. */
   checksum?: string;
+  /** The path of the GameObject that has the string, such as `Canvas/Menu/Start`, or else the asset's name. */
+  objectPath?: string;
+  /** The script's class, with its namespace. */
+  scriptClass?: string;
+  /** The key of the entry, in a table of Unity Localization or I2 Localization. */
+  entryKey?: string;
+  /** The language of that entry, such as `en`. */
+  entryLanguage?: string;
 }
 
 /** A row as a table of any format holds it. */
@@ -39,6 +51,19 @@ export function addedColumns(rows: readonly TableRow[]): string[] {
   const names = new Set<string>();
   for (const { added } of rows) for (const name of added?.keys() ?? []) names.add(name);
   return [...names];
+}
+
+/** The cells that follow the checksum: the row's context, then the added columns. */
+export function extraCells(row: TableRow): Map<string, string> {
+  const cells = new Map<string, string>();
+  for (const name of CONTEXT_COLUMNS) if (row[name]) cells.set(name, row[name]);
+  for (const [name, cell] of row.added ?? []) cells.set(name, cell);
+  return cells;
+}
+
+/** The lowest version that can hold these rows. */
+export function versionOf(rows: readonly TableRow[]): number {
+  return rows.some(({ added }) => added?.has(ALSO_AT)) ? FOLDED_VERSION : TABLE_VERSION;
 }
 
 /** A row that asks for a change. */
@@ -75,10 +100,10 @@ export function checkChecksum(checksum: string | undefined): void {
 }
 
 export function checkTableVersion(version: unknown): void {
-  if (asText(version) === String(TABLE_VERSION)) return;
+  if ([TABLE_VERSION, FOLDED_VERSION].map(String).includes(asText(version))) return;
   throw new UnityError(
     "UNSUPPORTED",
-    `the table has version ${asText(version) || "none"}; this release reads version ${TABLE_VERSION}`,
+    `the table has version ${asText(version) || "none"}; this release reads versions ${TABLE_VERSION} and ${FOLDED_VERSION}`,
   );
 }
 

@@ -1,45 +1,33 @@
-// A string table for spreadsheets. The heading of the checksum column carries the format's name and version.
+// A string table for spreadsheets, as CSV or TSV.
 
 import { UnityError, type WarningOptions } from "@unity-asset-kit/core";
 import Papa from "papaparse";
-import { addedColumns, checksumOf, TABLE_FORMAT, TABLE_VERSION, type TableRow } from "./string-row";
-import { missingColumns, rowsOfCells } from "./table-cells";
-
-/** Excel cuts a longer cell without a word. */
-export const LONGEST_CELL = 32_767;
+import { escapeCell, unescapeCell } from "./cell-escapes";
+import type { TableRow } from "./string-row";
+import { cellsOfRows, missingColumns, ROWS_TO_HEADING, refuseCutTexts, rowsOfCells } from "./table-cells";
 
 const DELIMITERS = [",", ";", "\t", "|"];
-const CHECKSUM_HEADING = `checksum (${TABLE_FORMAT} ${TABLE_VERSION})`;
-/** People put titles above the headings, and Excel a `sep=` line. */
-const ROWS_TO_HEADING = 20;
 
 /** What a spreadsheet would take for a formula, number, date or truth value, with any guards already before it. */
 const NEEDS_GUARD =
   /^'*(\t|\s*([=+\-@＝＋－＠]|[(#$€£¥.,]?\p{Nd}|#[A-Z/0]+[!?]?$|(true|false)\s*$|(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*[ ./-]+\d+$))/iu;
-/** What spreadsheets and editors drop or change, and text that looks like an escape. */
-const NEEDS_ESCAPE = /(?![\t\n])[\p{Cc}\p{Cs}\ufeff]|\{(?=U\+[0-9A-F]{4}\})/gu;
 
 function toCell(text: string): string {
-  const escaped = text.replace(NEEDS_ESCAPE, (unit) => {
-    return `{U+${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}}`;
-  });
+  const escaped = escapeCell(text);
   return NEEDS_GUARD.test(escaped) ? `'${escaped}` : escaped;
 }
 
 function fromCell(cell: string): string {
   const bare = cell[0] === "'" && NEEDS_GUARD.test(cell) ? cell.slice(1) : cell;
-  return bare.replace(/\{U\+([0-9A-F]{4})\}/g, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16)));
+  return unescapeCell(bare);
 }
 
 /** Starts with a byte-order mark, without which Excel assumes a legacy code page. */
-export function writeCsvTable(rows: readonly TableRow[]): string {
-  const columns = addedColumns(rows);
-  const cells = rows.map(({ key, field, text, translation = "", checksum = "", added }) =>
-    [key, field, text, translation, checksum, ...columns.map((name) => added?.get(name) ?? "")].map(toCell),
-  );
+export function writeCsvTable(rows: readonly TableRow[], delimiter: "," | "\t"): string {
+  const cells = cellsOfRows(rows).map((row) => row.map(toCell));
   // Quotes keep a cell whole in a spreadsheet that splits at semicolons or tabs too.
   const quotes = (cell: string): boolean => /[;\t]/.test(cell);
-  return `\ufeff${Papa.unparse([["key", "field", "text", "translation", CHECKSUM_HEADING, ...columns.map(toCell)], ...cells], { quotes })}\r\n`;
+  return `\ufeff${Papa.unparse(cells, { quotes, delimiter })}\r\n`;
 }
 
 /** Where the row of headings starts, what separates its cells, and which of at most `mayLack` columns it lacks. */
@@ -80,15 +68,6 @@ export function readCsvTable(file: string, options: WarningOptions): TableRow[] 
     firstRow,
     options,
   );
-  const isCut = (cell: string): boolean =>
-    cell.length === LONGEST_CELL || (cell.length * 8 > LONGEST_CELL && toCell(cell).length === LONGEST_CELL);
-  const cut = rows.find(
-    ({ text, translation = text, checksum }) => isCut(translation) && checksumOf(translation) !== checksum,
-  );
-  if (cut)
-    throw new UnityError(
-      "INVALID_VALUE",
-      `${cut.place}: a spreadsheet has cut its text at 32,767 characters; use a JSON table`,
-    );
+  refuseCutTexts(rows, toCell);
   return rows;
 }

@@ -2,6 +2,7 @@ import {
   decodeText,
   decodeTextHead,
   type Fields,
+  hasSignature,
   locateError,
   type OptionNames,
   UnityError,
@@ -11,18 +12,22 @@ import {
 import { toJson } from "@unity-asset-kit/decode";
 import { PREVIOUS_TEXT, PREVIOUS_TRANSLATION } from "./merge-rows";
 import { parseJsonFile } from "./parse-json";
+import { unfoldRepeats } from "./repeated-rows";
 import {
   addedColumns,
   COLUMNS,
+  CONTEXT_COLUMNS,
   checkChecksum,
   checkTableVersion,
   editOf,
+  extraCells,
   type StringRow,
   TABLE_FORMAT,
-  TABLE_VERSION,
   type TableRow,
+  versionOf,
 } from "./string-row";
 import { readCsvTable, writeCsvTable } from "./string-table-csv";
+import { isPo, readPoTable, writePoTable } from "./string-table-po";
 
 /**
  * The text of a string table, to be saved as UTF-8.
@@ -31,12 +36,21 @@ import { readCsvTable, writeCsvTable } from "./string-table-csv";
  * await writeFile("strings.csv", writeStringTable(listStrings(env), "csv"));
  */
 export function writeStringTable(rows: readonly StringRow[], format: "csv" | "json"): string {
-  if (format === "csv") return writeCsvTable(rows);
-  if (format !== "json") throw new UnityError("INVALID_ARGUMENT", `a table is "csv" or "json", not ${format}`);
-  const strings = rows.map(({ key, field, text, translation = "", checksum = "", added }: TableRow) => {
-    return { key, field, text, translation, checksum, ...Object.fromEntries(added ?? []) };
+  if (format === "csv" || format === "json") return writeTextTable(rows, format);
+  throw new UnityError(
+    "INVALID_ARGUMENT",
+    `a table is "csv" or "json", not ${format}; buildStringTable writes the other formats`,
+  );
+}
+
+export function writeTextTable(rows: readonly TableRow[], format: "csv" | "json" | "tsv" | "po"): string {
+  if (format === "po") return writePoTable(rows);
+  if (format !== "json") return writeCsvTable(rows, format === "tsv" ? "\t" : ",");
+  const strings = rows.map((row) => {
+    const { key, field, text, translation = "", checksum = "" } = row;
+    return { key, field, text, translation, checksum, ...Object.fromEntries(extraCells(row)) };
   });
-  return `${toJson({ format: TABLE_FORMAT, version: TABLE_VERSION, strings }, "  ")}\n`;
+  return `${toJson({ format: TABLE_FORMAT, version: versionOf(rows), strings }, "  ")}\n`;
 }
 
 /**
@@ -53,7 +67,8 @@ export interface ReadStringTableOptions extends WarningOptions {
 const READ_TABLE_OPTIONS: OptionNames<ReadStringTableOptions> = { column: true, onWarning: true };
 
 /**
- * Reads a CSV or JSON string table, as an editor or a spreadsheet saved it.
+ * Reads a CSV, TSV, JSON or PO string table, as an editor or a spreadsheet saved it. {@link loadStringTable} also
+ * reads workbooks.
  *
  * @example
  * const rows = readStringTable(await readFile("de.csv"));
@@ -69,12 +84,14 @@ export function readStringTable(bytes: Uint8Array, options: ReadStringTableOptio
 export function readStringTable(bytes: Uint8Array, options: ReadStringTableOptions = {}): StringRow[] {
   warnOfUnknownOptions("readStringTable", options, READ_TABLE_OPTIONS);
   // `map` passes an index as the second argument.
-  return readTranslations(bytes, Object(options)).map(({ place: _place, added: _added, ...row }) => row);
+  return plainRows(chooseTranslations(readTableRows(bytes, Object(options)), Object(options)));
 }
 
+export const plainRows = (rows: readonly TableRow[]): StringRow[] =>
+  rows.map(({ place: _place, added: _added, ...row }) => row);
+
 /** The rows, with the chosen column as their translation. */
-export function readTranslations(bytes: Uint8Array, options: ReadStringTableOptions): TableRow[] {
-  const rows = readTableRows(bytes, options);
+export function chooseTranslations(rows: TableRow[], options: ReadStringTableOptions): TableRow[] {
   const columns = addedColumns(rows);
   const wanted = options.column?.trim().toLowerCase() ?? "translation";
   const listOf = (names: string[]): string => names.map((name) => `"${name}"`).join(", ");
@@ -101,10 +118,31 @@ export function readTranslations(bytes: Uint8Array, options: ReadStringTableOpti
   return rows;
 }
 
-/** The rows as the file has them. This is the only step of reading that depends on the file's format. */
+/** The rows of a table in any of the text formats, one for each string of the game. */
 export function readTableRows(bytes: Uint8Array, options: WarningOptions = {}): TableRow[] {
-  const head = decodeTextHead(bytes, 4096);
-  if (!/^\s*\{/.test(head)) return readCsvTable(decodeText(bytes), options);
+  if (hasSignature(bytes, "PK\x03\x04")) {
+    const advice = "a table in a workbook must be saved as .xlsx, and a program reads it with loadStringTable";
+    throw new UnityError("UNSUPPORTED", `it is a zip file; ${advice}`);
+  }
+  const head = decodeTextHead(bytes, 1 << 16);
+  if (/^\s*\{/.test(head)) return withOwnColumns(readJsonTable(bytes));
+  return withOwnColumns((isPo(head) ? readPoTable : readCsvTable)(decodeText(bytes), options));
+}
+
+/** Takes the context and the places of repeated texts out of the added columns, which leaves the user's own. */
+export function withOwnColumns(rows: readonly TableRow[]): TableRow[] {
+  return rows.flatMap((read) => {
+    const added = new Map(read.added);
+    const row = { ...read, added };
+    for (const name of CONTEXT_COLUMNS) {
+      if (added.get(name)) row[name] = added.get(name);
+      added.delete(name);
+    }
+    return unfoldRepeats(row);
+  });
+}
+
+function readJsonTable(bytes: Uint8Array): TableRow[] {
   const { format, version, strings } = parseJsonFile(bytes) as Fields;
   if (format !== TABLE_FORMAT)
     throw new UnityError("INVALID_VALUE", `no string table: "format" is not "${TABLE_FORMAT}"`);

@@ -79,8 +79,8 @@ test.each([
   ["key, field, text\nk, f, a", "a space follows each separator"],
   ["key,field,text\nk,f,a, b", "row 2: it has more cells"],
   ['key,field,text\nk,f,"a\nk,f,b', "row 2: a quoted cell does not end"],
-  ["key,field,text,checksum (unity-asset-kit/strings 2)\n", "has version 2"],
-  ['{"format":"unity-asset-kit/strings","version":2}', "has version 2"],
+  ["key,field,text,checksum (unity-asset-kit/strings 3)\n", "has version 3"],
+  ['{"format":"unity-asset-kit/strings","version":3}', "has version 3"],
   [`key,field,text\nk,f,${"a".repeat(32_767)}`, "has cut its text"],
 ])("bad table %# is refused", (table, message) => {
   expect(failureOf(() => readStringTable(Buffer.from(table, "latin1")))).toContain(message);

@@ -1,10 +1,28 @@
 // The rows of a table that came as cells under headings, whichever file format held them.
 
 import { locateError, quote, UnityError, type WarningOptions } from "@unity-asset-kit/core";
-import { COLUMNS, checkChecksum, checkTableVersion, type TableRow } from "./string-row";
+import {
+  ALSO_AT,
+  addedColumns,
+  COLUMNS,
+  CONTEXT_COLUMNS,
+  checkChecksum,
+  checksumOf,
+  checkTableVersion,
+  extraCells,
+  FOLDED_VERSION,
+  TABLE_FORMAT,
+  type TableRow,
+  versionOf,
+} from "./string-row";
+
+/** Excel cuts a longer cell without a word. */
+export const LONGEST_CELL = 32_767;
+/** People put titles above the headings, and Excel a `sep=` line. */
+export const ROWS_TO_HEADING = 20;
 
 const NEEDED = ["key", "field", "text"];
-const VERSION_MARK = /unity-asset-kit\/strings ([\w.]+)/i;
+export const VERSION_MARK: RegExp = /unity-asset-kit\/strings ([\w.]+)/i;
 
 const columnName = (heading: string): string => {
   const name = heading
@@ -26,6 +44,34 @@ export function missingColumnsError(missing: readonly string[]): UnityError {
   );
 }
 
+/** The headings, and then the cells of each row. The checksum's heading carries the format's name and version. */
+export function cellsOfRows(rows: readonly TableRow[]): string[][] {
+  const extras = [...CONTEXT_COLUMNS.filter((name) => rows.some((row) => row[name])), ...addedColumns(rows)];
+  const cells = rows.map((row) => {
+    const { key, field, text, translation = "", checksum = "" } = row;
+    const extra = extraCells(row);
+    return [key, field, text, translation, checksum, ...extras.map((name) => extra.get(name) ?? "")];
+  });
+  return [
+    ["key", "field", "text", "translation", `checksum (${TABLE_FORMAT} ${versionOf(rows)})`, ...extras],
+    ...cells,
+  ];
+}
+
+/** `toCell` is how the format spells a text, which is what the spreadsheet counted. */
+export function refuseCutTexts(rows: readonly TableRow[], toCell: (text: string) => string): void {
+  const isCut = (cell: string): boolean =>
+    cell.length === LONGEST_CELL || (cell.length * 8 > LONGEST_CELL && toCell(cell).length === LONGEST_CELL);
+  const cut = rows.find(
+    ({ text, translation = text, checksum }) => isCut(translation) && checksumOf(translation) !== checksum,
+  );
+  if (!cut) return;
+  throw new UnityError(
+    "INVALID_VALUE",
+    `${cut.place}: a spreadsheet has cut its text at 32,767 characters; use a JSON table`,
+  );
+}
+
 /** `grid` starts with the headings, which are row `firstRow` of the file. */
 export function rowsOfCells(grid: readonly string[][], firstRow: number, { onWarning }: WarningOptions): TableRow[] {
   const columns = readHeadings(grid[0]);
@@ -42,7 +88,10 @@ export function rowsOfCells(grid: readonly string[][], firstRow: number, { onWar
         filled.length === 1 && !/#-?\d+\s*$/.test(filled[0]) && cells[columns.indexOf("translation")] !== filled[0];
       if (!isSection) rows.push(readRow(cells, columns, place));
       // This could also be the rest of a text that has a line break and no quotes, or a row that lost its key.
-      else if (cells[0] !== filled[0] || (cells.length < columns.length && !endsInChecksum(grid[index - 1], columns))) {
+      else if (
+        cells[0] !== filled[0] ||
+        (cells.length < columns.length && !endsInOwnColumn(grid[index - 1], columns))
+      ) {
         doubtful.push(`${place}, ${quote(filled[0].slice(0, 40))}`);
       }
     } catch (error) {
@@ -56,14 +105,20 @@ export function rowsOfCells(grid: readonly string[][], firstRow: number, { onWar
   return rows;
 }
 
-const endsInChecksum = (cells: readonly string[], columns: readonly string[]): boolean =>
-  columns.at(-1) === "checksum" && cells.length >= columns.length;
+const endsInOwnColumn = (cells: readonly string[], columns: readonly string[]): boolean =>
+  ["checksum", ...CONTEXT_COLUMNS].includes(columns.at(-1) ?? "") && cells.length >= columns.length;
 
 function readHeadings(cells: readonly string[]): string[] {
   const version = cells.map((cell) => VERSION_MARK.exec(cell)?.[1]).find(Boolean);
   if (version !== undefined) checkTableVersion(version);
   const missing = missingColumns(cells);
   if (missing.length > 0) throw missingColumnsError(missing);
+  if (version === String(FOLDED_VERSION) && !cells.some((cell) => cell.trim() === ALSO_AT)) {
+    throw new UnityError(
+      "INVALID_VALUE",
+      `the table has lost its column "${ALSO_AT}", which names the other places of each text; restore it`,
+    );
+  }
   return cells.map(columnName).map((name, index, names) => {
     if (name !== "" && names.indexOf(name) === index) return name;
     if (COLUMNS.includes(name)) throw new UnityError("AMBIGUOUS", `two columns have the heading "${name}"; rename one`);

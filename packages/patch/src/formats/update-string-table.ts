@@ -1,8 +1,8 @@
 import type { Environment } from "@unity-asset-kit/environment";
-import { hasWork, mergeRows } from "./merge-rows";
+import { hasWork, type MergedRows, mergeRows } from "./merge-rows";
 import { planStrings } from "./plan-strings";
-import type { StringRow } from "./string-row";
-import { readTableRows, writeStringTable } from "./string-table";
+import type { StringRow, TableRow } from "./string-row";
+import { readTableRows, writeStringTable, writeTextTable } from "./string-table";
 
 /**
  * A table that `updateStringTable` made.
@@ -33,10 +33,20 @@ export function updateStringTable(
   rows: readonly StringRow[],
   format: "csv" | "json",
 ): UpdatedStringTable {
-  const old = readTableRows(earlier);
-  const stillApplies = (row: StringRow): boolean => planStrings(env, [row], { trustTexts: true }).faults.length === 0;
-  const { rows: merged, carried, setAside } = mergeRows(old, rows, stillApplies);
-  const content = new TextDecoder("utf-8", { ignoreBOM: true }).decode(earlier);
-  const wasEdited = old.some(hasWork) || content !== writeStringTable(old, content[0] === "{" ? "json" : "csv");
+  const { rows: merged, carried, setAside, wasEdited } = carryOver(env, earlier, readTableRows(earlier), rows);
   return { text: writeStringTable(merged, format), carried, setAside, wasEdited };
+}
+
+/** `old` are the rows of the file `earlier`. */
+export function carryOver(
+  env: Environment,
+  earlier: Uint8Array,
+  old: readonly TableRow[],
+  rows: readonly StringRow[],
+): MergedRows & { wasEdited: boolean } {
+  const stillApplies = (row: StringRow): boolean => planStrings(env, [row], { trustTexts: true }).faults.length === 0;
+  const content = new TextDecoder("utf-8", { ignoreBOM: true }).decode(earlier);
+  const format = content[0] === "{" ? "json" : content[0] === "m" ? "po" : content[4] === "\t" ? "tsv" : "csv";
+  const wasEdited = old.some(hasWork) || content !== writeTextTable(old, format);
+  return { ...mergeRows(old, rows, stillApplies), wasEdited };
 }
