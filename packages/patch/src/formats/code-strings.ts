@@ -4,6 +4,7 @@
 import { type Literals, readDllLiterals, readMetadataLiterals } from "@unity-asset-kit/assemblies/literals";
 import { anyGlob, appendTo, baseName, locateError, UnityError, type WarningOptions } from "@unity-asset-kit/core";
 import { codeFilesOf, type Environment, type GameCodeFile } from "@unity-asset-kit/environment";
+import { warnOfMarkup } from "./lost-markup";
 import { checkListed, checksumOf, type EditedRow, type StringRow } from "./string-row";
 import { refuseDamage } from "./text-damage";
 
@@ -101,7 +102,7 @@ export class LiteralPlan {
     private readonly trustTexts: boolean | undefined,
   ) {}
 
-  add(key: string, row: EditedRow): void {
+  add(key: string, row: EditedRow, options: WarningOptions): void {
     const { field, wanted } = row;
     const file = fileOf(this.env, key);
     const index = Number(/^literals\[(0|[1-9]\d*)\]$/.exec(field)?.[1]);
@@ -116,6 +117,7 @@ export class LiteralPlan {
       // IL2CPP makes an empty string of a literal that is not valid UTF-8.
       if (/\p{Cs}/u.test(wanted)) throw new UnityError("INVALID_VALUE", "the text has half of a surrogate pair");
       if (!this.trustTexts) refuseDamage(wanted, current);
+      if (!this.trustTexts) warnOfMarkup(wanted, current, options);
       this.edits.push({ key, field, text: wanted, sources: [], file, index });
     }
     given.set(index, wanted);

@@ -1,6 +1,6 @@
 // Finds the placeholders and rich-text tags that a translation has lost or broken.
 
-import { quote } from "@unity-asset-kit/core";
+import { quote, type WarningOptions } from "@unity-asset-kit/core";
 
 /** The tags of Unity's UI and TextMesh Pro. Any other word in angle brackets, such as `<empty>`, is text. */
 const TAG_NAMES =
@@ -12,6 +12,12 @@ const TAG = new RegExp(`<(/?)(${TAG_NAMES}|#[0-9a-f]{3,8})((?:=| +[\\w-]+=)[^<>\
 const BRACE = /\{(?:([\p{L}\p{N}_$][\p{L}\p{N}_.?[\]-]{0,80})(?=[,:(}]))?|\}/gu;
 /** After a digit, `%` is a percentage. */
 const PRINTF = /(?<!\d)%(\d+\$)?[-+#]?\d{0,3}(?:\.\d+)?l{0,2}([sdiufxX@])/g;
+
+export function warnOfMarkup(text: string, original: string, { onWarning }: WarningOptions): void {
+  const fault = onWarning && markupFault(text, original);
+  if (!fault) return;
+  onWarning({ code: "INVALID_VALUE", message: `the translation ${fault}; compare it with ${quote(original.slice(0, 60))}` });
+}
 
 /** What is wrong with the markup of `text`, which takes the place of `original`. */
 export function markupFault(text: string, original: string): string | undefined {

@@ -1,6 +1,7 @@
 // Carries the work in an earlier table over to a new listing. No file format matters here.
 
 import { appendTo } from "@unity-asset-kit/core";
+import { isCodeKey } from "./code-strings";
 import { checksumOf, editOf, type StringRow, type TableRow } from "./string-row";
 
 /** The columns that keep a translation which no longer applies. `patch` does not read them. */
@@ -56,15 +57,12 @@ export function mergeRows(
       .filter(([old, row]) => old && listedChecksum(old) === row.checksum)
       .map(([old]) => old),
   );
-  const byText = new Map<string, TableRow[]>();
-  for (const row of earlier) if (wantedOf(row)) appendTo(byText, listedChecksum(row), row);
+  const byText = new TextMatches(earlier, inPlace);
   const used = new Set<TableRow>();
-  const moved = new Set<TableRow>();
   const carryByText = (row: StringRow): boolean => {
-    const sources = sourcesOf(row, byText.get(listedChecksum(row)) ?? [], inPlace);
-    if (sources.length === 0) return false;
-    for (const source of sources) moved.add(source);
-    keep({ ...row, translation: wantedOf(sources[0]), added: sources[0].added });
+    const source = byText.take(row);
+    if (!source) return false;
+    keep({ ...row, translation: wantedOf(source), added: source.added });
     merged.matchedByText++;
     return true;
   };
@@ -108,24 +106,45 @@ export function mergeRows(
     if (used.has(old) || !hasWork(old)) continue;
     const isRepeat = used.has(byId.get(idOf(old)) as TableRow);
     if (!isRepeat && stillApplies(old)) keep(old);
-    else if (!moved.has(old))
+    else if (!byText.taken.has(old))
       setAside(old, { key: old.key, field: old.field, text: old.text, checksum: checksumOf(old.text) });
   }
   return merged;
 }
 
-/** Of the earlier rows that have this row's text, the closest ones, provided that they agree on its translation. */
-function sourcesOf(row: StringRow, sameText: readonly TableRow[], inPlace: ReadonlySet<unknown>): TableRow[] {
-  const field = withoutIndices(row.field);
-  const hasField = (old: TableRow): boolean => withoutIndices(old.field) === field;
-  // A label that is still in its place says nothing about another kind of field, where the same word may be an id.
-  const candidates = sameText.filter(
-    (old) => (old.entryLanguage ?? row.entryLanguage) === row.entryLanguage && (hasField(old) || !inPlace.has(old)),
-  );
-  const closest = [
-    candidates.filter((old) => hasField(old) && row.objectPath && old.objectPath === row.objectPath),
-    candidates.filter(hasField),
-    candidates,
-  ].find((rows) => rows.length > 0);
-  return closest?.every((old) => wantedOf(old) === wantedOf(closest[0])) ? closest : [];
+/** Finds the translation that a text had under another key or field. */
+class TextMatches {
+  readonly taken: Set<TableRow> = new Set();
+  private readonly groups = new Map<string, TableRow[]>();
+  private readonly verdicts = new Map<string, TableRow | undefined>();
+
+  constructor(earlier: readonly TableRow[], inPlace: ReadonlySet<unknown>) {
+    for (const row of earlier) {
+      // A label that is still in its place says nothing about another kind of field, where the same word may be an id.
+      const ids = groupIds(row, row.entryLanguage).slice(0, inPlace.has(row) ? -1 : undefined);
+      for (const id of ids) appendTo(this.groups, id, row);
+    }
+  }
+
+  /** Only the closest earlier rows count. If they were left untranslated or disagree, there is no match. */
+  take(row: StringRow): TableRow | undefined {
+    // An earlier table without context does not know the language.
+    const ids = [...groupIds(row, row.entryLanguage), ...groupIds(row, undefined)];
+    const id = ids.find((name) => this.groups.has(name));
+    if (id === undefined) return undefined;
+    if (!this.verdicts.has(id)) {
+      const translated = (this.groups.get(id) ?? []).filter(wantedOf);
+      const sources = new Set(translated.map(wantedOf)).size === 1 ? translated : [];
+      for (const source of sources) this.taken.add(source);
+      this.verdicts.set(id, sources[0]);
+    }
+    return this.verdicts.get(id);
+  }
+}
+
+/** The groups of rows with this row's text, from the closest to the widest. Literals of code keep to themselves. */
+function groupIds(row: StringRow, language: string | undefined): string[] {
+  const text = `${listedChecksum(row)}\0${language ?? ""}\0${isCodeKey(row.key)}`;
+  const field = `${text}\0${withoutIndices(row.field)}`;
+  return row.objectPath ? [`${field}\0${row.objectPath}`, field, text] : [field, text];
 }

@@ -3,7 +3,6 @@ import {
   collectFault,
   type Fields,
   type OptionNames,
-  quote,
   UnityError,
   type UnityObject,
   type Warning,
@@ -12,7 +11,7 @@ import {
 import type { Environment } from "@unity-asset-kit/environment";
 import { isCodeKey, type LiteralEdit, LiteralPlan, writeLiterals } from "./code-strings";
 import { GuessedSlots, isGuessField } from "./guessed-rows";
-import { markupFault } from "./lost-markup";
+import { warnOfMarkup } from "./lost-markup";
 import { readStoredText, type StoredText, splitField, storeText } from "./stored-text";
 import {
   checkListed,
@@ -70,7 +69,7 @@ export function planStrings(
       const onWarning = ({ code, message }: Warning): void =>
         options.onWarning?.({ code, message: `${where}: ${message}` });
       collectFault(faults, where, () => {
-        if (isCodeKey(key)) return literals.add(key, edit);
+        if (isCodeKey(key)) return literals.add(key, edit, { onWarning });
         const object = env.byKey(key);
         if (!object) throw new UnityError("NOT_FOUND", "no such object; load the game by the same path as for strings");
         const draft = drafts.get(object) ?? draftOf(object, edits);
@@ -151,12 +150,7 @@ function setString(
       throw new UnityError("INVALID_VALUE", "the text has half of a surrogate pair, which UTF-8 cannot hold");
     }
     if (!trustTexts) refuseDamage(wanted, current);
-    const fault = trustTexts ? undefined : markupFault(wanted, current);
-    if (fault)
-      onWarning?.({
-        code: "INVALID_VALUE",
-        message: `the translation ${fault}; compare it with ${quote(current.slice(0, 60))}`,
-      });
+    if (!trustTexts) warnOfMarkup(wanted, current, { onWarning });
     slot.holder[slot.step] = stored ? storeText(wanted, stored) : wanted;
   }
   given.set(field, wanted);

@@ -62,6 +62,14 @@ test("a text that had two translations is not carried by its text", async () => 
   expect((await patch(env, bytes)).lines).toEqual(["Zurück", "Rücken", "Back"]);
 });
 
+test("an id that was left untranslated stays so when all keys change", async () => {
+  const data = buildFile([{ type: "MonoBehaviour", layout: script("  string id\n  string label"), value: { id: "Go", label: "Go" } }]);
+  const [old, env] = await Promise.all(["v1", "v2"].map((name) => Environment.load({ name, data })));
+  const { bytes: earlier } = await buildStringTable(old, translated(old, ["", "Los"]));
+  await patch(env, (await buildStringTable(env, listStrings(env), { earlier })).bytes);
+  expect(env.objects[0].read()).toMatchObject({ id: "Go", label: "Los" });
+});
+
 test("a table that lost the places of its repeated texts is refused", () => {
   const table = "key,field,text,translation,checksum (unity-asset-kit/strings 2)\n";
   expect(() => readTableRows(encodeUtf8(table))).toThrow('lost its column "alsoAt"');
