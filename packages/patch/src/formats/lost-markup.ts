@@ -16,7 +16,10 @@ const PRINTF = /(?<!\d)%(\d+\$)?[-+#]?\d{0,3}(?:\.\d+)?l{0,2}([sdiufxX@])/g;
 export function warnOfMarkup(text: string, original: string, { onWarning }: WarningOptions): void {
   const fault = onWarning && markupFault(text, original);
   if (!fault) return;
-  onWarning({ code: "INVALID_VALUE", message: `the translation ${fault}; compare it with ${quote(original.slice(0, 60))}` });
+  onWarning({
+    code: "INVALID_VALUE",
+    message: `the translation ${fault}; compare it with ${quote(original.slice(0, 60))}`,
+  });
 }
 
 /** What is wrong with the markup of `text`, which takes the place of `original`. */

@@ -25,7 +25,8 @@ export const isPo = (head: string): boolean =>
 
 /** Games have PO files of their own as TextAssets, which are no string tables. */
 export const isPoTable = (head: string): boolean =>
-  isPo(head) && /X-Table-Format: unity-asset-kit|msgctxt "[^\n]{0,999}#(-?\d+|code)\\t/.test(head.replace(/"\r?\n"/g, ""));
+  isPo(head) &&
+  /X-Table-Format: unity-asset-kit|msgctxt "[^\n]{0,999}#(-?\d+|code)\\t/.test(head.replace(/"\r?\n"/g, ""));
 
 export function writePoTable(rows: readonly TableRow[]): string {
   const header = [

@@ -63,7 +63,9 @@ test("a text that had two translations is not carried by its text", async () => 
 });
 
 test("an id that was left untranslated stays so when all keys change", async () => {
-  const data = buildFile([{ type: "MonoBehaviour", layout: script("  string id\n  string label"), value: { id: "Go", label: "Go" } }]);
+  const data = buildFile([
+    { type: "MonoBehaviour", layout: script("  string id\n  string label"), value: { id: "Go", label: "Go" } },
+  ]);
   const [old, env] = await Promise.all(["v1", "v2"].map((name) => Environment.load({ name, data })));
   const { bytes: earlier } = await buildStringTable(old, translated(old, ["", "Los"]));
   await patch(env, (await buildStringTable(env, listStrings(env), { earlier })).bytes);
