@@ -8,6 +8,8 @@ const TAG_NAMES =
   "margin|margin-left|margin-right|mark|material|mspace|nobr|noparse|page|pos|quad|rotate|s|size|smallcaps|space|" +
   "sprite|strikethrough|style|sub|sup|u|uppercase|voffset|width";
 const TAG = new RegExp(`<(/?)(${TAG_NAMES}|#[0-9a-f]{3,8})((?:=| +[\\w-]+=)[^<>\\n]{0,256})?>`, "gi");
+/** Without a value, these are words too. */
+const NEEDS_VALUE = /^(a|align|color|font|indent|link|margin|material|pos|size|space|style|width)$/;
 /** A brace, with the index or name that follows it in a placeholder: `{0}`, `{0,5:N2}`, `{gold:plural:coin|coins}`. */
 const BRACE = /\{(?:([\p{L}\p{N}_$][\p{L}\p{N}_.?[\]-]{0,80})(?=[,:(}]))?|\}/gu;
 /** After a digit, `%` is a percentage. */
@@ -77,6 +79,7 @@ function tagsOf(text: string): { opening: Map<string, string>; unclosed: Map<str
   const [opening, unclosed] = [new Map<string, string>(), new Map<string, number>()];
   for (const [tag, slash, word, value = ""] of text.matchAll(TAG)) {
     const name = word[0] === "#" ? "color" : word.toLowerCase();
+    if (!slash && value === "" && NEEDS_VALUE.test(word.toLowerCase())) continue;
     // Word processors curl quotes, and the game then shows the tag as text.
     if (/=[“”„«‘’]/.test(value)) continue;
     // A size or font may well change with the language. A picture or link that changes is another one.

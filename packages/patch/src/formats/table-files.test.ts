@@ -217,7 +217,7 @@ test.each([
   ["Hi %user%", "Hallo %Nutzer%", "%user%"],
   ["50% done, 10%discount", "%50 bitti", undefined],
   ["<b>a</b> <b>b</b> <size=9>c", "<size=8><b>a b</b>", undefined],
-  ["<empty> a < b", "<leer>", undefined],
+  ["<empty> <size> a < b", "<leer>", undefined],
   ["<color=red>a</color>", "<color=red a</color>", "<color=red>"],
   ['<color="red">a', "<color=“red”>a", "lacks the tag"],
   ["<i>a</i>", "<i>a<i>", "does not close"],
