@@ -1,14 +1,7 @@
 import { readFileSync } from "node:fs";
 import { locateError, messageOf, UnityError } from "@unity-asset-kit/core";
 import { toJson } from "@unity-asset-kit/decode/dump";
-import {
-  addGlyphs,
-  decodeText,
-  detectEditFormat,
-  findMissingGlyphs,
-  type MissingGlyphs,
-  readStringTable,
-} from "@unity-asset-kit/patch";
+import { addGlyphs, findMissingGlyphs, loadStringTable, type MissingGlyphs } from "@unity-asset-kit/patch";
 import type { Command } from "commander";
 import { examples } from "../examples";
 import { collect, parseCount } from "../flag-values";
@@ -101,12 +94,12 @@ async function fromFile<Result>(path: string, read: (bytes: Uint8Array) => Resul
 }
 
 /** The texts themselves, since their pairs of neighbours decide what kerning is stored. */
-function textIn(bytes: Uint8Array, path: string, column: string | undefined): string {
-  if (detectEditFormat(bytes) !== "string-table") {
-    if (column !== undefined) reportWarning(`${path} is no string table, so --column does not apply to it`);
-    return decodeText(bytes);
-  }
-  const rows = readStringTable(bytes, { column, onWarning: ({ message }) => reportWarning(`${path}: ${message}`) });
+async function textIn(bytes: Uint8Array, path: string, column: string | undefined): Promise<string> {
+  const rows = await loadStringTable(bytes, {
+    column,
+    plainText: true,
+    onWarning: ({ message }) => reportWarning(`${path}: ${message}`),
+  });
   return rows.map(({ text, translation }) => translation || text).join("\n");
 }
 
