@@ -37,7 +37,7 @@ export function sourceDigest(object: UnityObject, kind: ExportKind | undefined):
 
 function sumsOf(object: UnityObject, kind: ExportKind | undefined): (number | string)[] {
   const { file, type } = object;
-  if (!STREAMED_KINDS.includes(kind) || isTextFile(file)) return [crc32(object.raw())];
+  if (!STREAMED_KINDS.includes(kind) || isTextFile(file)) return [sumOfBytes(object)];
   const known = fileSetOf(file).derived(SharedSums);
   const shared = (key: UnityObject | UnityFile, sum: () => string): string => {
     if (!known.has(key)) known.set(key, sum());
@@ -46,13 +46,17 @@ function sumsOf(object: UnityObject, kind: ExportKind | undefined): (number | st
   if (type === "Sprite") {
     const { texture, alphaTexture, box } = placeSprite(object);
     const textures = alphaTexture ? [texture, alphaTexture] : [texture];
-    return [crc32(object.raw()), JSON.stringify(box), ...textures.map((each) => shared(each, () => withStream(each)))];
+    return [sumOfBytes(object), JSON.stringify(box), ...textures.map((each) => shared(each, () => withStream(each)))];
   }
   if (kind !== "model" || type === "Mesh") return [shared(object, () => withStream(object))];
   return [shared(file, () => String(file.objects.reduce((sum, each) => crc32(each.raw(), sum), 0)))];
 }
 
+function sumOfBytes(object: UnityObject): number {
+  return object.source ? crc32Of(object.source()) : crc32(object.raw());
+}
+
 function withStream(object: UnityObject): string {
   const { m_StreamData, m_Resource, m_ExternalResources } = object.readDeferringBulk?.() ?? object.read();
-  return `${crc32(object.raw())} ${crc32Of(openPayload(object, undefined, m_StreamData ?? m_Resource ?? m_ExternalResources))}`;
+  return `${sumOfBytes(object)} ${crc32Of(openPayload(object, undefined, m_StreamData ?? m_Resource ?? m_ExternalResources))}`;
 }

@@ -117,6 +117,8 @@ export interface UnityObject<Value = Fields> {
   read<Script>(): Value & Script;
   /** @internal Like `read`, but a texture's pixels may be left where they are, and given as a `ByteSource`. */
   readDeferringBulk?(): Value;
+  /** @internal Its bytes by range, without a copy. */
+  source?(): ByteSource;
   /** A fresh copy of its bytes. */
   raw(): Uint8Array;
   /**
