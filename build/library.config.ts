@@ -62,10 +62,19 @@ const node: Options = {
 /** Apart from the library, whose chunks the commands would cut into many small files. CommonJS starts sooner. */
 const cli: Options = {
   ...node,
-  entry: { cli: "packages/cli/src/main.ts", "export-worker": "packages/export/src/folder/worker.node.ts" },
+  entry: { commands: "packages/cli/src/main.ts", "export-worker": "packages/export/src/folder/worker.node.ts" },
   format: "cjs",
   shims: true,
   esbuildPlugins: [lzmaPlugin, commanderPlugin, licencesPlugin("dist/node/cli.licenses.txt")],
+};
+
+const launcher: Options = {
+  entry: { cli: "packages/cli/src/launch.ts" },
+  outDir: "dist/node",
+  format: "cjs",
+  target: "es2022",
+  removeNodeProtocol: false,
+  silent: true,
 };
 
 const browser: Options = {
@@ -80,7 +89,7 @@ const browser: Options = {
 };
 
 export default defineConfig(() => {
-  // Two builds write there at once, so neither may clean it.
+  // Several builds write there at once, so none may clean it.
   rmSync("dist/node", { recursive: true, force: true });
-  return [{ ...node, format: ["esm", "cjs"] }, cli, browser, viewer];
+  return [{ ...node, format: ["esm", "cjs"] }, cli, launcher, browser, viewer];
 });

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { run } from "./program";
 
 void run(process.argv.slice(2));
