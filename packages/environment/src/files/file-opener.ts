@@ -29,6 +29,9 @@ import type { BinaryFileView, LoadedFile } from "./loaded-file";
 /** Unity 6000.5 and later can move type trees to members that are named by their hash. */
 const EXTRACTED_TREE = /^[0-9a-f]{32}$/i;
 
+const ENGINE_SUPPORT_FILE =
+  /^(Il2CppData\/|Managed\/mono\/|boot\.config$|(RuntimeInitializeOnLoads|ScriptingAssemblies)\.json$)/;
+
 const YAML_STARTS = ["%YAML", "--- !u!", "<<<<<<< "].flatMap((start) => [start, `\xef\xbb\xbf${start}`]);
 
 /** What opening needs from the parts above it. */
@@ -223,7 +226,7 @@ export class FileOpener {
     if (inBundle && EXTRACTED_TREE.test(node.name)) this.#trees.addExtracted(node.name, () => node.open());
     else if (node.member.isSerializedFile) {
       throw new UnityError("CORRUPT", "its bundle calls it a SerializedFile, but it is damaged or encrypted");
-    } else if (!inBundle && !isResourceName(node.name)) node.archive = searchArchive(source, archives);
+    } else if (!inBundle && mayHideArchive(node)) node.archive = searchArchive(source, archives);
   }
 
   /** A project's media and archives are assets like any other, and hide nothing. It may keep bundles, though. */
@@ -266,6 +269,11 @@ function forgetForeignContent(node: LoadedNode): void {
   if (!node.archive || !node.isWrapper || node.holdsUnityData) return;
   node.archive = { ...node.archive, members: [] };
   node.members = [];
+}
+
+/** The search for a hidden archive is slow, and a WebGL data file has several members that the engine wrote itself. */
+function mayHideArchive({ name, parent }: LoadedNode): boolean {
+  return !isResourceName(name) && !(parent?.kind === "WebFile" && ENGINE_SUPPORT_FILE.test(name));
 }
 
 function needsBrotli(node: LoadedNode, source: ByteSource): boolean {
