@@ -72,3 +72,16 @@ export function textureBlocks(name: string): Promise<string> {
     writeFileSync(path, file.subarray(start, start + file.readUInt32LE(88)));
   });
 }
+
+/** Noto Sans CJK, from Debian's fonts-noto-cjk. */
+export function cjkFont(): string {
+  const path = process.env.UNITY_CJK_FONT ?? "/usr/share/fonts/opentype/noto/NotoSansCJK-Regular.ttc";
+  if (!existsSync(path)) throw new Unavailable("install fonts-noto-cjk, or name a CJK font in UNITY_CJK_FONT");
+  return path;
+}
+
+/** A text file of characters from all over the main block of ideographs, so that simple and dense ones are mixed. */
+export function ideographs(count: number): Promise<string> {
+  const text = Array.from({ length: count }, (_, index) => String.fromCodePoint(0x4e00 + 6 * index)).join("");
+  return cached(`ideographs-${count}.txt`, (path) => writeFileSync(path, text));
+}

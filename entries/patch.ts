@@ -35,6 +35,7 @@ export {
   readStringTable,
   type SoundOptions,
   type StringRow,
+  swapFont,
   type UpdatedStringTable,
   updateStringTable,
   writeStringTable,

@@ -1,6 +1,6 @@
 import { sameFiles, sameLines, sameListing, sameTable } from "../checks";
-import { type Job, type Side, timesAsFast } from "../job";
-import { corpus, gameBundle, il2cppFiles, unityData } from "../real-data";
+import { type Job, OUT, type Side, timesAsFast } from "../job";
+import { cjkFont, corpus, gameBundle, ideographs, il2cppFiles, unityData } from "../real-data";
 import { cli, cliExport, library, NODE, python, rustList, unityJsTextures, unityPy } from "../sides";
 
 const ASTC_SET = "bundles/2019.3-astc";
@@ -109,6 +109,16 @@ const jobs: Omit<Job, "table">[] = [
       { text: "under 0.5 s", against: EMPTY.name, holds: (ours) => ours.seconds < 0.5 },
       { text: "under 150 MB", against: EMPTY.name, holds: (ours) => ours.peakBytes < 150e6 },
     ],
+  },
+  {
+    id: "font",
+    title: "add 3,000 CJK glyphs to a font of `unity.data`, save",
+    runs: 3,
+    sides: async () => {
+      const inputs = [await unityData(), cjkFont(), "--chars", await ideographs(3000)];
+      return [cli("font", ...inputs, "--name", "LiberationSans SDF", "-o", OUT), EMPTY];
+    },
+    targets: [{ text: "under 5 s", against: EMPTY.name, holds: (ours) => ours.seconds < 5 }],
   },
   {
     id: "save",

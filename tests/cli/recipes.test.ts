@@ -28,9 +28,9 @@ test("translate a game", async () => {
   expect(env.object(6)?.read().greeting).toBe("Grüß dich");
 });
 
-test("swap a font", async () => {
+test.each(["swap-font", "../tests/stored/swap-font"])("swap a font with %s", async (program) => {
   const [latin, greek] = [samplePath("latin-font.bundle"), samplePath("greek-font.bundle")];
-  const env = await load(runExample("swap-font", latin, "latin SDF", greek, "greek SDF", tempFolder()));
+  const env = await load(runExample(program, latin, "latin SDF", greek, "greek SDF", tempFolder()));
   const font = env.ofType("MonoBehaviour")[0];
   const value = font.read();
   expect(value).toMatchObject({ m_Name: "latin SDF", m_AtlasWidth: 8, m_AtlasPopulationMode: 0 });

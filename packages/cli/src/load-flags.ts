@@ -18,6 +18,9 @@ export interface LoadFlags {
   strict?: boolean;
 }
 
+/** With the options that a command sets by itself. */
+type CommandLoadFlags = LoadFlags & Pick<LoadOptions, "keepsBrokenMembers" | "overlay">;
+
 const LIMIT_NAMES = Object.keys(DEFAULT_LIMITS).join(", ");
 
 /** Adds the `<paths...>` argument too. */
@@ -45,10 +48,10 @@ export function addLimitsFlag(command: Command): Command {
 /** Loads the paths, does the work, prints the warnings and closes the files. */
 export async function withEnvironment(
   paths: string[],
-  flags: LoadFlags & Pick<LoadOptions, "keepsBrokenMembers">,
+  flags: CommandLoadFlags,
   work: (env: Environment) => void | Promise<void>,
 ): Promise<void> {
-  const env = await load(paths, flags, flags.keepsBrokenMembers);
+  const env = await load(paths, flags);
   for (const warning of env.warnings) reportWarning(warning.message);
   const reported = env.warnings.length;
   try {
@@ -65,12 +68,13 @@ export function loadOptions(flags: LoadFlags): LoadFlags {
   return { typeTrees, assemblies, il2cpp, unityVersion, decryptKey, offset, root, limits, strict };
 }
 
-async function load(paths: string[], flags: LoadFlags, keepsBrokenMembers?: boolean): Promise<Environment> {
+async function load(paths: string[], flags: CommandLoadFlags): Promise<Environment> {
   const progress = new ProgressLine();
   try {
     return await Environment.load(paths, {
       ...loadOptions(flags),
-      keepsBrokenMembers,
+      keepsBrokenMembers: flags.keepsBrokenMembers,
+      overlay: flags.overlay,
       onProgress: ({ done, total }) => progress.show(`loading ${done}/${total}`),
     });
   } finally {

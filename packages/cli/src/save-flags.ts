@@ -1,5 +1,6 @@
 // Where the commands that change a game put the result.
 
+import { readdirSync } from "node:fs";
 import { UnityError } from "@unity-asset-kit/core";
 import { toJson } from "@unity-asset-kit/decode/dump";
 import { type Environment, finishSave, writeWholeFile } from "@unity-asset-kit/environment";
@@ -41,9 +42,19 @@ export function checkSaveFlags(command: Command): void {
   if (!backup && !inPlace) command.error("error: --no-backup goes with --in-place");
 }
 
+/** Whether an output folder may hold an earlier save. */
+export function hasFiles(folder: string | undefined): boolean {
+  try {
+    return folder !== undefined && readdirSync(folder).length > 0;
+  } catch {
+    // The save reports a path that is no folder.
+    return false;
+  }
+}
+
 export async function withGame(
   game: string,
-  flags: SaveFlags,
+  flags: SaveFlags & { overlay?: string },
   work: (env: Environment) => Promise<void>,
 ): Promise<void> {
   if (flags.inPlace && !flags.dryRun) {

@@ -33,6 +33,8 @@ export interface LoadOptions {
   strict?: boolean;
   /** @internal For unpacking: a broken member is a warning also in a bundle that was given by itself. */
   keepsBrokenMembers?: boolean;
+  /** @internal The folder of an earlier save, whose files are read in place of the input's, to be saved there again. */
+  overlay?: string;
   /** Stops loading, which then rejects with the signal's reason. */
   signal?: AbortSignal;
   /** Called after each file of the inputs. */
@@ -51,6 +53,7 @@ export const LOAD_OPTIONS: OptionNames<LoadOptions> = {
   limits: true,
   strict: true,
   keepsBrokenMembers: true,
+  overlay: true,
   signal: true,
   onProgress: true,
 };

@@ -37,7 +37,7 @@ export class Parts implements FileHost {
       isYamlLoaded: () => this.#yaml !== undefined,
       loadYaml: () => this.loadYaml(),
     });
-    this.disk = new Disk(options.root, context.warnings);
+    this.disk = new Disk(options.root, context.warnings, options.overlay);
     this.files = new OpenFiles(context.derived);
     this.finder = new FileFinder(context, this.disk, this.files, this.opener);
     this.projects = new Projects(context, this.disk, this.files, this.finder);

@@ -1,8 +1,8 @@
+export type { EditChange } from "./edit-change";
 export {
   type ApplyEditsOptions,
   type ApplyEditsResult,
   applyEdits,
-  type EditChange,
   EditError,
 } from "./edits/apply-edits";
 export type { EditInput } from "./edits/edit-files";
@@ -16,6 +16,7 @@ export {
   type MissingGlyphs,
   type MissingGlyphsOptions,
 } from "./fonts/add-glyphs";
+export { swapFont } from "./fonts/swap-font";
 export * from "./formats";
 export { importAudio } from "./import/import-audio";
 export { importBytes } from "./import/import-bytes";

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { locateError, messageOf, UnityError } from "@unity-asset-kit/core";
+import { locateError, messageOf, UnityError, type Warning } from "@unity-asset-kit/core";
 import { toJson } from "@unity-asset-kit/decode/dump";
 import { addGlyphs, findMissingGlyphs, loadStringTable, type MissingGlyphs } from "@unity-asset-kit/patch";
 import type { Command } from "commander";
@@ -8,7 +8,7 @@ import { collect, parseCount } from "../flag-values";
 import { addLoadOptions } from "../load-flags";
 import { writeText } from "../output";
 import { reportNote, reportWarning } from "../report";
-import { addSaveFlags, checkSaveFlags, type SaveFlags, saveChanges, withGame } from "../save-flags";
+import { addSaveFlags, checkSaveFlags, hasFiles, type SaveFlags, saveChanges, withGame } from "../save-flags";
 import { tableLines } from "../table";
 
 interface Flags extends SaveFlags {
@@ -63,7 +63,9 @@ async function font(game: string, fontPath: string | undefined, flags: Flags): P
   for (const path of chars) texts.push(await fromFile(path, (bytes) => textIn(bytes, path, column)));
   const text = texts.join("\n");
   const fontFile = fontPath === undefined ? undefined : await fromFile(fontPath, (bytes) => bytes);
-  return withGame(game, flags, async (env) => {
+  const overlay = hasFiles(flags.output) ? flags.output : undefined;
+  if (overlay) reportNote(`the game's files that are already in ${overlay} keep their edits; empty it to start again`);
+  return withGame(game, { ...flags, overlay }, async (env) => {
     if (fontPath === undefined || !fontFile) {
       const { fonts, warnings } = await findMissingGlyphs(env, text, { name });
       for (const { message } of warnings) reportWarning(message);
@@ -95,11 +97,8 @@ async function fromFile<Result>(path: string, read: (bytes: Uint8Array) => Resul
 
 /** The texts themselves, since their pairs of neighbours decide what kerning is stored. */
 async function textIn(bytes: Uint8Array, path: string, column: string | undefined): Promise<string> {
-  const rows = await loadStringTable(bytes, {
-    column,
-    plainText: true,
-    onWarning: ({ message }) => reportWarning(`${path}: ${message}`),
-  });
+  const onWarning = ({ message }: Warning): void => reportWarning(`${path}: ${message}`);
+  const rows = await loadStringTable(bytes, { column, plainText: true, onWarning });
   return rows.map(({ text, translation }) => translation || text).join("\n");
 }
 

@@ -6,7 +6,7 @@ import { examples } from "../examples";
 import { addLoadOptions } from "../load-flags";
 import { writeText } from "../output";
 import { counted, reportFailure, reportNote, reportWarning } from "../report";
-import { addSaveFlags, checkSaveFlags, type SaveFlags, saveChanges, withGame } from "../save-flags";
+import { addSaveFlags, checkSaveFlags, hasFiles, type SaveFlags, saveChanges, withGame } from "../save-flags";
 import { tableLines } from "../table";
 
 interface Flags extends SaveFlags, SoundOptions {
@@ -73,7 +73,7 @@ async function patch(game: string, edits: string[], flags: Flags): Promise<void>
 async function apply(
   env: Environment,
   edits: string[],
-  { strict, column, member, trustTexts, textureFormat, audioFormat, audioQuality }: Flags,
+  { strict, column, member, trustTexts, textureFormat, audioFormat, audioQuality, output }: Flags,
 ): Promise<ApplyEditsResult | undefined> {
   try {
     const done = await applyEdits(env, edits, {
@@ -84,6 +84,7 @@ async function apply(
       textureFormat,
       audioFormat,
       audioQuality,
+      keepFontsFrom: hasFiles(output) ? output : undefined,
     });
     for (const { message } of done.warnings) reportWarning(message);
     return done;

@@ -23,6 +23,7 @@ export class FontFile {
   private readonly scratch: number;
   private readonly buffer: number;
   private readonly pen: number;
+  private listedKerning: Map<number, number> | undefined;
   private outline = new Outline(1);
 
   /** Each file gets an instance of its own, so its memory is freed with it. */
@@ -36,7 +37,7 @@ export class FontFile {
     this.bytes = bytes;
     this.faceIndex = faceIndex;
     this.face = createFace(hb, bytes, faceIndex);
-    const [high = 0, low = 0] = blobBytes(hb, hb.hb_face_reference_table(this.face, 0x6d617870)).subarray(4); // maxp
+    const [high = 0, low = 0] = this.table("maxp").subarray(4);
     this.glyphCount = high * 256 + low;
     if (this.glyphCount === 0) throw new UnityError("CORRUPT", "the font file has no glyphs; it may be damaged");
     this.font = hb.hb_font_create(this.face);
@@ -80,6 +81,9 @@ export class FontFile {
   /** What the face adds to the advance of one character before another. 0 for pairs that become other glyphs. */
   kerningOf(first: number, second: number): number {
     const { hb, buffer } = this;
+    this.listedKerning ??= this.table("GPOS").length > 0 ? new Map() : readKernTable(this.table("kern"));
+    const listed = this.listedKerning.get(this.glyphOf(first) * 0x10000 + this.glyphOf(second));
+    if (listed !== undefined) return listed / this.unitsPerEm;
     hb.hb_buffer_reset(buffer);
     new Uint32Array(hb.memory.buffer, this.scratch, 2).set([first, second]);
     hb.hb_buffer_add_codepoints(buffer, this.scratch, 2, 0, 2);
@@ -95,9 +99,25 @@ export class FontFile {
     return (at(positions) - advance) / this.unitsPerEm;
   }
 
+  private table(tag: string): Uint8Array {
+    const number = [...tag].reduce((sum, letter) => sum * 256 + letter.charCodeAt(0), 0);
+    return blobBytes(this.hb, this.hb.hb_face_reference_table(this.face, number));
+  }
+
   private get view(): DataView {
     return new DataView(this.hb.memory.buffer);
   }
+}
+
+/** The pairs of an older font's `kern` table, by both glyph indices. This build of HarfBuzz applies only `GPOS`. */
+function readKernTable(table: Uint8Array): Map<number, number> {
+  const [HEADER_BYTES, HORIZONTAL_PAIRS] = [18, 1];
+  const view = new DataView(table.buffer, table.byteOffset, table.length);
+  const pairs = new Map<number, number>();
+  if (table.length < HEADER_BYTES || view.getUint16(0) !== 0 || view.getUint16(8) !== HORIZONTAL_PAIRS) return pairs;
+  const end = Math.min(HEADER_BYTES + 6 * view.getUint16(10), table.length);
+  for (let at = HEADER_BYTES; at + 6 <= end; at += 6) pairs.set(view.getUint32(at), view.getInt16(at + 4));
+  return pairs;
 }
 
 /** HarfBuzz reads a table that is cut off as an empty one, which would give blank glyphs without a word. */

@@ -1,5 +1,5 @@
 import { type Dirent, existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
-import { basename, dirname, join, resolve, sep } from "node:path";
+import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { bufferSource, compareText, locateError, UnityError } from "@unity-asset-kit/core";
 import type { DiskEntry, FileIdentity, InputFile } from "../input/input-file";
@@ -37,12 +37,16 @@ export class Disk {
   readonly saved = new Map<string, FileIdentity | undefined>();
   /** The folders in which the journal of an interrupted save was met. */
   readonly unfinishedSaves = new Set<string>();
+  /** A folder whose files are read in place of those with the same path below `overlaid`, the first input. */
+  readonly overlay: string | undefined;
+  private overlaid: string | undefined;
   private readonly warnings: Warnings;
   private readonly listings = new Map<string, InputFile[]>();
   private readonly managedListings = new Map<string, InputFile[]>();
   private rootListing: InputFile[] | undefined;
 
-  constructor(root: string | undefined, warnings: Warnings) {
+  constructor(root: string | undefined, warnings: Warnings, overlay?: string) {
+    this.overlay = overlay;
     this.warnings = warnings;
     try {
       this.root = root === undefined ? undefined : realpathSync(root);
@@ -60,6 +64,9 @@ export class Disk {
       const folder = dirname(resolve(given));
       if (existsSync(join(folder, JOURNAL_NAME)) && !statSync(given, { throwIfNoEntry: false })?.isDirectory()) {
         this.noteJournal(realpathSync(folder));
+      }
+      if (this.overlay !== undefined) {
+        this.overlaid ??= realpathSync(statSync(given, { throwIfNoEntry: false })?.isDirectory() ? given : folder);
       }
       const joined = this.splitFile(given);
       if (joined) return { isFolder: false, files: [joined] };
@@ -221,9 +228,22 @@ export class Disk {
   }
 
   private file(diskPath: string, name: string): InputFile {
-    const { size, mtimeMs } = statSync(diskPath);
-    const identity: FileIdentity = { path: diskPath, size, modified: mtimeMs };
+    const path = this.savedCopy(diskPath) ?? diskPath;
+    const { size, mtimeMs } = statSync(path);
+    const identity: FileIdentity = { path, size, modified: mtimeMs };
     return { name, size, diskPath, identity, open: () => this.pool.source(identity) };
+  }
+
+  private savedCopy(diskPath: string): string | undefined {
+    if (!this.overlay || !this.overlaid || !isInside(diskPath, this.overlaid)) return undefined;
+    const path = resolve(this.overlay, relative(this.overlaid, diskPath));
+    if (!existsSync(path) || !statSync(path).isFile()) return undefined;
+    // The time of an output is rounded down a little, to mark it.
+    if (statSync(path).mtimeMs + 1000 < statSync(diskPath).mtimeMs) {
+      const message = `${path} is older than the game's file; if the game was updated since, use an empty folder`;
+      this.warnings.addOnce(path, { code: "IO", message });
+    }
+    return path;
   }
 }
 

@@ -59,7 +59,7 @@ export async function writeFiles(
         staged.push({ path, backup: backup && isUsersFile(path) });
       }
       const others = files.roots.map((root) => resolve(outDir, relativeName(files, root)));
-      if (!dryRun) noteEarlierOutput(staged, others, notices);
+      if (!dryRun && !disk.overlay) noteEarlierOutput(staged, others, notices);
     }
     if (dryRun) return staged.flatMap(({ path, size }) => (size === undefined ? [] : { path, size }));
     return replaceFiles(disk, staged, inPlace);

@@ -11,6 +11,7 @@ import {
   type Warning,
 } from "@unity-asset-kit/core";
 import { Disk, type Environment, Warnings } from "@unity-asset-kit/environment";
+import type { EditChange } from "../edit-change";
 import { type LiteralChange, writeLiterals } from "../formats/code-strings";
 import { checkSoundOptions, SOUND_OPTIONS, type SoundOptions } from "../import/import-sound";
 import { formatNamed } from "../import/texture/choose-format";
@@ -20,18 +21,6 @@ import { editObject, importInto, prepareImports, writeChecked } from "./edit-obj
 import { checkSprites } from "./edit-sprites";
 import { findEdits } from "./find-edits";
 import { Originals } from "./originals";
-
-/**
- * An object that edits changed, and the edit files that did it.
- *
- * @example
- * for (const { action, object, sources } of changes) console.log(action, object.key, sources.join(", "));
- */
-export interface EditChange {
-  action: "changed" | "added" | "removed";
-  object: UnityObject;
-  sources: string[];
-}
 
 /**
  * How edits are applied.
@@ -50,6 +39,11 @@ export interface ApplyEditsOptions extends SoundOptions {
   trustTexts?: boolean;
   /** The format for each texture that gets a picture, by its name in any letter case. By default each keeps its own. */
   textureFormat?: string;
+  /**
+   * A folder that an earlier save of this game wrote. Fonts that got glyphs there keep them, so that saving into the
+   * same folder does not undo `addGlyphs`. Nothing else is taken from it.
+   */
+  keepFontsFrom?: string;
 }
 
 const APPLY_EDITS_OPTIONS: OptionNames<ApplyEditsOptions> = {
@@ -59,6 +53,7 @@ const APPLY_EDITS_OPTIONS: OptionNames<ApplyEditsOptions> = {
   member: true,
   trustTexts: true,
   textureFormat: true,
+  keepFontsFrom: true,
 };
 
 /**
@@ -122,7 +117,11 @@ export async function applyEdits(
       plan.warnings.push({ code: "INVALID_ARGUMENT", message });
     }
     await prepareImports(plan);
-    const done = env.transaction(() => carryOut(plan, options.strict));
+    const done = await env.transaction(async () => {
+      const made = carryOut(plan, options.strict);
+      await followWithFonts(env, plan, made, options);
+      return made;
+    });
     return { ...done, warnings: [...unknownOptions("applyEdits", options, APPLY_EDITS_OPTIONS), ...plan.warnings] };
   } finally {
     disk.close();
@@ -144,6 +143,29 @@ function carryOut(plan: Plan, strict: boolean | undefined): Omit<ApplyEditsResul
   }
   if (plan.faults.length > 0) throw new EditError(plan.faults, plan.warnings);
   return { changes, literals };
+}
+
+/** Runs after the edits, which may bring fonts of their own. */
+async function followWithFonts(
+  env: Environment,
+  plan: Plan,
+  { changes, literals }: Omit<ApplyEditsResult, "warnings">,
+  { keepFontsFrom, strict }: ApplyEditsOptions,
+): Promise<void> {
+  const warnings: Warning[] = [];
+  if (keepFontsFrom !== undefined && changes.length + literals.length > 0) {
+    const { keepFonts } = await import("../fonts/keep-fonts");
+    changes.push(...(await keepFonts(env, keepFontsFrom, new Set(changes.map(({ object }) => object)), warnings)));
+  }
+  const text = [...plan.newCharacters, ...literals.map(({ text }) => text)].join("");
+  if (text) warnings.push(...(await (await import("../fonts/check-characters")).checkCharacters(env, text)));
+  if (strict && warnings.length > 0) {
+    throw new EditError(
+      warnings.map(({ code, message }) => new UnityError(code, message)),
+      plan.warnings,
+    );
+  }
+  plan.warnings.push(...warnings);
 }
 
 function addObjects(plan: Plan): EditChange[] {

@@ -26,6 +26,16 @@ export function textWarnings(object: UnityObject, before: ReadonlyMap<string, st
   });
 }
 
+/** The characters that the strings of an object have gained. Strings that hold no text do not count. */
+export function newCharacters(object: UnityObject, before: ReadonlyMap<string, string>): string[] {
+  return [...(textsOf(object) ?? [])].flatMap(([field, raw]) => {
+    const oldRaw = before.get(field) ?? "";
+    if (raw === oldRaw) return [];
+    const old = new Set(readStoredText(oldRaw)?.text);
+    return [...new Set(readStoredText(raw)?.text)].filter((character) => !old.has(character));
+  });
+}
+
 function faultOf(raw: string, oldRaw: string): string | undefined {
   if (raw === oldRaw) return undefined;
   const [now, old] = [readStoredText(raw), readStoredText(oldRaw)];

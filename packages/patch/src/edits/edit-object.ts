@@ -4,7 +4,7 @@ import { type Fields, sameBytes, UnityError, type UnityObject, type Warning } fr
 import { Followers, namesOf } from "../import/dependents/followers";
 import { usesOf } from "../import/dependents/sprite-uses";
 import { IMPORTERS } from "../import/importers";
-import { textsOf, textWarnings } from "./check-texts";
+import { newCharacters, textsOf, textWarnings } from "./check-texts";
 import { describe, type Edit, type Plan } from "./edit";
 import { mergeValues, sameValue } from "./merge-values";
 import type { Originals } from "./originals";
@@ -25,6 +25,7 @@ export async function prepareImports(plan: Plan): Promise<void> {
 
 export function editObject(object: UnityObject, edits: readonly Edit[], originals: Originals, plan: Plan): void {
   const made: Edit[] = [];
+  const oldTexts = textsOf(object);
   for (const edit of [...edits.filter(isWhole), ...edits.filter((edit) => !isWhole(edit))]) {
     plan.attempt(edit.source, () => {
       const before = object.raw();
@@ -45,6 +46,7 @@ export function editObject(object: UnityObject, edits: readonly Edit[], original
       for (const warning of texts ? textWarnings(object, texts) : []) plan.warn(edit.source, warning);
     });
   }
+  if (oldTexts) for (const character of newCharacters(object, oldTexts)) plan.newCharacters.add(character);
 }
 
 function textureSize(object: UnityObject): string | undefined {

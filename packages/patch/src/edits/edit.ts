@@ -50,6 +50,8 @@ export class Plan {
   /** What each edit for an importer does, once its file has been prepared. */
   readonly imports = new Map<Edit, ImportStep>();
   readonly literals: LiteralEdit[] = [];
+  /** The characters that edited texts have now, and did not have before. */
+  readonly newCharacters = new Set<string>();
   readonly additions: Addition[] = [];
   /** With the source of each. */
   readonly removals = new Map<UnityObject, string>();

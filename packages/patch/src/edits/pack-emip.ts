@@ -1,7 +1,7 @@
 import { UnityError, type UnityFile } from "@unity-asset-kit/core";
 import { type FileNode, isInAppendedData, storedPlaceOf } from "@unity-asset-kit/environment";
+import type { EditChange } from "../edit-change";
 import { type EmipFile, type EmipMemberEdit, type EmipObjectEdit, writeEmip } from "../formats";
-import type { EditChange } from "./apply-edits";
 import { describe } from "./edit";
 
 const NO_SCRIPT = 0xffff;

@@ -1,6 +1,6 @@
 import { type OptionNames, UnityError, type UnityObject, unknownOptions, type Warning } from "@unity-asset-kit/core";
 import type { Environment } from "@unity-asset-kit/environment";
-import type { EditChange } from "../edits/apply-edits";
+import type { EditChange } from "../edit-change";
 
 /**
  * Which fonts are looked at.
@@ -9,7 +9,7 @@ import type { EditChange } from "../edits/apply-edits";
  * await findMissingGlyphs(env, "Привет", { name: "Title*" });
  */
 export interface MissingGlyphsOptions {
-  /** Only the fonts whose names match one of these globs. By default, all fonts. */
+  /** Only the fonts whose names match one of these globs. By default, all but those that only serve other fonts. */
   name?: string | readonly string[];
 }
 

@@ -3,15 +3,14 @@
 import { type Fields, UnityError, type UnityObject } from "@unity-asset-kit/core";
 import type { Notify } from "@unity-asset-kit/encode";
 import type { Cell, DrawnGlyph, GlyphStyle } from "@unity-asset-kit/encode/font";
-import type { Environment } from "@unity-asset-kit/environment";
-import { copySurface, floatOf, materialsOf, type Packing, pack, paintAtlas, setFloats, withMargin } from "./atlas";
+import { atlasesOf, copySurface, floatOf, materialOf, materialsOf, setFloats } from "./atlas";
 import { type AtlasFacts, type FontLayout, type Glyph, layoutOf, RENDER_MODE, rectOf, setKnown } from "./font-layouts";
-import { type GameFont, pointees } from "./game-fonts";
+import type { GameFont } from "./game-fonts";
 import type { GlyphSource } from "./glyph-source";
+import { type Packing, pack, paintAtlas, withMargin } from "./pack-atlas";
 
 /** What is to be done to one font. */
 export interface FontJob {
-  env: Environment;
   font: GameFont;
   source: GlyphSource;
   /** The characters to draw. Any that the font has are replaced. */
@@ -26,16 +25,6 @@ export interface FontJob {
 }
 
 const SMALLEST_ATLAS = 256;
-
-export const materialOf = (font: UnityObject, value: Fields): UnityObject | undefined =>
-  pointees(font, [value.m_Material, value.material])[0];
-
-export function atlasesOf(font: UnityObject, value: Fields): UnityObject[] {
-  const pointers = layoutOf(value).atlases(value);
-  const atlases = pointees(font, pointers);
-  if (atlases.length > 0 && atlases.length === pointers.length) return atlases;
-  throw new UnityError("NOT_FOUND", "its atlas texture was not found; load the whole game");
-}
 
 /** Glyphs that do not fit its atlas go into new fallback fonts. */
 export function extendFontAsset(job: FontJob): void {
@@ -64,7 +53,7 @@ export function extendFontAsset(job: FontJob): void {
       enter(job, layout, value, last, packing, waiting);
     }
     if (packing.width !== facts.width || packing.height !== facts.height) {
-      for (const each of new Set([...materialsOf(job.env, atlases[last]), ...(material ? [material] : [])])) {
+      for (const each of new Set([...materialsOf(atlases[last]), ...(material ? [material] : [])])) {
         job.changed.push(each);
         setFloats(each, { _TextureWidth: packing.width, _TextureHeight: packing.height });
       }

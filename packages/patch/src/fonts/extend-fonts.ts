@@ -6,9 +6,9 @@ import type { Environment } from "@unity-asset-kit/environment";
 import type { AddGlyphsOptions, AddGlyphsResult, FontChange, MissingGlyphs, MissingGlyphsOptions } from "./add-glyphs";
 import { codePointsOf, nameCharacters, textOf } from "./characters";
 import { extendFontAsset, type FontJob } from "./extend-font-asset";
-import { bitmapOf, extendBitmapFont, extendDynamicFont } from "./extend-legacy-font";
-import { layoutOf } from "./font-layouts";
-import { describeFont, findFonts, type GameFont, isDynamicLegacyFont, lackedBy, pointees } from "./game-fonts";
+import { extendBitmapFont, extendDynamicFont } from "./extend-legacy-font";
+import { findHelperFonts, wouldHide } from "./font-users";
+import { describeFont, findFonts, type GameFont, isDynamicLegacyFont, lackedBy, texturesOf } from "./game-fonts";
 import { GlyphSource } from "./glyph-source";
 
 /** Every device that Unity runs on today takes a texture of this size. */
@@ -49,32 +49,33 @@ export async function extendFonts(
   for (const font of choose(env, all, options, warnings)) {
     const { object } = font;
     const lacked = lackedBy(font, wanted);
-    const asked = replace
+    // A font asset files its glyphs under their indices in the font file that it draws from, so that file must stay.
+    const replaces = replace && !all.some(({ sourceFont }) => sourceFont === font);
+    const hidden = wouldHide(font, all, lacked);
+    const asked = replaces
       ? codePointsOf(textOf([...wanted, ...[...font.stored].filter((code) => code <= 0x10ffff)]))
-      : lacked;
+      : lacked.filter((codePoint) => !hidden.has(codePoint));
     const codePoints = asked.filter((codePoint) => source.has(codePoint));
     const drawn = new Set(codePoints);
     const missing = lacked.filter((codePoint) => !drawn.has(codePoint));
-    for (const codePoint of missing) notInFile.add(codePoint);
+    for (const codePoint of missing) if (!source.has(codePoint)) notInFile.add(codePoint);
     const change: FontChange = { font: object, added: "", missing: textOf(lacked), fallbacks: [] };
     changes.push(change);
-    if (codePoints.length === 0) continue;
     const notify = (code: Warning["code"], message: string): void => {
       warnings.push({ code, message: `${describeFont(object)}: ${message}` });
     };
+    if (replace && !replaces)
+      notify("UNSUPPORTED", "its glyphs were not replaced, because a font asset draws from its file");
+    if (hidden.size > 0 && !replaces) {
+      notify(
+        "AMBIGUOUS",
+        `it did not get ${nameCharacters([...hidden])}, since they would hide the glyphs of a later fallback font`,
+      );
+    }
+    if (codePoints.length === 0) continue;
     try {
-      const job: FontJob = {
-        env,
-        font,
-        source,
-        codePoints,
-        longestSide,
-        sharedAtlases,
-        notify,
-        changed: [],
-        added: [],
-      };
-      await env.transaction(() => extend(job, replace));
+      const job: FontJob = { font, source, codePoints, longestSide, sharedAtlases, notify, changed: [], added: [] };
+      await env.transaction(() => extend(job, replaces));
       for (const each of [object, ...job.changed]) touched.set(each, "changed");
       for (const each of job.added) touched.set(each, "added");
       const fallbacks = job.added.filter(({ type }) => type === object.type);
@@ -110,12 +111,12 @@ async function extend(job: FontJob, replace: boolean): Promise<void> {
   return extendBitmapFont(job);
 }
 
-/** The engine's own fonts serve its console and error screens, so they are taken only by name. */
+/** The engine's own fonts serve its console and error screens, so they are taken only by name, like helper fonts. */
 function choose(env: Environment, fonts: GameFont[], { name }: MissingGlyphsOptions, warnings: Warning[]): GameFont[] {
   const named = name === undefined ? undefined : new Set(env.find({ type: ["Font", "MonoBehaviour"], name }));
-  const chosen = fonts.filter(
-    ({ object }) => named?.has(object) ?? !/^unity[ _]default[ _]resources$/i.test(object.file.name),
-  );
+  const helpers = named ? undefined : findHelperFonts(env, fonts);
+  const isEngines = ({ object }: GameFont): boolean => /^unity[ _]default[ _]resources$/i.test(object.file.name);
+  const chosen = fonts.filter((font) => named?.has(font.object) ?? !(isEngines(font) || helpers?.has(font)));
   if (chosen.length > 0) return chosen;
   const names = [...new Set(fonts.map(({ object }) => `"${object.name}"`))].join(", ");
   const cause = named ? "no font has that name" : "the input has no font of its own that can be read";
@@ -124,10 +125,6 @@ function choose(env: Environment, fonts: GameFont[], { name }: MissingGlyphsOpti
 
 function findSharedAtlases(fonts: readonly GameFont[]): Set<UnityObject> {
   const [seen, shared] = [new Set<UnityObject>(), new Set<UnityObject>()];
-  for (const { object, value } of fonts) {
-    const atlases =
-      object.type === "Font" ? [bitmapOf(object, value)] : pointees(object, layoutOf(value).atlases(value));
-    for (const atlas of atlases) if (atlas) (seen.has(atlas) ? shared : seen).add(atlas);
-  }
+  for (const atlas of fonts.flatMap(texturesOf)) (seen.has(atlas) ? shared : seen).add(atlas);
   return shared;
 }

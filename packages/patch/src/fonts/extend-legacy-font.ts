@@ -3,10 +3,11 @@
 import { type Fields, UnityError, type UnityObject } from "@unity-asset-kit/core";
 import { type Cell, subsetFont } from "@unity-asset-kit/encode/font";
 import { importBytes } from "../import/import-bytes";
-import { copySurface, pack, paintAtlas } from "./atlas";
+import { bitmapOf, copySurface, pointees } from "./atlas";
 import type { FontJob } from "./extend-font-asset";
 import { itemMaker, setKnown } from "./font-layouts";
-import { legacyCode, pointees } from "./game-fonts";
+import { legacyCode } from "./game-fonts";
+import { pack, paintAtlas } from "./pack-atlas";
 
 const PADDING = 1;
 /** Characters that stand on the baseline and are as tall as capitals. */
@@ -115,19 +116,6 @@ export function extendBitmapFont(job: FontJob): void {
   const m_KerningValues = [...value.m_KerningValues.filter(isKept), ...kerning];
   m_KerningValues.sort(([a], [b]) => a[0] - b[0] || a[1] - b[1]);
   object.write({ ...value, m_CharacterRects: rects, m_KerningValues });
-}
-
-/** A font that was put together by hand names its texture only in its material. */
-export function bitmapOf(font: UnityObject, value: Fields): UnityObject | undefined {
-  const [material] = pointees(font, [value.m_DefaultMaterial]);
-  const slots: [unknown, Fields][] = material?.read().m_SavedProperties.m_TexEnvs ?? [];
-  return (
-    pointees(font, [value.m_Texture])[0] ??
-    pointees(
-      material,
-      slots.map(([, slot]) => slot.m_Texture),
-    )[0]
-  );
 }
 
 /** Versions of Unity and makers of fonts put the origin at different heights, so one of the font's own glyphs tells it. */

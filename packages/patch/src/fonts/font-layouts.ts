@@ -251,10 +251,11 @@ const LIST: FontLayout = {
   add(value, tree, glyphs, kerning) {
     const newGlyph = itemMaker(tree, "m_glyphInfoList");
     for (const { codePoint: id, advance: xAdvance, bounds, cell, scale } of glyphs) {
+      // The cell is shown whole, so it is centred on the outline.
+      const xOffset = bounds.x + (bounds.width - cell.width) / 2;
+      const yOffset = bounds.y + (bounds.height + cell.height) / 2;
       const place = { ...cell, y: value.m_fontInfo.AtlasHeight - cell.y - cell.height };
-      value.m_glyphInfoList.push(
-        newGlyph({ id, ...place, xOffset: bounds.x, yOffset: bounds.y + bounds.height, xAdvance, scale }),
-      );
+      value.m_glyphInfoList.push(newGlyph({ id, ...place, xOffset, yOffset, xAdvance, scale }));
     }
     setKnown(value.m_fontInfo, { CharacterCount: value.m_glyphInfoList.length });
     const codes = new Set(LIST.characters(value));

@@ -1,8 +1,9 @@
 // Finds the fonts of a game, and tells which characters each can show.
 
-import { type Fields, isPointer, UnityError, type UnityObject, type Warning } from "@unity-asset-kit/core";
+import { type Fields, UnityError, type UnityObject, type Warning } from "@unity-asset-kit/core";
 import { FontFile } from "@unity-asset-kit/encode/font";
 import type { Environment } from "@unity-asset-kit/environment";
+import { bitmapOf, pointees } from "./atlas";
 import { isFontAsset, layoutOf } from "./font-layouts";
 
 const FONT_SCRIPT = /^(TMP_FontAsset|TextMeshProFont|FontAsset)$/;
@@ -18,18 +19,21 @@ export interface GameFont {
   readonly stored: ReadonlySet<number>;
   /** The font file that it draws more glyphs from while the game runs. */
   readonly source: FontFile | undefined;
+  /** The legacy Font that holds the `source` of a dynamic font asset. */
+  readonly sourceFont?: GameFont;
+  /** TextMesh Pro gives it to texts that name no font. */
+  isDefault?: boolean;
   /** It draws from a font of the player's system, whose characters cannot be known here. */
   readonly usesSystem: boolean;
   readonly fallbacks: GameFont[];
+  /** The fonts of the TextMesh Pro settings, which are tried after all fallbacks. */
+  lastResorts?: GameFont[];
 }
 
 export const describeFont = ({ name, key }: UnityObject): string => `the font "${name}" (${key})`;
 
 export const isDynamicLegacyFont = (value: Fields): boolean =>
   value.m_ConvertCase === DYNAMIC_FONT || (value.m_FontData?.length > 0 && !value.m_CharacterRects?.length);
-
-export const pointees = (object: UnityObject, pointers: unknown[]): UnityObject[] =>
-  pointers.flatMap((pointer) => (isPointer(pointer) && object.resolve(pointer)) || []);
 
 /** The code that a legacy font with a fixed set of glyphs files a character under. */
 export function legacyCode({ m_ConvertCase }: Fields, codePoint: number): number {
@@ -42,13 +46,29 @@ export function hasItself({ value, stored, source }: GameFont, codePoint: number
   return stored.has(legacyCode(value, codePoint)) || !!source?.glyphOf(codePoint);
 }
 
+/** A font and its fallbacks, in the order that the game tries them. */
+export function chainOf(font: GameFont): GameFont[] {
+  const chain = new Set<GameFont>();
+  const visit = (each: GameFont): void => {
+    if (chain.has(each)) return;
+    chain.add(each);
+    each.fallbacks.forEach(visit);
+  };
+  visit(font);
+  font.lastResorts?.forEach(visit);
+  return [...chain];
+}
+
 /** The characters that neither a font nor any of its fallbacks has. */
 export function lackedBy(font: GameFont, codePoints: readonly number[]): number[] {
-  const chain = new Set([font]);
-  for (const { fallbacks } of chain) for (const fallback of fallbacks) chain.add(fallback);
-  const fonts = [...chain];
-  return codePoints.filter((codePoint) => !fonts.some((each) => hasItself(each, codePoint)));
+  const chain = chainOf(font);
+  return codePoints.filter((codePoint) => !chain.some((each) => hasItself(each, codePoint)));
 }
+
+export const texturesOf = ({ object, value }: GameFont): UnityObject[] =>
+  object.type === "Font" ? [bitmapOf(object, value) ?? []].flat() : pointees(object, layoutOf(value).atlases(value));
+
+export const isSettings = (object: UnityObject): boolean => object.script?.class === "TMP_Settings";
 
 /** The fonts among the inputs. One that cannot be read is left out, with a warning. */
 export async function findFonts(env: Environment, warnings: Warning[]): Promise<GameFont[]> {
@@ -56,7 +76,7 @@ export async function findFonts(env: Environment, warnings: Warning[]): Promise<
   const fonts: GameFont[] = [];
   const settings: UnityObject[] = [];
   for (const object of env.ofType("Font", "MonoBehaviour") as UnityObject[]) {
-    if (object.script?.class === "TMP_Settings") settings.push(object);
+    if (isSettings(object)) settings.push(object);
     const font = mayBeFont(object) && (await finder.open(object));
     if (font) fonts.push(font);
   }
@@ -64,7 +84,8 @@ export async function findFonts(env: Environment, warnings: Warning[]): Promise<
   for (const object of settings) {
     const { m_fallbackFontAssets = [], m_defaultFontAsset } = finder.read(object) ?? {};
     const shared = await finder.openAll(object, [...m_fallbackFontAssets, m_defaultFontAsset]);
-    for (const font of fonts) if (font.object.script?.ns === "TMPro") font.fallbacks.push(...shared);
+    for (const font of fonts) if (font.object.script?.ns === "TMPro") font.lastResorts = shared;
+    for (const font of await finder.openAll(object, [m_defaultFontAsset])) font.isDefault = true;
   }
   return fonts;
 }
@@ -139,12 +160,15 @@ class FontFinder {
     const [file] = value.m_AtlasPopulationMode > 0 ? await this.openAll(object, [value.m_SourceFontFile]) : [];
     const stored = new Set(layoutOf(value).characters(value));
     const usesSystem = value.m_AtlasPopulationMode === FROM_SYSTEM;
-    return { object, value, stored, source: file?.source, usesSystem, fallbacks: [] };
+    return { object, value, stored, source: file?.source, sourceFont: file, usesSystem, fallbacks: [] };
   }
 
   private tolerate(object: UnityObject, error: unknown): undefined {
     if (!(error instanceof UnityError) || error.code === "CLOSED") throw error;
-    this.warnings.push({ code: error.code, message: `the font ${object.key} could not be read: ${error.message}` });
+    this.warnings.push({
+      code: error.code,
+      message: `the characters of ${describeFont(object)} are unknown: ${error.message}`,
+    });
     return undefined;
   }
 }

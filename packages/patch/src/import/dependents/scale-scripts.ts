@@ -106,7 +106,7 @@ function scaleSheet(object: UnityObject, [across, up]: Scale, followers: Followe
 }
 
 /** Looks for a pointer in the bytes, which is quick, and also serves where the fields cannot be read. */
-function mentions(object: UnityObject, targets: readonly UnityObject[]): boolean {
+export function mentions(object: UnityObject, targets: readonly UnityObject[]): boolean {
   const { littleEndian, externals, unityVersion } = object.file;
   const byLowHalf = new Set(targets.map(({ pathId }) => Number(BigInt.asUintN(32, pathId))));
   // Path ids have 32 bits before Unity 5.
