@@ -2,10 +2,10 @@
 
 import type { Fields } from "@unity-asset-kit/core";
 import { readLevel, readTexture } from "@unity-asset-kit/decode";
-import { FontFile } from "@unity-asset-kit/encode/font";
 import { Environment } from "@unity-asset-kit/environment";
 import { addGlyphs } from "@unity-asset-kit/patch";
 import { expect, onTestFinished, test } from "vitest";
+import { FontFile } from "../../packages/encode/src/font";
 import { corpusPath, describeCorpus } from "./corpus";
 
 async function load(...path: string[]) {

@@ -117,11 +117,13 @@ export async function applyEdits(
       plan.warnings.push({ code: "INVALID_ARGUMENT", message });
     }
     await prepareImports(plan);
-    const done = await env.transaction(async () => {
-      const made = carryOut(plan, options.strict);
+    const run = async (): Promise<Omit<ApplyEditsResult, "warnings">> => {
+      const made = env.transaction(() => carryOut(plan, options.strict));
       await followWithFonts(env, plan, made, options);
       return made;
-    });
+    };
+    // Only with `strict` can the fonts refuse the edits. Otherwise calls may overlap, which async transactions cannot.
+    const done = await (options.strict ? env.transaction(run) : run());
     return { ...done, warnings: [...unknownOptions("applyEdits", options, APPLY_EDITS_OPTIONS), ...plan.warnings] };
   } finally {
     disk.close();
