@@ -229,3 +229,11 @@ describe("EMIP", () => {
     expect(env.objects).toHaveLength(OBJECTS.length);
   });
 });
+
+test("calls that run at once each keep their own result", async () => {
+  const env = await load();
+  const edit = (name, data) => applyEdits(env, { name, data: encodeUtf8(data) }, { strict: true });
+  const results = await Promise.allSettled([edit("1.txt", "one"), edit("3.png", "no picture"), edit("-2.txt", "two")]);
+  expect(results.map(({ status }) => status)).toEqual(["fulfilled", "rejected", "fulfilled"]);
+  expect([1, -2].map((id) => env.object(id).read().m_Script)).toEqual(["one", "two"]);
+});

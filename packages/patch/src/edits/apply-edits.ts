@@ -118,16 +118,24 @@ export async function applyEdits(
     }
     await prepareImports(plan);
     const run = async (): Promise<Omit<ApplyEditsResult, "warnings">> => {
-      const made = env.transaction(() => carryOut(plan, options.strict));
+      const made = carryOut(plan, options.strict);
       await followWithFonts(env, plan, made, options);
       return made;
     };
-    // Only with `strict` can the fonts refuse the edits. Otherwise calls may overlap, which async transactions cannot.
-    const done = await (options.strict ? env.transaction(run) : run());
+    const done = await inTurn(env, () => env.transaction(run));
     return { ...done, warnings: [...unknownOptions("applyEdits", options, APPLY_EDITS_OPTIONS), ...plan.warnings] };
   } finally {
     disk.close();
   }
+}
+
+const lastTurns = new WeakMap<Environment, Promise<unknown>>();
+
+/** A program may start several calls on one environment at once, but their transactions must not overlap. */
+function inTurn<Result>(env: Environment, work: () => Promise<Result>): Promise<Result> {
+  const turn = (lastTurns.get(env) ?? Promise.resolve()).then(work, work);
+  lastTurns.set(env, turn);
+  return turn;
 }
 
 function carryOut(plan: Plan, strict: boolean | undefined): Omit<ApplyEditsResult, "warnings"> {
