@@ -2,6 +2,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { buildFile } from "../samples/build-file";
+import { scriptPath } from "../samples/scripts/compile";
 import { tempFolder } from "../samples/temp-folder";
 import { filesIn, runCli, scratchFile } from "./run-cli";
 
@@ -31,6 +32,23 @@ test("strings carries translations into another format, and takes characters fro
   expect(runCli("strings", game(), "--from", earlier, "-o", output).stderr).toContain("1 of them found by their text");
   expect(readFileSync(output, "latin1")).toMatch(/^PK/);
   expect(runCli("strings", output, scratchFile("more.txt", "я\n"), "--charset").stdout).toBe("=ßéя");
+});
+
+test("a literal goes from strings --code to patch, and only translated literals need characters", () => {
+  const folder = tempFolder({
+    level0: readFileSync(game()),
+    "Managed/Game.dll": readFileSync(scriptPath("Program.dll")),
+  });
+  const { stdout } = runCli("strings", folder, "--code", "--field", "literals*");
+  const table = scratchFile("ru.csv", stdout.replace(",Quit,", ",Quit,Да"));
+  expect(runCli("strings", table, "--charset").stdout).toBe("Да");
+  expect(runCli("patch", folder, table, "--emip", join(tempFolder(), "a.emip")).stderr).toMatch(
+    /cannot carry the literals/,
+  );
+  const output = tempFolder();
+  const patched = runCli("patch", folder, table, "-o", output);
+  expect(patched.stdout).toMatch(/changed +literal +literals\[\d+\] +Game.dll#code/);
+  expect(readFileSync(join(output, "Managed/Game.dll")).includes(Buffer.from("Да", "utf16le"))).toBe(true);
 });
 
 test("UABE dumps get UABE's names, and a file holds one", () => {

@@ -86,6 +86,30 @@ export class Board {
     return area;
   }
 
+  /** A white label: a UI Text for a `Font`, and for a font asset a copy of one of the game's TextMesh Pro labels. */
+  showText(font: UnityObject, text: string, fontSize: number): Area {
+    const { scene } = this;
+    const area = this.reserve({ width: fontSize * 11, height: Math.round(fontSize * 1.6) });
+    if (font.type === "Font") {
+      const m_FontData = { m_Font: scene.pointerTo(font), m_FontSize: fontSize, m_LineSpacing: 1 };
+      return this.addGraphic("Text", area, { m_Text: text, m_FontData });
+    }
+    const model = this.env.find({ script: "TextMeshProUGUI", where: { m_text: "Initializing..." } })[0];
+    const value = model.read();
+    const { material, m_Material = material } = font.read();
+    return this.addGraphic("Text", area, {
+      ...value,
+      m_Script: scene.pointerTo(model.resolve(value.m_Script)),
+      m_text: text,
+      m_fontAsset: scene.pointerTo(font),
+      m_sharedMaterial: scene.pointerTo(font.resolve(m_Material)),
+      m_fontColor: WHITE,
+      m_fontSize: fontSize,
+      m_fontSizeBase: fontSize,
+      m_enableAutoSizing: 0,
+    });
+  }
+
   /** Moves one of the game's own UI objects onto the board. */
   adopt(gameObject: UnityObject, size: { width: number; height: number }): Area {
     const area = this.reserve(size);
@@ -109,7 +133,7 @@ export class Board {
     });
   }
 
-  private addGraphic(script: "Image" | "RawImage", area: Area, fields: Fields): Area {
+  private addGraphic(script: "Image" | "RawImage" | "Text", area: Area, fields: Fields): Area {
     const m_Script = this.scene.pointerTo(
       this.env
         .ofType("MonoScript")

@@ -34,10 +34,11 @@ export class Player {
   constructor(
     private readonly name: string,
     folders: string[],
+    screen = SCREEN,
   ) {
     mkdirSync(RECORDS, { recursive: true });
     rmSync(resolve(RECORDS, `${name}.png`), { force: true });
-    const command = [...NEW_NAMESPACE, process.execPath, HOST, JSON.stringify({ folders, ...SCREEN })];
+    const command = [...NEW_NAMESPACE, process.execPath, HOST, JSON.stringify({ folders, ...screen })];
     this.host = spawn("unshare", command, { stdio: ["ignore", "ignore", "pipe", "ipc"], serialization: "advanced" });
     this.host.stderr.on("data", (text) => this.log.push(`[host] ${text}`));
     this.host.on("message", ({ line, id, ...reply }) => (id ? this.replies.set(id, reply) : this.log.push(line)));
@@ -86,11 +87,17 @@ export class Player {
     });
   }
 
+  /** Calls a method of the scripts of an active GameObject. */
+  async sendMessage(name: string, method: string): Promise<void> {
+    await this.logged(/^\[host\] started/);
+    await this.ask("sendMessage", name, method);
+  }
+
   /** Whether the scene has an active GameObject of this name. The engine tells when a message cannot be delivered. */
   async hasGameObject(name: string): Promise<boolean> {
     await this.logged(/^\[host\] started/);
     const start = this.log.length;
-    await this.ask("sendMessage", name, "NoSuchMethod");
+    await this.sendMessage(name, "NoSuchMethod");
     const answer = await this.until(`an answer about ${name}`, () =>
       this.log.slice(start).find((line) => line.includes(`SendMessage: object ${name} `)),
     );
@@ -119,8 +126,9 @@ export async function play<Result>(
   name: string,
   folders: string[],
   watch: (player: Player) => Promise<Result>,
+  screen = SCREEN,
 ): Promise<Result> {
-  const player = new Player(name, folders);
+  const player = new Player(name, folders, screen);
   try {
     return await watch(player);
   } finally {

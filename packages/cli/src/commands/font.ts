@@ -1,7 +1,13 @@
 import { readFileSync } from "node:fs";
 import { locateError, messageOf, UnityError, type Warning } from "@unity-asset-kit/core";
 import { toJson } from "@unity-asset-kit/decode/dump";
-import { addGlyphs, findMissingGlyphs, loadStringTable, type MissingGlyphs } from "@unity-asset-kit/patch";
+import {
+  addGlyphs,
+  findMissingGlyphs,
+  loadStringTable,
+  type MissingGlyphs,
+  withoutUntranslatedLiterals,
+} from "@unity-asset-kit/patch";
 import type { Command } from "commander";
 import { examples } from "../examples";
 import { collect, parseCount } from "../flag-values";
@@ -99,7 +105,9 @@ async function fromFile<Result>(path: string, read: (bytes: Uint8Array) => Resul
 async function textIn(bytes: Uint8Array, path: string, column: string | undefined): Promise<string> {
   const onWarning = ({ message }: Warning): void => reportWarning(`${path}: ${message}`);
   const rows = await loadStringTable(bytes, { column, plainText: true, onWarning });
-  return rows.map(({ text, translation }) => translation || text).join("\n");
+  return withoutUntranslatedLiterals(rows)
+    .map(({ text, translation }) => translation || text)
+    .join("\n");
 }
 
 function list(fonts: readonly (MissingGlyphs & { added?: string })[], { json }: Flags): void {

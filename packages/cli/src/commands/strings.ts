@@ -14,6 +14,7 @@ import {
   listStrings,
   loadStringTable,
   type StringRow,
+  withoutUntranslatedLiterals,
 } from "@unity-asset-kit/patch";
 import { type Command, Option } from "commander";
 import { examples } from "../examples";
@@ -86,7 +87,9 @@ async function strings(paths: string[], flags: Flags): Promise<void> {
   if (column !== undefined && tables.length === 0) reportWarning("--column is used only with --charset and a table");
   if (tables.length > 0 && (hasFilters(flags) || field || text))
     reportWarning("filters do not apply to tables, so all their rows count");
-  const tableRows = (await Promise.all(tables.map((path) => readTable(path, column)))).flat();
+  const tableRows = (await Promise.all(tables.map((path) => readTable(path, column)))).flatMap(
+    withoutUntranslatedLiterals,
+  );
   const finish = async (rows: StringRow[], env?: Environment): Promise<void> => {
     if (rows.length === 0) reportNote("no strings found; --all lists those of every class and field");
     if (env && !charset) return writeTable(env, rows, paths, flags);

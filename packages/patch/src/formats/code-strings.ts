@@ -5,7 +5,7 @@ import { type Literals, readDllLiterals, readMetadataLiterals } from "@unity-ass
 import { anyGlob, appendTo, baseName, locateError, UnityError, type WarningOptions } from "@unity-asset-kit/core";
 import { codeFilesOf, type Environment, type GameCodeFile } from "@unity-asset-kit/environment";
 import { warnOfMarkup } from "./lost-markup";
-import { checkListed, checksumOf, type EditedRow, type StringRow } from "./string-row";
+import { checkListed, checksumOf, type EditedRow, editOf, type StringRow } from "./string-row";
 import { refuseDamage } from "./text-damage";
 
 const KEY_END = "#code";
@@ -42,6 +42,14 @@ interface LiteralFilters extends WarningOptions {
 }
 
 export const isCodeKey = (key: string): boolean => key.endsWith(KEY_END);
+
+/**
+ * Leaves out the rows of literals that were not translated. A font needs nothing for those, and .NET's own literals
+ * hold over a thousand characters of many scripts.
+ */
+export function withoutUntranslatedLiterals(rows: readonly StringRow[]): StringRow[] {
+  return rows.filter((row) => !isCodeKey(row.key) || editOf(row));
+}
 
 const literalsByRevision = new WeakMap<object, Literals>();
 

@@ -1,7 +1,7 @@
 // Readers take a file's bytes. Their errors name the line and field, and the caller adds the file's name.
 
 export { decodeText } from "@unity-asset-kit/core";
-export type { LiteralChange } from "./code-strings";
+export { type LiteralChange, withoutUntranslatedLiterals } from "./code-strings";
 export { detectEditFormat, type EditFormat } from "./detect-edit-format";
 export type { Emip, EmipFile, EmipMemberEdit, EmipObjectEdit } from "./emip";
 export { charsetOf, type ListStringsOptions, listStrings } from "./list-strings";
