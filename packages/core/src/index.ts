@@ -24,6 +24,7 @@ export * from "./list-map";
 export * from "./model/class-ids";
 export type { ClassValues } from "./model/class-values.generated";
 export * from "./model/file-set";
+export * from "./model/old-clip-stream";
 export * from "./model/plain-values";
 export * from "./model/reference-kind";
 export { scriptNameOf } from "./model/script-name";

@@ -1,5 +1,5 @@
 export { ASSET_CLASSES, EXPORT_OPTIONS, type ExportOptions, type ImportKind, MEDIA_TYPES } from "./asset-classes";
-export { AUDIO_CLIP_FIELDS, oldStream, STREAMED_FROM_DISC } from "./audio/clip-bytes";
+export { AUDIO_CLIP_FIELDS } from "./audio/clip-bytes";
 export { clipQuality } from "./audio/clip-quality";
 export { startCodec } from "./audio/codec-module";
 export { type MpegFrame, mpegFrameAt } from "./audio/codecs/mpeg";

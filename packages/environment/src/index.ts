@@ -15,6 +15,7 @@ export { neededFiles } from "./needed-files";
 export { describeNoMatch } from "./no-match";
 export { appendResource } from "./objects/append-resource";
 export { binaryLayoutOf, inDataOrder, isInAppendedData, storedPlaceOf } from "./objects/binary-details";
+export { openStream, streamedRangeOf } from "./objects/streamed-range";
 export { LOAD_OPTIONS, type LoadOptions, type Progress } from "./options";
 export type { ProjectAsset, ProjectAssets } from "./projects/project";
 export { QUERY_OPTIONS, type Query } from "./query/query";

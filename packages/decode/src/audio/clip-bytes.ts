@@ -1,34 +1,20 @@
 import {
-  ByteReader,
   type ByteSource,
   type Fields,
   hasSignature,
+  oldStream,
   UnityError,
   type UnityObject,
 } from "@unity-asset-kit/core";
 import { checkFields, type FieldKind, INTEGER, NUMBERS, struct } from "../field-kinds";
-import { openPayload, STREAMED_RESOURCE, type StreamReference } from "../payload";
+import { openPayload, STREAMED_RESOURCE } from "../payload";
 import { mpegFrameAt } from "./codecs/mpeg";
-
-export const STREAMED_FROM_DISC: number = 2;
 
 export const AUDIO_CLIP_FIELDS: FieldKind = struct({
   "m_AudioData?": NUMBERS,
   "m_Resource?": STREAMED_RESOURCE,
   "m_SubsoundIndex?": INTEGER,
 });
-
-/**
- * Before Unity 5, a built game's streamed clip ends in `m_Stream`, a size and an offset into its file's `.resS`, where
- * its layout promises the bytes themselves. So it cannot be read as a value.
- */
-export function oldStream(object: UnityObject<unknown>): StreamReference | undefined {
-  const { name, littleEndian, unityVersion = "" } = object.file;
-  if (!/^[1-4]\./.test(unityVersion) || object.byteSize < 12) return undefined;
-  const tail = new ByteReader(object.raw().subarray(-12), littleEndian);
-  if (tail.i32() !== STREAMED_FROM_DISC) return undefined;
-  return { path: `${name}.resS`, size: tail.u32(), offset: tail.u32() };
-}
 
 const wholeOf = (source: ByteSource): Uint8Array => source.read(0, source.length);
 

@@ -11,6 +11,7 @@ const STREAM_FIELDS = [
   { name: "m_StreamData", path: "path", offset: "offset", length: "size" },
   { name: "m_Resource", ...SOUND_OR_VIDEO },
   { name: "m_ExternalResources", ...SOUND_OR_VIDEO },
+  { name: "m_StreamingInfo", path: "path", offset: "offset", length: "size" },
 ];
 
 /** `undefined` if the object's data is not in a resource. */

@@ -1,14 +1,15 @@
 // The fields of an AudioClip, in each of its layouts.
 
-import { ByteReader, ByteWriter, type Fields, UnityError, type UnityObject } from "@unity-asset-kit/core";
 import {
-  AUDIO_CLIP_FIELDS,
-  checkFields,
-  createWav,
+  ByteReader,
+  ByteWriter,
+  type Fields,
   oldStream,
   STREAMED_FROM_DISC,
-  type WavShape,
-} from "@unity-asset-kit/decode";
+  UnityError,
+  type UnityObject,
+} from "@unity-asset-kit/core";
+import { AUDIO_CLIP_FIELDS, checkFields, createWav, type WavShape } from "@unity-asset-kit/decode";
 import { type Notify, type Pcm, writePcmBank } from "@unity-asset-kit/encode";
 import { appendResource } from "@unity-asset-kit/environment";
 

@@ -1,0 +1,42 @@
+// The bytes that belong to an object but lie in a `.resS` or `.resource` file.
+
+import {
+  type ByteSource,
+  isTextFile,
+  locateError,
+  oldStream,
+  sliceSource,
+  UnityError,
+  type UnityObject,
+} from "@unity-asset-kit/core";
+import { STREAMING_CLASSES } from "./append-resource";
+import { type Stream, streamOf } from "./streams";
+
+const STREAMING: ReadonlySet<string> = new Set(Object.values(STREAMING_CLASSES).flat());
+
+/** Told without reading the object. Only Tuanjie, whose versions have a `t`, streams animations. */
+function mayStream({ type, file }: UnityObject): boolean {
+  if (isTextFile(file)) return false;
+  return STREAMING.has(type) || (type === "AnimationClip" && /\dt\d/.test(file.unityVersion ?? ""));
+}
+
+/** Where an object's streamed data is; `undefined` if it has none. It throws if the object cannot be read. */
+export function streamedRangeOf(object: UnityObject): Stream | undefined {
+  if (!mayStream(object)) return undefined;
+  try {
+    return streamOf(object.readDeferringBulk?.() ?? object.read());
+  } catch (error) {
+    const old = error instanceof UnityError && object.type === "AudioClip" && oldStream(object);
+    if (!old) throw error;
+    return { path: old.path, offset: old.offset, length: old.size };
+  }
+}
+
+/** The bytes of that range, to be read in parts. It throws if the resource file is missing or too short. */
+export function openStream(object: UnityObject, { path, offset, length }: Stream): ByteSource {
+  try {
+    return sliceSource(object.file.openResource(path), offset, length);
+  } catch (error) {
+    throw locateError(error, `${object.key} (${object.type})`);
+  }
+}
