@@ -20,12 +20,15 @@ export {
 } from "@unity-asset-kit/core";
 export {
   brokenReferences,
+  type ClassSize,
   type Container,
+  type Duplicate,
   dependenciesOf,
   describeGames,
   Environment,
   type FieldValue,
   type FileNode,
+  findDuplicates,
   finishSave,
   type GameInfo,
   type GraphOptions,
@@ -34,6 +37,8 @@ export {
   type Link,
   type LinkStatus,
   type LoadOptions,
+  largestObjects,
+  type ObjectSize,
   type Progress,
   type ProjectAsset,
   type ProjectAssets,
@@ -48,5 +53,7 @@ export {
   type SceneComponent,
   type SceneNode,
   sceneHierarchy,
+  sizeOf,
+  sizesByClass,
 } from "@unity-asset-kit/environment";
 export { loadAllLayouts } from "@unity-asset-kit/layouts";

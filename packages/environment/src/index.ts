@@ -29,4 +29,6 @@ export type {
   SaveToMemoryOptions,
   SaveToMemoryResult,
 } from "./save/options";
+export { type Duplicate, findDuplicates } from "./space/duplicates";
+export { type ClassSize, largestObjects, type ObjectSize, sizeOf, sizesByClass } from "./space/sizes";
 export { Warnings } from "./warnings";

@@ -1,5 +1,13 @@
+import type { UnityObject } from "@unity-asset-kit/core";
 import { toJson } from "@unity-asset-kit/decode/dump";
-import { describeGames, type Environment, type FileNode, type GameInfo } from "@unity-asset-kit/environment";
+import {
+  describeGames,
+  type FileNode,
+  findDuplicates,
+  type GameInfo,
+  largestObjects,
+  sizesByClass,
+} from "@unity-asset-kit/environment";
 import type { Command } from "commander";
 import { examples } from "../examples";
 import { addFilterFlags, type FilterFlags, selectObjects } from "../filter-flags";
@@ -7,10 +15,20 @@ import { parsePath } from "../flag-values";
 import { addLoadFlags, type LoadFlags, withEnvironment } from "../load-flags";
 import { writeText } from "../output";
 import { counted } from "../report";
+import {
+  classSizeLines,
+  duplicateJson,
+  duplicateLines,
+  largestJson,
+  largestLines,
+  wastedSizeOf,
+} from "../space-report";
 import { type Column, tableLines } from "../table";
 
 interface Flags extends FilterFlags, LoadFlags {
   crc?: boolean;
+  sizes?: boolean;
+  duplicates?: boolean;
   json?: boolean;
   output?: string;
 }
@@ -20,6 +38,9 @@ interface TypeTotal {
   count: number;
   size: number;
 }
+
+/** How many of the largest objects, and of the most wasteful duplicates, are shown. `list` shows any number. */
+const SHOWN = 10;
 
 const FILE_COLUMNS: Column[] = [
   { title: "FILE" },
@@ -41,6 +62,8 @@ const TYPE_COLUMNS: Column[] = [
 export function define(command: Command): void {
   command
     .option("--crc", "each bundle's CRC, which takes reading all of it")
+    .option("--sizes", "sizes with streamed data, and the largest objects")
+    .option("--duplicates", "the bytes wasted by objects that are stored in several bundles")
     .option("--json", "one JSON object")
     .option("-o, --output <file>", "write to this file instead of stdout", parsePath);
   addFilterFlags(command);
@@ -52,6 +75,7 @@ export function define(command: Command): void {
       examples(
         ["info game.apk", "The files inside, and how many objects of each class"],
         ['info Game_Data --path "assets/ui/*"', "Count only some objects"],
+        ["info bundles --sizes --duplicates", "What takes the space"],
         ["info game.bundle --json", "For a script"],
       ),
     );
@@ -59,26 +83,44 @@ export function define(command: Command): void {
 
 function info(paths: string[], flags: Flags): Promise<void> {
   return withEnvironment(paths, flags, (env) => {
-    const types = totalsByType(env, flags);
-    const objects = types.reduce((sum, { count }) => sum + count, 0);
+    const chosen = selectObjects(env, flags);
+    const sizes = flags.sizes && { classes: sizesByClass(chosen), largest: largestObjects(chosen, SHOWN) };
+    const duplicates = flags.duplicates && findDuplicates(chosen);
+    const types = (sizes ? [...sizes.classes] : totalsByType(chosen)).sort(commonestFirst);
     const games = describeGames(env);
-    const pieces = flags.json
-      ? [`${toJson({ files: env.inputs.map((node) => describeFile(node, flags)), objects, types, games })}\n`]
-      : [...games.flatMap(gameLines), ...text(env.inputs, types, objects, flags)];
+    if (flags.json) {
+      const files = env.inputs.map((node) => describeFile(node, flags));
+      const space = {
+        ...(sizes && { largest: sizes.largest.map(largestJson) }),
+        ...(duplicates && { wastedSize: wastedSizeOf(duplicates), duplicates: duplicates.map(duplicateJson) }),
+      };
+      return writeText([`${toJson({ files, objects: chosen.length, types, games, ...space })}\n`], flags.output, paths);
+    }
+    const typeRows = types.map(({ type, count, size }) => [type, String(count), String(size)]);
+    const pieces = [
+      ...games.flatMap(gameLines),
+      ...tableLines(flags.crc ? [...FILE_COLUMNS, CRC_COLUMN] : FILE_COLUMNS, [...fileRows(env.inputs, "", flags)]),
+      "\n",
+      ...(chosen.length === 0 ? [] : sizes ? classSizeLines(sizes.classes) : tableLines(TYPE_COLUMNS, typeRows)),
+      `${counted(chosen.length, "object")}\n`,
+      ...(sizes && chosen.length > 0 ? ["\n", ...largestLines(sizes.largest)] : []),
+      ...(duplicates ? ["\n", ...duplicateLines(duplicates, SHOWN)] : []),
+    ];
     writeText(pieces, flags.output, paths);
   });
 }
 
-/** The commonest class first. */
-function totalsByType(env: Environment, flags: FilterFlags): TypeTotal[] {
+const commonestFirst = (a: TypeTotal, b: TypeTotal): number => b.count - a.count || (a.type < b.type ? -1 : 1);
+
+function totalsByType(objects: readonly UnityObject[]): TypeTotal[] {
   const totals = new Map<string, TypeTotal>();
-  for (const { type, byteSize } of selectObjects(env, flags)) {
+  for (const { type, byteSize } of objects) {
     const total = totals.get(type) ?? { type, count: 0, size: 0 };
     total.count++;
     total.size += byteSize;
     totals.set(type, total);
   }
-  return [...totals.values()].sort((a, b) => b.count - a.count || (a.type < b.type ? -1 : 1));
+  return [...totals.values()];
 }
 
 function describeFile(node: FileNode, flags: Flags): object {
@@ -101,14 +143,6 @@ function gameLines(game: GameInfo): string[] {
   ];
   const rows = facts.map(([label, value]) => [label, value ?? "unknown"]);
   return [...tableLines([{ title: "GAME" }, { title: game.file }], rows), "\n"];
-}
-
-function* text(inputs: readonly FileNode[], types: TypeTotal[], objects: number, flags: Flags): Generator<string> {
-  yield* tableLines(flags.crc ? [...FILE_COLUMNS, CRC_COLUMN] : FILE_COLUMNS, [...fileRows(inputs, "", flags)]);
-  yield "\n";
-  const rows = types.map(({ type, count, size }) => [type, String(count), String(size)]);
-  if (rows.length > 0) yield* tableLines(TYPE_COLUMNS, rows);
-  yield `${counted(objects, "object")}\n`;
 }
 
 function* fileRows(nodes: readonly FileNode[], indent: string, flags: Flags): Generator<string[]> {

@@ -1,21 +1,25 @@
 import { anyGlob, baseName, quote, scriptNameOf, type UnityObject } from "@unity-asset-kit/core";
 import { toJson } from "@unity-asset-kit/decode/dump";
 import type { Environment } from "@unity-asset-kit/environment";
-import { describeNoMatch } from "@unity-asset-kit/environment";
+import { describeNoMatch, findDuplicates, largestObjects, sizeOf } from "@unity-asset-kit/environment";
 import { type Command, Option } from "commander";
 import { examples } from "../examples";
 import { addFilterFlags, type FilterFlags, hasFilters, selectObjects } from "../filter-flags";
-import { parsePath } from "../flag-values";
+import { parseCount, parsePath } from "../flag-values";
 import { treeJsonLines, treeLines, treeRows } from "../graph/tree";
 import { addLoadFlags, type LoadFlags, withEnvironment } from "../load-flags";
 import { writeText } from "../output";
 import { reportNote } from "../report";
+import { duplicateJson, duplicateLines, SIZE_COLUMNS, sizeCells } from "../space-report";
 import { type Column, tableLines } from "../table";
 
 interface Flags extends FilterFlags, LoadFlags {
   json?: boolean;
   tree?: boolean;
   assets?: boolean;
+  sizes?: boolean;
+  largest?: number;
+  duplicates?: boolean;
   output?: string;
 }
 
@@ -33,6 +37,18 @@ export function define(command: Command): void {
         "where",
       ]),
     )
+    .addOption(new Option("--sizes", "each object's size with its streamed data").conflicts(["tree", "assets"]))
+    .addOption(
+      new Option("--largest <count>", "only the largest objects, by their size with streamed data")
+        .argParser(parseCount)
+        .conflicts(["tree", "assets", "limit"]),
+    )
+    .addOption(
+      new Option(
+        "--duplicates",
+        "objects that are stored in several bundles, and the bytes that this wastes",
+      ).conflicts(["tree", "assets", "limit", "sizes", "largest"]),
+    )
     .option("-o, --output <file>", "write to this file instead of stdout", parsePath);
   addFilterFlags(command);
   addLoadFlags(command);
@@ -45,6 +61,7 @@ export function define(command: Command): void {
         ['list Game_Data --type Texture2D,Sprite --name "*logo*"', "Pictures by name, in any letter case"],
         ['list game.apk --path "assets/ui/*" --json', "By container path, for a script"],
         ['list Game_Data --script "TextMeshPro*"', "Scripts by their class"],
+        ["list Game_Data --largest 20", "What takes the most space"],
         ["list Main.unity --tree", "A scene as the editor shows it"],
       ),
     );
@@ -57,9 +74,19 @@ function list(paths: string[], flags: Flags): Promise<void> {
     }
     const objects = selectObjects(env, flags);
     if (objects.length === 0 && flags.limit !== 0) reportNote(describeNoMatch(env));
-    if (flags.tree) writeText(tree(objects, flags), flags.output, paths);
-    else writeText(flags.json ? jsonLines(objects) : table(objects, env.files.length > 1), flags.output, paths);
+    writeText(objectLines(env, objects, flags), flags.output, paths);
   });
+}
+
+function objectLines(env: Environment, objects: readonly UnityObject[], flags: Flags): Iterable<string> {
+  if (flags.tree) return tree(objects, flags);
+  if (flags.duplicates) {
+    const duplicates = findDuplicates(objects);
+    return flags.json ? duplicates.map((each) => `${toJson(duplicateJson(each))}\n`) : duplicateLines(duplicates);
+  }
+  const { largest, sizes = largest !== undefined } = flags;
+  const shown = largest === undefined ? objects : largestObjects(objects, largest).map(({ object }) => object);
+  return flags.json ? jsonLines(shown, sizes) : table(shown, env.files.length > 1, sizes);
 }
 
 /** Many packages have nothing but scripts and media. */
@@ -85,7 +112,7 @@ function tree(objects: readonly UnityObject[], flags: Flags): Iterable<string> {
   return flags.json ? treeJsonLines(rows) : treeLines(rows);
 }
 
-function* jsonLines(objects: readonly UnityObject[]): Generator<string> {
+function* jsonLines(objects: readonly UnityObject[], withSizes: boolean): Generator<string> {
   for (const object of objects) {
     const { key, pathId, type, name, file, byteSize, containerPath } = object;
     // Spelled out, since the general writer would take longer than the listing.
@@ -93,11 +120,13 @@ function* jsonLines(objects: readonly UnityObject[]): Generator<string> {
     const path = containerPath === undefined ? "null" : quote(containerPath);
     const script = scriptNameOf(object);
     const rest = `"containerPath":${path},"script":${script === undefined ? "null" : quote(script)}`;
-    yield `{${identity},"file":${quote(file.name)},"size":${byteSize},${rest}}\n`;
+    const sizes = withSizes && sizeOf(object);
+    const streamed = sizes ? `,"streamedSize":${sizes.streamedSize},"totalSize":${sizes.totalSize}` : "";
+    yield `{${identity},"file":${quote(file.name)},"size":${byteSize}${streamed},${rest}}\n`;
   }
 }
 
-function table(objects: readonly UnityObject[], withFile: boolean): Iterable<string> {
+function table(objects: readonly UnityObject[], withFile: boolean, withSizes: boolean): Iterable<string> {
   if (objects.length === 0) return [];
   const scripts = objects.map(scriptNameOf);
   const withScript = scripts.some((script) => script !== undefined);
@@ -105,13 +134,15 @@ function table(objects: readonly UnityObject[], withFile: boolean): Iterable<str
     ...(withFile ? [{ title: "FILE" }] : []),
     { title: "PATH ID", alignRight: true },
     { title: "TYPE" },
-    { title: "SIZE", alignRight: true },
+    ...(withSizes ? SIZE_COLUMNS : SIZE_COLUMNS.slice(0, 1)),
     { title: "NAME" },
     ...(withScript ? [{ title: "SCRIPT" }] : []),
     { title: "CONTAINER PATH" },
   ];
   const rows = objects.map(({ file, pathId, type, byteSize, name, containerPath }, index) => {
-    const cells = [String(pathId), type, String(byteSize), name];
+    const cells = withSizes
+      ? [String(pathId), type, ...sizeCells(sizeOf(objects[index])), name]
+      : [String(pathId), type, String(byteSize), name];
     if (withScript) cells.push(scripts[index] ?? "");
     cells.push(containerPath ?? "");
     return withFile ? [file.path, ...cells] : cells;
