@@ -192,6 +192,9 @@ importers:
       '@unity-asset-kit/binary':
         specifier: workspace:*
         version: link:../binary
+      '@unity-asset-kit/compare':
+        specifier: workspace:*
+        version: link:../compare
       '@unity-asset-kit/core':
         specifier: workspace:*
         version: link:../core
@@ -216,6 +219,15 @@ importers:
       commander:
         specifier: ^13.1.0
         version: 13.1.0
+
+  packages/compare:
+    dependencies:
+      '@unity-asset-kit/core':
+        specifier: workspace:*
+        version: link:../core
+      '@unity-asset-kit/environment':
+        specifier: workspace:*
+        version: link:../environment
 
   packages/compression:
     dependencies:

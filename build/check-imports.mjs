@@ -12,6 +12,7 @@ const LAYERS = [
   ["binary", "decode"],
   ["layouts", "encode"],
   ["environment"],
+  ["compare"],
   ["export", "unitypackage"],
   ["patch", "authoring"],
   ["cli", "viewer"],

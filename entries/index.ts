@@ -1,4 +1,5 @@
 export { type BlockCodec, defaultValue } from "@unity-asset-kit/binary";
+export { type Difference, type DiffOptions, diff, type FieldDifference } from "@unity-asset-kit/compare";
 export {
   type AddObjectOptions,
   type ByteSource,

@@ -13,9 +13,10 @@ export { fileFromData, type Input, type InputData, isPath } from "./input/input"
 export type { InputFile } from "./input/input-file";
 export { neededFiles } from "./needed-files";
 export { describeNoMatch } from "./no-match";
-export { appendResource } from "./objects/append-resource";
+export { appendResource, STREAMING_CLASSES } from "./objects/append-resource";
 export { binaryLayoutOf, inDataOrder, isInAppendedData, storedPlaceOf } from "./objects/binary-details";
 export { openStream, streamedRangeOf } from "./objects/streamed-range";
+export { streamFieldOf, streamOf, withStream } from "./objects/streams";
 export { LOAD_OPTIONS, type LoadOptions, type Progress } from "./options";
 export type { ProjectAsset, ProjectAssets } from "./projects/project";
 export { QUERY_OPTIONS, type Query } from "./query/query";

@@ -11,6 +11,7 @@ export const COMMANDS: readonly [name: string, summary: string, load: () => Prom
   ["extract", "write the members of a bundle, WebFile, APK or .unitypackage as files", () => import("./extract")],
   ["export", "write textures, sprites, audio, models and more as ordinary files", () => import("./export")],
   ["deps", "show what objects and files refer to, and broken references", () => import("./deps")],
+  ["diff", "compare two versions of a file, a folder or a game", () => import("./diff")],
   ["typetrees", "write the type trees of files as a JSON registry", () => import("./typetrees")],
   ["patch", "apply edited files, dumps, string tables and mod packages", () => import("./patch")],
   ["strings", "list a game's texts as a table for translation", () => import("./strings")],

@@ -23,6 +23,11 @@ export function streamOf(value: Fields): Stream | undefined {
   return stream.length > 0 ? stream : undefined;
 }
 
+/** The name of the field that points to the stream, or would. */
+export function streamFieldOf(value: Fields): string {
+  return (STREAM_FIELDS.find(({ name }) => value[name]) ?? STREAM_FIELDS[0]).name;
+}
+
 /** A copy of the value that points to another stream. */
 export function withStream(value: Fields, stream: Stream): Fields {
   const field = STREAM_FIELDS.find(({ name }) => value[name]) ?? STREAM_FIELDS[0];

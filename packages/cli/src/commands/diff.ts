@@ -1,0 +1,63 @@
+import { type Difference, diff } from "@unity-asset-kit/compare";
+import { printable, type Warning } from "@unity-asset-kit/core";
+import { toJson } from "@unity-asset-kit/decode/dump";
+import type { Command } from "commander";
+import { examples } from "../examples";
+import { addFilterFlags, type FilterFlags, queryOf } from "../filter-flags";
+import { addLoadOptions, type LoadFlags, withEnvironment } from "../load-flags";
+import { writeText } from "../output";
+import { reportNote, reportWarning } from "../report";
+
+interface Flags extends FilterFlags, LoadFlags {
+  json?: boolean;
+}
+
+const MOST_FIELDS = 3;
+const LONGEST_VALUE = 60;
+
+export function define(command: Command): void {
+  command
+    .argument("<old>", "the earlier version: a file, a folder or a game")
+    .argument("<new>", "the later version")
+    .option("--json", "one JSON object a line, with every changed field");
+  addFilterFlags(command);
+  addLoadOptions(command);
+  command
+    .action(compare)
+    .addHelpText(
+      "after",
+      examples(
+        ["diff v1/Game_Data v2/Game_Data", "What an update added, removed and changed"],
+        ["diff v1.apk v2.apk --type TextAsset --json", "The changed texts, for a script"],
+      ),
+    );
+}
+
+const onWarning = ({ message }: Warning): void => reportWarning(message);
+
+function compare(oldPath: string, newPath: string, flags: Flags): Promise<void> {
+  return withEnvironment([oldPath], flags, (old) =>
+    withEnvironment([newPath], flags, async (next) => {
+      const differences = diff(old, next, { ...queryOf(flags), onWarning });
+      writeText(differences.map(flags.json ? jsonLine : textLine), undefined, []);
+      if (differences.length === 0) reportNote("no object differs");
+    }),
+  );
+}
+
+function jsonLine({ change, key, type, name, fields, old }: Difference): string {
+  return `${toJson({ change, key, type, name, fields, oldKey: old?.key ?? null })}\n`;
+}
+
+function textLine({ change, key, type, name, fields }: Difference): string {
+  const shown = fields
+    .slice(0, MOST_FIELDS)
+    .map((field) => `${field.path}: ${brief(field.old)} -> ${brief(field.new)}`);
+  if (fields.length > MOST_FIELDS) shown.push(`and ${fields.length - MOST_FIELDS} more`);
+  return `${printable([change.padEnd(7), type, name, key, shown.join("; ")].filter(Boolean).join("  "))}\n`;
+}
+
+function brief(value: unknown): string {
+  const text = toJson(value);
+  return text.length > LONGEST_VALUE ? `${text.slice(0, LONGEST_VALUE)}…` : text;
+}

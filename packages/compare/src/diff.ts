@@ -1,0 +1,129 @@
+import {
+  bytesOfView,
+  type OptionNames,
+  pickOptions,
+  UnityError,
+  type UnityObject,
+  WARNING_OPTIONS,
+  type WarningOptions,
+  warnOfUnknownOptions,
+  warnOrPrint,
+} from "@unity-asset-kit/core";
+import { type Environment, QUERY_OPTIONS, type Query } from "@unity-asset-kit/environment";
+import { Comparison } from "./comparison";
+import { checksumOf, isBytes, orFault, StreamedData } from "./content";
+import { asPointer, compareValues, isNullPointer, pathText, type SameTarget, type ValueChange } from "./values";
+
+/**
+ * Which objects `diff` reports. An object is taken if it meets the query in either build.
+ *
+ * @example
+ * diff(before, after, { type: "Texture2D", limit: 10 });
+ */
+export interface DiffOptions extends Query, WarningOptions {}
+
+/**
+ * A field that differs. A pointer is given as `{ key, type, name }` of its target, and binary data as
+ * `{ bytes, crc32 }`. A side that lacks the field or the list item has `null`, and so has a null pointer.
+ *
+ * @example
+ * for (const field of difference.fields) console.log(field.path, field.old, field.new);
+ */
+export interface FieldDifference {
+  /** The way to it in the object's value, such as `m_Materials[2]`. */
+  path: string;
+  old: unknown;
+  new: unknown;
+}
+
+/**
+ * An object that was added, removed or changed.
+ *
+ * @example
+ * const added = diff(before, after).filter(({ change }) => change === "added");
+ */
+export interface Difference {
+  change: "added" | "removed" | "changed";
+  /** The key in the new build, or in the old one if the object was removed. So are `type` and `name`. */
+  key: string;
+  type: string;
+  name: string;
+  /** Empty unless the object was changed. */
+  fields: FieldDifference[];
+  /** `undefined` if the object was added. */
+  old: UnityObject | undefined;
+  /** `undefined` if the object was removed. */
+  new: UnityObject | undefined;
+}
+
+const DIFF_OPTIONS: OptionNames<DiffOptions> = { ...QUERY_OPTIONS, ...WARNING_OPTIONS };
+
+/** A longer list of numbers is shown as binary data. */
+const MOST_SHOWN_NUMBERS = 64;
+
+/**
+ * Compares two versions of a file, a folder or a game. Objects are matched although path ids and the hashes in bundle
+ * names change. Pointers are compared by their targets and streamed data by its content, so a rebuild is no change.
+ *
+ * @example
+ * const [before, after] = [await Environment.load("v1/Game_Data"), await Environment.load("v2/Game_Data")];
+ * for (const { change, type, name } of diff(before, after)) console.log(change, type, name);
+ */
+export function diff(oldBuild: Environment, newBuild: Environment, options: DiffOptions = {}): Difference[] {
+  if (!oldBuild?.files || !newBuild?.files) {
+    throw new UnityError("INVALID_ARGUMENT", "diff takes two environments; open each with Environment.load");
+  }
+  warnOfUnknownOptions("diff", options, DIFF_OPTIONS);
+  const comparison = new Comparison(oldBuild, newBuild, (warning) => warnOrPrint(options, warning));
+  return Array.from(comparison.pairs(pickOptions<Query>(options, QUERY_OPTIONS)), ({ old, new: next, changes }) => {
+    const { key, type, name } = (next ?? old) as UnityObject;
+    if (!old || !next) return { change: old ? "removed" : "added", key, type, name, fields: [], old, new: next };
+    const fields = changes
+      .flatMap((change) => byItem(change, comparison.sameTargetIn(old, next)))
+      .map((change) => ({ path: pathText(change.steps), old: shown(change.old, old), new: shown(change.new, next) }));
+    return { change: "changed", key, type, name, fields, old, new: next };
+  });
+}
+
+/** How far ahead an item of a list is looked for, once the two lists stop agreeing. */
+const LOOK_AHEAD = 32;
+
+/** Splits the change of a whole list into the items that came, went or changed. */
+function byItem(change: ValueChange, sameTarget: SameTarget): ValueChange[] {
+  const { steps, old, new: next } = change;
+  if (!Array.isArray(old) || !Array.isArray(next)) return [change];
+  const isSame = (i: number, j: number): boolean =>
+    i < old.length && j < next.length && compareValues(old[i], next[j], sameTarget).length === 0;
+  const items: ValueChange[] = [];
+  const add = (index: number, a: unknown, b: unknown): void => {
+    items.push({ steps: [...steps, { index, of: next.length }], old: a, new: b });
+  };
+  for (let i = 0, j = 0; i < old.length || j < next.length; i++, j++) {
+    if (isSame(i, j)) continue;
+    let skip = 1;
+    while (skip <= LOOK_AHEAD && !isSame(i, j + skip) && !isSame(i + skip, j)) skip++;
+    if (skip > LOOK_AHEAD) add(j < next.length ? j : i, old[i], next[j]);
+    else if (isSame(i, j + skip)) for (; skip > 0; skip--, j++) add(j, undefined, next[j]);
+    else for (; skip > 0; skip--, i++) add(i, old[i], undefined);
+  }
+  return items;
+}
+
+/** Keeps no media, so the results stay small. */
+function shown(value: unknown, owner: UnityObject): unknown {
+  if (typeof value !== "object" || value === null) return value ?? null;
+  if (value instanceof StreamedData) return shown(value.source, owner);
+  if (isBytes(value)) return { bytes: value.length, crc32: checksumOf(value) };
+  if (ArrayBuffer.isView(value)) {
+    const numbers = value as Float32Array;
+    return numbers.length > MOST_SHOWN_NUMBERS ? shown(bytesOfView(value), owner) : Array.from(numbers);
+  }
+  if (Array.isArray(value)) return value.map((item) => shown(item, owner));
+  const pointer = asPointer(value);
+  if (!pointer) return Object.fromEntries(Object.entries(value).map(([name, field]) => [name, shown(field, owner)]));
+  if (isNullPointer(pointer)) return null;
+  const target = orFault(() => owner.resolve(pointer));
+  return target && !(target instanceof UnityError)
+    ? { key: target.key, type: target.type, name: target.name }
+    : pointer;
+}

@@ -1,0 +1,5 @@
+export { Comparison, type ObjectPair } from "./comparison";
+export { checksumOf, isBytes, RAW_FIELD, readComparable, StreamedData, sumOfObject } from "./content";
+export { type Difference, type DiffOptions, diff, type FieldDifference } from "./diff";
+export { type Identity, identitiesOf, stablePathOf } from "./identity";
+export { type AnyPointer, asPointer, isNullPointer, keysOfMap, pathText, type Step } from "./values";
