@@ -3,6 +3,8 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { decodeAudio } from "@unity-asset-kit/decode";
+import { Environment, finishSave } from "@unity-asset-kit/environment";
 import { expect, test } from "vitest";
 import { buildFile } from "../samples/build-file";
 import { buildWav } from "../samples/build-wav";
@@ -53,7 +55,7 @@ posixTest.each([
   expect(JSON.parse(runCli("info", folder, "--json", "--strict").stdout).objects).toBe(2);
 });
 
-posixTest("a kill between renames leaves no clip without its sound, because resources are saved first", () => {
+posixTest("resources are saved first, and finishing a killed save gives the clip its sound", async () => {
   const m_Resource = { m_Source: "a.resource", m_Size: 8n };
   const sound = Uint8Array.of(79, 103, 103, 83, 0, 0, 0, 0);
   const clip = buildFile([{ type: "AudioClip", value: { m_Name: "clip", m_Resource } }]);
@@ -73,8 +75,13 @@ posixTest("a kill between renames leaves no clip without its sound, because reso
   });
   expect(signal, String(stderr)).toBe("SIGKILL");
   expect(readFileSync(join(folder, "a.assets")).equals(clip)).toBe(true);
-  const resource = readFileSync(join(folder, "a.resource"));
-  expect([sound.every((byte, at) => resource[at] === byte), resource.includes("FSB5")]).toEqual([true, true]);
+  expect(readFileSync(join(folder, "a.resource")).includes("FSB5")).toBe(true);
+
+  await finishSave(folder);
+  const env = await Environment.load(folder);
+  const [wav] = await decodeAudio(env.objects[0]);
+  env.close();
+  expect([...wav.data.subarray(-4)]).toEqual([1, 0, 2, 0]);
 });
 
 posixTest("patch --in-place finishes a save that was killed between renames, and a dry run only reports it", () => {

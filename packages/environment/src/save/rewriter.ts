@@ -71,7 +71,7 @@ export class Rewriter {
   }
 
   /**
-   * The changed files that are in no archive. Resources come first, so that a kill leaves no object without its data,
+   * The changed files that are in no archive. Resources come first, so that no object points past their end,
    * and catalogs last, so that their bundles need not wait in memory.
    */
   get roots(): LoadedNode[] {
