@@ -320,6 +320,9 @@ importers:
       '@noble/hashes':
         specifier: ^1.8.0
         version: 1.8.2
+      '@unity-asset-kit/compare':
+        specifier: workspace:*
+        version: link:../compare
       '@unity-asset-kit/core':
         specifier: workspace:*
         version: link:../core

@@ -1,4 +1,6 @@
 export {
+  type DiffReportOptions,
+  diffReport,
   type ExportAllOptions,
   type ExportPlan,
   type ExportProgress,

@@ -1,5 +1,13 @@
 export { type BlockCodec, defaultValue } from "@unity-asset-kit/binary";
-export { type Difference, type DiffOptions, diff, type FieldDifference } from "@unity-asset-kit/compare";
+export {
+  type Difference,
+  type DiffOptions,
+  diff,
+  type FieldDifference,
+  type Growth,
+  measureGrowth,
+  type SizeChange,
+} from "@unity-asset-kit/compare";
 export {
   type AddObjectOptions,
   type ByteSource,

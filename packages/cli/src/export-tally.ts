@@ -19,7 +19,7 @@ export class Tally {
   private readonly flags: Flags;
   private readonly progress = new ProgressLine();
   private readonly lines: string[] = [];
-  private readonly counts = { total: 0, done: 0, files: 0, skipped: 0, failed: 0, earlier: 0 };
+  private readonly counts = { total: 0, done: 0, files: 0, skipped: 0, failed: 0, earlier: 0, unchanged: 0 };
 
   constructor(flags: Flags) {
     this.flags = flags;
@@ -34,9 +34,10 @@ export class Tally {
     reportWarning(message);
   }
 
-  start({ available, chosen, total, earlier }: ExportPlan): void {
+  start({ available, chosen, total, earlier, unchanged = 0 }: ExportPlan): void {
     this.clear();
     this.counts.total = total;
+    this.counts.unchanged = unchanged;
     if (chosen === 0 && this.flags.limit !== 0) {
       reportNote(`the input has no media, fonts or text; --all exports its ${counted(available, "object")}`);
     }
@@ -64,9 +65,10 @@ export class Tally {
   }
 
   finish(): void {
-    const { total, done, files, skipped, failed, earlier } = this.counts;
+    const { total, done, files, skipped, failed, earlier, unchanged } = this.counts;
     const parts = [
       `wrote ${counted(files, "file")} to ${this.flags.output}`,
+      unchanged && `${unchanged} unchanged`,
       earlier && `${earlier} done earlier`,
       skipped && `${skipped} empty and skipped`,
       failed && `${failed} failed`,

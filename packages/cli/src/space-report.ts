@@ -1,5 +1,6 @@
-// The tables and JSON in which `info` and `list` show what takes the space.
+// The tables and JSON in which `info`, `list` and `diff` show what takes the space.
 
+import type { Growth } from "@unity-asset-kit/compare";
 import type { UnityObject } from "@unity-asset-kit/core";
 import type { ClassSize, Duplicate, ObjectSize } from "@unity-asset-kit/environment";
 import { counted } from "./report";
@@ -48,4 +49,22 @@ export function duplicateJson({ objects, ...facts }: Duplicate): object {
 
 export function wastedSizeOf(duplicates: readonly Duplicate[]): number {
   return duplicates.reduce((sum, { wastedSize }) => sum + wastedSize, 0);
+}
+
+export function* growthLines({ total, inputs, byClass, byFile }: Growth): Generator<string> {
+  const totals = [
+    { name: "objects, uncompressed", ...total },
+    { name: "input files, as stored", ...inputs },
+  ];
+  for (const [title, sizes] of Object.entries({ CLASS: byClass, FILE: byFile, TOTAL: totals })) {
+    if (sizes.length === 0) continue;
+    const rows = sizes.map(({ name, oldSize, newSize, growth }) => [
+      `${growth > 0 ? "+" : ""}${growth}`,
+      String(oldSize),
+      String(newSize),
+      name,
+    ]);
+    yield* tableLines([...["GROWTH", "OLD", "NEW"].map(numberColumn), { title }], rows);
+    yield "\n";
+  }
 }

@@ -1,5 +1,6 @@
 export { Comparison, type ObjectPair } from "./comparison";
-export { checksumOf, isBytes, RAW_FIELD, readComparable, StreamedData, sumOfObject } from "./content";
+export { checksumOf, isBytes, orFault, RAW_FIELD, readComparable, StreamedData, sumOfObject } from "./content";
 export { type Difference, type DiffOptions, diff, type FieldDifference } from "./diff";
+export { type Growth, measureGrowth, type SizeChange } from "./growth";
 export { type Identity, identitiesOf, stablePathOf } from "./identity";
-export { type AnyPointer, asPointer, isNullPointer, keysOfMap, pathText, type Step } from "./values";
+export { type AnyPointer, asPointer, compareValues, isNullPointer, keysOfMap, pathText, type Step } from "./values";

@@ -23,7 +23,7 @@ function pairBy<Item>(old: readonly Item[], next: readonly Item[], key: Key<Item
   return pairs;
 }
 
-function matchFiles(old: readonly UnityFile[], next: readonly UnityFile[]): Map<UnityFile, UnityFile> {
+export function matchFiles(old: readonly UnityFile[], next: readonly UnityFile[]): Map<UnityFile, UnityFile> {
   const pairs = new Map<UnityFile, UnityFile>();
   const keys: Key<UnityFile>[] = [({ path }) => path, ({ name }) => name, stablePathOf];
   if (old.length === 1 && next.length === 1) keys.push(() => "");

@@ -5,11 +5,27 @@ import { describeNoMatch } from "@unity-asset-kit/environment";
 import { type Batch, batchesOf, shardOf } from "./batches";
 import type { History } from "./destination";
 import type { ManifestEntry } from "./manifest";
-import { recordedOptions, type Settings } from "./options";
+import { type ExportPlan, recordedOptions, type Settings } from "./options";
 import { sourceDigest } from "./source-digest";
 
+/** With `changedSince`, the limit counts changed objects. They are found before the shards are cut, to keep those even. */
+export async function objectsToExport(
+  env: Environment,
+  settings: Settings,
+): Promise<{ objects: UnityObject[] } & Pick<ExportPlan, "chosen" | "unchanged">> {
+  if (settings.changedSince === undefined) {
+    const objects = chooseObjects(env, settings);
+    return { objects, chosen: objects.length };
+  }
+  const { limit = Infinity } = settings;
+  if (!(limit >= 0)) throw new UnityError("INVALID_ARGUMENT", `limit must be a number from 0 up, not ${limit}`);
+  const chosen = chooseObjects(env, { ...settings, limit: undefined });
+  const changed = await (await import("./changed-since")).changedSince(env, chosen, settings);
+  return { objects: changed.slice(0, limit), chosen: chosen.length, unchanged: chosen.length - changed.length };
+}
+
 /** The objects that the filters ask for. It is an error if a filter matches nothing. */
-export function chooseObjects(env: Environment, settings: Settings): UnityObject[] {
+function chooseObjects(env: Environment, settings: Settings): UnityObject[] {
   const { all, type, name, path, script, pathId, key, where, limit } = settings;
   const anyClass = all || (type ?? script ?? pathId ?? key) !== undefined;
   const objects = env.find({ type: anyClass ? type : MEDIA_TYPES, name, path, script, pathId, key, where, limit });

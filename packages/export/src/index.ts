@@ -1,3 +1,4 @@
+export { type DiffReportOptions, diffReport } from "./diff-report";
 export { exportAll } from "./export-all";
 export {
   isManifestName,

@@ -1,6 +1,14 @@
 import { type OptionNames, UnityError, type Warning } from "@unity-asset-kit/core";
 import { EXPORT_OPTIONS, type ExportOptions } from "@unity-asset-kit/decode";
-import { LOAD_OPTIONS, type LoadOptions, type Progress, QUERY_OPTIONS, type Query } from "@unity-asset-kit/environment";
+import {
+  type Environment,
+  type Input,
+  LOAD_OPTIONS,
+  type LoadOptions,
+  type Progress,
+  QUERY_OPTIONS,
+  type Query,
+} from "@unity-asset-kit/environment";
 import type { ManifestEntry } from "./manifest";
 
 /**
@@ -33,6 +41,8 @@ export interface ExportAllOptions extends Omit<LoadOptions, "onProgress">, Query
   resume?: boolean;
   /** Exports the objects that the folder's manifest lists as failed. */
   retryFailed?: boolean;
+  /** An earlier version of the input. Only what is new or changed since then is exported. */
+  changedSince?: Environment | Input | readonly Input[];
   /** Rejects at the first broken file or failed object. Otherwise a failure is only recorded in the object's entry. */
   strict?: boolean;
   /** Stops the export, which then rejects with the signal's reason. A folder is left ready for `resume`. */
@@ -62,6 +72,7 @@ export const EXPORT_ALL_OPTIONS: OptionNames<ExportAllOptions> = {
   shard: true,
   resume: true,
   retryFailed: true,
+  changedSince: true,
   strict: true,
   signal: true,
   onLoadProgress: true,
@@ -93,6 +104,8 @@ export interface ExportPlan {
   available: number;
   /** How many of them the filters chose. */
   chosen: number;
+  /** Only with `changedSince`: how many of the chosen objects are left out because they did not change. */
+  unchanged?: number;
   /** How many will be exported now. `shard`, `resume` and `retryFailed` make this fewer than were chosen. */
   total: number;
   /** The entries of the objects that `resume` or `retryFailed` leaves as they are. */

@@ -1,7 +1,7 @@
 import { UnityError, type UnityErrorCode, type Warning, warnOfUnknownOptions } from "@unity-asset-kit/core";
 import { Environment, type Input } from "@unity-asset-kit/environment";
 import { folderDestination } from "#folder";
-import { chooseObjects, dueBatches } from "./choose-objects";
+import { dueBatches, objectsToExport } from "./choose-objects";
 import { type Destination, functionDestination } from "./destination";
 import { type Outcome, stop } from "./job";
 import { type ManifestEntry, manifestName } from "./manifest";
@@ -70,10 +70,10 @@ async function exportChosen(
   onThreadWarning: (warning: Warning) => void,
 ): Promise<ManifestEntry[]> {
   const { name, pathId, key, type, signal, strict, vorbisHeaders } = settings;
-  const objects = chooseObjects(env, settings);
+  const { objects, ...counts } = await objectsToExport(env, settings);
   const { batches, earlier } = dueBatches(objects, settings, destination.readHistory());
   const total = batches.reduce((sum, batch) => sum + batch.objects.length, 0);
-  settings.onStart?.({ available: env.objects.length, chosen: objects.length, total, earlier });
+  settings.onStart?.({ available: env.objects.length, ...counts, total, earlier });
   signal?.throwIfAborted();
 
   const recorded = recordedOptions(settings);

@@ -2,13 +2,14 @@ import { type Difference, diff } from "@unity-asset-kit/compare";
 import { printable, type Warning } from "@unity-asset-kit/core";
 import { toJson } from "@unity-asset-kit/decode/dump";
 import type { Command } from "commander";
+import { addViewFlags, type ViewFlags, writeViews } from "../diff-views";
 import { examples } from "../examples";
 import { addFilterFlags, type FilterFlags, queryOf } from "../filter-flags";
 import { addLoadOptions, type LoadFlags, withEnvironment } from "../load-flags";
 import { writeText } from "../output";
 import { reportNote, reportWarning } from "../report";
 
-interface Flags extends FilterFlags, LoadFlags {
+interface Flags extends FilterFlags, LoadFlags, ViewFlags {
   json?: boolean;
 }
 
@@ -20,6 +21,7 @@ export function define(command: Command): void {
     .argument("<old>", "the earlier version: a file, a folder or a game")
     .argument("<new>", "the later version")
     .option("--json", "one JSON object a line, with every changed field");
+  addViewFlags(command);
   addFilterFlags(command);
   addLoadOptions(command);
   command
@@ -39,7 +41,8 @@ function compare(oldPath: string, newPath: string, flags: Flags): Promise<void> 
   return withEnvironment([oldPath], flags, (old) =>
     withEnvironment([newPath], flags, async (next) => {
       const differences = diff(old, next, { ...queryOf(flags), onWarning });
-      writeText(differences.map(flags.json ? jsonLine : textLine), undefined, []);
+      if (flags.summary || flags.html) await writeViews(differences, [old, next], [oldPath, newPath], flags);
+      else writeText(differences.map(flags.json ? jsonLine : textLine), undefined, []);
       if (differences.length === 0) reportNote("no object differs");
     }),
   );

@@ -27,6 +27,7 @@ export function define(command: Command): void {
     .option("--shard <i/n>", "only part i of n, counted from 1", parseShard)
     .option("--resume", "leave out what the folder's manifest has already")
     .option("--retry-failed", "export what the folder's manifest lists as failed")
+    .option("--changed-since <old>", "only what is new or changed since this earlier version", parsePath)
     .option("--json", "print the manifest's entry of each object, one a line")
     .option("--mip <level>", "this mip level of textures, or the smallest that one has", parseCount)
     .option("--swizzle", "textures are in the Switch's tiled order, whatever they say")
@@ -46,6 +47,7 @@ export function define(command: Command): void {
         ['export bundles -o out --type Sprite --path "assets/ui/*"', "Some sprites"],
         ["export robot.bundle -o out --type GameObject", "Each hierarchy as one GLB"],
         ["export Game_Data -o out --all --resume", "Everything, going on where the last run stopped"],
+        ["export v2 -o new --changed-since v1", "What an update added or changed"],
         ["export Game_Data -o out --shard 2/8", "One of eight machines"],
       ),
     );

@@ -17,8 +17,7 @@ import { runJob, startThreads } from "./threads.node.js";
 
 export function folderDestination(source: Environment | Input[], settings: Settings): Destination {
   const outDir = settings.outDir as string;
-  const paths =
-    source instanceof Environment ? source.inputs.flatMap((node) => diskPathOf(node) ?? []) : source.flatMap(pathOf);
+  const paths = pathsOf(source);
   // Each worker opens the paths anew. It would see neither an environment's edits nor inputs that are in memory.
   const isOnDisk = !(source instanceof Environment) && paths.length === source.length;
   const workerInput = { paths, load: loadOptionsOf(settings) };
@@ -41,7 +40,9 @@ export function folderDestination(source: Environment | Input[], settings: Setti
       for (const { worker } of threads.splice(count)) void worker.terminate();
       threads.push(...startThreads(count - threads.length, workerInput));
       let entries = journal.rewrite();
-      const protectedPaths = paths.filter((path) => !holdsFolder(path, outDir));
+      const protectedPaths = [...paths, ...pathsOf(settings.changedSince ?? [])].filter(
+        (path) => !holdsFolder(path, outDir),
+      );
       const exported = new Map(
         entries.flatMap(({ files }) => files.map((file) => [foldName(file.path), file] as const)),
       );
@@ -64,6 +65,11 @@ export function folderDestination(source: Environment | Input[], settings: Setti
       for (const { worker } of threads) void worker.terminate();
     },
   };
+}
+
+function pathsOf(source: Environment | Input | readonly Input[]): string[] {
+  if (source instanceof Environment) return source.inputs.flatMap((node) => diskPathOf(node) ?? []);
+  return ([source].flat() as Input[]).flatMap(pathOf);
 }
 
 function pathOf(input: Input): string[] {
