@@ -59,6 +59,24 @@ test.each([
   expect(contentOf(outDir)).toEqual(byCommand(input, "--jobs", "1"));
 });
 
+test("changedSince works on two threads, takes an environment, and leaves that open", async () => {
+  const [input, outDir] = [largeGame(), tempFolder()];
+  const old = await Environment.load(input);
+  const [same, ...edited] = old.objects;
+  for (const texture of edited) texture.write({ ...texture.read(), m_ColorSpace: 7 });
+  let workers = 0;
+  const count = () => workers++;
+  process.on("worker", count);
+  const entries = await exportAll(input, { outDir, jobs: 2, changedSince: old });
+  process.off("worker", count);
+  expect(workers).toBe(1);
+  expect(entries.map(({ key, status }) => [key, status]).sort()).toEqual(
+    edited.map(({ key }) => [key, "written"]).sort(),
+  );
+  expect(same.read().m_ColorSpace).toBe(0);
+  old.close();
+});
+
 test("an environment is exported with its unsaved edits however many jobs are allowed, and stays open", async () => {
   const env = await Environment.load(largeGame());
   for (const texture of env.objects) texture.write({ ...texture.read(), m_Name: "edited", m_Height: 1000 });

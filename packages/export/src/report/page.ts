@@ -28,7 +28,7 @@ th, td { padding: .1rem 1.2rem .1rem 0; text-align: left; vertical-align: top }
 .added { color: #1a8f3c } .removed { color: #d6363c } .changed { color: #b87400 }
 .pictures { display: flex; flex-wrap: wrap; gap: 1rem; margin-top: .5rem }
 figure { margin: 0; max-width: 320px }
-img { image-rendering: pixelated; background: repeating-conic-gradient(#999 0 25%, #bbb 0 50%) 0 0 / 16px 16px }
+img { outline: 1px solid #888; image-rendering: pixelated; background: repeating-conic-gradient(#999 0 25%, #bbb 0 50%) 0 0 / 16px 16px }
 `);
 
 export function reportPage(
