@@ -353,6 +353,9 @@ importers:
       '@unity-asset-kit/binary':
         specifier: workspace:*
         version: link:../binary
+      '@unity-asset-kit/compare':
+        specifier: workspace:*
+        version: link:../compare
       '@unity-asset-kit/core':
         specifier: workspace:*
         version: link:../core

@@ -24,6 +24,10 @@ export function unityData(): Promise<string> {
   return buildFile("renderer", "unity.data");
 }
 
+export function earlierUnityData(): Promise<string> {
+  return buildFile("earlierRenderer", "unity.data");
+}
+
 function dataMember(build: BuildName, name: string): Promise<string> {
   return cached(name, async (path) => {
     const { members } = await readArchive(readFileSync(await buildFile(build, "unity.data")));

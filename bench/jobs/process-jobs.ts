@@ -1,6 +1,6 @@
 import { sameFiles, sameLines, sameListing, sameTable } from "../checks";
 import { type Job, OUT, type Side, timesAsFast } from "../job";
-import { cjkFont, corpus, gameBundle, ideographs, il2cppFiles, unityData } from "../real-data";
+import { cjkFont, corpus, earlierUnityData, gameBundle, ideographs, il2cppFiles, unityData } from "../real-data";
 import { cli, cliExport, library, NODE, python, rustList, unityJsTextures, unityPy } from "../sides";
 
 const ASTC_SET = "bundles/2019.3-astc";
@@ -10,6 +10,8 @@ const REGISTRY = "typetrees/classdata.tpk";
 const SCENE = "projects/2018.1-big-scene/3.Demo Comp.unity";
 
 const EMPTY: Side = { name: "`node -e 0`", threads: 1, command: [NODE, "-e", "0"], unchecked: true };
+
+const READING_BOTH = "ours, reading every value of both";
 
 const NO_WEBFILE: Job["cannot"] = { "unity-js": "opens no WebFile" };
 const NO_WRITING: Job["cannot"] = { "unity-js": "does not write", "unity-asset-cli": "does not write" };
@@ -44,6 +46,21 @@ const jobs: Omit<Job, "table">[] = [
     check: sameLines("values' field counts and name lengths"),
     targets: [timesAsFast(5, "UnityPy")],
     cannot: { ...NO_WEBFILE, "unity-asset-cli": "has no command that reads every value" },
+  },
+  {
+    id: "diff",
+    title: "compare it with the release before",
+    runs: 3,
+    async sides() {
+      const inputs = [await earlierUnityData(), await unityData()];
+      return [
+        cli("diff", ...inputs, "--json"),
+        { ...library("read-both", ...inputs), name: READING_BOTH, unchecked: true },
+      ];
+    },
+    targets: [
+      { text: "at most 2× the time", against: READING_BOTH, holds: (ours, other) => ours.seconds <= 2 * other.seconds },
+    ],
   },
   {
     id: "textures",

@@ -9,6 +9,8 @@ import { makeOnce } from "../samples/make-once";
 const PACKAGES = {
   /** Unity 2020.3.0 with IL2CPP. All its objects are in `unity.data`. */
   renderer: "@dcl/unity-renderer@1.0.10896",
+  /** The release before `renderer`, for comparing two versions. */
+  earlierRenderer: "@dcl/unity-renderer@1.0.8874",
   /** Unity 2022.3.6 with IL2CPP. Besides `unity.data`, it has Addressables in `StreamingAssets/aa`. */
   explorer: "@dcl/explorer@1.0.164509-20240802172549.commit-fb95b9b",
 } as const;

@@ -172,3 +172,12 @@ test.each([{}, { format: "unity-asset-kit/files", version: 1 }])(
     });
   },
 );
+
+test("a version 1 mod changes, adds and removes its objects", async () => {
+  const env = await Environment.load(patched("game", stored("mod-1")));
+  expect(env.container.get("assets/text/hello.txt")?.read().m_Script).toBe("modded");
+  expect(env.container.get("assets/ui/dot.png")?.read()["image data"]).toEqual(new Uint8Array(400).fill(65));
+  expect(env.ofType("Transform")[0].read().m_LocalPosition).toEqual({ x: 7, y: -0, z: 9 });
+  expect(env.find({ name: "binary" })).toEqual([]);
+  env.close();
+});

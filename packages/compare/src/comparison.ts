@@ -89,12 +89,12 @@ export class Comparison {
   }
 
   /** Equal for pointers of either build that lead to the same object. */
-  #targetOf(owner: UnityObject, pointer: AnyPointer): string {
+  #targetOf(owner: UnityObject, pointer: AnyPointer): UnityObject | string {
     if (isNullPointer(pointer)) return "";
     const found = orFault(() => owner.resolve(pointer));
     if (found && !(found instanceof UnityError)) {
       const target = this.matching.newOf.get(found) ?? found;
-      if (this.#newFiles.has(target.file)) return `@${target.key}`;
+      if (this.#newFiles.has(target.file)) return target;
     }
     // The target is outside the inputs or was removed, so only the pointer's own words can be compared.
     if ("fileID" in pointer) return `${pointer.guid ?? ""}#${pointer.fileID}`;
@@ -123,7 +123,8 @@ export class Comparison {
     const ranked = list.map((entry) => {
       const [path, target] = Array.isArray(entry) ? entry : ["", entry];
       const pointer = asPointer(target);
-      return { entry, rank: `${asText(path)}\0${pointer ? this.#targetOf(object, pointer) : ""}` };
+      const found = pointer ? this.#targetOf(object, pointer) : "";
+      return { entry, rank: `${asText(path)}\0${typeof found === "string" ? found : found.key}` };
     });
     ranked.sort((a, b) => compareText(a.rank, b.rank));
     return { ...value, [UNORDERED_LISTS[object.type]]: ranked.map(({ entry }) => entry) };

@@ -63,9 +63,11 @@ export function orFault<Result>(action: () => Result): Result | UnityError {
   }
 }
 
+/** Preload tables are left out: they follow from the objects' pointers, and their order from the path ids. */
 export function readComparable(object: UnityObject, onFault: (fault: UnityError) => void): Fields {
   const value = object.readDeferringBulk?.() ?? object.read();
   if (object.type === "AssetBundle") return bundleContents(value);
+  if (object.type === "ResourceManager") delete value.m_DependentAssets;
   const stream = mayStream(object) ? streamOf(value) : undefined;
   if (!stream) return value;
   const data = orFault(() => sliceSource(object.file.openResource(stream.path), stream.offset, stream.length));
@@ -74,7 +76,6 @@ export function readComparable(object: UnityObject, onFault: (fault: UnityError)
   return value;
 }
 
-/** The preload table follows from the objects' pointers, and its order from their path ids. */
 function bundleContents({ m_PreloadTable, ...value }: Fields): Fields {
   for (const name of ["m_Name", "m_AssetBundleName"]) {
     if (typeof value[name] === "string") value[name] = withoutHashes(value[name]);

@@ -24,3 +24,4 @@ export { type ImportImageOptions, importImage, importImageFile } from "./import/
 export { importMesh } from "./import/import-mesh";
 export { importSound, type SoundOptions } from "./import/import-sound";
 export { importVideo } from "./import/import-video";
+export { type CreateModOptions, createMod, type ModFile } from "./mods/create-mod";

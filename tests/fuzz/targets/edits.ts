@@ -9,6 +9,7 @@ import { MANIFEST_HEADER, manifestLine, manifestName } from "@unity-asset-kit/ex
 import {
   applyEdits,
   buildStringTable,
+  createMod,
   importAudio,
   importImage,
   listStrings,
@@ -127,6 +128,16 @@ async function tableSeeds(env: Environment, format: "po" | "xlsx"): Promise<Seed
   return (await Promise.all(tables)).map(({ bytes }) => bytes);
 }
 
+async function modSeeds(env: Environment): Promise<Seed[]> {
+  const modded = await loadGame();
+  const [script, text] = modded.objects;
+  const added = script.file.addObject("TextAsset", { m_Name: "new", m_Script: "text" });
+  const fields = { lines: ["one"], places: [["home", { x: -0, y: 1, z: 2 }]], bytes: [3], weights: [1, NaN], big: 1n };
+  script.write({ ...script.read(), ...fields, m_GameObject: script.file.pointerTo(added) });
+  text.remove();
+  return [createMod(env, modded)[0].data];
+}
+
 function emipSeeds(env: Environment, object: UnityObject): Seed[] {
   const script = { action: "write", pathId: 1n, classId: 114, scriptIndex: 0, data: object.raw() } as const;
   const text = { action: "write", pathId: 2n, classId: 49, scriptIndex: 0xffff, data: env.objects[1].raw() } as const;
@@ -208,6 +219,7 @@ const UNIGET = {
 
 export const EDIT_TARGETS: Target[] = [
   editTarget("emip", "mod.emip", undefined, emipSeeds),
+  editTarget("mod", "unity-asset-mod.json", [...JSON_WORDS, '{"$object":0}', '{"$absent":true}', '"$bytes"'], modSeeds),
   editTarget("uabe-text", "Back-level0-1.txt", TEXT_WORDS, (_, object) => [
     encodeUtf8(uabeTextPieces(object).join("")),
   ]),

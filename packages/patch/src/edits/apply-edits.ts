@@ -139,7 +139,8 @@ function inTurn<Result>(env: Environment, work: () => Promise<Result>): Promise<
 }
 
 function carryOut(plan: Plan, strict: boolean | undefined): Omit<ApplyEditsResult, "warnings"> {
-  const changes = [...addObjects(plan), ...changeObjects(plan, new Originals())];
+  const added = [...addObjects(plan), ...plan.mods.flatMap((apply) => apply())];
+  const changes = [...added, ...changeObjects(plan, new Originals())];
   let literals: LiteralChange[] = [];
   collectFault(plan.faults, "the game's code", () => {
     literals = writeLiterals(plan.literals);

@@ -7,6 +7,7 @@ import {
   type Warning,
 } from "@unity-asset-kit/core";
 import type { ImportKind } from "@unity-asset-kit/decode";
+import type { EditChange } from "../edit-change";
 import type { LiteralEdit } from "../formats/code-strings";
 import type { SoundOptions } from "../import/import-sound";
 import type { ImportStep } from "../import/importers";
@@ -53,6 +54,8 @@ export class Plan {
   /** The characters that edited texts have now, and did not have before. */
   readonly newCharacters = new Set<string>();
   readonly additions: Addition[] = [];
+  /** Each adds the objects of a mod, and then enters its changes and removals, which may point to them. */
+  readonly mods: (() => EditChange[])[] = [];
   /** With the source of each. */
   readonly removals = new Map<UnityObject, string>();
   readonly faults: UnityError[] = [];

@@ -3,6 +3,7 @@
 import {
   baseName,
   encodeUtf8,
+  folderOf,
   sameBytes,
   splitExtension,
   UnityError,
@@ -26,6 +27,7 @@ import type { TableRow } from "../formats/string-row";
 import { chooseTranslations, readTableRows } from "../formats/string-table";
 import { isWorkbook, readWorkbookRows } from "../formats/table-files";
 import { importerByContent } from "../import/importers";
+import { DATA_FOLDER } from "../mods/mod-file";
 import { planDumps } from "./dumps";
 import { type Content, describe, type Plan } from "./edit";
 import { type EditFile, type EditInput, filesOf, manifestsAbove } from "./edit-files";
@@ -69,10 +71,11 @@ export async function findEdits(env: Environment, inputs: readonly EditInput[], 
         if (file.isNamed) throw new UnityError("INVALID_VALUE", "a manifest is no edit; give the folder that it is in");
         continue;
       }
+      if (baseName(folderOf(file.location).slice(0, -1)) === DATA_FOLDER) continue;
       const origins = exports.originsOf(file);
       if (origins.length > 0) await planExported(env, file, origins, plan);
       else if (!file.isNamed && CLUTTER.test(file.name)) continue;
-      else if (!(await planFile(env, file, names, exports.covers(file), plan))) continue;
+      else if (!(await planFile(env, file, found, names, exports.covers(file), plan))) continue;
       plan.understood++;
     } catch (error) {
       plan.fail(file.label, error);
@@ -84,6 +87,7 @@ export async function findEdits(env: Environment, inputs: readonly EditInput[], 
 async function planFile(
   env: Environment,
   file: EditFile,
+  files: ReadonlyMap<string, EditFile>,
   names: NameIndex,
   isInExport: boolean,
   plan: Plan,
@@ -97,6 +101,7 @@ async function planFile(
   // A workbook without a table may be the new content of a TextAsset.
   else if (isWorkbook(bytes)) table = await readWorkbookRows(bytes, env.files[0]?.limits, { onWarning: warn });
   if (format === "emip") planEmip(env, readEmip(bytes, env.files[0]?.limits), label, plan);
+  else if (format === "mod") (await import("./mod-edits")).planMod(env, file, files, plan);
   else if (format === "object-dump") planDumps(env, file, plan);
   else if (format === "text-edits") {
     const { changes, faults } = planTextEdits(env.files, readTextEdits(bytes, { onWarning: warn }), plan.options);

@@ -4,7 +4,7 @@ import { findHeading } from "./string-table-csv";
 import { isPo, isPoTable } from "./string-table-po";
 
 /** `object-dump` is this library's own JSON. `uabea-json` has no mark, so it is any other JSON object. */
-export type EditFormat = "emip" | "uabe-text" | "uabea-json" | "object-dump" | "text-edits" | "string-table";
+export type EditFormat = "emip" | "uabe-text" | "uabea-json" | "object-dump" | "text-edits" | "string-table" | "mod";
 
 const SAMPLE_SIZE = 1 << 16;
 
@@ -16,6 +16,7 @@ export function detectEditFormat(bytes: Uint8Array): EditFormat | undefined {
   if (head[0] === "{") {
     const [, name] = /"format"\s*:\s*"unity-asset-kit\\?\/(\w+)"/.exec(head) ?? [];
     if (name === undefined) return "uabea-json";
+    if (name === "mod") return "mod";
     return name === "strings" ? "string-table" : name === "object" ? "object-dump" : undefined;
   }
   if (head[0] === "[" && /"format"\s*:\s*"unity-asset-kit\\?\/object"/.test(head)) return "object-dump";
