@@ -173,7 +173,7 @@ function placeOf(value: Fields, steps: readonly Step[]): [parent: Fields, key: s
       if (isList || step === "__proto__") throw conflict("the game no longer has this field");
       [parent, key] = [inner, step];
     } else if ("key" in step) {
-      const index = Array.isArray(inner) ? (keysOfMap(inner)?.indexOf(step.key) ?? -1) : -1;
+      const index: number = Array.isArray(inner) ? (keysOfMap(inner)?.indexOf(step.key) ?? -1) : -1;
       if (index < 0) throw conflict(`the game no longer has the entry "${step.key}"`);
       [parent, key] = [inner[index], 1];
     } else {
