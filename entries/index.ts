@@ -28,6 +28,9 @@ export {
   type WarningOptions,
 } from "@unity-asset-kit/core";
 export {
+  type AddressEntry,
+  type Addresses,
+  type AddressQuery,
   brokenReferences,
   type ClassSize,
   type Container,

@@ -4,11 +4,11 @@ import { checkRange, decodeUtf8, hasSignature, toHex, UnityError } from "@unity-
 import { type Catalog, type CatalogEntry, OPTIONS_CLASS } from "./catalog";
 
 const NEWEST_VERSION = 3;
-const NULL = 0xffffffff;
+export const NULL = 0xffffffff;
 const StringFlag = { utf16: 0x80000000, linked: 0x40000000 } as const;
 const OFFSET_MASK = 0x3fffffff;
 const LONGEST_STRING = 4096;
-const Location = { id: 4, data: 20 } as const;
+export const Location = { primaryKey: 0, id: 4, provider: 8, dependencies: 12, data: 20, type: 24 } as const;
 const Options = { hash: 0, crc: 8, size: 12 } as const;
 
 export function isBinaryCatalog(bytes: Uint8Array): boolean {
@@ -52,7 +52,7 @@ export function readBinaryCatalog(bytes: Uint8Array): Catalog {
   };
 }
 
-class Records {
+export class Records {
   private readonly bytes: Uint8Array;
   private readonly view: DataView;
   readonly version: number;
@@ -115,7 +115,7 @@ class Records {
     return id & StringFlag.utf16 ? new TextDecoder("utf-16le").decode(bytes) : decodeUtf8(bytes);
   }
 
-  private array(offset: number): number[] {
+  array(offset: number): number[] {
     if (offset === NULL) return [];
     const { length } = this.slice(offset, this.u32(offset - 4));
     return Array.from({ length: length >>> 2 }, (_, index) => this.u32(offset + 4 * index));

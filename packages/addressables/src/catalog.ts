@@ -15,3 +15,22 @@ export interface Catalog {
 }
 
 export const OPTIONS_CLASS = "AssetBundleRequestOptions";
+
+/** Something that the game can load: an asset, a scene or a bundle. */
+export interface CatalogLocation {
+  /** The address of an asset, or the name of a bundle. */
+  readonly primaryKey: string;
+  /** A bundle's path or URL, or an asset's path in its bundle. */
+  readonly id: string;
+  /** The class that loads it. */
+  readonly provider: string;
+  /** The C# class, with its namespace. */
+  readonly type: string;
+  readonly isBundle: boolean;
+  /** Every text that finds it: its address, its GUID and its labels. */
+  readonly keys: Set<string>;
+  /** Locations with the same dependencies share the list. */
+  dependencies: readonly CatalogLocation[];
+}
+
+export const BUNDLE_TYPE = "IAssetBundleResource";

@@ -1,3 +1,5 @@
 export { isBinaryCatalog, readBinaryCatalog } from "./binary-catalog";
-export type { Catalog, CatalogEntry } from "./catalog";
+export { readBinaryLocations } from "./binary-locations";
+export type { Catalog, CatalogEntry, CatalogLocation } from "./catalog";
 export { readJsonCatalog } from "./json-catalog";
+export { readJsonLocations } from "./json-locations";

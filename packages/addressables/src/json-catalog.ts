@@ -82,7 +82,7 @@ export function readJsonCatalog(bytes: Uint8Array): Catalog | undefined {
   };
 }
 
-function parse(json: string): Record<string, unknown> {
+export function parse(json: string): Record<string, unknown> {
   try {
     return Object(JSON.parse(json));
   } catch (cause) {
@@ -90,7 +90,7 @@ function parse(json: string): Record<string, unknown> {
   }
 }
 
-function readOptions(extra: Uint8Array, offset: number): StoredOptions | undefined {
+export function readOptions(extra: Uint8Array, offset: number): StoredOptions | undefined {
   checkRange(extra.length, offset, 1);
   const reader = new ByteReader(extra.subarray(offset), true);
   if (reader.u8() !== JSON_OBJECT) return undefined;
@@ -102,7 +102,7 @@ function readOptions(extra: Uint8Array, offset: number): StoredOptions | undefin
 }
 
 /** `3#name` stands for the fourth prefix and `name`. */
-function expandId(id: string, prefixes: unknown): string {
+export function expandId(id: string, prefixes: unknown): string {
   return Array.isArray(prefixes)
     ? id.replace(/^(\d+)#/, (whole, index) => asText(prefixes[Number(index)] ?? whole))
     : id;

@@ -8,6 +8,8 @@ export interface FilterFlags {
   name?: string[];
   path?: string[];
   script?: string[];
+  address?: string[];
+  label?: string[];
   id?: bigint[];
   key?: string[];
   where?: Record<string, string[]>;
@@ -20,14 +22,16 @@ export function addFilterFlags(command: Command): void {
     .option("--name <glob>", "only objects with this name", collect)
     .option("--path <glob>", "only objects with this container path", collect)
     .option("--script <glob>", "only MonoBehaviours of this class, with or without its namespace", collect)
+    .option("--address <glob>", "only assets with this Addressables address", collect)
+    .option("--label <glob>", "only assets with this Addressables label", collect)
     .option("--id <ids>", "only these path ids", collectList(parsePathId))
     .option("--key <key>", "only the object with this key, as list --json prints it", collect)
     .option("--where <field=value>", "only objects with this value, such as m_IsActive=0", collectWhere)
     .option("--limit <count>", "at most this many objects", parseCount);
 }
 
-export function queryOf({ type, name, path, script, id, key, where, limit }: FilterFlags): Query {
-  return { type, name, path, script, pathId: id, key, where, limit };
+export function queryOf({ type, name, path, script, address, label, id, key, where, limit }: FilterFlags): Query {
+  return { type, name, path, script, address, label, pathId: id, key, where, limit };
 }
 
 export function selectObjects(env: Environment, flags: FilterFlags): readonly UnityObject[] {

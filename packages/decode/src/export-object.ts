@@ -1,6 +1,7 @@
 import {
   concatBytes,
   encodeUtf8,
+  fileSetOf,
   isTextFile,
   UnityError,
   type UnityObject,
@@ -27,6 +28,8 @@ export async function exportObject(
 ): Promise<(ExportedFile & { kind: ExportKind })[]> {
   warnOfUnknownOptions("exportObject", options, EXPORT_OPTIONS);
   checkObject(object);
+  const fetching = fileSetOf(object.file).prefetch?.([object as UnityObject]);
+  if (fetching) await fetching;
   const [kind, files] = await convert(object as UnityObject, options);
   return files.map((file) => ({ ...file, kind }));
 }

@@ -10,6 +10,7 @@ export class Context {
   readonly warnings = new Warnings();
   readonly derived = new DerivedValues();
   #isClosed = false;
+  #closer: AbortController | undefined;
 
   constructor(options: LoadOptions) {
     checkOptions(options);
@@ -24,12 +25,20 @@ export class Context {
     this.warnings.add(fault);
   }
 
+  /** Aborts when the environment is closed, which ends its downloads. */
+  get closing(): AbortSignal {
+    this.checkOpen();
+    this.#closer ??= new AbortController();
+    return this.#closer.signal;
+  }
+
   checkOpen(): void {
     if (this.#isClosed) throw new UnityError("CLOSED", "the environment is closed");
   }
 
   close(): void {
     this.#isClosed = true;
+    this.#closer?.abort(new UnityError("CLOSED", "the environment is closed"));
     this.derived.close();
   }
 }

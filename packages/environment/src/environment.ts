@@ -7,6 +7,7 @@ import {
   unknownOptions,
   type Warning,
 } from "@unity-asset-kit/core";
+import type { Addresses } from "./addresses/types";
 import type { Container } from "./container/container-index";
 import type { FileNode } from "./files/file-node";
 import type { Input } from "./input/input";
@@ -31,7 +32,7 @@ export class Environment {
   readonly #lookup: Lookup;
 
   private constructor(options: LoadOptions) {
-    this.#parts = new Parts(options);
+    this.#parts = new Parts(options, loadInputs);
     this.#lookup = new Lookup(this.#parts.files, this.#parts.context.derived);
   }
 
@@ -77,6 +78,26 @@ export class Environment {
     return this.#parts.container;
   }
 
+  /** The addresses of the loaded Addressables catalogs. */
+  get addresses(): Addresses {
+    return this.#parts.addresses;
+  }
+
+  /**
+   * Fetches the bytes of remote objects, their streamed data and all that they point to, so that synchronous reads find
+   * them. Without `objects` it fetches every remote file whole. For local files it does nothing.
+   *
+   * @example
+   * await env.prefetch(env.find({ type: "AudioClip" }));
+   */
+  async prefetch(objects?: Iterable<UnityObject>): Promise<void> {
+    this.#parts.context.checkOpen();
+    if (objects !== undefined && !(Symbol.iterator in Object(objects))) {
+      throw new UnityError("INVALID_ARGUMENT", "prefetch takes a list of objects");
+    }
+    await this.#parts.prefetch(objects);
+  }
+
   /** The assets of a project, by GUID and by path. Empty for a built game. */
   get assets(): ProjectAssets {
     return this.#parts.projects.assets;
@@ -101,8 +122,12 @@ export class Environment {
     const [unknown] = unknownOptions("find", query, QUERY_OPTIONS);
     if (unknown) throw new UnityError(unknown.code, unknown.message);
     const onFault = (error: UnityError): void => this.#parts.context.tolerate(error);
-    if (query.key === undefined) return filterObjects(this.objects, query, onFault);
-    return filterObjects([...new Set([query.key].flat().flatMap((key) => this.byKey(key) ?? []))], query, onFault);
+    const { address, label, key } = query;
+    // This comes first, because it may open bundles.
+    const addressed = (address ?? label) === undefined ? undefined : this.#parts.addresses.objects({ address, label });
+    if (key === undefined) return filterObjects(addressed ? [...addressed] : this.objects, query, onFault);
+    const keyed = [...new Set([key].flat().flatMap((one) => this.byKey(one) ?? []))];
+    return filterObjects(addressed ? keyed.filter((object) => addressed.has(object)) : keyed, query, onFault);
   }
 
   /** The object with this path id. If several files have one, `file` must say which: a file, or its name or path. */

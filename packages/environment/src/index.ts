@@ -1,5 +1,6 @@
 export { Disk } from "#disk";
 export { backUpBeside, OutputFolder, ProjectBackup, writeWholeFile } from "#safe-output";
+export type { AddressEntry, Addresses, AddressQuery } from "./addresses/types";
 export { codeFilesOf, type GameCodeFile } from "./code-files";
 export type { Container } from "./container/container-index";
 export { Environment } from "./environment";
@@ -9,7 +10,7 @@ export { finishSave } from "./finish-save";
 export { type GameCode, gameCodeOf } from "./game-code";
 export { describeGames, type GameInfo } from "./game-info";
 export * from "./graph";
-export { fileFromData, type Input, type InputData, isPath } from "./input/input";
+export { fileFromData, type Input, type InputData, isPath, isWebUrl } from "./input/input";
 export type { InputFile } from "./input/input-file";
 export { neededFiles } from "./needed-files";
 export { describeNoMatch } from "./no-match";

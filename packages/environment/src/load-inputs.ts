@@ -1,10 +1,12 @@
-import { UnityError } from "@unity-asset-kit/core";
+import { baseName, UnityError } from "@unity-asset-kit/core";
+import { loadAllLayouts } from "@unity-asset-kit/layouts";
 import { claimsToBeAsset, claimsToBeUnity, isAssemblyName, isIl2cppBinaryName, isMetadataName } from "./file-names";
+import { CATALOG_NAME, startsLikeCatalog } from "./files/catalog-file";
 import type { LoadedNode } from "./files/file-node";
 import type { OpenedFile } from "./files/file-opener";
 import { foreignFileError } from "./files/foreign-file";
 import { unreadData } from "./files/unread-data";
-import { fileFromData, type Input, isPath } from "./input/input";
+import { fileFromData, type Input, isPath, isWebUrl } from "./input/input";
 import type { InputFile } from "./input/input-file";
 import { joinInputParts } from "./input/input-file";
 import type { LoadOptions } from "./options";
@@ -24,9 +26,14 @@ interface Found {
 }
 
 /** Adds all of the inputs to the environment, or on an error none. */
-export async function loadInputs(parts: Parts, inputs: readonly Input[]): Promise<void> {
+export async function loadInputs(parts: Parts, inputs: readonly Input[]): Promise<LoadedNode[]> {
   const found = await findFiles(parts, inputs);
-  await parts.projects.whileLoading(found.files, found.tops, () => loadFiles(parts, found));
+  let nodes: LoadedNode[] = [];
+  await parts.projects.whileLoading(found.files, found.tops, async () => {
+    nodes = await loadFiles(parts, found);
+    return nodes;
+  });
+  return nodes;
 }
 
 async function loadFiles(parts: Parts, { files, named, folders }: Found): Promise<LoadedNode[]> {
@@ -36,20 +43,21 @@ async function loadFiles(parts: Parts, { files, named, folders }: Found): Promis
   const nodes: LoadedNode[] = [];
   const errors: UnityError[] = [];
   const unread: UnityError[] = [];
+  const catalogs: LoadedNode[] = [];
   let sliceStart = Date.now();
   options.signal?.throwIfAborted();
   for (const file of files) {
-    const known = parts.files.nodeAt(file.diskPath);
-    const opened = known?.holdsUnityData ? { node: known, faults: [] } : await parts.opener.open(file);
-    const problems = problemsOf(parts, opened, named.has(file));
+    const look = (): Promise<Inspection> => inspect(parts, file, named.has(file));
+    const { opened, problems, unreadParts, mayBeCatalogs } = await (file.remote?.retrying(look, options.signal) ??
+      look());
     if (problems.length > 0 && (options.strict || (alone && !isPartlyUsable(options, opened)))) throw problems[0];
     for (const problem of problems) errors.push(problem);
-    if (!parts.projects.inProject(opened.node)) {
-      for (const error of unreadData(parts.opener, opened)) {
-        if (options.strict) throw error;
-        unread.push(error);
-      }
+    for (const error of unreadParts) {
+      if (options.strict) throw error;
+      unread.push(error);
     }
+    if (file.remote) await (await import("./remote/prefetch")).prefetchOnLoad(opened.node, options);
+    catalogs.push(...mayBeCatalogs);
     nodes.push(opened.node);
     options.onProgress?.({ done: nodes.length, total: files.length, path: opened.node.path });
     if (Date.now() - sliceStart > TIME_SLICE) {
@@ -61,7 +69,8 @@ async function loadFiles(parts: Parts, { files, named, folders }: Found): Promis
 
   context.checkOpen();
   const hasProject = parts.projects.areNeededBy(nodes);
-  if (!nodes.some((node) => node.kind !== "data" && node.holdsUnityData)) {
+  const holdsObjects = nodes.some((node) => node.kind !== "data" && node.holdsUnityData);
+  if (!holdsObjects && !catalogs.some(startsLikeCatalog)) {
     // Resources alone are of use to the files that were loaded before.
     const serves = parts.files.listed.length > 0 && errors.length === 0;
     if (folders.length === 0 && nodes.length > 0 && !serves) throw errors[0] ?? foreignFileError(nodes[0]);
@@ -71,10 +80,37 @@ async function loadFiles(parts: Parts, { files, named, folders }: Found): Promis
   }
   if (hasProject) await parts.loadYaml();
   await parts.layouts.prepare(nodes, named);
+  const addCatalogs = catalogs.length > 0 ? await parts.addresses.prepare(catalogs) : undefined;
+  // An address opens its bundles synchronously, and they may lack type trees.
+  if (addCatalogs && folders.length === 0) await loadAllLayouts();
   context.checkOpen();
+  addCatalogs?.();
   for (const error of [...errors, ...unread]) context.warnings.add(error);
   parts.files.list(nodes);
   return nodes;
+}
+
+interface Inspection {
+  opened: OpenedFile;
+  problems: UnityError[];
+  unreadParts: UnityError[];
+  mayBeCatalogs: LoadedNode[];
+}
+
+/** It changes nothing in the environment, so a remote file can repeat it until the bytes that it reads are there. */
+async function inspect(parts: Parts, file: InputFile, wasNamed: boolean): Promise<Inspection> {
+  const known = parts.files.nodeAt(file.diskPath);
+  const opened = known?.holdsUnityData ? { node: known, faults: [] } : await parts.opener.open(file);
+  const { node, faults } = opened;
+  if ((wasNamed || CATALOG_NAME.test(node.name)) && faults.length === 0 && startsLikeCatalog(node)) {
+    return { opened, problems: [], unreadParts: [], mayBeCatalogs: [node] };
+  }
+  const problems = problemsOf(parts, opened, wasNamed);
+  if (parts.projects.inProject(node)) return { opened, problems, unreadParts: [], mayBeCatalogs: [] };
+  const mayBeCatalogs = [...node.descend()].filter(
+    (inner) => CATALOG_NAME.test(baseName(inner.name)) && (inner.isBundle || inner.kind === "data"),
+  );
+  return { opened, problems, unreadParts: unreadData(parts.opener, opened), mayBeCatalogs };
 }
 
 async function findFiles(parts: Parts, inputs: readonly Input[]): Promise<Found> {
@@ -82,6 +118,12 @@ async function findFiles(parts: Parts, inputs: readonly Input[]): Promise<Found>
   const handedOver: InputFile[] = [];
   const diskPaths = new Set<string | undefined>();
   for (const input of inputs) {
+    if (isWebUrl(input)) {
+      const file = await (await import("./remote/remote-file")).openUrl(input as URL, parts.context);
+      found.files.push(file);
+      found.named.add(file);
+      continue;
+    }
     if (!isPath(input)) {
       const file = await fileFromData(input);
       handedOver.push(file);

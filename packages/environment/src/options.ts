@@ -29,6 +29,19 @@ export interface LoadOptions {
   /** A folder to search, with its subfolders, for dependencies that are not beside the file that needs them. */
   root?: string;
   limits?: Partial<Limits>;
+  /** Sent with each request to the origin of a URL that is loaded, and never to another origin. */
+  headers?: Readonly<Record<string, string>>;
+  /** Makes the requests in place of the platform's `fetch`. */
+  fetch?: typeof fetch;
+  /** How many milliseconds a server may be silent before a request fails. The default is 30,000. */
+  timeout?: number;
+  /** How often a request is repeated after a timeout, a broken connection or a busy server. The default is 2. */
+  retries?: number;
+  /**
+   * What loading fetches of a remote file besides its tables: enough for a listing, every object without its streamed
+   * data, or the whole file. By default it fetches the objects only where a synchronous read could not fetch them later.
+   */
+  prefetch?: "names" | "objects" | "all";
   /** Makes a broken file in a folder or an archive an error, in place of a warning. */
   strict?: boolean;
   /** @internal For unpacking: a broken member is a warning also in a bundle that was given by itself. */
@@ -51,6 +64,11 @@ export const LOAD_OPTIONS: OptionNames<LoadOptions> = {
   offset: true,
   root: true,
   limits: true,
+  headers: true,
+  fetch: true,
+  timeout: true,
+  retries: true,
+  prefetch: true,
   strict: true,
   keepsBrokenMembers: true,
   overlay: true,
@@ -71,7 +89,9 @@ export interface Progress {
   path: string;
 }
 
-export function checkOptions({ unityVersion, offset = "auto" }: LoadOptions): void {
+export function checkOptions(options: LoadOptions): void {
+  const { unityVersion, offset = "auto" } = options;
+  checkRemoteOptions(options);
   if (unityVersion !== undefined && (typeof unityVersion !== "string" || !parseUnityVersion(unityVersion))) {
     const wanted = "unityVersion (--unity-version) must be a version such as 2021.3.5f1";
     throw new UnityError("INVALID_ARGUMENT", `${wanted}, not "${unityVersion}"`);
@@ -79,4 +99,23 @@ export function checkOptions({ unityVersion, offset = "auto" }: LoadOptions): vo
   if (offset !== "auto" && !(Number.isSafeInteger(offset) && offset >= 0)) {
     throw new UnityError("INVALID_ARGUMENT", `offset (--offset) must be "auto" or a count of bytes, not "${offset}"`);
   }
+}
+
+function checkRemoteOptions({ headers, fetch, timeout, retries, prefetch }: LoadOptions): void {
+  const check = (value: unknown, isValid: () => boolean, rule: string): void => {
+    if (value !== undefined && !isValid()) throw new UnityError("INVALID_ARGUMENT", rule);
+  };
+  const isHeader = ([name, value]: [string, unknown]): boolean =>
+    /^[\w!#$%&'*+.^`|~-]+$/.test(name) && typeof value === "string" && /^[\t -~\x80-\xff]*$/.test(value);
+  const areHeaders = (): boolean =>
+    !(Symbol.iterator in Object(headers)) && Object.entries(headers ?? {}).every(isHeader);
+  check(headers, areHeaders, "headers (--header) must be a plain object of header names and their values");
+  check(fetch, () => typeof fetch === "function", "fetch must be a function");
+  check(timeout, () => typeof timeout === "number" && timeout > 0, "timeout (--timeout) must be milliseconds above 0");
+  check(
+    retries,
+    () => Number.isSafeInteger(retries) && Number(retries) >= 0,
+    "retries must be a whole number from 0 up",
+  );
+  check(prefetch, () => /^(names|objects|all)$/.test(String(prefetch)), 'prefetch must be "names", "objects" or "all"');
 }

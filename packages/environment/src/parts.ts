@@ -1,9 +1,11 @@
-import { Scratch, type UnityFile } from "@unity-asset-kit/core";
+import { Scratch, type UnityFile, type UnityObject } from "@unity-asset-kit/core";
 import { Disk } from "#disk";
+import { AddressIndex } from "./addresses/addresses";
 import { ContainerIndex } from "./container/container-index";
 import { Context } from "./context";
 import { EditLog } from "./edit-log";
 import { FileFinder } from "./files/file-finder";
+import type { LoadedNode } from "./files/file-node";
 import { FileOpener } from "./files/file-opener";
 import { OpenFiles } from "./files/open-files";
 import { LayoutChooser } from "./layouts/layout-chooser";
@@ -23,11 +25,13 @@ export class Parts implements FileHost {
   readonly projects: Projects;
   readonly layouts: LayoutChooser;
   readonly container: ContainerIndex;
+  readonly addresses: AddressIndex;
   readonly edits: EditLog;
   readonly scratch = new Scratch();
+  readonly #prefetched = new WeakSet<UnityObject>();
   #yaml: typeof import("./objects/text-file") | undefined;
 
-  constructor(options: LoadOptions) {
+  constructor(options: LoadOptions, load: (parts: Parts, urls: URL[]) => Promise<LoadedNode[]>) {
     const context = new Context(options);
     this.context = context;
     this.opener = new FileOpener(context, {
@@ -43,6 +47,9 @@ export class Parts implements FileHost {
     this.projects = new Projects(context, this.disk, this.files, this.finder);
     this.layouts = new LayoutChooser(context, this.disk, this.files, this.finder, this.opener);
     this.container = new ContainerIndex(context, this.files, this.projects);
+    const { disk, files, finder, container } = this;
+    const addUrl = async (url: URL): Promise<LoadedNode> => (await load(this, [url]))[0];
+    this.addresses = new AddressIndex({ context, disk, files, finder, container, addUrl });
     this.edits = new EditLog(context.derived);
   }
 
@@ -56,6 +63,15 @@ export class Parts implements FileHost {
 
   transaction<Result>(action: () => Result): Result {
     return this.edits.transaction(action);
+  }
+
+  /** Fetches what reading these objects needs from servers, or without them the remote files whole. */
+  prefetch(objects?: Iterable<UnityObject>): Promise<void> | undefined {
+    if (!this.files.hasRemote) return undefined;
+    return import("./remote/prefetch").then(async ({ fetchWhole, prefetchObjects }) => {
+      if (objects) return prefetchObjects(this.files, objects, this.#prefetched);
+      for (const root of this.files.roots) await fetchWhole(root);
+    });
   }
 
   /** This happens when the first text or `.meta` file is met, so that bundles never wait for it. */

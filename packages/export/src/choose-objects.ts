@@ -13,6 +13,8 @@ export async function objectsToExport(
   env: Environment,
   settings: Settings,
 ): Promise<{ objects: UnityObject[] } & Pick<ExportPlan, "chosen" | "unchanged">> {
+  const { address, label } = settings;
+  if ((address ?? label) !== undefined) await env.addresses.open({ address, label });
   if (settings.changedSince === undefined) {
     const objects = chooseObjects(env, settings);
     return { objects, chosen: objects.length };
@@ -20,17 +22,29 @@ export async function objectsToExport(
   const { limit = Infinity } = settings;
   if (!(limit >= 0)) throw new UnityError("INVALID_ARGUMENT", `limit must be a number from 0 up, not ${limit}`);
   const chosen = chooseObjects(env, { ...settings, limit: undefined });
+  await env.prefetch(chosen);
   const changed = await (await import("./changed-since")).changedSince(env, chosen, settings);
   return { objects: changed.slice(0, limit), chosen: chosen.length, unchanged: chosen.length - changed.length };
 }
 
 /** The objects that the filters ask for. It is an error if a filter matches nothing. */
 function chooseObjects(env: Environment, settings: Settings): UnityObject[] {
-  const { all, type, name, path, script, pathId, key, where, limit } = settings;
+  const { all, type, name, path, script, pathId, key, where, limit, address, label } = settings;
   const anyClass = all || (type ?? script ?? pathId ?? key) !== undefined;
-  const objects = env.find({ type: anyClass ? type : MEDIA_TYPES, name, path, script, pathId, key, where, limit });
+  const objects = env.find({
+    type: anyClass ? type : MEDIA_TYPES,
+    address,
+    label,
+    name,
+    path,
+    script,
+    pathId,
+    key,
+    where,
+    limit,
+  });
   if (objects.length > 0 || limit === 0) return objects;
-  const isFiltered = (type ?? script ?? pathId ?? key ?? name ?? path ?? where) !== undefined;
+  const isFiltered = (type ?? script ?? pathId ?? key ?? name ?? path ?? where ?? address ?? label) !== undefined;
   // A bundle of prefabs is no failure in a loop over a game's bundles.
   if (!isFiltered && env.objects.length > 0) return objects;
   const hint = anyClass || !isFiltered ? "" : "; without --type or --all, only media, fonts and text are exported";

@@ -158,7 +158,21 @@ export function recordedOptions({ as, mip, swizzle, pad, vorbis, modelFormat }: 
 export function loadOptionsOf(settings: Settings): LoadOptions {
   const { typeTrees, assemblies, il2cpp, unityVersion, decryptKey, blockCodec, offset, root, limits, strict } =
     settings;
-  return { typeTrees, assemblies, il2cpp, unityVersion, decryptKey, blockCodec, offset, root, limits, strict };
+  const { headers, fetch, timeout, retries, prefetch } = settings;
+  const remote = { headers, fetch, timeout, retries, prefetch };
+  return {
+    typeTrees,
+    assemblies,
+    il2cpp,
+    unityVersion,
+    decryptKey,
+    blockCodec,
+    offset,
+    root,
+    limits,
+    strict,
+    ...remote,
+  };
 }
 
 function checkShard(shard: Shard | string): Shard {

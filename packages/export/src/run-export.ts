@@ -69,15 +69,18 @@ async function exportChosen(
   settings: Settings,
   onThreadWarning: (warning: Warning) => void,
 ): Promise<ManifestEntry[]> {
-  const { name, pathId, key, type, signal, strict, vorbisHeaders } = settings;
+  const { name, pathId, key, address, type, signal, strict, vorbisHeaders } = settings;
   const { objects, ...counts } = await objectsToExport(env, settings);
+  // Resuming compares the bytes of each object with those of the earlier export.
+  if (settings.resume) await env.prefetch(objects);
   const { batches, earlier } = dueBatches(objects, settings, destination.readHistory());
+  await env.prefetch(batches.flatMap((batch) => batch.objects));
   const total = batches.reduce((sum, batch) => sum + batch.objects.length, 0);
   settings.onStart?.({ available: env.objects.length, ...counts, total, earlier });
   signal?.throwIfAborted();
 
   const recorded = recordedOptions(settings);
-  const modelParts = (name ?? pathId ?? key) !== undefined ? "all" : type ? "renderers" : "none";
+  const modelParts = (name ?? pathId ?? key ?? address) !== undefined ? "all" : type ? "renderers" : "none";
   const job = { options: { ...recorded, vorbisHeaders }, modelParts, state: destination.state } as const;
   let done = 0;
   let failure: ManifestEntry["error"];

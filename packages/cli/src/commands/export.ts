@@ -6,7 +6,7 @@ import { examples } from "../examples";
 import { Tally } from "../export-tally";
 import { addFilterFlags } from "../filter-flags";
 import { parseCount, parsePath } from "../flag-values";
-import { addLoadFlags } from "../load-flags";
+import { addLoadFlags, inputsOf } from "../load-flags";
 
 const EXIT_CODES = { SIGINT: 130, SIGTERM: 143 } as const;
 
@@ -14,6 +14,7 @@ const EXIT_CODES = { SIGINT: 130, SIGTERM: 143 } as const;
 interface Flags extends Omit<ExportAllOptions, "vorbisHeaders"> {
   output: string;
   json?: boolean;
+  header?: Record<string, string>;
   vorbisHeaders?: string;
 }
 
@@ -53,13 +54,14 @@ export function define(command: Command): void {
     );
 }
 
-async function exportFiles(paths: string[], { output, json, vorbisHeaders, ...options }: Flags): Promise<void> {
+async function exportFiles(paths: string[], { output, json, vorbisHeaders, header, ...options }: Flags): Promise<void> {
   const tally = new Tally({ output, json, limit: options.limit });
   const stopper = new AbortController();
   const stop = (signal: keyof typeof EXIT_CODES): void => stopper.abort(EXIT_CODES[signal]);
   try {
-    await exportAll(paths, {
+    await exportAll(inputsOf(paths), {
       ...options,
+      headers: header,
       outDir: output,
       vorbisHeaders: vorbisHeaders === undefined ? undefined : readTable(vorbisHeaders),
       signal: stopper.signal,

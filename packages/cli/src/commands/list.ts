@@ -20,6 +20,7 @@ interface Flags extends FilterFlags, LoadFlags {
   sizes?: boolean;
   largest?: number;
   duplicates?: boolean;
+  addresses?: boolean;
   output?: string;
 }
 
@@ -31,6 +32,23 @@ export function define(command: Command): void {
       new Option("--assets", "the assets of a project or .unitypackage, with their GUIDs").conflicts([
         "tree",
         "type",
+        "script",
+        "id",
+        "key",
+        "where",
+        "address",
+        "label",
+      ]),
+    )
+    .addOption(
+      new Option("--addresses", "the addresses of Addressables catalogs, with their labels and bundles").conflicts([
+        "tree",
+        "assets",
+        "sizes",
+        "largest",
+        "duplicates",
+        "name",
+        "path",
         "script",
         "id",
         "key",
@@ -62,13 +80,22 @@ export function define(command: Command): void {
         ['list game.apk --path "assets/ui/*" --json', "By container path, for a script"],
         ['list Game_Data --script "TextMeshPro*"', "Scripts by their class"],
         ["list Game_Data --largest 20", "What takes the most space"],
+        ["list catalog.json --addresses --label ui", "What an Addressables catalog offers"],
         ["list Main.unity --tree", "A scene as the editor shows it"],
       ),
     );
 }
 
 function list(paths: string[], flags: Flags): Promise<void> {
-  return withEnvironment(paths, flags, (env) => {
+  // A list of addresses needs no bundle.
+  const loadFlags = flags.addresses ? { ...flags, address: undefined, label: undefined } : flags;
+  return withEnvironment(paths, loadFlags, (env) => {
+    if (
+      flags.addresses ||
+      (!flags.assets && !flags.json && !flags.tree && !hasFilters(flags) && holdsCatalogsOnly(env))
+    ) {
+      return writeText(addressLines(env, flags), flags.output, paths);
+    }
     if (flags.assets || (holdsAssetsOnly(env) && !flags.json && !flags.tree && !hasFilters(flags))) {
       return writeText(assetLines(env, flags), flags.output, paths);
     }
@@ -92,6 +119,34 @@ function objectLines(env: Environment, objects: readonly UnityObject[], flags: F
 /** Many packages have nothing but scripts and media. */
 function holdsAssetsOnly(env: Environment): boolean {
   return env.objects.length === 0 && !env.assets[Symbol.iterator]().next().done;
+}
+
+function holdsCatalogsOnly(env: Environment): boolean {
+  return env.objects.length === 0 && env.addresses.find().length > 0;
+}
+
+function addressLines(env: Environment, { address, label, type, limit, json }: Flags): Iterable<string> {
+  const isType = anyGlob(type);
+  const entries = env.addresses
+    .find({ address, label })
+    .filter((entry) => isType(entry.type) || isType(entry.type.slice(entry.type.lastIndexOf(".") + 1)))
+    .slice(0, limit);
+  if (entries.length === 0 && limit !== 0) {
+    reportNote(
+      env.addresses.find().length > 0
+        ? "no address matches the filters"
+        : "the input has no Addressables catalog with addresses",
+    );
+  }
+  if (json || entries.length === 0)
+    return entries.map((entry) => `${toJson({ ...entry, guid: entry.guid ?? null })}\n`);
+  return tableLines(
+    [{ title: "ADDRESS" }, { title: "TYPE" }, { title: "LABELS" }, { title: "BUNDLES" }],
+    entries.map(({ address, type, labels, bundles }) => {
+      const others = bundles.length > 1 ? ` and ${bundles.length - 1} more` : "";
+      return [address, type, labels.join(", "), (bundles[0] ?? "") + others];
+    }),
+  );
 }
 
 function assetLines(env: Environment, { name, path, limit, json }: Flags): Iterable<string> {

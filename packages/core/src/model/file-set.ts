@@ -8,6 +8,8 @@ export interface FileSet {
   readonly openFiles: readonly UnityFile[];
   /** The one instance of this class, for what is derived from objects. It is dropped when one of them changes. */
   derived<Value extends object>(kind: new () => Value): Value;
+  /** As `Environment.prefetch`, but it gives no promise when every file is local. */
+  prefetch?(objects: Iterable<UnityObject>): Promise<void> | undefined;
   /** As `Environment.transaction`. A file that is in no environment has none. */
   transaction?<Result>(action: () => Result): Result;
 }

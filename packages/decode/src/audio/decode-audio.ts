@@ -1,4 +1,5 @@
 import {
+  fileSetOf,
   hasSignature,
   type OptionNames,
   UnityError,
@@ -82,6 +83,8 @@ async function convertClip(object: UnityObject<unknown>, options: AudioOptions):
 export async function decodeAudio(object: UnityObject<unknown>, options: AudioOptions = {}): Promise<ExportedFile[]> {
   warnOfUnknownOptions("decodeAudio", options, AUDIO_OPTIONS);
   checkObject(object);
+  const fetching = fileSetOf(object.file).prefetch?.([object as UnityObject]);
+  if (fetching) await fetching;
   try {
     if (object.type !== "AudioClip") throw new UnityError("INVALID_ARGUMENT", "decodeAudio takes an AudioClip");
     const { vorbis = "ogg" } = options;

@@ -1,4 +1,4 @@
-import { UnityError, type UnityObject, type WarningOptions } from "@unity-asset-kit/core";
+import { fileSetOf, UnityError, type UnityObject, type WarningOptions } from "@unity-asset-kit/core";
 import type { ExportedFile } from "../exported-file";
 import { nameObjectIn } from "../in-object";
 
@@ -14,6 +14,7 @@ export async function exportModel(object: UnityObject<unknown>, options: ModelOp
     throw new UnityError("INVALID_ARGUMENT", `a model's format is "glb" or "obj", not "${format}"`);
   }
   const { readScene } = await import("./read-scene");
+  await fileSetOf(object.file).prefetch?.([object as UnityObject]);
   const scene = readScene(object as UnityObject, options);
   if (!scene.nodes.some((node) => node.shape)) return [];
   const { name } = scene;

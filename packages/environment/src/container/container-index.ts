@@ -142,7 +142,7 @@ export class ContainerIndex implements Container {
   }
 }
 
-function mainAssetFirst(path: string, objects: BinaryObjectView[]): BinaryObjectView[] {
+export function mainAssetFirst(path: string, objects: BinaryObjectView[]): BinaryObjectView[] {
   if (objects.length < 2) return objects;
   const stem = stemOf(normalPath(path));
   const rank = (object: BinaryObjectView): number =>

@@ -18,6 +18,7 @@ export class OpenFiles {
   readonly #byDiskPath = new Map<string | undefined, LoadedNode>();
   readonly #byName = new Map<string, LoadedNode[]>();
   readonly #pathUses = new Map<string, number>();
+  #hasRemote = false;
 
   constructor(derived: DerivedValues) {
     this.#derived = derived;
@@ -26,6 +27,10 @@ export class OpenFiles {
   /** The given files that hold Unity's data. */
   get inputs(): readonly LoadedNode[] {
     return this.#inputs;
+  }
+
+  get hasRemote(): boolean {
+    return this.#hasRemote;
   }
 
   get listed(): readonly LoadedFile[] {
@@ -92,6 +97,7 @@ export class OpenFiles {
   list(roots: readonly LoadedNode[]): void {
     for (const root of roots) {
       this.register(root);
+      this.#hasRemote ||= root.input.remote !== undefined;
       if (this.#roots.get(root) === "listed") continue;
       this.#roots.set(root, root.holdsUnityData ? "listed" : "given");
       if (!root.holdsUnityData) continue;

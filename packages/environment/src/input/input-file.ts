@@ -15,6 +15,17 @@ export interface InputFile extends ArchiveMember {
   identity?: FileIdentity;
   /** The parts that it was joined from. */
   parts?: readonly InputFile[];
+  remote?: RemoteSource;
+}
+
+/** The server's side of a file that was loaded by URL. */
+export interface RemoteSource {
+  /** As the user named it, before any redirect. */
+  readonly url: URL;
+  /** Whether a synchronous read can fetch what it lacks. */
+  readonly canWait: boolean;
+  /** Runs `step` again, after fetching the bytes that it lacked, until it lacks none. */
+  retrying<Result>(step: () => Result | Promise<Result>, signal?: AbortSignal): Promise<Result>;
 }
 
 /** What a path on disk stands for. */

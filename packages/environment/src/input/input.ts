@@ -22,6 +22,7 @@ export type InputData =
 
 /**
  * The path of a file or a folder, or a file's content. Content needs a name where other files refer to it.
+ * `Environment.load` fetches an http or https `URL`. A string is always a path.
  *
  * @example
  * await Environment.load(["Game_Data/level0", { name: "sharedassets0.assets", data: bytes }]);
@@ -30,6 +31,10 @@ export type Input = string | URL | InputData | { name: string; data: InputData }
 
 export function isPath(input: unknown): input is string | URL {
   return typeof input === "string" || input instanceof URL;
+}
+
+export function isWebUrl(input: unknown): boolean {
+  return input instanceof URL && (input.protocol === "http:" || input.protocol === "https:");
 }
 
 export async function fileFromData(input: Exclude<Input, string | URL>): Promise<InputFile> {

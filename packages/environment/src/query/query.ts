@@ -10,7 +10,7 @@ import { type FieldValue, whereTest } from "./where";
 
 /**
  * Which objects are wanted. An object must meet every field, and any one value of a list.
- * `type`, `name`, `path` and `script` take `*` and `?`, in any letter case.
+ * `type`, `name`, `path`, `script`, `address` and `label` take `*` and `?`, in any letter case.
  *
  * @example
  * const icons = env.find({ type: ["Sprite", "Texture2D"], path: "assets/ui/*" });
@@ -23,6 +23,10 @@ export interface Query {
   path?: string | readonly string[];
   /** The class of a MonoBehaviour, with or without its namespace. */
   script?: string | readonly string[];
+  /** An address of a loaded Addressables catalog. The bundles that it needs are opened. */
+  address?: string | readonly string[];
+  /** A label of a loaded Addressables catalog. */
+  label?: string | readonly string[];
   pathId?: bigint | readonly bigint[];
   key?: string | readonly string[];
   /**
@@ -39,6 +43,8 @@ export const QUERY_OPTIONS: OptionNames<Query> = {
   name: true,
   path: true,
   script: true,
+  address: true,
+  label: true,
   pathId: true,
   key: true,
   where: true,
@@ -57,7 +63,7 @@ export function toPathId(pathId: bigint | number | string): bigint {
   throw new UnityError("INVALID_ARGUMENT", `${pathId} is no path id: ${cause}`);
 }
 
-/** Applies all of a query but its keys. The tests that need no reading come first. */
+/** Applies all of a query but its keys, addresses and labels. The tests that need no reading come first. */
 export function filterObjects(
   objects: readonly UnityObject[],
   query: Query,

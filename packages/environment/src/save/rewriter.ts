@@ -193,7 +193,7 @@ export class Rewriter {
 
     // A copy takes the edit, so that saving changes none of the user's objects.
     const bundle = joinPieces(await this.ownPieces(node), node.member.open());
-    const copy = new Parts({ ...this.loadOptions, root: undefined, onProgress: undefined });
+    const copy = new Parts({ ...this.loadOptions, root: undefined, onProgress: undefined }, loadInputs);
     try {
       await loadInputs(copy, [{ name: node.name, data: bundle.read(0, bundle.length) }]);
       const text = copy.files.listed.find(({ name }) => name === holder.file.name)?.object(holder.pathId);

@@ -18,6 +18,7 @@ import { Rewriter } from "./rewriter";
 export async function save(parts: Parts, options: SaveOptions): Promise<SaveResult> {
   parts.context.warnings.addUnknownOptions("save", options, SAVE_OPTIONS);
   checkDestination(options);
+  if (parts.files.hasRemote) await fetchChanged(parts, options);
   const rewriter = plan(parts, options);
   const outputs = outputsOf(parts.files, parts.disk, rewriter, options);
   if (options.dryRun && options.outDir === undefined && !options.inPlace) {
@@ -38,6 +39,7 @@ export async function save(parts: Parts, options: SaveOptions): Promise<SaveResu
 
 export async function saveToMemory(parts: Parts, options: SaveToMemoryOptions): Promise<SaveToMemoryResult> {
   parts.context.warnings.addUnknownOptions("saveToMemory", options, SAVE_TO_MEMORY_OPTIONS);
+  if (parts.files.hasRemote) await fetchChanged(parts, options);
   const rewriter = plan(parts, options);
   const files = new Map<string, Uint8Array<ArrayBuffer>>();
   for await (const { name, content } of outputsOf(parts.files, parts.disk, rewriter, options)) {
@@ -53,4 +55,15 @@ function plan(parts: Parts, options: SaveToMemoryOptions): Rewriter {
   checkCompression(options);
   options.signal?.throwIfAborted();
   return new Rewriter(parts, options);
+}
+
+/** A file is written whole, so all of a remote one is needed. */
+async function fetchChanged(parts: Parts, options: SaveToMemoryOptions): Promise<void> {
+  for (const root of parts.files.roots) {
+    if (!root.input.remote) continue;
+    const isChanged = [...root.descend()].some(
+      (node) => parts.edits.isChanged(node.file ?? node) || node.appended.length > 0,
+    );
+    if (isChanged || options.compression) await (await import("../remote/prefetch")).fetchWhole(root, options.signal);
+  }
 }

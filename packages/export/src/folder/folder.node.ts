@@ -21,7 +21,9 @@ export function folderDestination(source: Environment | Input[], settings: Setti
   // Each worker opens the paths anew. It would see neither an environment's edits nor inputs that are in memory.
   const isOnDisk = !(source instanceof Environment) && paths.length === source.length;
   const workerInput = { paths, load: loadOptionsOf(settings) };
-  const most = isOnDisk ? mostThreads(workerInput, settings.jobs) : 1;
+  // Nor would it have the bundles that an address opens.
+  const isByAddress = (settings.address ?? settings.label) !== undefined;
+  const most = isOnDisk && !isByAddress ? mostThreads(workerInput, settings.jobs) : 1;
   const threads = startThreads(earlyWorkerCount(paths, settings, most), workerInput);
   let journal: Journal;
   return {

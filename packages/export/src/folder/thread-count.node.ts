@@ -46,7 +46,7 @@ export function earlyWorkerCount(paths: string[], settings: Settings, threads: n
 export function mostThreads({ paths, load }: WorkerInput, jobs: number | undefined): number {
   const layouts = [load.typeTrees ?? [], load.assemblies ?? []].flat();
   // A function or a stream cannot be copied to a worker, and a pipe can be read only once.
-  const canBeShared = !load.blockCodec && [...paths, ...layouts].every(canBeReadAgain);
+  const canBeShared = !load.blockCodec && !load.fetch && [...paths, ...layouts].every(canBeReadAgain);
   return canBeShared && workerFile() ? (jobs ?? availableParallelism()) : 1;
 }
 
