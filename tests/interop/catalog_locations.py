@@ -1,9 +1,11 @@
 """Prints what addressablestools reads from each catalog: for each key that is text, its locations."""
 
+import builtins
 import importlib.machinery
 import json
 import re
 import sys
+import typing
 from pathlib import Path
 
 
@@ -19,6 +21,7 @@ def allow_newer_annotations():
         return compile_source(self, data, path, **options)
 
     loader.source_to_code = source_to_code
+    builtins.T = typing.TypeVar("T")
 
 
 def rows_of(path):

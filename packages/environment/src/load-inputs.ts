@@ -25,9 +25,9 @@ interface Found {
   tops: string[];
 }
 
-/** Adds all of the inputs to the environment, or on an error none. */
-export async function loadInputs(parts: Parts, inputs: readonly Input[]): Promise<LoadedNode[]> {
-  const found = await findFiles(parts, inputs);
+/** Adds all of the inputs to the environment, or on an error none. URLs are named from the folder of `base`. */
+export async function loadInputs(parts: Parts, inputs: readonly Input[], base?: URL): Promise<LoadedNode[]> {
+  const found = await findFiles(parts, inputs, base);
   let nodes: LoadedNode[] = [];
   await parts.projects.whileLoading(found.files, found.tops, async () => {
     nodes = await loadFiles(parts, found);
@@ -113,13 +113,13 @@ async function inspect(parts: Parts, file: InputFile, wasNamed: boolean): Promis
   return { opened, problems, unreadParts: unreadData(parts.opener, opened), mayBeCatalogs };
 }
 
-async function findFiles(parts: Parts, inputs: readonly Input[]): Promise<Found> {
+async function findFiles(parts: Parts, inputs: readonly Input[], base: URL | undefined): Promise<Found> {
   const found: Found = { files: [], named: new Set(), folders: [], tops: [] };
   const handedOver: InputFile[] = [];
   const diskPaths = new Set<string | undefined>();
   for (const input of inputs) {
     if (isWebUrl(input)) {
-      const file = await (await import("./remote/remote-file")).openUrl(input as URL, parts.context);
+      const file = await (await import("./remote/remote-file")).openUrl(input as URL, parts.context, base);
       found.files.push(file);
       found.named.add(file);
       continue;

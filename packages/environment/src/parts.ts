@@ -31,7 +31,7 @@ export class Parts implements FileHost {
   readonly #prefetched = new WeakSet<UnityObject>();
   #yaml: typeof import("./objects/text-file") | undefined;
 
-  constructor(options: LoadOptions, load: (parts: Parts, urls: URL[]) => Promise<LoadedNode[]>) {
+  constructor(options: LoadOptions, load: (parts: Parts, urls: URL[], base: URL) => Promise<LoadedNode[]>) {
     const context = new Context(options);
     this.context = context;
     this.opener = new FileOpener(context, {
@@ -48,7 +48,7 @@ export class Parts implements FileHost {
     this.layouts = new LayoutChooser(context, this.disk, this.files, this.finder, this.opener);
     this.container = new ContainerIndex(context, this.files, this.projects);
     const { disk, files, finder, container } = this;
-    const addUrl = async (url: URL): Promise<LoadedNode> => (await load(this, [url]))[0];
+    const addUrl = async (url: URL, base: URL): Promise<LoadedNode> => (await load(this, [url], base))[0];
     this.addresses = new AddressIndex({ context, disk, files, finder, container, addUrl });
     this.edits = new EditLog(context.derived);
   }

@@ -24,6 +24,9 @@ export async function changedSince(
   const old = since instanceof Environment ? since : await Environment.load(since, options);
   const known = old === since ? old.warnings.length : 0;
   try {
+    const { address, label } = settings;
+    if ((address ?? label) !== undefined && old.addresses.find().length > 0)
+      await old.addresses.open({ address, label });
     return objects.length === 0 ? [] : keepChanged(old, env, objects, as === undefined, warn);
   } finally {
     if (old !== since) old.close();

@@ -62,6 +62,7 @@ test("a remote catalog fetches only the bundles of an address", async () => {
   const [first, second] = await Promise.all([1, 2].map(() => env.addresses.get("Texts/Villain")));
   expect(first.read().m_Script).toBe("text of villain");
   expect(second).toBe(first);
+  expect(first.key).toBe("Win/b/text.bundle/CAB-villain#2");
   expect(server.requests.map(({ url }) => url)).toEqual(["/catalog.json", "/Win/b/text.bundle"]);
   expect(() => env.find({ label: "good" })).toThrow("await env.addresses.open");
   await env.addresses.open({ label: "good" });

@@ -35,8 +35,8 @@ export interface CatalogHost {
   files: OpenFiles;
   finder: FileFinder;
   container: ContainerIndex;
-  /** Loads a file from a server, as `env.add` does. */
-  addUrl(url: URL): Promise<LoadedNode>;
+  /** Loads a file from a server, as `env.add` does. It is named by its path from the folder of `catalog`. */
+  addUrl(url: URL, catalog: URL): Promise<LoadedNode>;
 }
 
 interface Asset {
@@ -217,13 +217,14 @@ export class Catalogs {
   }
 
   async #load(bundle: Bundle): Promise<void> {
-    const urls = bundleUrls(bundle.catalog.input.remote?.url as URL, bundle.id);
+    const home = bundle.catalog.input.remote?.url as URL;
+    const urls = bundleUrls(home, bundle.id);
     const isWanted = ({ input }: LoadedNode): boolean => urls.some(({ href }) => href === input.remote?.url.href);
     bundle.node ??= this.#host.files.inputs.find(isWanted);
     bundle.failure = undefined;
     for (const url of urls) {
       try {
-        bundle.node ??= await this.#host.addUrl(url);
+        bundle.node ??= await this.#host.addUrl(url, home);
       } catch (error) {
         if (!(error instanceof UnityError) || error.code === "CLOSED") throw error;
         if (!bundle.failure || error.code !== "NOT_FOUND") bundle.failure = error;

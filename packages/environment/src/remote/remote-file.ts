@@ -1,6 +1,14 @@
 // A file on a server as a `ByteSource`. It keeps the pages that it has fetched.
 
-import { allocateBytes, type ByteSource, baseName, checkLimit, checkRange, UnityError } from "@unity-asset-kit/core";
+import {
+  allocateBytes,
+  type ByteSource,
+  baseName,
+  checkLimit,
+  checkRange,
+  folderOf,
+  UnityError,
+} from "@unity-asset-kit/core";
 import { exchangeNow, watchForOwnServer } from "#exchange-now";
 import type { Context } from "../context";
 import type { InputFile, RemoteSource } from "../input/input-file";
@@ -11,21 +19,28 @@ const PAGE = 1 << 14;
 const FIRST_REQUEST = 2 * PAGE;
 const MOST_READ_AHEAD = 1 << 23;
 
-export async function openUrl(url: URL, context: Context): Promise<InputFile> {
+export async function openUrl(url: URL, context: Context, base?: URL): Promise<InputFile> {
   if (url.username || url.password) {
     const advice = "give an Authorization header in headers (--header) instead";
     throw new UnityError("INVALID_ARGUMENT", `${shown(url)}: a URL may not have a user name or password; ${advice}`);
   }
   const remote = new RemoteFile(new URL(url), context);
   await remote.start();
-  return { name: nameOf(url), size: remote.length, open: () => remote, remote };
+  return { name: nameOf(url, base), size: remote.length, open: () => remote, remote };
 }
 
-function nameOf({ pathname, hostname }: URL): string {
+function nameOf({ pathname, hostname }: URL, base: URL | undefined): string {
+  const folder = folderOf(base && pathname.startsWith(folderOf(base.pathname)) ? base.pathname : pathname);
+  const steps = pathname.slice(folder.length).split("/");
+  // An escaped slash must not add folders.
+  return steps.map((step) => baseName(unescaped(step))).join("/") || hostname;
+}
+
+function unescaped(text: string): string {
   try {
-    return baseName(decodeURIComponent(pathname)) || hostname;
+    return decodeURIComponent(text);
   } catch {
-    return baseName(pathname) || hostname;
+    return text;
   }
 }
 
