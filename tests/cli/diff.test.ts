@@ -65,6 +65,14 @@ describe("diff", () => {
     expect(summary(await load(), next)).toEqual(["changed Root m_Name"]);
   });
 
+  test("matches the pages of a sprite atlas despite the hashes in their names", async () => {
+    const page = (hash: string, pathId: number) => {
+      const value = { m_Name: `sactx-0-64x64-DXT5-Icons-${hash}`, m_Width: pathId };
+      return Environment.load({ name: "atlas.assets", data: buildFile([{ type: "Texture2D", value, pathId }]) });
+    };
+    expect(diff(await page("054c3efb", 1), await page("e815fedb", 2))).toMatchObject([{ change: "changed" }]);
+  });
+
   test("prints one line for one field, and obeys the filters", () => {
     const folders = [tempFolder(game()), tempFolder(game({ ...REBUILT, text: "bye" }))];
     const { status, stdout } = runCli("diff", ...folders, "--json");

@@ -11,7 +11,8 @@ import {
   type Warning,
 } from "@unity-asset-kit/core";
 import type { Environment, Query } from "@unity-asset-kit/environment";
-import { bytesOf, mayStream, orFault, RAW_FIELD, readComparable, sameContent } from "./content";
+import { orFault } from "@unity-asset-kit/environment";
+import { bytesOf, mayStream, RAW_FIELD, readComparable, sameContent } from "./content";
 import { Matching } from "./match";
 import { type AnyPointer, asPointer, compareValues, isNullPointer, type SameTarget, type ValueChange } from "./values";
 

@@ -13,7 +13,7 @@ import {
   UnityError,
   type UnityObject,
 } from "@unity-asset-kit/core";
-import { STREAMING_CLASSES, streamFieldOf, streamOf } from "@unity-asset-kit/environment";
+import { orFault, STREAMING_CLASSES, streamFieldOf, streamOf } from "@unity-asset-kit/environment";
 
 /** The one field of an object that no layout fits. It holds all of the object's bytes. */
 export const RAW_FIELD: string = "$bytes";
@@ -52,16 +52,6 @@ export function sameContent(a: ByteSource, b: ByteSource): boolean {
 
 /** Takes out the content hashes that builds put into the names of bundles. */
 export const withoutHashes = (name: string): string => name.replace(/[_.-]?[0-9a-f]{16,}/gi, "");
-
-/** Gives the fault in place of the result, so that one broken object does not end a comparison. */
-export function orFault<Result>(action: () => Result): Result | UnityError {
-  try {
-    return action();
-  } catch (error) {
-    if (error instanceof UnityError && error.code !== "CLOSED") return error;
-    throw error;
-  }
-}
 
 /** Preload tables are left out: they follow from the objects' pointers, and their order from the path ids. */
 export function readComparable(object: UnityObject, onFault: (fault: UnityError) => void): Fields {

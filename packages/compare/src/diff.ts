@@ -9,9 +9,9 @@ import {
   warnOfUnknownOptions,
   warnOrPrint,
 } from "@unity-asset-kit/core";
-import { type Environment, QUERY_OPTIONS, type Query } from "@unity-asset-kit/environment";
+import { type Environment, orFault, QUERY_OPTIONS, type Query } from "@unity-asset-kit/environment";
 import { Comparison } from "./comparison";
-import { checksumOf, isBytes, orFault, StreamedData } from "./content";
+import { checksumOf, isBytes, StreamedData } from "./content";
 import { asPointer, compareValues, isNullPointer, pathText, type SameTarget, type ValueChange } from "./values";
 
 /**

@@ -1,6 +1,7 @@
 // What an object is known by in every build, whatever its path id and the hash in its bundle's name.
 import { asText, type Fields, scriptNameOf, UnityError, type UnityFile, type UnityObject } from "@unity-asset-kit/core";
-import { orFault, withoutHashes } from "./content";
+import { orFault } from "@unity-asset-kit/environment";
+import { withoutHashes } from "./content";
 import { type AnyPointer, asPointer } from "./values";
 
 export interface Identity {
@@ -47,6 +48,8 @@ function kindOf(object: UnityObject): string {
 
 function nameOf(object: UnityObject): string {
   if (object.type === "AssetBundle") return withoutHashes(object.name);
+  // The name of a sprite atlas's page ends in a hash of its content.
+  if (object.type === "Texture2D") return object.name.replace(/^(sactx-.*)-[0-9a-f]{8}$/, "$1");
   return object.name || (object.type === "Shader" ? asText(fieldsOf(object).m_ParsedForm?.m_Name) : "");
 }
 

@@ -1,5 +1,13 @@
 export { Comparison, type ObjectPair } from "./comparison";
-export { checksumOf, isBytes, orFault, RAW_FIELD, readComparable, StreamedData, sumOfObject } from "./content";
+export {
+  checksumOf,
+  isBytes,
+  RAW_FIELD,
+  readComparable,
+  StreamedData,
+  sameContent,
+  sumOfObject,
+} from "./content";
 export { type Difference, type DiffOptions, diff, type FieldDifference } from "./diff";
 export { type Growth, measureGrowth, type SizeChange } from "./growth";
 export { type Identity, identitiesOf, stablePathOf } from "./identity";

@@ -33,4 +33,4 @@ export type {
 } from "./save/options";
 export { type Duplicate, findDuplicates } from "./space/duplicates";
 export { type ClassSize, largestObjects, type ObjectSize, sizeOf, sizesByClass } from "./space/sizes";
-export { Warnings } from "./warnings";
+export { orFault, Warnings } from "./warnings";

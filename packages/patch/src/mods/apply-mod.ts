@@ -1,7 +1,7 @@
 // Applies a mod to any version of its game. A field is set only if it still has the value that the mod replaced.
 import { keysOfMap, pathText, RAW_FIELD, readComparable, type Step, StreamedData } from "@unity-asset-kit/compare";
 import { type Fields, locateError, UnityError, type UnityFile, type UnityObject } from "@unity-asset-kit/core";
-import { appendResource, type Environment, STREAMING_CLASSES } from "@unity-asset-kit/environment";
+import { appendResource, type Environment, orFault, STREAMING_CLASSES } from "@unity-asset-kit/environment";
 import { damaged, type FieldEdit, isRecord, type Mod, type ModEdit } from "./mod-file";
 import { decodeValue, encodeValue, fingerprintOf } from "./mod-values";
 import { describeName, ObjectNames } from "./object-names";
@@ -37,14 +37,9 @@ export class ModRun {
     this.#additions = mod.edits.filter((edit) => edit.action === "add");
     const added = new Set(this.#additions.map(({ object }) => object));
     this.#objects = mod.objects.map((name, index) => {
-      try {
-        const object = added.has(index) ? undefined : this.#names.find(name);
-        if (object) this.#indexes.set(object, index);
-        return object;
-      } catch (error) {
-        if (error instanceof UnityError && error.code !== "CLOSED") return error;
-        throw error;
-      }
+      const found = added.has(index) ? undefined : orFault(() => this.#names.find(name));
+      if (found && !(found instanceof UnityError)) this.#indexes.set(found, index);
+      return found;
     });
   }
 

@@ -1,4 +1,4 @@
-import { Comparison, type ObjectPair, RAW_FIELD, readComparable } from "@unity-asset-kit/compare";
+import { Comparison, type ObjectPair, RAW_FIELD, readComparable, sameContent } from "@unity-asset-kit/compare";
 import {
   appendTo,
   type ByteSource,
@@ -14,7 +14,7 @@ import {
   warnOfUnknownOptions,
   warnOrPrint,
 } from "@unity-asset-kit/core";
-import { type Environment, QUERY_OPTIONS, type Query } from "@unity-asset-kit/environment";
+import { codeFilesOf, type Environment, QUERY_OPTIONS, type Query } from "@unity-asset-kit/environment";
 import { DATA_FOLDER, MOD_NAME, type ModEdit, type ObjectName, writeMod } from "./mod-file";
 import { type Encoding, encodeValue, fingerprintOf } from "./mod-values";
 import { fileNameOf, ObjectNames } from "./object-names";
@@ -57,9 +57,19 @@ export function createMod(original: Environment, modded: Environment, options: C
     throw new UnityError("INVALID_ARGUMENT", "createMod takes two environments; open each with Environment.load");
   }
   warnOfUnknownOptions("createMod", options, CREATE_MOD_OPTIONS);
+  for (const name of changedCode(original, modded)) {
+    warnOrPrint(options, { code: "UNSUPPORTED", message: `the code in ${name} differs, which a mod cannot carry` });
+  }
   return new ModMaker(original, modded, (warning) => warnOrPrint(options, warning)).make(
     pickOptions<Query>(options, QUERY_OPTIONS),
   );
+}
+
+function changedCode(original: Environment, modded: Environment): string[] {
+  const before = codeFilesOf(original);
+  return codeFilesOf(modded)
+    .filter((file) => !before.some((old) => old.name === file.name && sameContent(old.open(), file.open())))
+    .map(({ name }) => name);
 }
 
 function ownPathsOf(env: Environment): Map<UnityObject, string[]> {
