@@ -15,6 +15,10 @@ const type = "UnityEngine.TextAsset";
 
 test.each([
   ["catalog.json", jsonAddresses()],
+  [
+    "catalog.json",
+    JSON.stringify({ m_InternalIdPrefixes: [], m_Other: " ".repeat(300), ...JSON.parse(jsonAddresses()) }),
+  ],
   ["catalog.bin", binaryAddresses(1, false)],
   ["catalog.bin", binaryAddresses(1)],
   ["renamed", binaryAddresses(2)],
@@ -51,6 +55,8 @@ test("a loaded folder is filtered by address and label", async () => {
 test("a missing bundle or catalog is named", async () => {
   using env = await Environment.load({ name: "catalog.bin", data: binaryAddresses(2) });
   expect(() => env.addresses.get("Texts/Hero")).toThrow("Texts/Hero: the bundle text.bundle was not found");
+  using wide = await Environment.load(Buffer.from(`\ufeff${jsonAddresses()}`, "utf16le"));
+  expect(() => wide.addresses.find()).toThrow("not JSON in UTF-8");
   using plain = await Environment.load(ADDRESSED_BUNDLES["Win/shared.bundle"]);
   expect(() => plain.find({ label: "a" })).toThrow("no Addressables catalog is loaded");
   await expect(Environment.load({ name: "catalog.json", data: Buffer.from("{}") })).rejects.toThrow("not a Unity file");

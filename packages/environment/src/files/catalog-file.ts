@@ -4,11 +4,14 @@ import { decodeUtf8, hasSignature } from "@unity-asset-kit/core";
 import type { LoadedNode } from "./file-node";
 
 export const CATALOG_NAME = /^catalog.*\.(json|bin|bundle)$|catalog\.(json|bin|bundle)$/i;
-const JSON_START = /^\s*\{.*"m_(LocatorId|InternalIds|BucketDataString|InstanceProviderData|ProviderIds)"/s;
+/** A tool may have put the fields in another order. The start leaves room for any byte-order mark. */
+const JSON_START =
+  /^.{0,2}\s*\{.*"m_(LocatorId|BuildResultHash|InternalId(s|Prefixes)|\w+DataString|\w*Provider(Data|Ids)|resourceTypes)"/s;
 
 /** Whether it is a binary or JSON catalog, whatever its name. */
 export function startsLikeCatalog(node: LoadedNode): boolean {
   if (node.kind !== "data") return false;
   const head = node.open().read(0, Math.min(256, node.size));
-  return hasSignature(head, "\x42\x89\xe3\x0d") || JSON_START.test(decodeUtf8(head));
+  // Without its zeros, UTF-16 is recognised too, so that the reader can say what is wrong with it.
+  return hasSignature(head, "\x42\x89\xe3\x0d") || JSON_START.test(decodeUtf8(head).replaceAll("\0", ""));
 }
