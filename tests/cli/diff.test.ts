@@ -73,6 +73,17 @@ describe("diff", () => {
     expect(diff(await page("054c3efb", 1), await page("e815fedb", 2))).toMatchObject([{ change: "changed" }]);
   });
 
+  test("matches a renamed asset by the path that it is loaded by", async () => {
+    const bundle = (m_Name: string, pathId: number) => {
+      const data = buildFile([
+        { type: "AssetBundle", value: { m_Container: [["Texts/Intro", { asset: pointer(pathId) }]] } },
+        { type: "TextAsset", value: { m_Name }, pathId },
+      ]);
+      return Environment.load({ name: "texts.assets", data });
+    };
+    expect(summary(await bundle("intro", 5), await bundle("opening", 9))).toEqual(["changed opening m_Name"]);
+  });
+
   test("prints one line for one field, and obeys the filters", () => {
     const folders = [tempFolder(game()), tempFolder(game({ ...REBUILT, text: "bye" }))];
     const { status, stdout } = runCli("diff", ...folders, "--json");

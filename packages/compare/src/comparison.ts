@@ -45,7 +45,7 @@ export class Comparison {
     this.#new = next;
     this.#warn = warn;
     this.#newFiles = new Set(next.files);
-    this.matching = new Matching(old.files, next.files);
+    this.matching = new Matching(old, next);
     this.#steadyFiles = this.#findSteadyFiles();
   }
 

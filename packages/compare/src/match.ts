@@ -1,6 +1,6 @@
 // Decides which object of a new build is which object of the old one. The surest evidence is used first.
 import { appendTo, type Reference, UnityError, type UnityFile, type UnityObject } from "@unity-asset-kit/core";
-import { orFault } from "@unity-asset-kit/environment";
+import { type Environment, orFault } from "@unity-asset-kit/environment";
 import { readComparable, sumOfObject } from "./content";
 import { type Identity, identitiesOf, stablePathOf } from "./identity";
 import { compareValues } from "./values";
@@ -47,7 +47,8 @@ export class Matching {
   #old: UnityObject[];
   #new: UnityObject[];
 
-  constructor(old: readonly UnityFile[], next: readonly UnityFile[]) {
+  constructor(oldBuild: Environment, newBuild: Environment) {
+    const [old, next] = [oldBuild.files, newBuild.files];
     this.files = matchFiles(old, next);
     this.#identities = identitiesOf([...old, ...next]);
     this.#old = old.flatMap(({ objects }) => objects);
@@ -64,6 +65,7 @@ export class Matching {
     const label: Key<UnityObject> = (object) => this.#label(object);
 
     for (const more of [[file, path, order], [path, order], [file, order], [order]]) this.#pair([label, ...more]);
+    this.#matchByLoadPath(oldBuild, newBuild);
     this.#followPointers();
     // What is left has twins. Those that are still equal go first, so that guesses cause as few changes as they can.
     for (const more of [[file, sum, pathId], [file, sum], [sum], [file, size], [file], []]) {
@@ -108,6 +110,15 @@ export class Matching {
     if (named.some(([a, b]) => a.pathId !== b.pathId)) return;
     for (const [a, b] of pairs) {
       if (this.#of(a).name === this.#of(b).name || this.#of(a).place || differsInNameAlone(a, b)) this.#link(a, b);
+    }
+  }
+
+  /** A renamed asset keeps the path that the game loads it by. In an Addressables bundle that is its address or GUID. */
+  #matchByLoadPath(old: Environment, next: Environment): void {
+    const [before, after] = [old, next].map((env) => [...env.container].filter(([, o]) => this.#identities.has(o)));
+    const key: Key<[string, UnityObject]> = ([path, object]) => `${path.toLowerCase()}\0${this.#of(object).kind}`;
+    for (const [[, a], [, b]] of pairBy(before, after, key)) {
+      if (!this.newOf.has(a) && !this.oldOf.has(b)) this.#link(a, b);
     }
   }
 
