@@ -117,6 +117,9 @@ importers:
       publint:
         specifier: ^0.3.25
         version: 0.3.25
+      spirv-tools:
+        specifier: 20.4.1
+        version: 20.4.1
       three:
         specifier: ^0.187.0
         version: 0.187.0
@@ -1611,6 +1614,9 @@ packages:
     resolution: {integrity: sha512-i5uvt8C3ikiWeNZSVZNWcfZPItFQOsYTUAOkcUPGd8DqDy1uOUikjt5dG+uRlwyvR108Fb9DOd4GvXfT0N2/uQ==}
     engines: {node: '>= 12'}
 
+  spirv-tools@20.4.1:
+    resolution: {integrity: sha512-xYOzUtuebzVG57QwB9TtwzleWlsDzrL7LOKNToREpaP9NJFXBIYOaEYqF8afUuQKyE2ZM49Yi7CnEFPSrVrtAQ==}
+
   stackback@0.0.2:
     resolution: {integrity: sha512-1XMJE5fQo1jGH6Y/7ebnwPOBEkIEnT4QF32d5R1+VXdXveM0IBMJt8zfaxX1P3QhVwrYe+576+jkANtSS2mBbw==}
 
@@ -2733,6 +2739,8 @@ snapshots:
   source-map-js@1.3.0: {}
 
   source-map@0.7.6: {}
+
+  spirv-tools@20.4.1: {}
 
   stackback@0.0.2: {}
 

@@ -19,6 +19,8 @@ export interface ExportOptions extends WarningOptions, AudioOptions, SpriteOptio
   as?: "json" | "raw";
   /** For meshes and models. The default is `"glb"`. */
   modelFormat?: "glb" | "obj";
+  /** Adds the disassembly of each `.spv` file of a shader, as `.spvasm`. */
+  spirvText?: boolean;
 }
 
 export const EXPORT_OPTIONS: OptionNames<ExportOptions> = {
@@ -30,6 +32,7 @@ export const EXPORT_OPTIONS: OptionNames<ExportOptions> = {
   swizzle: true,
   as: true,
   modelFormat: true,
+  spirvText: true,
 };
 
 /** The name of an importer. The code of each is in the package `patch`, whose `IMPORTERS` must list them all. */
@@ -57,9 +60,11 @@ const audio: Exporter = async (object, options) => {
 };
 const model: Exporter = async (object, { modelFormat, onWarning }) =>
   (await import("./model/export-model")).exportModel(object, { format: modelFormat, onWarning });
-const shader: Exporter = async (object) => {
+const shader: Exporter = async (object, options) => {
   const { shaderFiles } = await import("./shader/export-shader");
-  return inObject(object, () => shaderFiles(object.name, object.read(), object.file.limits));
+  const { spirvFiles } = await import("./shader/spirv-files");
+  const files = inObject(object, () => shaderFiles(object.name, object.read(), object.file.limits));
+  return files.concat(await spirvFiles(object, files, options));
 };
 const stored =
   (read: (object: UnityObject) => ExportedFile[]): Exporter =>

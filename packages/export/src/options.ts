@@ -148,8 +148,9 @@ export function settingsOf({ id, raw, dump, padSprites, ...options }: ExportAllO
 }
 
 /** The options that shape the files and were given. The manifest records them, and `resume` compares them in order. */
-export function recordedOptions({ as, mip, swizzle, pad, vorbis, modelFormat }: Settings): ExportOptions | undefined {
-  const given = Object.entries({ as, mip, swizzle, pad, vorbis, modelFormat }).filter(
+export function recordedOptions(settings: Settings): ExportOptions | undefined {
+  const { as, mip, swizzle, pad, vorbis, modelFormat, spirvText } = settings;
+  const given = Object.entries({ as, mip, swizzle, pad, vorbis, modelFormat, spirvText }).filter(
     ([, value]) => value !== undefined,
   );
   return given.length > 0 ? Object.fromEntries(given) : undefined;

@@ -13,6 +13,7 @@ import { NATIVE_BINARY_TARGETS } from "./native-binaries";
 import { PACKAGE_TARGETS } from "./packages";
 import { SERIALIZED_FILE_TARGETS } from "./serialized-files";
 import { SOUND_FILE_TARGETS } from "./sound-files";
+import { VULKAN_TARGETS } from "./vulkan";
 import { YAML_TARGETS } from "./yaml";
 
 export const FILE_TARGETS: Target[] = [
@@ -36,6 +37,7 @@ export const CONTENT_TARGETS: Target[] = [
   ...IMPORTED_MEDIA_TARGETS,
   ...SOUND_FILE_TARGETS,
   ...MODEL_TARGETS,
+  ...VULKAN_TARGETS,
 ];
 
 export const TARGETS: Target[] = [...FILE_TARGETS, ...CONTENT_TARGETS];
