@@ -19,7 +19,7 @@ describePython("audio", () => {
     ["libmp3lame", "mp3", 44100],
     ["libmp3lame", "mp3", 11025],
     ["mp2", "mp2", 48000],
-  ])("%s's padded %s frames at %i Hz are joined again", async (encoder, format, rate) => {
+  ])("%s's padded %s frames at %i Hz are joined again, or decoded", async (encoder, format, rate) => {
     const bare = format === "mp3" ? ["-write_xing", "0", "-id3v2_version", "0"] : [];
     const mpeg = ffmpeg(["-f", "lavfi", "-i", `sine=r=${rate}:d=1`, "-c:a", encoder, ...bare, "-f", format, "-"]);
     const probe = ["-v", "error", "-show_entries", "packet=size", "-of", "csv=p=0", "-"];
@@ -31,6 +31,14 @@ describePython("audio", () => {
     });
     const { extension, data } = await convert(buildBank(11, [{ data: Buffer.concat(frames), length: rate, rate }]));
     expect([extension, mpeg.equals(data)]).toEqual([format, true]);
+
+    const warnings: string[] = [];
+    const clip = await loadClip(buildBank(11, [{ data: Buffer.concat(frames), length: rate, rate }]));
+    const [decoded] = await decodeAudio(clip, { mp3: "wav", onWarning: ({ code }) => warnings.push(code) });
+    expect([decoded.extension, warnings]).toEqual(format === "mp3" ? ["wav", []] : ["mp2", ["UNSUPPORTED"]]);
+    const [ours, theirs] = [play(decoded.data), play(mpeg)];
+    expect(ours.length).toBe(theirs.length);
+    expect(largestDifference(ours, theirs)).toBeLessThanOrEqual(2);
   });
 
   describeCorpus("of the corpus", () => {

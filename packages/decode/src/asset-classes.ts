@@ -26,6 +26,7 @@ export interface ExportOptions extends WarningOptions, AudioOptions, SpriteOptio
 export const EXPORT_OPTIONS: OptionNames<ExportOptions> = {
   onWarning: true,
   vorbis: true,
+  mp3: true,
   vorbisHeaders: true,
   pad: true,
   mip: true,

@@ -2,7 +2,9 @@ export { ASSET_CLASSES, EXPORT_OPTIONS, type ExportOptions, type ImportKind, MED
 export { AUDIO_CLIP_FIELDS } from "./audio/clip-bytes";
 export { clipQuality } from "./audio/clip-quality";
 export { startCodec } from "./audio/codec-module";
-export { type MpegFrame, mpegFrameAt } from "./audio/codecs/mpeg";
+export { decodeMp3 } from "./audio/codecs/mp3";
+export { withoutLeadingTags } from "./audio/id3-tags";
+export { mpegFrameAt } from "./audio/codecs/mpeg";
 export { type AudioOptions, decodeAudio } from "./audio/decode-audio";
 export * as fsb5 from "./audio/fsb5/format";
 export { decodeVorbis } from "./audio/vorbis/decode-vorbis";

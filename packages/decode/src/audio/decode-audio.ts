@@ -11,6 +11,8 @@ import {
 import type { ExportedFile } from "../exported-file";
 import { checkObject, inObject, nameObjectIn } from "../in-object";
 import { clipBytes, wholeFileExtension } from "./clip-bytes";
+import { decodeMp3 } from "./codecs/mp3";
+import { createWav16 } from "./wav";
 import { convertSound, type SoundFile } from "./convert-sound";
 import { SIGNATURE } from "./fsb5/format";
 import { readSound } from "./fsb5/read-sound";
@@ -19,7 +21,7 @@ import { readVorbis } from "./vorbis/read-vorbis";
 import type { VorbisHeaderTable } from "./vorbis/user-table";
 
 /**
- * How `decodeAudio` treats Vorbis, the codec of most clips.
+ * How `decodeAudio` treats Vorbis, the codec of most clips, and MP3.
  *
  * @example
  * const [wav] = await decodeAudio(clip, { vorbis: "wav" });
@@ -27,11 +29,13 @@ import type { VorbisHeaderTable } from "./vorbis/user-table";
 export interface AudioOptions extends WarningOptions {
   /** `"ogg"`, the default, keeps the audio as it was encoded. `"wav"` decodes it to 16-bit samples. */
   vorbis?: "ogg" | "wav";
+  /** `"mp3"`, the default, keeps an MP3 clip as it was encoded. `"wav"` decodes it to 16-bit samples. */
+  mp3?: "mp3" | "wav";
   /** Consulted for a clip whose setup header this library cannot make. */
   vorbisHeaders?: VorbisHeaderTable;
 }
 
-export const AUDIO_OPTIONS: OptionNames<AudioOptions> = { onWarning: true, vorbis: true, vorbisHeaders: true };
+export const AUDIO_OPTIONS: OptionNames<AudioOptions> = { onWarning: true, vorbis: true, mp3: true, vorbisHeaders: true };
 
 // A stream's first packet follows a page header with one segment.
 const FIRST_OGG_PACKET = 28;
@@ -65,6 +69,18 @@ async function convertClip(object: UnityObject<unknown>, options: AudioOptions):
     warn(error.code, `kept as .${file.extension}: ${error.message}`);
   }
 
+  if (options.mp3 === "wav" && (file.extension === "mp3" || file.extension === "mp2")) {
+    try {
+      const sound = await decodeMp3(file.data, limits);
+      const wav = createWav16(sound);
+      wav.samples.set(sound.samples);
+      return { extension: "wav", data: wav.file };
+    } catch (error) {
+      if (!(error instanceof UnityError) || error.code === "LIMIT") throw error;
+      warn(error.code, `kept as .${file.extension}: ${error.message}`);
+    }
+  }
+
   const isVorbis = file.extension === "ogg" && hasSignature(file.data, "\x01vorbis", FIRST_OGG_PACKET);
   if (!isVorbis || options.vorbis !== "wav") return file;
   const stream = readVorbis(file.data);
@@ -87,7 +103,10 @@ export async function decodeAudio(object: UnityObject<unknown>, options: AudioOp
   if (fetching) await fetching;
   try {
     if (object.type !== "AudioClip") throw new UnityError("INVALID_ARGUMENT", "decodeAudio takes an AudioClip");
-    const { vorbis = "ogg" } = options;
+    const { vorbis = "ogg", mp3 = "mp3" } = options;
+    if (mp3 !== "mp3" && mp3 !== "wav") {
+      throw new UnityError("INVALID_ARGUMENT", `mp3 must be "mp3" or "wav", not ${String(mp3)}`);
+    }
     if (vorbis !== "ogg" && vorbis !== "wav") {
       throw new UnityError("INVALID_ARGUMENT", `vorbis must be "ogg" or "wav", not ${String(vorbis)}`);
     }

@@ -7,7 +7,8 @@ import { encodeVorbis } from "./encode-vorbis";
 import { fitsFmod } from "./fmod-setups";
 import { checkShape, type Pcm, pcmOf } from "./pcm";
 import { readFlac } from "./read-flac";
-import { readMp3 } from "./read-mp3";
+import { decodeMp3 } from "@unity-asset-kit/decode";
+import { pcmOf } from "./pcm";
 import { readWav } from "./read-wav";
 import { resample } from "./resample";
 
@@ -70,4 +71,9 @@ export async function encodeForFmod(
     notify("UNSUPPORTED", `the sound was resampled from ${pcm.rate} to ${rate} Hz, ${reason}`);
   }
   return { file, stream };
+}
+
+async function readMp3(file: Uint8Array, limits: Limits): Promise<Pcm> {
+  const sound = await decodeMp3(file, limits);
+  return pcmOf(sound, sound.samples);
 }

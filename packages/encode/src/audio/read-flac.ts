@@ -3,7 +3,7 @@
 import { ByteWriter, checkLimit, type Limits, UnityError } from "@unity-asset-kit/core";
 import { clamp16 } from "@unity-asset-kit/decode";
 import { checkShape, type Pcm, pcmOf } from "./pcm";
-import { withoutLeadingTags } from "./sound-format";
+import { withoutLeadingTags } from "@unity-asset-kit/decode";
 
 const STREAM_INFO_SIZE = 34;
 const FRAME_SYNC = 0x7ffc;

@@ -1,7 +1,8 @@
 import { checkLimit, hasSignature, type Limits, messageOf, UnityError } from "@unity-asset-kit/core";
-import { type MpegFrame, mpegFrameAt, startCodec } from "@unity-asset-kit/decode";
-import { type Pcm, pcmOf } from "./pcm";
-import { withoutLeadingTags } from "./sound-format";
+import { startCodec } from "../codec-module";
+import { withoutLeadingTags } from "../id3-tags";
+import type { WavShape } from "../wav";
+import { type MpegFrame, mpegFrameAt } from "./mpeg";
 
 /** The samples by which every decoder of layer III lags. */
 const DECODER_DELAY = 529;
@@ -80,7 +81,7 @@ function decodeFrames(decoder: Exports, frames: Uint8Array, seconds: number): In
 }
 
 /** The encoder's silence is cut off where the file states it, so that a loop has no gap. */
-export async function readMp3(file: Uint8Array, limits: Limits): Promise<Pcm> {
+export async function decodeMp3(file: Uint8Array, limits: Limits): Promise<WavShape & { samples: Int16Array }> {
   const bytes = withoutLeadingTags(file);
   const first = mpegFrameAt(bytes, 0);
   if (!first) throw new UnityError("CORRUPT", "the MP3 file has no frame after its tags");
@@ -107,5 +108,5 @@ export async function readMp3(file: Uint8Array, limits: Limits): Promise<Pcm> {
     const decoded = `${samples.length / channels} of its ${total} samples`;
     throw new UnityError("CORRUPT", `the MP3 file is damaged: only ${decoded} decode; save it again as WAV`);
   }
-  return pcmOf(first, samples.slice(start * channels, end * channels));
+  return { channels, rate, length: end - start, samples: samples.slice(start * channels, end * channels) };
 }
