@@ -4,6 +4,7 @@ import { type OptionNames, pickOptions, type UnityObject, type WarningOptions } 
 import type { AudioOptions } from "./audio/decode-audio";
 import type { ExportedFile, ExportKind } from "./exported-file";
 import { inObject } from "./in-object";
+import { spineFile } from "./spine";
 import type { SpriteOptions } from "./sprite/decode-sprite";
 import { fontFiles, heightmapFiles, textFiles, videoFiles } from "./stored-files";
 import type { TextureOptions } from "./texture/read-level";
@@ -21,6 +22,8 @@ export interface ExportOptions extends WarningOptions, AudioOptions, SpriteOptio
   modelFormat?: "glb" | "obj";
   /** Adds the disassembly of each `.spv` file of a shader, as `.spvasm`. */
   spirvText?: boolean;
+  /** Gives Spine's atlases and skeletons their own extensions. `exportAll` also puts them beside their pictures. */
+  spine?: boolean;
 }
 
 export const EXPORT_OPTIONS: OptionNames<ExportOptions> = {
@@ -34,6 +37,7 @@ export const EXPORT_OPTIONS: OptionNames<ExportOptions> = {
   as: true,
   modelFormat: true,
   spirvText: true,
+  spine: true,
 };
 
 /** The name of an importer. The code of each is in the package `patch`, whose `IMPORTERS` must list them all. */
@@ -67,6 +71,11 @@ const shader: Exporter = async (object, options) => {
   const files = inObject(object, () => shaderFiles(object.name, object.read(), object.file.limits));
   return files.concat(await spirvFiles(object, files, options));
 };
+const text: Exporter = (object, { spine }) =>
+  inObject(object, () => {
+    const file = spine && spineFile(object);
+    return file ? [file] : textFiles(object);
+  });
 const stored =
   (read: (object: UnityObject) => ExportedFile[]): Exporter =>
   (object) =>
@@ -87,7 +96,7 @@ export const ASSET_CLASSES: ReadonlyMap<string, AssetClass> = new Map<string, As
   ["MeshRenderer", { kind: "model", files: model, isJsonIfEmpty: true }],
   ["SkinnedMeshRenderer", { kind: "model", files: model, isJsonIfEmpty: true }],
   ["Font", { kind: "font", files: stored(fontFiles), importer: "font", isMedia: true, isJsonIfEmpty: true }],
-  ["TextAsset", { kind: "text", files: stored(textFiles), importer: "text", isMedia: true }],
+  ["TextAsset", { kind: "text", files: text, importer: "text", isMedia: true }],
   ["Shader", { kind: "shader", files: shader }],
   ["TerrainData", { kind: "heightmap", files: stored(heightmapFiles) }],
 ]);

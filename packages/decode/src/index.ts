@@ -35,3 +35,4 @@ export { isSignedFormat, precisionLoss } from "./texture/precision-loss";
 export { inPlatformOrder, type Level, readLevel, type TextureOptions } from "./texture/read-level";
 export { layerSuffix, readTexture, type StoredTexture, TEXTURE_FIELDS, tilingDoubt } from "./texture/stored-texture";
 export { type BlockFormat, levelBytes } from "./texture/texture-format";
+export { type SpinePage, spineFile, spinePages } from "./spine";

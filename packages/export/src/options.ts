@@ -149,8 +149,8 @@ export function settingsOf({ id, raw, dump, padSprites, ...options }: ExportAllO
 
 /** The options that shape the files and were given. The manifest records them, and `resume` compares them in order. */
 export function recordedOptions(settings: Settings): ExportOptions | undefined {
-  const { as, mip, swizzle, pad, vorbis, modelFormat, spirvText, mp3 } = settings;
-  const given = Object.entries({ as, mip, swizzle, pad, vorbis, modelFormat, spirvText, mp3 }).filter(
+  const { as, mip, swizzle, pad, vorbis, modelFormat, spirvText, mp3, spine } = settings;
+  const given = Object.entries({ as, mip, swizzle, pad, vorbis, modelFormat, spirvText, mp3, spine }).filter(
     ([, value]) => value !== undefined,
   );
   return given.length > 0 ? Object.fromEntries(given) : undefined;

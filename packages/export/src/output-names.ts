@@ -9,10 +9,12 @@ import {
   splitExtension,
   UniquePaths,
   type UnityObject,
+  type Warning,
 } from "@unity-asset-kit/core";
 import type { Environment } from "@unity-asset-kit/environment";
 import type { Batch } from "./batches";
 import { MANIFEST_STEM } from "./manifest";
+import { spineFolders } from "./spine-folders";
 
 /** Stands for any extension while a name is claimed, so that a file and a folder may share a stem. */
 const ANY = "._";
@@ -22,22 +24,31 @@ export interface OutputName {
   stem: string;
   /** The stem ends in the asset's own extension, which is then not added again. */
   whole?: boolean;
+  /** What the object's entry should say about the files that belong beside it. */
+  warnings?: Warning[];
 }
 
 /** By key. */
 export type Names = Map<string, OutputName>;
 
-export function namesOf(env: Environment, batches: readonly Batch[]): Names {
+export function namesOf(env: Environment, batches: readonly Batch[], spine: boolean = false): Names {
   const objects = batches.flatMap((batch) => batch.objects);
-  const names = outputNames(env, objects);
+  const names = outputNames(env, objects, spine);
   return new Map(objects.map((object) => [object.key, names.get(object) ?? { stem: "" }]));
 }
 
-function outputNames(env: Environment, chosen: readonly UnityObject[]): Map<UnityObject, OutputName> {
+function outputNames(env: Environment, chosen: readonly UnityObject[], spine: boolean): Map<UnityObject, OutputName> {
   const paths = new UniquePaths();
   const claim = (stem: string): string => paths.claim(stem + ANY).slice(0, -ANY.length);
   const objects = [...env.files].sort((a, b) => compareText(a.path, b.path)).flatMap((file) => file.objects);
   const names = nameAssets(env, objects, claim);
+  for (const { atlas, name, files, faults } of spine ? spineFolders(objects) : []) {
+    const folder = claim(`Spine/${safeName(name).replaceAll(".", "_")}`);
+    const warnings = faults.map(([code, message]) => ({ code, message: `${atlas.file.path}: ${message}` }));
+    for (const [object, file] of files) {
+      names.set(object, { stem: claim(`${folder}/${file}`), whole: true, ...(object === atlas && { warnings }) });
+    }
+  }
 
   // The rest go in a folder for each class, so only the names of a chosen object's neighbours need be read.
   const folders = new Map<string | undefined, string>([[undefined, ""]]);

@@ -37,6 +37,7 @@ export function define(command: Command): void {
     .addOption(new Option("--vorbis <format>", "Vorbis clips as they are (ogg), or decoded").choices(["ogg", "wav"]))
     .option("--vorbis-headers <file>", "a JSON table of more Vorbis setup headers", parsePath)
     .addOption(new Option("--mp3 <format>", "MP3 clips as they are (mp3), or decoded").choices(["mp3", "wav"]))
+    .option("--spine", "put Spine's atlases, skeletons and pictures together, under their own names")
     .option("--spirv-text", "also disassemble the Vulkan programs of shaders")
     .addOption(new Option("--model-format <format>", "for meshes and models (default: glb)").choices(["glb", "obj"]));
   addFilterFlags(command);
