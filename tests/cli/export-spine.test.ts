@@ -8,11 +8,11 @@ import { tempFolder } from "../samples/temp-folder";
 import { filesIn, runCli } from "./run-cli";
 
 const ATLAS = "\nhero.png\nsize: 1,1\nfilter: Linear,Linear\nhead\n  size: 9, 9\n\r\nHero_2.png\r\nsize:4,4\n\ngone.png\n";
-const text = (m_Name: string, m_Script: string, path?: string) => ({ type: "TextAsset", value: { m_Name, m_Script }, path });
-const picture = (m_Name: string, red: number, path?: string) => ({
+const text = (m_Name: string, m_Script: string, containerPath?: string) => ({ type: "TextAsset", value: { m_Name, m_Script }, containerPath });
+const picture = (m_Name: string, red: number, containerPath?: string) => ({
   type: "Texture2D",
   value: { ...textureValue(4, 1, 1, [red, 2, 3, 4]), m_Name },
-  path,
+  containerPath,
 });
 
 test("--spine puts an atlas beside its skeletons and pictures, and patch takes them back", async () => {

@@ -9,6 +9,7 @@ import {
 import { readSerializedFile } from "@unity-asset-kit/binary";
 import { bufferSource, type Fields, type TypeTreeNode } from "@unity-asset-kit/core";
 import { Environment } from "@unity-asset-kit/environment";
+import { defaultMeta } from "@unity-asset-kit/unitypackage";
 import { metaGuid, parseYaml } from "@unity-asset-kit/yaml";
 import { expect, test } from "vitest";
 import { corpusPath, describeCorpus } from "./corpus";
@@ -68,6 +69,27 @@ describeCorpus("authored text, beside the Editor's", () => {
   ])("%s has the same lines", (type, changed = [], scene = "5_sliding_window_terrain") => {
     const [theirs] = objectsOf(editorAsset(`Scenes/${scene}.unity`), type);
     expect(linesOf(objectsOf(ours(), type)[0], changed)).toEqual(linesOf(theirs, changed));
+  });
+
+  test("an attached script has the same lines", () => {
+    const [theirs] = objectsOf(editorAsset("Scenes/5_sliding_window_terrain.unity"), "MonoBehaviour");
+    const scene = createScene("Assets/A.unity", [{ scripts: [(theirs.read() as Fields).m_Script.guid] }]);
+    const lines = linesOf(objectsOf(scene, "MonoBehaviour")[0]).filter(Boolean);
+    expect(lines).toEqual(linesOf(theirs).slice(0, 10));
+  });
+
+  test("a model's instance uses the ids of the Editor's .meta file", () => {
+    const meta = new Uint8Array(readFileSync(corpusPath("projects", EXAMPLES, "Prefabs/BanyanTree.fbx.meta")));
+    const model = { path: "Assets/BanyanTree.fbx", guid: metaGuid(meta) as string, meta };
+    const scene = text(createScene("Assets/A.unity", [{ model, name: "Tree" }]).data);
+    expect(scene.match(/(?<=target: \{fileID: )-?\d+/g)).toEqual(["100000", "400000"]);
+  });
+
+  test("an assembly's .meta file has the same lines, but for a disabled platform", () => {
+    const path = "Assets/Plugins/System.Runtime.CompilerServices.Unsafe.dll";
+    const theirs = readFileSync(corpusPath("projects/6000.3-litmotion/src/LitMotion", `${path}.meta`));
+    const meta = defaultMeta({ path, guid: metaGuid(theirs) as string, data: new Uint8Array(1) });
+    expect(text(meta)).toBe(text(theirs).replace(/ {2}- first:\n +Windows Store Apps:.*AnyCPU\n/s, ""));
   });
 
   test("a light's GameObject and Transform have the same lines", () => {

@@ -9,8 +9,10 @@ import { choose, refuse, refuseValue } from "./checks";
  * const options: HeightmapOptions = { heights: new Float32Array(513 * 513), bits: 32 };
  */
 export interface HeightmapOptions extends AssetOptions {
-  /** A square of heights from 0 to 1, in rows of rising z with x varying fastest. */
+  /** Heights from 0 to 1, in rows of rising z with x varying fastest. */
   heights: ArrayLike<number>;
+  /** The number of samples in a row. Without it, `heights` must be a square. */
+  width?: number;
   /** 16 for unsigned integers, the default, or 32 for floats. */
   bits?: 16 | 32;
   /** `little` by default, which the Editor's import window calls Windows. */
@@ -24,11 +26,11 @@ export interface HeightmapOptions extends AssetOptions {
  * const raw = createHeightmap("Assets/Island.raw", { heights });
  */
 export function createHeightmap(path: string, options: HeightmapOptions): PackageAsset {
-  return authorAsset(path, { extension: ".raw", options: ["heights", "bits", "byteOrder"] }, options, () => {
-    const { heights, bits = 16, byteOrder = "little" } = options;
+  return authorAsset(path, { extension: ".raw", options: ["heights", "width", "bits", "byteOrder"] }, options, () => {
+    const { heights, width, bits = 16, byteOrder = "little" } = options;
     const size = choose("bits", bits, { 16: 2, 32: 4 });
     const littleEndian = choose("byteOrder", byteOrder, { little: true, big: false });
-    checkHeights(heights);
+    checkHeights(heights, width);
     const view = new DataView(new ArrayBuffer(heights.length * size));
     for (let i = 0; i < heights.length; i++) {
       if (size === 2) view.setUint16(2 * i, Math.round(heights[i] * 0xffff), littleEndian);
@@ -38,10 +40,16 @@ export function createHeightmap(path: string, options: HeightmapOptions): Packag
   });
 }
 
-/** Gives the number of samples on a side. */
-export function checkHeights(heights: ArrayLike<number>): number {
+/** Gives the number of samples in a row. */
+export function checkHeights(heights: ArrayLike<number>, width?: number): number {
   if (!Array.isArray(heights) && !ArrayBuffer.isView(heights)) refuseValue("heights", "an array of numbers", heights);
-  const side = Math.sqrt(heights.length);
+  if (width !== undefined) {
+    if (!Number.isInteger(width) || width < 1) refuseValue("width", "a whole number from 1 up", width);
+    if (heights.length === 0 || heights.length % width !== 0) {
+      refuse("heights", `must be whole rows of ${width}, but has ${heights.length} samples`);
+    }
+  }
+  const side = width ?? Math.sqrt(heights.length);
   if (!Number.isInteger(side) || side === 0) refuse("heights", `must be a square, but has ${heights.length} samples`);
   for (let i = 0; i < heights.length; i++) {
     const height = heights[i];

@@ -6,10 +6,13 @@ import { checkOptions, checkText, refuse, refuseValue } from "./checks";
 import { NONE, OBJECT_FIELDS, type Pointer } from "./editor-fields";
 import { NO_ROTATION, ORIGIN, placementOf } from "./placement";
 import { inPrefab, instanceFields, type PrefabSource, readPrefab } from "./prefab-instance";
-import { componentsOf, INSTANCE_KEYS, OBJECT_KEYS, type SceneObject, tagOf } from "./scene-object";
+import { componentsOf, INSTANCE_KEYS, OBJECT_KEYS, type SceneObject, scriptsOf, tagOf } from "./scene-object";
+import { readModel } from "./model-source";
 
 const ALL_STATIC_FLAGS = 0xffffffff;
 const ID_MASK = 2n ** 63n - 1n;
+
+const idFrom = (text: string): bigint => BigInt(`0x1${guidFromPath(text).slice(-15)}`);
 
 /** Adds objects, with their components and children, to a scene or prefab. */
 export class HierarchyWriter {
@@ -20,7 +23,7 @@ export class HierarchyWriter {
   constructor(file: YamlFile, guid: string) {
     this.file = file;
     // Ids that differ from file to file keep those of nested prefabs apart, and a root keeps its id when made anew.
-    this.nextId = BigInt(`0x1${guidFromPath(guid).slice(-15)}`);
+    this.nextId = idFrom(guid);
   }
 
   /** Gives a pointer to the Transform of each. */
@@ -31,29 +34,43 @@ export class HierarchyWriter {
   }
 
   add(name: string, object: SceneObject, parent: Pointer, order: number, depth: number): Pointer {
-    const { prefab } = checkOptions(name, object, OBJECT_KEYS);
-    if (prefab === undefined) return this.addGameObject(name, object, parent, order, depth);
+    const { prefab, model } = checkOptions(name, object, OBJECT_KEYS);
+    const given = prefab !== undefined ? prefab : model;
+    if (given === undefined) return this.addGameObject(name, object, parent, order, depth);
+    if (prefab !== undefined && model !== undefined) refuse(name, "cannot have both a prefab and a model");
     checkOptions(`${name}, a prefab instance,`, object, INSTANCE_KEYS);
-    const source = this.prefabs.get(prefab) ?? readPrefab(`${name}.prefab`, prefab);
-    this.prefabs.set(prefab, source);
+    const source = prefab === undefined ? readModel(`${name}.model`, given) : this.prefabSource(name, prefab);
+    const scripts = scriptsOf(name, object);
     const instance = this.newPointer();
+    // With consecutive ids, the stand-ins of two instances of one prefab could get the same id.
+    if (scripts.length > 0) instance.fileID = idFrom(String(instance.fileID));
     this.put("PrefabInstance", instance, instanceFields(name, object, source, parent, order));
-    // Unity derives the ids of an instance's objects so. Only a parent needs a document that stands in for one.
-    const pathId = (instance.fileID ^ source.transformId) & ID_MASK;
-    if (parent !== NONE) {
+    // Unity derives the ids of an instance's objects so. One that something points to needs a document as its stand-in.
+    const inInstance = (type: string, sourceId: bigint, isPointedTo: boolean): Pointer => {
+      const pathId = (instance.fileID ^ sourceId) & ID_MASK;
       const fields: Fields = {
-        m_CorrespondingSourceObject: inPrefab(source, source.transformId),
+        m_CorrespondingSourceObject: inPrefab(source, sourceId),
         m_PrefabInstance: instance,
         m_PrefabAsset: NONE,
       };
-      this.file.addObject("Transform", fields, { pathId, stripped: true });
-    }
-    return { fileID: pathId };
+      if (isPointedTo) this.file.addObject(type, fields, { pathId, stripped: true });
+      return { fileID: pathId };
+    };
+    const gameObject = inInstance("GameObject", source.gameObjectId, scripts.length > 0);
+    for (const fields of scripts) this.put("MonoBehaviour", this.newPointer(), { ...fields, m_GameObject: gameObject });
+    return inInstance("Transform", source.transformId, parent !== NONE);
+  }
+
+  private prefabSource(name: string, prefab: PackageAsset): PrefabSource {
+    const source = this.prefabs.get(prefab) ?? readPrefab(`${name}.prefab`, prefab);
+    this.prefabs.set(prefab, source);
+    return source;
   }
 
   private addGameObject(name: string, object: SceneObject, parent: Pointer, order: number, depth: number): Pointer {
     const { position, rotation, angles, scale } = placementOf(name, object.position, object.rotation, object.scale);
     const components = componentsOf(name, object);
+    const mainComponent = components.find(([type]) => type !== "MonoBehaviour")?.[0];
     const gameObject = this.newPointer();
     const transform = this.newPointer();
     const pointers = components.map(() => this.newPointer());
@@ -63,7 +80,7 @@ export class HierarchyWriter {
       serializedVersion: 6,
       m_Component: [transform, ...pointers].map((component) => ({ component })),
       m_Layer: 0,
-      m_Name: checkText(`${name}.name`, object.name ?? object.shape ?? components[0]?.[0] ?? "GameObject"),
+      m_Name: checkText(`${name}.name`, object.name ?? object.shape ?? mainComponent ?? "GameObject"),
       m_TagString: tagOf(name, object),
       m_Icon: NONE,
       m_NavMeshLayer: 0,
@@ -71,7 +88,7 @@ export class HierarchyWriter {
       m_IsActive: 1,
     });
     for (const [i, [type, fields]] of components.entries())
-      this.put(type, pointers[i], { ...componentFields, ...fields });
+      this.put(type, pointers[i], { ...componentFields, ...fields, m_GameObject: gameObject });
     this.put("Transform", transform, {
       ...componentFields,
       m_LocalRotation: rotation ?? NO_ROTATION,

@@ -11,8 +11,10 @@ import { type PrefabRoot, prefabRoot } from "./stored-objects";
 const PREFAB_ASSET = 100100000n;
 
 /** What an instance needs to know of its prefab. */
-export interface PrefabSource extends PrefabRoot {
+export interface PrefabSource extends Pick<PrefabRoot, "transformId" | "gameObjectId"> {
   guid: string;
+  /** The root's Transform. That of a model is known only to the Editor. */
+  transform?: Fields;
 }
 
 export function readPrefab(name: string, given: PackageAsset): PrefabSource {
@@ -26,7 +28,7 @@ export function inPrefab({ guid }: PrefabSource, fileID: bigint): Pointer {
   return { fileID, guid, type: IMPORTED };
 }
 
-/** Like the Editor, this always overrides the position, rotation and order of the root. */
+/** Like the Editor, this always overrides the position, rotation and order of the root, where they are known. */
 export function instanceFields(
   name: string,
   object: SceneObject,
@@ -45,8 +47,8 @@ export function instanceFields(
   };
   if (object.name !== undefined) override(gameObjectId, "m_Name", checkText(`${name}.name`, object.name));
   if (object.tag !== undefined) override(gameObjectId, "m_TagString", checkText(`${name}.tag`, object.tag));
-  overrideAxes("m_LocalPosition", position ?? transform.m_LocalPosition ?? ORIGIN);
-  overrideAxes("m_LocalRotation", rotation ?? transform.m_LocalRotation ?? NO_ROTATION);
+  overrideAxes("m_LocalPosition", position ?? (transform && (transform.m_LocalPosition ?? ORIGIN)));
+  overrideAxes("m_LocalRotation", rotation ?? (transform && (transform.m_LocalRotation ?? NO_ROTATION)));
   override(transformId, "m_RootOrder", order);
   overrideAxes("m_LocalEulerAnglesHint", angles);
   overrideAxes("m_LocalScale", scale);

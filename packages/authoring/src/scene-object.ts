@@ -1,6 +1,8 @@
 import type { PackageAsset } from "@unity-asset-kit/unitypackage";
 import { type CameraOptions, cameraComponent } from "./camera";
-import { checkText, refuse } from "./checks";
+import type { Fields } from "@unity-asset-kit/core";
+import { behaviourFields, type ScriptableObjectOptions } from "./scriptable-object";
+import { checkOptions, checkText, isRecord, refuse, refuseValue } from "./checks";
 import type { Component } from "./editor-fields";
 import { type LightOptions, lightComponent } from "./light";
 import type { Vector3 } from "./placement";
@@ -9,7 +11,7 @@ import { shapeComponents } from "./shape";
 import { terrainComponents } from "./terrain-components";
 
 /**
- * A GameObject of a scene or prefab, or an instance of a prefab.
+ * A GameObject of a scene or prefab, or an instance of a prefab or model.
  *
  * @example
  * const sun: SceneObject = { name: "Sun", light: { shadows: "soft" }, rotation: { x: 50, y: -30, z: 0 } };
@@ -24,8 +26,12 @@ export interface SceneObject {
   /** Euler angles in degrees, as the Inspector shows them. */
   rotation?: Vector3;
   scale?: Vector3 | number;
+  /** MonoBehaviours to attach. Each is a script's GUID or asset, or `{ script, fields }` to give it values. */
+  scripts?: readonly (ScriptableObjectOptions["script"] | Pick<ScriptableObjectOptions, "script" | "fields">)[];
   /** Makes it an instance of this `.prefab`. It then takes none of the properties below. */
   prefab?: PackageAsset;
+  /** Makes it an instance of a model file, given as its asset or GUID. It then takes none of the properties below. */
+  model?: PackageAsset | string;
   light?: LightOptions;
   camera?: CameraOptions;
   /** A TerrainData, which is drawn and collides. `position` is its corner. */
@@ -37,8 +43,8 @@ export interface SceneObject {
   children?: readonly SceneObject[];
 }
 
-const COMMON_KEYS: readonly string[] = ["name", "tag", "position", "rotation", "scale"];
-export const INSTANCE_KEYS: readonly string[] = [...COMMON_KEYS, "prefab"];
+const COMMON_KEYS: readonly string[] = ["name", "tag", "position", "rotation", "scale", "scripts"];
+export const INSTANCE_KEYS: readonly string[] = [...COMMON_KEYS, "prefab", "model"];
 export const OBJECT_KEYS: readonly string[] = [
   ...INSTANCE_KEYS,
   "light",
@@ -67,7 +73,18 @@ export function componentsOf(name: string, object: SceneObject): Component[] {
     const reference = material === undefined ? undefined : referenceTo(`${name}.material`, material, "Material");
     components.push(...shapeComponents(`${name}.shape`, shape, reference));
   } else if (material !== undefined) refuse(`${name}.material`, "needs a shape");
-  return components;
+  return [...components, ...scriptsOf(name, object).map((fields): Component => ["MonoBehaviour", fields])];
+}
+
+/** The fields of each attached MonoBehaviour. */
+export function scriptsOf(name: string, { scripts = [] }: SceneObject): Fields[] {
+  if (!Array.isArray(scripts)) refuseValue(`${name}.scripts`, "an array", scripts);
+  return Array.from(scripts, (item, i) => {
+    const place = `${name}.scripts[${i}]`;
+    const hasFields = isRecord(item) && ("script" in item || "fields" in item);
+    const { script, fields } = hasFields ? checkOptions(place, item, ["script", "fields"]) : { script: item, fields: {} };
+    return behaviourFields(`${place}.`, { script, fields } as ScriptableObjectOptions);
+  });
 }
 
 export function tagOf(name: string, { tag, camera }: SceneObject): string {

@@ -34,8 +34,9 @@ export function createScene(path: string, objects: readonly SceneObject[], optio
  */
 export function createPrefab(path: string, root: SceneObject, options: AssetOptions = {}): PackageAsset {
   return authorAsset(path, { extension: ".prefab" }, options, (fileName, guid) => {
-    const { prefab, name = fileName } = checkOptions("root", root, OBJECT_KEYS);
+    const { prefab, model, name = fileName } = checkOptions("root", root, OBJECT_KEYS);
     if (prefab !== undefined) refuse("root.prefab", "would make a variant; put the instance in children");
+    if (model !== undefined) refuse("root.model", "would make a variant; put the instance in children");
     if (name !== fileName) refuse("root.name", `must be that of the file, "${fileName}", or be left out`);
     const file = createYaml();
     new HierarchyWriter(file, guid).add("root", { ...root, name }, NONE, 0, 0);

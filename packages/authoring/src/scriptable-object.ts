@@ -18,6 +18,8 @@ export interface ScriptableObjectOptions extends AssetOptions {
   fields?: Record<string, unknown>;
 }
 
+type ScriptOptions = Pick<ScriptableObjectOptions, "script" | "fields">;
+
 const MAIN_OBJECT = 11400000n;
 const SCRIPT_OBJECT = 11500000n;
 const FIELD_NAME = /^(?:[\p{L}_][\p{L}\p{N}_]*|<[\p{L}\p{N}_]+>k__BackingField)$/u;
@@ -33,27 +35,32 @@ const FIELD_NAME = /^(?:[\p{L}_][\p{L}\p{N}_]*|<[\p{L}\p{N}_]+>k__BackingField)$
  */
 export function createScriptableObject(path: string, options: ScriptableObjectOptions): PackageAsset {
   return authorAsset(path, { extension: ".asset", options: ["script", "fields"] }, options, (name) => {
-    const { script, fields = {} } = options;
-    const base: Fields = {
-      ...OBJECT_FIELDS,
-      m_GameObject: NONE,
-      m_Enabled: 1,
-      m_EditorHideFlags: 0,
-      m_Script: scriptReference(script),
-      m_Name: name,
-      m_EditorClassIdentifier: "",
-    };
-    if (!isRecord(fields)) refuseValue("fields", "an object", fields);
-    const taken = Object.keys(fields).find((key) => Object.hasOwn(base, key));
-    if (taken) refuse(`fields.${taken}`, "is a field of the engine's, not of the script");
-    return oneObjectFile("MonoBehaviour", MAIN_OBJECT, { ...base, ...storedFields("fields", fields, 0) });
+    const fields = behaviourFields("", options, name);
+    return oneObjectFile("MonoBehaviour", MAIN_OBJECT, fields);
   });
 }
 
-function scriptReference(script: ScriptableObjectOptions["script"]): Pointer {
-  if (isAsset(script)) return referenceTo("script", script, "MonoScript");
-  if (isRecord(script)) return checkReference("script", { type: IMPORTED, ...script });
-  return { fileID: SCRIPT_OBJECT, guid: checkGuid("script", script), type: IMPORTED };
+/** A MonoBehaviour that belongs to no GameObject yet. `prefix` comes before the names of options in an error. */
+export function behaviourFields(prefix: string, { script, fields = {} }: ScriptOptions, name: string = ""): Fields {
+  const base: Fields = {
+    ...OBJECT_FIELDS,
+    m_GameObject: NONE,
+    m_Enabled: 1,
+    m_EditorHideFlags: 0,
+    m_Script: scriptReference(`${prefix}script`, script),
+    m_Name: name,
+    m_EditorClassIdentifier: "",
+  };
+  if (!isRecord(fields)) refuseValue(`${prefix}fields`, "an object", fields);
+  const taken = Object.keys(fields).find((key) => Object.hasOwn(base, key));
+  if (taken) refuse(`${prefix}fields.${taken}`, "is a field of the engine's, not of the script");
+  return { ...base, ...storedFields(`${prefix}fields`, fields, 0) };
+}
+
+function scriptReference(name: string, script: ScriptOptions["script"]): Pointer {
+  if (isAsset(script)) return referenceTo(name, script, "MonoScript");
+  if (isRecord(script)) return checkReference(name, { type: IMPORTED, ...script });
+  return { fileID: SCRIPT_OBJECT, guid: checkGuid(name, script), type: IMPORTED };
 }
 
 function checkReference(name: string, reference: Record<string, unknown>): Pointer {

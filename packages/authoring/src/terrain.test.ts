@@ -32,3 +32,9 @@ test.each<[object, string]>([
   const options: TerrainDataOptions = { heights: new Float32Array(33 * 33), size: { x: 1, y: 1, z: 1 }, ...wrong };
   expect(failureOf(() => createTerrainData("Assets/A.asset", options))).toContain(message);
 });
+
+test("a heightmap with a width need not be square", () => {
+  const heights = [0, 1, 0, 0, 0, 1];
+  expect([...(createHeightmap("Assets/A.raw", { heights, width: 3 }).data ?? [])]).toEqual([0, 0, 255, 255, 0, 0, 0, 0, 0, 0, 255, 255]);
+  expect(() => createHeightmap("Assets/A.raw", { heights, width: 4 })).toThrow("whole rows of 4, but has 6 samples");
+});

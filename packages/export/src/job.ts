@@ -116,8 +116,13 @@ async function convert(env: Environment, job: Job, task: Task): Promise<Converte
 }
 
 async function write({ entry, warnings, files }: Converted, names: Names, writeFile: WriteFile): Promise<Outcome> {
+  const name = names.get(entry.key) as OutputName;
+  for (const warning of name.warnings ?? []) {
+    warnings.push(warning);
+    entry.warnings = [...(entry.warnings ?? []), warning.message];
+  }
   try {
-    for (const [i, path] of filePaths(names.get(entry.key) as OutputName, files).entries()) {
+    for (const [i, path] of filePaths(name, files).entries()) {
       const { kind, data } = files[i];
       // Measured first, because the caller's `onFile` may transfer the bytes to another thread.
       const file = { path, kind, size: data.length, sha256: sha256Of(data) };

@@ -1,5 +1,6 @@
 import type { Fields } from "@unity-asset-kit/core";
 import { createMeta } from "@unity-asset-kit/yaml";
+import { pluginSettings } from "./plugin-settings";
 
 interface Importer {
   name: string;
@@ -58,6 +59,7 @@ export function defaultMeta({ path, guid, data }: { path: string; guid: string; 
     externalObjects: {},
     ...fields,
     ...main,
+    ...(name === "PluginImporter" && data && pluginSettings(path, extension, data)),
     userData: "",
     assetBundleName: "",
     assetBundleVariant: "",

@@ -1,14 +1,12 @@
 // Turns a user's sound file into what a clip stores, and encodes it again only where that cannot be avoided.
 
 import { type Limits, UnityError } from "@unity-asset-kit/core";
-import { decodeVorbis, readVorbis, type VorbisStream } from "@unity-asset-kit/decode";
+import { decodeMp3, decodeVorbis, readVorbis, type VorbisStream } from "@unity-asset-kit/decode";
 import type { Notify } from "../texture/encoder";
 import { encodeVorbis } from "./encode-vorbis";
 import { fitsFmod } from "./fmod-setups";
 import { checkShape, type Pcm, pcmOf } from "./pcm";
 import { readFlac } from "./read-flac";
-import { decodeMp3 } from "@unity-asset-kit/decode";
-import { pcmOf } from "./pcm";
 import { readWav } from "./read-wav";
 import { resample } from "./resample";
 
