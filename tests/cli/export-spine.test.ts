@@ -7,8 +7,13 @@ import { textureValue } from "../samples/build-texture";
 import { tempFolder } from "../samples/temp-folder";
 import { filesIn, runCli } from "./run-cli";
 
-const ATLAS = "\nhero.png\nsize: 1,1\nfilter: Linear,Linear\nhead\n  size: 9, 9\n\r\nHero_2.png\r\nsize:4,4\n\ngone.png\n";
-const text = (m_Name: string, m_Script: string, containerPath?: string) => ({ type: "TextAsset", value: { m_Name, m_Script }, containerPath });
+const ATLAS =
+  "\nhero.png\nsize: 1,1\nfilter: Linear,Linear\nhead\n  size: 9, 9\n\r\nHero_2.png\r\nsize:4,4\n\ngone.png\n";
+const text = (m_Name: string, m_Script: string, containerPath?: string) => ({
+  type: "TextAsset",
+  value: { m_Name, m_Script },
+  containerPath,
+});
 const picture = (m_Name: string, red: number, containerPath?: string) => ({
   type: "Texture2D",
   value: { ...textureValue(4, 1, 1, [red, 2, 3, 4]), m_Name },
@@ -30,7 +35,13 @@ test("--spine puts an atlas beside its skeletons and pictures, and patch takes t
   writeFileSync(bundle, buildBundle(assets));
   const { status, stderr } = runCli("export", bundle, "-o", out, "--spine");
   expect(status).toBe(0);
-  expect(filesIn(join(out, "Spine/hero")).sort()).toEqual(["Hero_2.png", "hero-pro.json", "hero.atlas", "hero.png", "hero.skel"]);
+  expect(filesIn(join(out, "Spine/hero")).sort()).toEqual([
+    "Hero_2.png",
+    "hero-pro.json",
+    "hero.atlas",
+    "hero.png",
+    "hero.skel",
+  ]);
   expect(filesIn(join(out, "assets"))).toEqual(["icons/hero.png"]);
   expect(readFileSync(join(out, "Spine/hero/hero.atlas"), "utf8")).toBe(ATLAS);
   expect(stderr.match(/the picture \S+/g)).toEqual(["the picture Hero_2.png", "the picture gone.png"]);

@@ -4,10 +4,10 @@ import { guidFromPath } from "@unity-asset-kit/unitypackage";
 import type { YamlFile } from "@unity-asset-kit/yaml";
 import { checkOptions, checkText, refuse, refuseValue } from "./checks";
 import { NONE, OBJECT_FIELDS, type Pointer } from "./editor-fields";
+import { readModel } from "./model-source";
 import { NO_ROTATION, ORIGIN, placementOf } from "./placement";
 import { inPrefab, instanceFields, type PrefabSource, readPrefab } from "./prefab-instance";
 import { componentsOf, INSTANCE_KEYS, OBJECT_KEYS, type SceneObject, scriptsOf, tagOf } from "./scene-object";
-import { readModel } from "./model-source";
 
 const ALL_STATIC_FLAGS = 0xffffffff;
 const ID_MASK = 2n ** 63n - 1n;

@@ -1,12 +1,12 @@
+import type { Fields } from "@unity-asset-kit/core";
 import type { PackageAsset } from "@unity-asset-kit/unitypackage";
 import { type CameraOptions, cameraComponent } from "./camera";
-import type { Fields } from "@unity-asset-kit/core";
-import { behaviourFields, type ScriptableObjectOptions } from "./scriptable-object";
 import { checkOptions, checkText, isRecord, refuse, refuseValue } from "./checks";
 import type { Component } from "./editor-fields";
 import { type LightOptions, lightComponent } from "./light";
 import type { Vector3 } from "./placement";
 import { referenceTo } from "./references";
+import { behaviourFields, type ScriptableObjectOptions } from "./scriptable-object";
 import { shapeComponents } from "./shape";
 import { terrainComponents } from "./terrain-components";
 
@@ -82,7 +82,9 @@ export function scriptsOf(name: string, { scripts = [] }: SceneObject): Fields[]
   return Array.from(scripts, (item, i) => {
     const place = `${name}.scripts[${i}]`;
     const hasFields = isRecord(item) && ("script" in item || "fields" in item);
-    const { script, fields } = hasFields ? checkOptions(place, item, ["script", "fields"]) : { script: item, fields: {} };
+    const { script, fields } = hasFields
+      ? checkOptions(place, item, ["script", "fields"])
+      : { script: item, fields: {} };
     return behaviourFields(`${place}.`, { script, fields } as ScriptableObjectOptions);
   });
 }

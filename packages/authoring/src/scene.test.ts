@@ -93,23 +93,36 @@ const targets = (instance: { read(): Fields }) =>
 test.each([
   ["", "919132149155446097", "-8679921383154817045"],
   ["  fileIDToRecycleName:\n    100000: Arm\n    100002: //RootNode\n    400002: //RootNode\n", "100002", "400002"],
-  ["  - first:\n      1: 100004\n    second: //RootNode\n  - first:\n      4: 400004\n    second: //RootNode\n", "100004", "400004"],
-])("a model's instance aims at the root that its .meta file names, and keeps its pose (%#)", (meta, object, transform) => {
-  const model = { guid: GUID, path: "Assets/Tree.fbx", meta: encodeUtf8(meta) };
-  const [instance] = all(createScene("Assets/A.unity", [{ model, name: "Oak" }]), "PrefabInstance");
-  expect(targets(instance)).toEqual([`${object} m_Name`, `${transform} m_RootOrder`]);
-});
+  [
+    "  - first:\n      1: 100004\n    second: //RootNode\n  - first:\n      4: 400004\n    second: //RootNode\n",
+    "100004",
+    "400004",
+  ],
+])(
+  "a model's instance aims at the root that its .meta file names, and keeps its pose (%#)",
+  (meta, object, transform) => {
+    const model = { guid: GUID, path: "Assets/Tree.fbx", meta: encodeUtf8(meta) };
+    const [instance] = all(createScene("Assets/A.unity", [{ model, name: "Oak" }]), "PrefabInstance");
+    expect(targets(instance)).toEqual([`${object} m_Name`, `${transform} m_RootOrder`]);
+  },
+);
 
 test("scripts attach to objects and to any number of instances", () => {
   const scripts = [{ script: GUID, fields: { speed: 2 } }];
-  const instances = Array.from({ length: 20 }, (_, i) => (i % 3 ? { prefab: tree, scripts } : { model: GUID, scripts }));
+  const instances = Array.from({ length: 20 }, (_, i) =>
+    i % 3 ? { prefab: tree, scripts } : { model: GUID, scripts },
+  );
   const scene = createScene("Assets/A.unity", [{ scripts: [GUID], children: instances }]);
   const { objects } = open(scene);
   expect(new Set(objects.map(({ pathId }) => pathId)).size).toBe(objects.length);
   const behaviours = all(scene, "MonoBehaviour").map((object) => object.read());
   expect(behaviours.map(({ speed }) => speed)).toEqual([undefined, ...instances.map(() => 2)]);
   expect(behaviours.map(({ m_GameObject }) => String(m_GameObject.fileID)).sort()).toEqual(
-    all(scene, "GameObject").map(({ pathId }) => String(pathId)).sort(),
+    all(scene, "GameObject")
+      .map(({ pathId }) => String(pathId))
+      .sort(),
   );
-  expect(() => createScene("Assets/A.unity", [{ scripts: ["Player"] }])).toThrow("objects[0].scripts[0].script must be a GUID");
+  expect(() => createScene("Assets/A.unity", [{ scripts: ["Player"] }])).toThrow(
+    "objects[0].scripts[0].script must be a GUID",
+  );
 });

@@ -35,6 +35,8 @@ test.each<[object, string]>([
 
 test("a heightmap with a width need not be square", () => {
   const heights = [0, 1, 0, 0, 0, 1];
-  expect([...(createHeightmap("Assets/A.raw", { heights, width: 3 }).data ?? [])]).toEqual([0, 0, 255, 255, 0, 0, 0, 0, 0, 0, 255, 255]);
+  expect([...(createHeightmap("Assets/A.raw", { heights, width: 3 }).data ?? [])]).toEqual([
+    0, 0, 255, 255, 0, 0, 0, 0, 0, 0, 255, 255,
+  ]);
   expect(() => createHeightmap("Assets/A.raw", { heights, width: 4 })).toThrow("whole rows of 4, but has 6 samples");
 });

@@ -26,7 +26,9 @@ export function spineFile(object: UnityObject): ExportedFile | undefined {
 export function spinePages(atlas: Uint8Array): SpinePage[] {
   const pages: SpinePage[] = [];
   let place: "before" | "header" | "regions" = "before";
-  for (const line of decodeUtf8(atlas).split("\n").map((text) => text.trim())) {
+  for (const line of decodeUtf8(atlas)
+    .split("\n")
+    .map((text) => text.trim())) {
     if (line === "") place = "before";
     else if (!line.includes(":")) {
       if (place === "before") pages.push({ file: line });

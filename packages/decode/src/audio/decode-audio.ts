@@ -12,13 +12,13 @@ import type { ExportedFile } from "../exported-file";
 import { checkObject, inObject, nameObjectIn } from "../in-object";
 import { clipBytes, wholeFileExtension } from "./clip-bytes";
 import { decodeMp3 } from "./codecs/mp3";
-import { createWav16 } from "./wav";
 import { convertSound, type SoundFile } from "./convert-sound";
 import { SIGNATURE } from "./fsb5/format";
 import { readSound } from "./fsb5/read-sound";
 import { decodeVorbis } from "./vorbis/decode-vorbis";
 import { readVorbis } from "./vorbis/read-vorbis";
 import type { VorbisHeaderTable } from "./vorbis/user-table";
+import { createWav16 } from "./wav";
 
 /**
  * How `decodeAudio` treats Vorbis, the codec of most clips, and MP3.
@@ -35,7 +35,12 @@ export interface AudioOptions extends WarningOptions {
   vorbisHeaders?: VorbisHeaderTable;
 }
 
-export const AUDIO_OPTIONS: OptionNames<AudioOptions> = { onWarning: true, vorbis: true, mp3: true, vorbisHeaders: true };
+export const AUDIO_OPTIONS: OptionNames<AudioOptions> = {
+  onWarning: true,
+  vorbis: true,
+  mp3: true,
+  vorbisHeaders: true,
+};
 
 // A stream's first packet follows a page header with one segment.
 const FIRST_OGG_PACKET = 28;

@@ -22,12 +22,23 @@ const OFFSET_DECORATION = 35;
 
 /** Common opcodes trade numbers with rare ones below 16, so that they fit in one byte with the length. */
 const TRADED = new Map<number, number>(
-  Object.entries({ 0: 71, 1: 61, 2: 62, 3: 65, 4: 79, 7: 72, 8: 248, 9: 59, 10: 133, 11: 129, 14: 32, 15: 127 }).flatMap(
-    ([rare, common]): [number, number][] => [
-      [Number(rare), common],
-      [common, Number(rare)],
-    ],
-  ),
+  Object.entries({
+    0: 71,
+    1: 61,
+    2: 62,
+    3: 65,
+    4: 79,
+    7: 72,
+    8: 248,
+    9: 59,
+    10: 133,
+    11: 129,
+    14: 32,
+    15: 127,
+  }).flatMap(([rare, common]): [number, number][] => [
+    [Number(rare), common],
+    [common, Number(rare)],
+  ]),
 );
 /** A stored length counts only the words beyond these, or beyond 1 for any other opcode. */
 const LEAST_WORDS = new Map<number, number>([

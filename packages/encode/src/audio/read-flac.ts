@@ -1,9 +1,8 @@
 // FLAC, as RFC 9639 describes it.
 
 import { ByteWriter, checkLimit, type Limits, UnityError } from "@unity-asset-kit/core";
-import { clamp16 } from "@unity-asset-kit/decode";
+import { clamp16, withoutLeadingTags } from "@unity-asset-kit/decode";
 import { checkShape, type Pcm, pcmOf } from "./pcm";
-import { withoutLeadingTags } from "@unity-asset-kit/decode";
 
 const STREAM_INFO_SIZE = 34;
 const FRAME_SYNC = 0x7ffc;
