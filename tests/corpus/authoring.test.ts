@@ -75,7 +75,7 @@ describeCorpus("authored text, beside the Editor's", () => {
     const [theirs] = objectsOf(editorAsset("Scenes/5_sliding_window_terrain.unity"), "MonoBehaviour");
     const scene = createScene("Assets/A.unity", [{ scripts: [(theirs.read() as Fields).m_Script.guid] }]);
     const lines = linesOf(objectsOf(scene, "MonoBehaviour")[0]).filter(Boolean);
-    expect(lines).toEqual(linesOf(theirs).slice(0, 10));
+    expect(lines).toEqual(linesOf(theirs).slice(0, 11));
   });
 
   test("a model's instance uses the ids of the Editor's .meta file", () => {

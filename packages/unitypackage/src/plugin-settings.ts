@@ -10,7 +10,7 @@ const ANDROID: Platform = ["Android", "Android"];
 const IOS: Platform = ["iPhone", "iOS"];
 const WEBGL: Platform = ["WebGL", "WebGL"];
 const STORE: Platform = ["Windows Store Apps", "WindowsStoreApps"];
-const EDITOR: Platform = ["Editor", "Editor", { DefaultValueInitialized: true }];
+const EDITOR: Platform = ["Editor", "Editor", { DefaultValueInitialized: "true" }];
 
 const BY_EXTENSION: Readonly<Record<string, Platform>> = {
   aar: ANDROID,
@@ -58,7 +58,7 @@ function platformsOf(path: string, extension: string, data: Uint8Array): Platfor
   const folder = BY_FOLDER.find(([pattern]) => pattern.test(path))?.[1];
   const isForEditor = /\/editor\//i.test(path);
   const desktop = (name: string, OS: string, CPU: string): Platform[] => {
-    const editor: Platform = ["Editor", "Editor", { CPU, DefaultValueInitialized: true, OS }];
+    const editor: Platform = ["Editor", "Editor", { CPU, DefaultValueInitialized: "true", OS }];
     return isForEditor ? [editor] : [editor, ["Standalone", name, { CPU }]];
   };
   if (extension === "so") {

@@ -12,7 +12,7 @@ test("a stage that is not packed is taken as it is", () => {
 });
 
 test("a cut stage and an unknown version are refused", () => {
-  expect(() => vulkanStages(vulkanProgram(smolV(1).subarray(0, -6)))).toThrow("holds 22 of 29 words");
+  expect(() => vulkanStages(vulkanProgram(smolV(1).subarray(0, -6)))).toThrow("holds 27 of 34 words");
   expect(() => vulkanStages(vulkanProgram(smolV(1).fill(2, 7, 8)))).toThrow("version 2 of SMOL-V");
 });
 
