@@ -111,12 +111,20 @@ describe("consoles", () => {
   test.each([3, 4])("the Switch stores format %i in stacks of GOBs", async (format) => {
     // Stacks of two GOBs, two across and two down. Red and green are each pixel's place.
     const data: number[] = [];
-    for (let unit = 0; unit < 8 * 32; unit++) {
-      const [v, gob, column, row] = [unit & 31, (unit >> 5) & 1, (unit >> 6) & 1, unit >> 7];
-      const x = column * 4 + (((v >> 3) & 2) | ((v >> 1) & 1));
-      const y = row * 16 + gob * 8 + (((v >> 1) & 6) | (v & 1));
-      for (let i = 0; i < 4; i++) data.push(x * 4 + i, y, 0, 255);
-    }
+    // From the outside in, each level is two parts, and the second lies this many pixels right of and above the first.
+    // biome-ignore format: a table
+    const stacks = [[0, 16], [16, 0]];
+    const gobsOfStack = [[0, 8]];
+    // biome-ignore format: a table
+    const insideGob = [[8, 0], [0, 4], [0, 2], [4, 0], [0, 1]];
+    // biome-ignore format: a table
+    const pixelsOfUnit = [[2, 0], [1, 0]];
+    const store = (x: number, y: number, [step, ...inner]: number[][]) => {
+      if (!step) return void data.push(x, y, 0, 255);
+      store(x, y, inner);
+      store(x + step[0], y + step[1], inner);
+    };
+    store(0, 0, [...stacks, ...gobsOfStack, ...insideGob, ...pixelsOfUnit]);
     const value = textureValue(format, 22, 19, data);
     const m_PlatformBlob = Uint8Array.of(0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0);
     const places = Array.from({ length: 22 * 19 }, (_, i) => [i % 22, 18 - Math.floor(i / 22), 0, 255]).flat();
