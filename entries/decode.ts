@@ -12,7 +12,9 @@ export {
   exportObject,
   type FloatImage,
   type MeshData,
+  readTextureBlocks,
   type SpriteOptions,
+  type TextureBlocks,
   type TextureOptions,
   type VorbisHeaderTable,
 } from "@unity-asset-kit/decode";

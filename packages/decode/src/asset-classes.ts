@@ -24,6 +24,13 @@ export interface ExportOptions extends WarningOptions, AudioOptions, SpriteOptio
   spirvText?: boolean;
   /** Gives Spine's atlases and skeletons their own extensions. `exportAll` also puts them beside their pictures. */
   spine?: boolean;
+  /**
+   * `"png"`, the default, has 8 bits a channel. `"lossless"` gives a 16-bit PNG or an EXR file where 8 bits do not hold
+   * the texture. `"ktx2"` gives the compressed blocks as they are, with their mips, and is `"lossless"` for other textures.
+   */
+  imageFormat?: "png" | "lossless" | "ktx2";
+  /** Turns the normal maps that Unity packed into the usual blue pictures. */
+  unpackNormals?: boolean;
 }
 
 export const EXPORT_OPTIONS: OptionNames<ExportOptions> = {
@@ -38,6 +45,8 @@ export const EXPORT_OPTIONS: OptionNames<ExportOptions> = {
   modelFormat: true,
   spirvText: true,
   spine: true,
+  imageFormat: true,
+  unpackNormals: true,
 };
 
 /** The name of an importer. The code of each is in the package `patch`, whose `IMPORTERS` must list them all. */

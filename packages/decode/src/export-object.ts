@@ -35,7 +35,11 @@ export async function exportObject(
 }
 
 async function convert(object: UnityObject, options: ExportOptions): Promise<Converted> {
-  const { as, onWarning } = options;
+  const { as, imageFormat = "png", onWarning } = options;
+  if (!["png", "lossless", "ktx2"].includes(imageFormat)) {
+    const choices = '"png", "lossless" or "ktx2"';
+    throw new UnityError("INVALID_ARGUMENT", `imageFormat must be ${choices}, not "${String(imageFormat)}"`);
+  }
   if (as === "raw") return rawFile(object);
   if (as !== undefined && as !== "json") {
     throw new UnityError("INVALID_ARGUMENT", `as must be "json" or "raw", not "${String(as)}"`);

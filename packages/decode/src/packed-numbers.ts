@@ -20,3 +20,10 @@ export function smallFloat(bits: number, fractionBits: number): number {
 }
 
 export const halfToFloat = (bits: number): number => smallFloat(bits, 10) * (bits & 0x8000 ? -1 : 1);
+
+/** The bytes of 32-bit numbers. */
+export function littleEndianWords(...values: number[]): Uint8Array {
+  const view = new DataView(new ArrayBuffer(values.length * 4));
+  for (const [index, value] of values.entries()) view.setUint32(index * 4, value, true);
+  return new Uint8Array(view.buffer);
+}

@@ -29,6 +29,6 @@ export {
   targetFormat,
 } from "./texture/target-format";
 export { sliceOfNextMip } from "./texture/volume-mips";
-export { encodeFloats, floatsOf, paintWideLevels } from "./texture/wide-levels";
+export { encodeFloats, floatsOf, noteRounding, paintWideLevels } from "./texture/wide-levels";
 export { isVideo, notAVideo, readVideo } from "./video/read-video";
 export type { VideoInfo } from "./video/video-info";

@@ -136,6 +136,8 @@ export function settingsOf({ id, raw, dump, padSprites, ...options }: ExportAllO
   if (onFile && (options.resume || options.retryFailed)) refuse("resume and retryFailed need outDir, not onFile");
   if (options.all && options.type !== undefined) refuse("give all or type, not both");
   if ([raw, dump, options.as].filter(Boolean).length > 1) refuse("give only one of raw, dump and as");
+  if (options.spine && options.imageFormat === "ktx2")
+    refuse("Spine needs PNG pictures, so give spine or ktx2, not both");
   if (id !== undefined && options.pathId !== undefined) refuse("give id or pathId, not both");
   if (jobs !== undefined && !isCount(jobs)) refuse(`jobs must be a whole number from 1 up, not ${jobs}`);
   return {
@@ -149,10 +151,20 @@ export function settingsOf({ id, raw, dump, padSprites, ...options }: ExportAllO
 
 /** The options that shape the files and were given. The manifest records them, and `resume` compares them in order. */
 export function recordedOptions(settings: Settings): ExportOptions | undefined {
-  const { as, mip, swizzle, pad, vorbis, modelFormat, spirvText, mp3, spine } = settings;
-  const given = Object.entries({ as, mip, swizzle, pad, vorbis, modelFormat, spirvText, mp3, spine }).filter(
-    ([, value]) => value !== undefined,
-  );
+  const { as, mip, swizzle, pad, vorbis, modelFormat, spirvText, mp3, spine, imageFormat, unpackNormals } = settings;
+  const given = Object.entries({
+    as,
+    mip,
+    swizzle,
+    pad,
+    vorbis,
+    modelFormat,
+    spirvText,
+    mp3,
+    spine,
+    imageFormat,
+    unpackNormals,
+  }).filter(([, value]) => value !== undefined);
   return given.length > 0 ? Object.fromEntries(given) : undefined;
 }
 

@@ -30,6 +30,14 @@ export function define(command: Command): void {
     .option("--retry-failed", "export what the folder's manifest lists as failed")
     .option("--changed-since <old>", "only what is new or changed since this earlier version", parsePath)
     .option("--json", "print the manifest's entry of each object, one a line")
+    .addOption(
+      new Option("--image-format <format>", "for textures; lossless adds 16-bit PNG and EXR (default: png)").choices([
+        "png",
+        "lossless",
+        "ktx2",
+      ]),
+    )
+    .option("--unpack-normals", "normal maps as the usual blue pictures")
     .option("--mip <level>", "this mip level of textures, or the smallest that one has", parseCount)
     .option("--swizzle", "textures are in the Switch's tiled order, whatever they say")
     .option("--no-swizzle", "textures are in plain order, whatever they say")

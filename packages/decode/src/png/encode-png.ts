@@ -1,5 +1,6 @@
 import { concatBytes, crc32, encodeUtf8, UnityError } from "@unity-asset-kit/core";
-import type { Image } from "../image";
+import { zlibSync } from "fflate";
+import type { FloatImage, Image } from "../image";
 import { compressScanlines } from "./scanlines";
 
 interface Chunk {
@@ -11,6 +12,7 @@ const SIGNATURE: Uint8Array = Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 
 /** By the number of channels, less 1. */
 const COLOUR_TYPES = [0, 4, 2, 6];
 const INDEXED = 3;
+const FILTER_FROM_LEFT = 1;
 
 /**
  * A PNG file that holds the image without loss: grey, with a palette, or without alpha, where its pixels allow.
@@ -21,17 +23,34 @@ const INDEXED = 3;
 export function encodePng(image: Image): Uint8Array {
   checkImage(image);
   const { channels, palette, compressed } = compressScanlines(image);
-  const header = new DataView(new ArrayBuffer(13));
-  header.setUint32(0, image.width);
-  header.setUint32(4, image.height);
-  header.setUint8(8, 8);
-  header.setUint8(9, palette ? INDEXED : COLOUR_TYPES[channels - 1]);
-  const chunks: Chunk[] = [
-    { name: "IHDR", parts: [new Uint8Array(header.buffer)] },
+  const colourType = palette ? INDEXED : COLOUR_TYPES[channels - 1];
+  return pngFile(image, 8, colourType, [
     ...(palette ? paletteChunks(palette) : []),
     { name: "IDAT", parts: compressed },
-    { name: "IEND", parts: [] },
-  ];
+  ]);
+}
+
+/** A PNG file of 16 bits a channel, from values between 0 and 1. An opaque image gets no alpha channel. */
+export function encodeDeepPng(image: FloatImage): Uint8Array {
+  const { width, height, data } = image;
+  const channels = data.some((value, at) => at % 4 === 3 && value !== 1) ? 4 : 3;
+  const lines = new Uint8Array(height * (1 + width * channels * 2));
+  for (let y = 0, to = 0; y < height; y++) {
+    lines[to++] = FILTER_FROM_LEFT;
+    for (let x = 0, from = y * width * 4; x < width; x++, from += 4) {
+      for (let at = from; at < from + channels; at++) {
+        const [sample, left] = [Math.round(data[at] * 65535), x > 0 ? Math.round(data[at - 4] * 65535) : 0];
+        lines[to++] = (sample >> 8) - (left >> 8);
+        lines[to++] = sample - left;
+      }
+    }
+  }
+  return pngFile(image, 16, COLOUR_TYPES[channels - 1], [{ name: "IDAT", parts: [zlibSync(lines, { level: 4 })] }]);
+}
+
+function pngFile({ width, height }: Image | FloatImage, depth: number, colourType: number, body: Chunk[]): Uint8Array {
+  const header = [bigEndian(width), bigEndian(height), Uint8Array.of(depth, colourType, 0, 0, 0)];
+  const chunks: Chunk[] = [{ name: "IHDR", parts: header }, ...body, { name: "IEND", parts: [] }];
   return concatBytes([SIGNATURE].concat(chunks.flatMap(framed)));
 }
 

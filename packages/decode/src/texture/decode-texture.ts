@@ -28,21 +28,22 @@ export function decodeTexture(object: UnityObject<unknown>, options: TextureOpti
  */
 export function decodeTextureFloat(object: UnityObject<unknown>, options: TextureOptions = {}): FloatImage {
   warnOfUnknownOptions("decodeTextureFloat", options, TEXTURE_OPTIONS);
-  return inObject(object, () => {
-    const texture = readTexture(object);
-    if (texture.isEmpty) return { width: 0, height: 0, data: new Float32Array(0) };
-    const { format, width, height, data } = readLevel(texture, options);
-    const out = allocatePixels(width, height, 16);
-    const floats = new Float32Array(out.buffer);
-    if (format.decodeFloat) format.decodeFloat(data, width, height, out);
-    else {
-      format.decode(data, width, height, out.subarray(0, floats.length));
-      // Backward, so that no byte is overwritten before it is read.
-      for (let i = floats.length - 1; i >= 0; i--) floats[i] = out[i] / 255;
-    }
-    if (texture.isCube) reverseRows(out, width * 16, height);
-    return { width, height, data: floats };
-  });
+  return inObject(object, () => decodeFloats(readTexture(object), options));
+}
+
+export function decodeFloats(texture: StoredTexture, options: TextureOptions): FloatImage {
+  if (texture.isEmpty) return { width: 0, height: 0, data: new Float32Array(0) };
+  const { format, width, height, data } = readLevel(texture, options);
+  const out = allocatePixels(width, height, 16);
+  const floats = new Float32Array(out.buffer);
+  if (format.decodeFloat) format.decodeFloat(data, width, height, out);
+  else {
+    format.decode(data, width, height, out.subarray(0, floats.length));
+    // Backward, so that no byte is overwritten before it is read.
+    for (let i = floats.length - 1; i >= 0; i--) floats[i] = out[i] / 255;
+  }
+  if (texture.isCube) reverseRows(out, width * 16, height);
+  return { width, height, data: floats };
 }
 
 /** With `borrow`, the pixels are valid only until the next such call. `onLoss` hears what bytes cannot hold. */

@@ -30,6 +30,11 @@ const RUNS: readonly [number, (number | BlockFormat)[]][] = [
   [145, [66, 67, 68, 69, 70, 71]],
 ];
 
+/** The GraphicsFormat numbers with sRGB among the block formats: DXT, BC7, PVRTC, ETC2 and ASTC. */
+export const SRGB_BLOCKS: readonly number[] = [
+  96, 98, 100, 108, 110, 112, 114, 116, 119, 121, 123, 129, 131, 133, 135, 137, 139,
+];
+
 /** Arrays and volumes name their format by this enum from Unity 2019.1. */
 export function graphicsFormat(number: number): TextureFormat | undefined {
   const format = RUNS.map(([first, run]) => run[number - first]).find((found) => found !== undefined);

@@ -7,6 +7,9 @@ const STRIP_PIXELS = 1 << 16;
 /** Whether the format's values run from -1 to 1, which bytes show as 0 to 255. */
 export const isSignedFormat = ({ name }: BlockFormat): boolean => /_SIGNED$|_SNorm$/.test(name);
 
+/** Whether the format stores floating-point numbers, which can be above 1. */
+export const isFloatFormat = ({ name }: BlockFormat): boolean => /Half|Float|BC6H|HDR/.test(name);
+
 /** Says what a picture of 8 bits a channel cannot show of this level. It is `undefined` if nothing is lost. */
 export function precisionLoss({ format, width, height, data }: Level): string | undefined {
   const { name, decodeFloat, blockHeight } = format;

@@ -26,6 +26,10 @@ export interface StoredTexture {
   /** Whether `format` is a GraphicsFormat, not a TextureFormat. */
   isGraphicsFormat: boolean;
   platformBlob: Uint8Array | undefined;
+  /** Its `m_LightmapFormat`, which tells lightmaps and normal maps from plain pictures. */
+  usage: number | undefined;
+  /** Its `m_ColorSpace`: 0 for linear values, and 1 for sRGB. */
+  colorSpace: number | undefined;
   /** Font atlases and other textures that the game fills as it runs have no pixels. */
   isEmpty: boolean;
   open(): ByteSource;
@@ -61,6 +65,8 @@ export function readTexture(object: UnityObject<unknown>): StoredTexture {
     // 2019.1 changed the field's meaning and moved it before the size. This holds where the version is stripped.
     isGraphicsFormat: "m_Format" in value && fields.indexOf("m_Format") < fields.indexOf("m_Width"),
     platformBlob: value.m_PlatformBlob && Uint8Array.from(value.m_PlatformBlob),
+    usage: value.m_LightmapFormat,
+    colorSpace: value.m_ColorSpace,
     isEmpty,
     open: () => (isDeferred && inline.length > 0 ? inline : openPayload(object, inline, stream)),
   };

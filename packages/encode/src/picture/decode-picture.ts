@@ -4,6 +4,7 @@ import { hasSignature, type Limits, messageOf, UnityError } from "@unity-asset-k
 import { wrongKind } from "../file-kind";
 import { decodePng } from "../png/decode-png";
 import { decodeDds } from "./dds";
+import { decodeExr } from "./exr/decode-exr";
 import type { Picture } from "./picture";
 import { decodeTga, isTga } from "./tga";
 
@@ -30,6 +31,7 @@ const FORMATS: readonly PictureFormat[] = [
     load: async () => (await import("./webp")).loadWebpDecoder(),
   },
   { name: "DDS", recognises: (bytes) => hasSignature(bytes, "DDS "), decode: decodeDds },
+  { name: "EXR", recognises: (bytes) => hasSignature(bytes, "v/1\x01"), decode: decodeExr },
   { name: "TGA", recognises: isTga, decode: decodeTga },
 ];
 
@@ -37,7 +39,7 @@ const formatOf = (bytes: Uint8Array): PictureFormat | undefined => FORMATS.find(
 
 export const isPicture = (bytes: Uint8Array): boolean => formatOf(bytes) !== undefined;
 
-export const notAPicture = (bytes: Uint8Array): string => wrongKind(bytes, "a PNG, JPEG, WebP, TGA or DDS file");
+export const notAPicture = (bytes: Uint8Array): string => wrongKind(bytes, "a PNG, JPEG, WebP, TGA, DDS or EXR file");
 
 /** The name of the file's format, if `loadPictureDecoder` must be awaited for it. */
 export function lazyPictureFormat(bytes: Uint8Array): string | undefined {

@@ -4,6 +4,8 @@ import type { DeepImage } from "../png/decode-png";
 
 /** The pixels of a picture file. */
 export interface Picture extends DeepImage {
+  /** The channels of an EXR file as it stores them. `data` has them clamped and rounded. */
+  floats?: Float32Array;
   /** The levels of a DDS file as it stores them, which is top row first. */
   stored?: Level[];
   /** What the user should know about the way that the file was read. */

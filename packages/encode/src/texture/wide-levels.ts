@@ -1,9 +1,17 @@
 // HDR and 16-bit textures hold more than the picture that is painted over them, so they are changed as floats.
 
 import { allocateBytes } from "@unity-asset-kit/core";
-import { type BlockFormat, type FloatImage, isSignedFormat, type Level, levelBytes } from "@unity-asset-kit/decode";
-import type { DeepImage } from "../png/decode-png";
+import {
+  type BlockFormat,
+  type FloatImage,
+  isFloatFormat,
+  isSignedFormat,
+  type Level,
+  levelBytes,
+} from "@unity-asset-kit/decode";
+import type { Picture } from "../picture/picture";
 import { spanEnd, spanStart } from "./average";
+import type { Notify } from "./encoder";
 import type { TargetFormat } from "./target-format";
 
 /**
@@ -36,22 +44,36 @@ export function encodeFloats(format: TargetFormat, image: FloatImage): Uint8Arra
  * the `old` levels shows them, their values stay. `old` is empty if the texture had another size.
  */
 export function paintWideLevels(
-  image: DeepImage,
+  image: Picture,
   old: readonly Level[],
   { stored, format, mips, byAlpha }: { stored: BlockFormat; format: TargetFormat; mips: number; byAlpha: boolean },
+  notify: Notify,
 ): { levels: Uint8Array[]; painted: number } {
-  const { width, height, data, deep } = image;
-  const mask = old[0] ? paintedPixels(image, old[0], format) : new Uint8Array(width * height).fill(1);
-  let level: Painted = { width, height, mask, data: old[0] ? floatsOf(old[0]).data : allocateFloats(width * height) };
+  const { width, height, data, deep, floats } = image;
+  const values = old[0] ? floatsOf(old[0]).data : allocateFloats(width * height);
+  const mask = old[0] ? paintedPixels(image, old[0], values, format) : new Uint8Array(width * height).fill(1);
+  let level: Painted = { width, height, mask, data: values };
+  const [least, most] = rangeOf(format);
+  const channels = channelsOf(format);
   const signedChannels = !isSignedFormat(stored) ? 0 : (/^(?:EAC_)?([RGBA]+)/.exec(stored.name)?.[1].length ?? 0);
-  let painted = 0;
+  let [painted, clamped] = [0, 0];
   for (let pixel = 0; pixel < mask.length; pixel++) {
     if (!mask[pixel]) continue;
     painted++;
     for (let channel = 0, at = pixel * 4; channel < 4; channel++, at++) {
+      if (floats) {
+        level.data[at] = Math.max(least, Math.min(most, floats[at]));
+        if (level.data[at] !== floats[at] && channels.includes(channel)) clamped++;
+        if (Number.isNaN(floats[at])) level.data[at] = 0;
+        continue;
+      }
       const value = deep ? deep[at] / 65535 : data[at] / 255;
       level.data[at] = channel < signedChannels ? value * 2 - 1 : value;
     }
+  }
+  if (clamped > 0) {
+    const range = `the range of ${format.name}, which is ${least} to ${most}`;
+    notify("UNSUPPORTED", `${clamped} of the EXR file's values were outside ${range}, and were clamped; NaN becomes 0`);
   }
   const levels = [encodeFloats(format, level)];
   while (levels.length < mips) {
@@ -61,21 +83,46 @@ export function paintWideLevels(
   return { levels, painted };
 }
 
+/** Tells that a picture of more than 8 bits a channel goes into `what`, which takes only 8. */
+export function noteRounding({ deep, floats }: Picture, what: string, notify: Notify): void {
+  if (deep) notify("UNSUPPORTED", `the image's 16-bit channels were rounded to 8 bits for ${what}`);
+  if (floats) {
+    const change = "clamped to the range from 0 to 1 and rounded to 8 bits";
+    notify("UNSUPPORTED", `the EXR file's values were ${change} for ${what}, with no conversion to sRGB`);
+  }
+}
+
+function rangeOf(format: TargetFormat): [least: number, most: number] {
+  if (!isFloatFormat(format)) return [isSignedFormat(format) ? -1 : 0, 1];
+  if (format.name === "RGB9e5Float") return [0, 65408];
+  return format.name.endsWith("Half") ? [-65504, 65504] : [-Infinity, Infinity];
+}
+
+const channelsOf = (format: TargetFormat): number[] =>
+  [...(format.channels ?? "RGBA")].map((name) => "RGBA".indexOf(name));
+
 /** Only the channels that are stored count, so that a height map which was saved as grey is not painted all over. */
-function paintedPixels({ width, height, data, deep }: DeepImage, old: Level, format: TargetFormat): Uint8Array {
+function paintedPixels(image: Picture, old: Level, values: Float32Array, format: TargetFormat): Uint8Array {
+  const { width, height, data, deep, floats } = image;
+  const channels = channelsOf(format);
+  const compare = (differs: (at: number) => boolean): { mask: Uint8Array; unpainted: number } => {
+    const mask = new Uint8Array(width * height);
+    let unpainted = mask.length;
+    for (let pixel = 0; pixel < mask.length; pixel++) {
+      for (const channel of channels) if (differs(pixel * 4 + channel)) mask[pixel] = 1;
+      unpainted -= mask[pixel];
+    }
+    return { mask, unpainted };
+  };
+  if (floats) return compare((at) => !Object.is(floats[at], values[at])).mask;
   const shown = allocateBytes(width * height * 4);
   old.format.decode(old.data, width, height, shown);
-  const channels = [...(format.channels ?? "RGBA")].map((channel) => "RGBA".indexOf(channel));
-  const mask = new Uint8Array(width * height);
-  let unpainted = mask.length;
-  for (let pixel = 0; pixel < mask.length; pixel++) {
-    for (const channel of channels) {
-      const at = pixel * 4 + channel;
-      if (deep ? deep[at] !== shown[at] * 257 : data[at] !== shown[at]) mask[pixel] = 1;
-    }
-    unpainted -= mask[pixel];
-  }
-  return deep && unpainted < mask.length * LEAST_UNPAINTED_SHARE ? mask.fill(1) : mask;
+  if (!deep) return compare((at) => data[at] !== shown[at]).mask;
+  // A 16-bit picture may come from a lossless export, or from one of 8 bits.
+  const exact = compare((at) => deep[at] !== Math.round(values[at] * 65535));
+  const rounded = compare((at) => deep[at] !== shown[at] * 257);
+  if (!isSignedFormat(old.format) && exact.unpainted >= rounded.unpainted) return exact.mask;
+  return rounded.unpainted < rounded.mask.length * LEAST_UNPAINTED_SHARE ? rounded.mask.fill(1) : rounded.mask;
 }
 
 /** A pixel of the `old` mip stays unless one under it was painted. */

@@ -71,7 +71,9 @@ function warnOfSpritesLeftBehind({ object, source }: Edit, oldSize: string, orig
 export function importInto(edit: Edit, originals: Originals, plan: Plan): void {
   const onWarning = (warning: Warning): void => plan.warn(edit.source, warning);
   const options =
-    edit.kind === "image" ? { onWarning, textureFormat: plan.options.textureFormat, layer: edit.layer } : { onWarning };
+    edit.kind === "image"
+      ? { onWarning, textureFormat: plan.options.textureFormat, layer: edit.layer, packNormals: edit.packNormals }
+      : { onWarning };
   const follow = {
     beforeFollow: (object: UnityObject): void => originals.follow(object, edit.source),
     asShipped: (object: UnityObject): Fields | undefined =>

@@ -22,6 +22,8 @@ export type Content =
       isChecked?: boolean;
       /** The face or layer of a texture that a picture is for. */
       layer?: number;
+      /** The picture was exported with its normals unpacked, if it is a normal map. */
+      packNormals?: boolean;
     };
 
 /** `source` is the file that asks for it, as messages name it. */

@@ -81,7 +81,8 @@ export async function planExported(env: Environment, file: EditFile, origins: Ex
   const object = checkTarget(env.byKey(entry.key), entry.key, entry.type);
   // A texture's files are listed in the order of its layers.
   const layer = isLayered(object) ? entry.files.filter(({ kind }) => kind === "image").indexOf(exported) : undefined;
-  plan.add(file.label, object, { kind: importerOf(entry, exported, file), read: file.read, layer });
+  const packNormals = entry.options?.unpackNormals === true;
+  plan.add(file.label, object, { kind: importerOf(entry, exported, file), read: file.read, layer, packNormals });
 }
 
 function importerOf(entry: ManifestEntry, { kind }: ManifestFile, file: EditFile): Exclude<Content["kind"], "value"> {

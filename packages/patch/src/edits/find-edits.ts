@@ -153,7 +153,7 @@ function contentFor(
   if (/^\.(glb|gltf|obj|fbx|blend|stl|ply|dae)$/.test(extension)) return { kind: "model", read };
   const importer = importerByContent(object, bytes);
   if (importer) return { kind: importer, read };
-  if (/^\.(png|jpe?g|tga|bmp|dds|psd|webp|wav|ogg|mp3|flac|m4a|aac|mp4|webm|mov|txt|json)$/.test(extension)) {
+  if (/^\.(png|jpe?g|tga|bmp|dds|exr|ktx2|psd|webp|wav|ogg|mp3|flac|m4a|aac|mp4|webm|mov|txt|json)$/.test(extension)) {
     const kind = kindOfFile(bytes);
     const content = kind ? `; its content is ${kind}, whatever its name says` : "";
     throw (

@@ -9,7 +9,13 @@ import {
   warnOfUnknownOptions,
 } from "@unity-asset-kit/core";
 import { ASSET_CLASSES, type Image, inObject } from "@unity-asset-kit/decode";
-import { decodePicture, lazyPictureFormat, loadPictureDecoder, type Picture } from "@unity-asset-kit/encode";
+import {
+  decodePicture,
+  lazyPictureFormat,
+  loadPictureDecoder,
+  noteRounding,
+  type Picture,
+} from "@unity-asset-kit/encode";
 import { followSpritePicture, followTexture } from "./dependents/follow-image";
 import { Followers, type FollowOptions } from "./dependents/followers";
 import { inTransaction, runImport } from "./run-import";
@@ -36,17 +42,23 @@ export interface ImportImageOptions extends WarningOptions {
    * meshes. Use it when you set those yourself. Default: true.
    */
   updateSprites?: boolean;
+  /**
+   * The picture is a blue normal map, as `unpackNormals` exports it, and is packed as the Texture2D needs. It changes
+   * nothing for a texture that is no packed normal map.
+   */
+  packNormals?: boolean;
 }
 
 const IMPORT_IMAGE_OPTIONS: OptionNames<ImportImageOptions> = {
   ...WARNING_OPTIONS,
   layer: true,
+  packNormals: true,
   textureFormat: true,
   updateSprites: true,
 };
 
 /**
- * Puts pixels, or a PNG, TGA or DDS file, into a texture or a Sprite. {@link importImageFile} also takes JPEG and WebP.
+ * Puts pixels, or a PNG, TGA, DDS or EXR file, into a texture or a Sprite. {@link importImageFile} also takes JPEG and WebP.
  * A Texture2D takes any size, its mips are made anew, and its sprites follow: they are scaled with it, and grow to show
  * what was painted outside their trimmed shapes. A sprite takes the size that `decodeSprite` gives, and only its own
  * part of its texture changes. In a cubemap, an array or a volume, the picture replaces one `layer`. `onWarning` hears
@@ -66,13 +78,13 @@ export function importImage(
     const format = image instanceof Uint8Array && lazyPictureFormat(image);
     if (!format) return;
     const advice = "await importImageFile, which loads its decoder";
-    throw new UnityError("INVALID_VALUE", `the file is a ${format} image, not a PNG, TGA or DDS file; ${advice}`);
+    throw new UnityError("INVALID_VALUE", `the file is a ${format} image, not a PNG, TGA, DDS or EXR file; ${advice}`);
   });
   importImageWithFollowers(object, image, options);
 }
 
 /**
- * Does what {@link importImage} does, with a PNG, JPEG, WebP, TGA or DDS file. The file's content tells its format. The
+ * Does what {@link importImage} does, with a PNG, JPEG, WebP, TGA, DDS or EXR file. The file's content tells its format. The
  * decoders for JPEG and WebP are loaded when they are first needed.
  *
  * @example
@@ -106,16 +118,14 @@ export function importImageWithFollowers(
     const { limits } = object.file;
     const pixels: Picture = image instanceof Uint8Array ? decodePicture(image, limits) : checkImage(image, limits);
     if (pixels.note) notify("UNSUPPORTED", pixels.note);
-    if (object.type === "Sprite" && "deep" in pixels) {
-      notify("UNSUPPORTED", "the image's 16-bit channels were rounded to 8 bits; only a whole Texture2D takes 16");
-    }
+    if (object.type === "Sprite") noteRounding(pixels, "a sprite (only a whole texture takes more)", notify);
     if (isLayered && options.textureFormat !== undefined) {
       notify("UNSUPPORTED", "the chosen texture format was not applied; only a Texture2D or a Sprite can be converted");
     }
     const target = object as UnityObject;
     const followers = new Followers(options, notify);
     const { updateSprites = true } = options;
-    const replace = (): void => importTexture(target, pixels, notify, options.textureFormat);
+    const replace = (): void => importTexture(target, pixels, notify, options.textureFormat, options.packNormals);
     inTransaction(object, () => {
       if (isLayered) importLayer(target, pixels, options.layer, notify);
       else if (target.type === "Sprite") {

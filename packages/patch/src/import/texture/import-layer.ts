@@ -3,10 +3,12 @@
 import { concatBytes, type Fields, UnityError, type UnityObject } from "@unity-asset-kit/core";
 import {
   type BlockFormat,
+  isFloatFormat,
   type Level,
   precisionLoss,
   readLevel,
   readTexture,
+  SRGB_BLOCKS,
   type StoredTexture,
   TEXTURE_FORMATS,
 } from "@unity-asset-kit/decode";
@@ -14,6 +16,7 @@ import {
   encodeLevels,
   type Notify,
   noteLostAlpha,
+  noteRounding,
   type Picture,
   paintWideLevels,
   sliceOfNextMip,
@@ -27,8 +30,6 @@ import { textureValue } from "./texture-value";
 
 /** The GraphicsFormat numbers that a texture without an encoder changes to. */
 const [RGBA32_SRGB, RGBA32_LINEAR, RGBA_HALF] = [4, 8, 48];
-/** The GraphicsFormat numbers with sRGB among the block formats: DXT, BC7, PVRTC, ETC2 and ASTC. */
-const SRGB_BLOCKS = [96, 98, 100, 108, 110, 112, 114, 116, 119, 121, 123, 129, 131, 133, 135, 137, 139];
 
 export function importLayer(object: UnityObject, picture: Picture, layer: number | undefined, notify: Notify): void {
   const texture = readTexture(object);
@@ -96,27 +97,31 @@ function newLevels(
   if (taken) return taken;
   const image = texture.isCube ? upsideDown(picture) : picture;
   if (!format.encodeFloat) {
-    if (image.deep) notify("UNSUPPORTED", `the image's 16-bit channels were rounded to 8 bits for ${format.name}`);
+    noteRounding(image, format.name, notify);
     return encodeLevels(format, image, plan.mips, plan.byAlpha);
   }
   const old = Array.from({ length: plan.mips }, (_, mip): Level => {
     const level = readLevel(texture, { mip, layer });
     return { ...level, data: new Uint8Array(level.data) };
   });
-  const { levels, painted } = paintWideLevels(image, old, { ...plan, stored: old[0].format });
-  const loss = painted > 0 && precisionLoss(old[0]);
+  const { levels, painted } = paintWideLevels(image, old, { ...plan, stored: old[0].format }, notify);
+  const loss = painted > 0 && !image.floats && !(image.deep && !isFloatFormat(old[0].format)) && precisionLoss(old[0]);
   if (loss) notify("UNSUPPORTED", `${loss}; only the ${painted} painted pixels take the picture's values`);
   return levels;
 }
 
 /** The encoders turn a picture over, which the faces of a cube do not need. */
-function upsideDown({ deep, ...image }: Picture): Picture {
-  const result = turned(image, false, true);
-  if (!deep) return result;
-  // A pixel of 16-bit channels is as long as two of 8-bit ones.
-  const bytes = new Uint8Array(deep.buffer, deep.byteOffset, deep.byteLength);
-  const { data } = turned({ width: image.width * 2, height: image.height, data: bytes }, false, true);
-  return { ...result, deep: new Uint16Array(data.buffer) };
+function upsideDown({ deep, floats, ...image }: Picture): Picture {
+  // A pixel of wider channels is as long as several of 8-bit ones.
+  const turn = ({ buffer, byteOffset, byteLength, BYTES_PER_ELEMENT }: Uint16Array | Float32Array): ArrayBufferLike => {
+    const data = new Uint8Array(buffer, byteOffset, byteLength);
+    return turned({ width: image.width * BYTES_PER_ELEMENT, height: image.height, data }, false, true).data.buffer;
+  };
+  return {
+    ...turned(image, false, true),
+    deep: deep && new Uint16Array(turn(deep)),
+    floats: floats && new Float32Array(turn(floats)),
+  };
 }
 
 function layeredValue(

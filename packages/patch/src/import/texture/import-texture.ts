@@ -1,17 +1,25 @@
 import type { UnityObject } from "@unity-asset-kit/core";
-import { type Image, readFields, TEXTURE_FIELDS } from "@unity-asset-kit/decode";
-import type { Notify } from "@unity-asset-kit/encode";
-import { noteLostAlpha } from "@unity-asset-kit/encode";
+import { type Image, isPackedNormalMap, packNormals, readFields, TEXTURE_FIELDS } from "@unity-asset-kit/decode";
+import { type Notify, noteLostAlpha, noteRounding } from "@unity-asset-kit/encode";
 import { chooseFormat, noteOddSize } from "./choose-format";
 import { pictureLevels } from "./picture-levels";
 import { textureValue } from "./texture-value";
 
-export function importTexture(texture: UnityObject, image: Image, notify: Notify, textureFormat?: string): void {
+export function importTexture(
+  texture: UnityObject,
+  picture: Image,
+  notify: Notify,
+  textureFormat?: string,
+  hasBlueNormals?: boolean,
+): void {
   const value = readFields(texture, TEXTURE_FIELDS);
   const { m_Width, m_Height, m_TextureFormat, m_MipCount, m_MipMap, m_LightmapFormat } = value;
-  const { width, height } = image;
+  const { width, height } = picture;
   const format = chooseFormat(texture, m_TextureFormat, textureFormat, notify);
   const isConverted = textureFormat !== undefined && format.number !== m_TextureFormat;
+  const packs = hasBlueNormals && isPackedNormalMap(m_LightmapFormat, m_TextureFormat);
+  if (packs) noteRounding(picture, "a packed normal map", notify);
+  const image = packs ? packNormals(picture, m_LightmapFormat, format) : picture;
   noteLostAlpha(format, image, notify);
   const isResized = width !== m_Width || height !== m_Height;
   if (isResized || isConverted) noteOddSize(format, width, height, notify);

@@ -1,6 +1,7 @@
 import { UnityError, type UnityObject } from "@unity-asset-kit/core";
 import {
   type BlockFormat,
+  isFloatFormat,
   type Level,
   precisionLoss,
   readLevel,
@@ -10,6 +11,7 @@ import {
 import {
   encodeLevels,
   type Notify,
+  noteRounding,
   type Picture,
   paintWideLevels,
   storedLevels,
@@ -24,7 +26,11 @@ export function pictureLevels(
   notify: Notify,
 ): Uint8Array[] {
   const { format, mips, byAlpha, isConverted } = plan;
-  if (isConverted && (TEXTURE_FORMATS.get(readTexture(object).format) as BlockFormat | undefined)?.decodeFloat) {
+  if (
+    isConverted &&
+    !(image.floats && format.encodeFloat) &&
+    (TEXTURE_FORMATS.get(readTexture(object).format) as BlockFormat | undefined)?.decodeFloat
+  ) {
     const [old] = oldLevels(object, notify);
     const loss = old && precisionLoss(old);
     if (loss) notify("UNSUPPORTED", `${loss}; the texture gets another format, so none of the old values is kept`);
@@ -32,17 +38,17 @@ export function pictureLevels(
   const taken = storedLevels(image, plan, notify);
   if (taken) return taken;
   if (!format.encodeFloat) {
-    if (image.deep) notify("UNSUPPORTED", `the image's 16-bit channels were rounded to 8 bits for ${format.name}`);
+    noteRounding(image, format.name, notify);
     return encodeLevels(format, image, mips, byAlpha);
   }
-  if (isConverted) return paintWideLevels(image, [], { ...plan, stored: format }).levels;
+  if (isConverted) return paintWideLevels(image, [], { ...plan, stored: format }, notify).levels;
   const stored = TEXTURE_FORMATS.get(readTexture(object).format) as BlockFormat;
   const old = oldLevels(object, notify);
   const isSameSize = old[0]?.width === image.width && old[0].height === image.height;
-  const { levels, painted } = paintWideLevels(image, isSameSize ? old : [], { ...plan, stored });
-  const loss = painted > 0 && old[0] && precisionLoss(old[0]);
+  const { levels, painted } = paintWideLevels(image, isSameSize ? old : [], { ...plan, stored }, notify);
+  const loss = painted > 0 && !image.floats && old[0] && precisionLoss(old[0]);
   // A 16-bit picture has all the precision of a 16-bit texture.
-  if (loss && !(image.deep && !/Half|Float|BC6H|HDR/.test(stored.name))) {
+  if (loss && !(image.deep && !isFloatFormat(stored))) {
     const kept = image.width * image.height - painted;
     const outcome = isSameSize
       ? `${painted} painted ${painted === 1 ? "pixel takes" : "pixels take"} the picture's values, and the other ${kept} keep their own`
