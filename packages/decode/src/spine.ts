@@ -27,7 +27,7 @@ export function spinePages(atlas: Uint8Array): SpinePage[] {
   const pages: SpinePage[] = [];
   let place: "before" | "header" | "regions" = "before";
   for (const line of decodeUtf8(atlas)
-    .split("\n")
+    .split(/\r\n?|\n/)
     .map((text) => text.trim())) {
     if (line === "") place = "before";
     else if (!line.includes(":")) {

@@ -33,7 +33,9 @@ export function spineFolders(objects: readonly UnityObject[]): SpineFolder[] {
     }
     const files = new Map([[object, safeName(`${name}.atlas`)]]);
     const folder: SpineFolder = { atlas: object, name, files, faults: [] };
-    for (const page of spinePages(file.data)) {
+    const pages = spinePages(file.data);
+    if (pages.length === 0) folder.faults.push(["NOT_FOUND", `the Spine atlas ${object.name} names no picture`]);
+    for (const page of pages) {
       const stem = page.file.replace(/^.*\/|\.\w+$/g, "");
       addPage(folder, page, textures.get(foldName(stem)) ?? [], taken);
     }
