@@ -31,6 +31,8 @@ export interface ExportOptions extends WarningOptions, AudioOptions, SpriteOptio
   imageFormat?: "png" | "lossless" | "ktx2";
   /** Turns the normal maps that Unity packed into the usual blue pictures. */
   unpackNormals?: boolean;
+  /** More animation clips to put in a model's GLB, from any loaded file. Each is a name, a key, or `"*"` for all. */
+  clip?: string | readonly string[];
 }
 
 export const EXPORT_OPTIONS: OptionNames<ExportOptions> = {
@@ -47,6 +49,7 @@ export const EXPORT_OPTIONS: OptionNames<ExportOptions> = {
   spine: true,
   imageFormat: true,
   unpackNormals: true,
+  clip: true,
 };
 
 /** The name of an importer. The code of each is in the package `patch`, whose `IMPORTERS` must list them all. */
@@ -72,8 +75,8 @@ const audio: Exporter = async (object, options) => {
   const { AUDIO_OPTIONS, decodeAudio } = await import("./audio/decode-audio");
   return decodeAudio(object, pickOptions<AudioOptions>(options, AUDIO_OPTIONS));
 };
-const model: Exporter = async (object, { modelFormat, onWarning }) =>
-  (await import("./model/export-model")).exportModel(object, { format: modelFormat, onWarning });
+const model: Exporter = async (object, { modelFormat, clip, onWarning }) =>
+  (await import("./model/export-model")).exportModel(object, { format: modelFormat, clip, onWarning });
 const shader: Exporter = async (object, options) => {
   const { shaderFiles } = await import("./shader/export-shader");
   const { spirvFiles } = await import("./shader/spirv-files");

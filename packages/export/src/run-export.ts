@@ -81,7 +81,11 @@ async function exportChosen(
 
   const recorded = recordedOptions(settings);
   const modelParts = (name ?? pathId ?? key ?? address) !== undefined ? "all" : type ? "renderers" : "none";
-  const job = { options: { ...recorded, vorbisHeaders }, modelParts, state: destination.state } as const;
+  const job = {
+    options: { ...recorded, vorbisHeaders, clip: settings.clip },
+    modelParts,
+    state: destination.state,
+  } as const;
   let done = 0;
   let failure: ManifestEntry["error"];
   const onOutcome = ({ entry, warnings }: Outcome): void => {

@@ -5,7 +5,7 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import { examples } from "../examples";
 import { Tally } from "../export-tally";
 import { addFilterFlags } from "../filter-flags";
-import { parseCount, parsePath } from "../flag-values";
+import { collect, parseCount, parsePath } from "../flag-values";
 import { addLoadFlags, inputsOf } from "../load-flags";
 
 const EXIT_CODES = { SIGINT: 130, SIGTERM: 143 } as const;
@@ -47,6 +47,7 @@ export function define(command: Command): void {
     .addOption(new Option("--mp3 <format>", "MP3 clips as they are (mp3), or decoded").choices(["mp3", "wav"]))
     .option("--spine", "put Spine's atlases, skeletons and pictures together, under their own names")
     .option("--spirv-text", "also disassemble the Vulkan programs of shaders")
+    .option("--clip <name>", "put this animation clip in each model too", collect)
     .addOption(new Option("--model-format <format>", "for meshes and models (default: glb)").choices(["glb", "obj"]));
   addFilterFlags(command);
   addLoadFlags(command);

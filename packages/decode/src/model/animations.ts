@@ -3,6 +3,7 @@ import { quat } from "gl-matrix";
 import { checkFields } from "../field-kinds";
 import { type Curve, nearestSign } from "./curves";
 import type { Dependencies } from "./dependencies";
+import { Humanoid, type Motion } from "./humanoid-motions";
 import { MODEL_FIELDS, readPart } from "./model-fields";
 import { type Binding, type Clip, readClip } from "./read-clip";
 import { finite, hashOf, morphWeights, nodesByPathHash, type Scene, type SceneNode, unitQuaternion } from "./scene";
@@ -19,6 +20,7 @@ export interface Track {
 const ROTATION_ORDERS: readonly string[] = ["XYZ", "XZY", "YZX", "YXZ", "ZXY", "ZYX"];
 const USUAL_ORDER: number = 4;
 const CONTROLLERS: readonly string[] = ["AnimatorController", "AnimatorOverrideController"];
+const PLAYERS: readonly string[] = ["Animator", "Animation"];
 const LEAST_RATE: number = 30;
 const MOST_RATE: number = 120;
 /** Between two keys there is one cubic, which this many samples follow closely however long it lasts. */
@@ -27,13 +29,21 @@ const MOST_STEPS: number = 240;
 const INSTANT: number = 1e-4;
 
 /** One clip at a time, so that the samples of all are never held twice. */
-export function* readAnimations({ nodes, dependencies }: Scene): Generator<{ name: string; tracks: Track[] }> {
+export function* readAnimations({
+  nodes,
+  dependencies,
+  clips: chosen = [],
+}: Scene): Generator<{ name: string; tracks: Track[] }> {
   const count = (more: number): void => dependencies.spend(more);
-  for (const root of nodes) {
+  const players = new Set(nodes.filter(({ components }) => components.some(({ type }) => PLAYERS.includes(type))));
+  if (players.size === 0) players.add(nodes[0]);
+  for (const root of players) {
     const clips = root.components.flatMap(
       (each) => dependencies.attempt("an animation", () => clipsOf(each, dependencies)) ?? [],
     );
+    for (const clip of chosen) clips.push(clip);
     if (clips.length === 0) continue;
+    let humanoid: Humanoid | undefined;
     const targets = nodesByPathHash(root, dependencies);
     for (const object of new Map(clips.map((clip) => [clip.key, clip])).values()) {
       const what = `the clip ${quote(object.name)}`;
@@ -43,7 +53,11 @@ export function* readAnimations({ nodes, dependencies }: Scene): Generator<{ nam
       const tracks = dependencies.attempt(what, () => {
         const rate = Math.min(Math.max(finite(value.m_SampleRate), LEAST_RATE), MOST_RATE);
         const clip = readClip(value);
-        if (clip.bindings.length > 0 && !clip.bindings.some(({ path }) => targets.has(path))) {
+        let motions: Motion[] = [];
+        if (clip.muscles) {
+          humanoid ??= new Humanoid(root, targets, dependencies);
+          motions = humanoid.motionsOf(clip.muscles, what);
+        } else if (clip.bindings.length > 0 && !clip.bindings.some(({ path }) => targets.has(path))) {
           throw new UnityError("NOT_FOUND", `nothing that it moves is below ${quote(root.name)}`);
         }
         const strays = clip.bindings.filter(({ path }) => !targets.has(path)).length;
@@ -66,7 +80,7 @@ export function* readAnimations({ nodes, dependencies }: Scene): Generator<{ nam
             "UNSUPPORTED",
             `${what} loses ${clip.others} of its curves: only transforms and blend shapes are written`,
           );
-        return tracksOf(clip, targets, rate, count);
+        return tracksOf(clip, motions, targets, rate, count);
       });
       if (tracks?.length) yield { name: object.name, tracks };
     }
@@ -105,20 +119,23 @@ function clipsOf(component: UnityObject, dependencies: Dependencies): UnityObjec
 
 function tracksOf(
   clip: Clip,
+  motions: readonly Motion[],
   targets: ReadonlyMap<number, SceneNode>,
   rate: number,
   count: (samples: number) => void,
 ): Track[] {
   const tracks = new Map<string, Track>();
+  const places = new Map<SceneNode, number>();
   const start = finite(clip.start);
+  const momentsOf = (curves: readonly Curve[]): number[] =>
+    sampleTimes(curves, start, Math.max(finite(clip.stop), start), rate, count);
   const add = (
-    path: number,
+    node: SceneNode,
     property: Track["property"],
-    curves: Curve[],
+    moments: readonly number[],
     valueAt: (time: number) => number[],
   ): void => {
-    const moments = sampleTimes(curves, start, Math.max(finite(clip.stop), start), rate, count);
-    const track: Track = { node: targets.get(path) as SceneNode, property, times: [], values: [] };
+    const track: Track = { node, property, times: [], values: [] };
     const { times, values } = track;
     for (const moment of moments) {
       const time = Math.fround(moment - start);
@@ -133,8 +150,15 @@ function tracksOf(
       times[place] = time;
       values[place] = value;
     }
-    tracks.set(`${path} ${property}`, track);
+    if (!places.has(node)) places.set(node, places.size);
+    tracks.set(`${places.get(node)} ${property}`, track);
   };
+
+  if (clip.muscles) {
+    // Every muscle moves the centre of mass, and so the hips: all bones share one list of moments.
+    const moments = momentsOf(clip.muscles.curves);
+    for (const { node, property, at } of motions) add(node, property, moments, at);
+  }
 
   const shapes = new Map<number, Map<number | undefined, Curve>>();
   for (const binding of clip.bindings) {
@@ -142,15 +166,19 @@ function tracksOf(
     const node = targets.get(path);
     if (!node) continue;
     if (property === "blendShape") shapes.set(path, (shapes.get(path) ?? new Map()).set(detail, curves[0]));
-    else add(path, property === "euler" ? "rotation" : property, curves, (time) => transformAt(binding, node, time));
+    else
+      add(node, property === "euler" ? "rotation" : property, momentsOf(curves), (time) =>
+        transformAt(binding, node, time),
+      );
   }
   for (const [path, byName] of shapes) {
-    const shape = targets.get(path)?.shape;
+    const node = targets.get(path) as SceneNode;
+    const { shape } = node;
     const curves = shape?.mesh.blendShapes.map(({ name, frames }) =>
       frames.length ? byName.get(hashOf(name)) : undefined,
     );
     if (!shape || !curves?.some(Boolean)) continue;
-    add(path, "weights", [...byName.values()], (time) =>
+    add(node, "weights", momentsOf([...byName.values()]), (time) =>
       morphWeights(shape.mesh, (index) => curves[index]?.at(time) ?? shape.blendWeights[index]),
     );
   }

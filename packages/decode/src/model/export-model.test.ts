@@ -201,16 +201,22 @@ test("a generic clip's streamed, dense and constant curves", async () => {
   ]);
 });
 
-test("a humanoid clip is left out with a warning", async () => {
+test("a humanoid clip on a model without an avatar is left out with a warning", async () => {
   const m_ClipBindingConstant = { genericBindings: [{ typeID: 95, customType: 8, attribute: 42 }] };
   const { root, warnings } = await glb(
     animated(
-      { m_MuscleClip: { m_Clip: { data: { m_ConstantClip: { data: [1] } } } }, m_ClipBindingConstant },
+      {
+        m_MuscleClip: {
+          m_DeltaPose: { m_DoFArray: new Array(55).fill(0) },
+          m_Clip: { data: { m_ConstantClip: { data: [1] } } },
+        },
+        m_ClipBindingConstant,
+      },
       ANIMATOR,
     ),
   );
   expect(root.listAnimations()).toEqual([]);
-  expect(warnings).toEqual([expect.stringMatching(/^UNSUPPORTED.*"wave".*humanoid/)]);
+  expect(warnings).toEqual([expect.stringMatching(/^UNSUPPORTED.*"wave".*humanoid.*avatar/)]);
 });
 
 test("a clip for another hierarchy is left out with a warning", async () => {

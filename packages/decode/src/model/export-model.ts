@@ -1,10 +1,13 @@
 import { fileSetOf, UnityError, type UnityObject, type WarningOptions } from "@unity-asset-kit/core";
 import type { ExportedFile } from "../exported-file";
 import { nameObjectIn } from "../in-object";
+import { findClips } from "./chosen-clips";
 
 export interface ModelOptions extends WarningOptions {
   /** `glb` by default. */
   format?: "glb" | "obj";
+  /** The names or keys of more clips to write. */
+  clip?: string | readonly string[];
 }
 
 /** A Mesh, a renderer, or a GameObject with all below it. No files if there is nothing to draw. */
@@ -17,6 +20,12 @@ export async function exportModel(object: UnityObject<unknown>, options: ModelOp
   await fileSetOf(object.file).prefetch?.([object as UnityObject]);
   const scene = readScene(object as UnityObject, options);
   if (!scene.nodes.some((node) => node.shape)) return [];
+  if (options.clip !== undefined && object.type !== "Mesh") {
+    scene.clips = findClips(object as UnityObject, options.clip);
+    if (format === "glb") await fileSetOf(object.file).prefetch?.(scene.clips);
+    else if (scene.clips.length > 0)
+      scene.dependencies.warn("UNSUPPORTED", "the chosen clips are left out: an OBJ file holds no animation");
+  }
   const { name } = scene;
   const writer = format === "obj" ? await import("./write-obj") : await import("./write-glb");
   try {

@@ -1,6 +1,7 @@
 import { type Fields, UnityError } from "@unity-asset-kit/core";
 import { XYZ, XYZW } from "../mesh/vertex-arrays";
 import { type Curve, compressedRotation, denseCurves, keyframeCurve, linearCurve, streamedCurves } from "./curves";
+import { FIRST_GOAL, type MuscleClip, readMuscleClip } from "./muscles";
 import { hashOf } from "./scene";
 
 /** The curves of one property of the node whose path has this hash. */
@@ -14,6 +15,8 @@ export interface Binding {
 
 export interface Clip {
   bindings: Binding[];
+  /** Only in a humanoid clip. */
+  muscles?: MuscleClip;
   start: number;
   stop: number;
   /** How many properties the clip animates that a model does not have, such as colours and the fields of scripts. */
@@ -25,8 +28,6 @@ const ANIMATOR: number = 95;
 const SKINNED_MESH_RENDERER: number = 137;
 const BLEND_SHAPE_BINDING: number = 20;
 const MUSCLE_BINDING: number = 8;
-/** The Animator's attributes before this are root motion, which generic clips have too. */
-const FIRST_HUMAN_ATTRIBUTE: number = 14;
 const BLEND_SHAPE_PREFIX: string = "blendShape.";
 const TRANSFORM_ATTRIBUTES: readonly (readonly [Binding["property"], number] | undefined)[] = [
   undefined,
@@ -45,11 +46,14 @@ export function readClip(clip: Fields): Clip {
   const keyed = keyframeBindings(clip);
   if (keyed.length === 0 && muscle && data) {
     const table: Fields[] | undefined = clip.m_ClipBindingConstant?.genericBindings;
-    const bindings = genericBindings(data, table);
-    // The Animator's own curves repeat the root's motion.
+    const { bindings, animator } = genericBindings(data, table);
+    // The attributes before the goals are root motion, which generic clips have too.
+    const isHumanoid = [...animator.keys()].some((attribute) => attribute >= FIRST_GOAL);
+    // The Animator's own curves are muscles, or repeat the root's motion.
     const animated = table?.filter(({ typeID, classID }) => (typeID ?? classID) !== ANIMATOR).length ?? 0;
     return {
       bindings,
+      muscles: isHumanoid ? readMuscleClip(muscle, animator) : undefined,
       others: Math.max(animated - bindings.length, 0) + otherKeyframeCurves(clip),
       start: muscle.m_StartTime,
       stop: muscle.m_StopTime,
@@ -85,7 +89,12 @@ function keyframeBindings(clip: Fields): Binding[] {
     bindings.push({ path: hashOf(packed.m_Path), property: "rotation", curves: compressedRotation(packed) });
   }
   for (const { path, attribute, curve, classID } of list("m_FloatCurves")) {
-    if (classID === ANIMATOR && /^(Left|Right)(Foot|Hand)[TQ]\./.test(attribute)) throw humanoid();
+    if (classID === ANIMATOR && /^(Left|Right)(Foot|Hand)[TQ]\./.test(attribute)) {
+      throw new UnityError(
+        "UNSUPPORTED",
+        "it is a humanoid clip in the form that the editor keeps, not that of a build",
+      );
+    }
     if (!attribute.startsWith(BLEND_SHAPE_PREFIX)) continue;
     const detail = hashOf(attribute.slice(BLEND_SHAPE_PREFIX.length));
     bindings.push({ path: hashOf(path), property: "blendShape", curves: [keyframeCurve(curve.m_Curve)], detail });
@@ -93,12 +102,12 @@ function keyframeBindings(clip: Fields): Binding[] {
   return bindings.filter(({ curves }) => curves[0].times.length > 0);
 }
 
-function humanoid(): UnityError {
-  return new UnityError("UNSUPPORTED", "it is a humanoid clip, which moves muscles and not transforms");
-}
-
 /** The bindings take the streamed, dense and constant curves in turn. */
-function genericBindings(data: Fields, table: readonly Fields[] | undefined): Binding[] {
+function genericBindings(
+  data: Fields,
+  table: readonly Fields[] | undefined,
+): { bindings: Binding[]; animator: Map<number, Curve> } {
+  const animator = new Map<number, Curve>();
   const { m_StreamedClip: streamed, m_DenseClip: dense } = data;
   const constants: Float32Array = data.m_ConstantClip?.data ?? [];
   const curves = [
@@ -106,13 +115,13 @@ function genericBindings(data: Fields, table: readonly Fields[] | undefined): Bi
     ...denseCurves(dense),
     ...Array.from(constants, (value) => linearCurve([0], () => value)),
   ];
-  if (curves.length === 0) return [];
+  if (curves.length === 0) return { bindings: [], animator };
   if (!table) throw new UnityError("UNSUPPORTED", "it is a Mecanim clip from before Unity 4.3");
   const bindings: Binding[] = [];
   let next = 0;
   for (const { path, attribute, customType, typeID, classID } of table) {
     const type = typeID ?? classID;
-    if (type === ANIMATOR && customType === MUSCLE_BINDING && attribute >= FIRST_HUMAN_ATTRIBUTE) throw humanoid();
+    if (type === ANIMATOR && customType === MUSCLE_BINDING) animator.set(attribute, curves[next]);
     const [property, width] = (type === TRANSFORM && TRANSFORM_ATTRIBUTES[attribute]) || [undefined, 1];
     const own = curves.slice(next, next + width);
     next += width;
@@ -122,5 +131,5 @@ function genericBindings(data: Fields, table: readonly Fields[] | undefined): Bi
     }
   }
   if (next !== curves.length) throw new UnityError("CORRUPT", `it binds ${next} curves, but has ${curves.length}`);
-  return bindings;
+  return { bindings, animator };
 }

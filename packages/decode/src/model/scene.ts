@@ -13,6 +13,8 @@ export interface Scene {
   /** One tree, with each parent before its children. */
   nodes: SceneNode[];
   dependencies: Dependencies;
+  /** Clips to write beside those that the components refer to. */
+  clips?: readonly UnityObject[];
 }
 
 export interface Pose {
