@@ -6,7 +6,6 @@ import { cli, cliExport, library, NODE, python, rustList, unityJsTextures, unity
 const ASTC_SET = "bundles/2019.3-astc";
 const LZ4_BUNDLE = `${ASTC_SET}/prologdepengroup-assets-_mx-characters-nonomi_original-_mxprolog-2021-06-10_assets_all_53a30e5c91e0476c015ad64a2f713ae5.bundle`;
 const SMALL_BUNDLE = "bundles/2022.3-codecs/chunkbased-2022.3.18f1.bundle";
-const REGISTRY = "typetrees/classdata.tpk";
 const SCENE = "projects/2018.1-big-scene/3.Demo Comp.unity";
 
 const EMPTY: Side = { name: "`node -e 0`", threads: 1, command: [NODE, "-e", "0"], unchecked: true };
@@ -42,7 +41,7 @@ const jobs: Omit<Job, "table">[] = [
     id: "values",
     title: "read every object's value",
     runs: 3,
-    sides: () => unityData().then((input) => [library("values", input, corpus(REGISTRY)), unityPy("values", input)]),
+    sides: () => unityData().then((input) => [library("values", input), unityPy("values", input)]),
     check: sameLines("values' field counts and name lengths"),
     targets: [timesAsFast(5, "UnityPy")],
     cannot: { ...NO_WEBFILE, "unity-asset-cli": "has no command that reads every value" },

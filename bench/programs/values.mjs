@@ -1,8 +1,7 @@
 import { Environment } from "unity-asset-kit";
 
-// A few dozen settings objects have no built-in layout. UnityPy loads a registry of its own.
-const [input, registry] = process.argv.slice(2);
-const { objects } = await Environment.load(input, { typeTrees: [registry] });
+// UnityPy reads only the base fields of an IL2CPP game's scripts, so that is the work to compare.
+const { objects } = await Environment.load(process.argv[2], { il2cpp: false });
 const rows = objects.map((object) => {
   const value = object.read();
   const fields = Object.keys(value).length - ("$unparsed" in value ? 1 : 0);
