@@ -33,6 +33,11 @@ export interface ExportOptions extends WarningOptions, AudioOptions, SpriteOptio
   unpackNormals?: boolean;
   /** More animation clips to put in a model's GLB, from any loaded file. Each is a name, a key, or `"*"` for all. */
   clip?: string | readonly string[];
+  /**
+   * Exports a RenderSettings, of which each scene has one, as a model of its whole scene, with terrain, lights and
+   * cameras. In `exportAll`, scenes then take the place of the default classes.
+   */
+  scenes?: boolean;
 }
 
 export const EXPORT_OPTIONS: OptionNames<ExportOptions> = {
@@ -50,6 +55,7 @@ export const EXPORT_OPTIONS: OptionNames<ExportOptions> = {
   imageFormat: true,
   unpackNormals: true,
   clip: true,
+  scenes: true,
 };
 
 /** The name of an importer. The code of each is in the package `patch`, whose `IMPORTERS` must list them all. */
@@ -112,6 +118,9 @@ export const ASSET_CLASSES: ReadonlyMap<string, AssetClass> = new Map<string, As
   ["Shader", { kind: "shader", files: shader }],
   ["TerrainData", { kind: "heightmap", files: stored(heightmapFiles) }],
 ]);
+
+/** What the option `scenes` makes of a RenderSettings. */
+export const WHOLE_SCENE: AssetClass = { kind: "model", files: model };
 
 /** The classes that hold media, fonts and text. */
 export const MEDIA_TYPES: readonly string[] = [...ASSET_CLASSES].flatMap(([type, { isMedia }]) =>

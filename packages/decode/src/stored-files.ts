@@ -13,7 +13,7 @@ import { BYTES, either, type FieldKind, INTEGER, NUMBERS, readFields, struct, TE
 import { openPayload, STREAMED_RESOURCE } from "./payload";
 
 /** The height that stands for the top of a terrain. */
-const MAX_HEIGHT = 32766;
+export const MAX_HEIGHT = 32766;
 
 export const TEXT_ASSET_FIELDS: FieldKind = struct({ m_Script: either(TEXT, BYTES) });
 export const FONT_FIELDS: FieldKind = struct({ "m_FontData?": BYTES });

@@ -17,7 +17,7 @@ export async function changedSince(
   objects: readonly UnityObject[],
   settings: Settings,
 ): Promise<UnityObject[]> {
-  const { changedSince: since = [], signal, as } = settings;
+  const { changedSince: since = [], signal } = settings;
   const warn: Warn = (warning) => settings.onWarning?.(warning);
   // With the new version's root, the old one would find new dependencies, and their changes would be missed.
   const options = { ...loadOptionsOf(settings), root: undefined, signal };
@@ -27,7 +27,7 @@ export async function changedSince(
     const { address, label } = settings;
     if ((address ?? label) !== undefined && old.addresses.find().length > 0)
       await old.addresses.open({ address, label });
-    return objects.length === 0 ? [] : keepChanged(old, env, objects, as === undefined, warn);
+    return objects.length === 0 ? [] : keepChanged(old, env, objects, settings, warn);
   } finally {
     if (old !== since) old.close();
     for (const { code, message } of old.warnings.slice(known))
@@ -39,9 +39,10 @@ function keepChanged(
   old: Environment,
   env: Environment,
   objects: readonly UnityObject[],
-  isDecoded: boolean,
+  { as, scenes }: Settings,
   warn: Warn,
 ): UnityObject[] {
+  const isDecoded = as === undefined;
   const comparison = new Comparison(old, env, warn);
   const models = objects.filter(
     ({ type }) => isDecoded && type !== "Mesh" && ASSET_CLASSES.get(type)?.kind === "model",
@@ -53,6 +54,8 @@ function keepChanged(
   const sprites = new SpriteComparison();
   return objects.filter((object) => {
     const before = comparison.matching.oldOf.get(object);
+    // No pointer leads from a RenderSettings to the rest of its scene, so a change there would be missed.
+    if (scenes && object.type === "RenderSettings") return true;
     if (!before || changed.has(object) || changedModels.has(object)) return true;
     return isDecoded && object.type === "Sprite" && sprites.differ(before, object);
   });

@@ -32,7 +32,7 @@ function chooseObjects(env: Environment, settings: Settings): UnityObject[] {
   const { all, type, name, path, script, pathId, key, where, limit, address, label } = settings;
   const anyClass = all || (type ?? script ?? pathId ?? key) !== undefined;
   const objects = env.find({
-    type: anyClass ? type : MEDIA_TYPES,
+    type: anyClass ? type : settings.scenes ? "RenderSettings" : MEDIA_TYPES,
     address,
     label,
     name,
@@ -44,6 +44,9 @@ function chooseObjects(env: Environment, settings: Settings): UnityObject[] {
     limit,
   });
   if (objects.length > 0 || limit === 0) return objects;
+  if (settings.scenes && !anyClass) {
+    throw new UnityError("NOT_FOUND", "no scene matches; scenes are in a player's level files and in scene bundles");
+  }
   const isFiltered = (type ?? script ?? pathId ?? key ?? name ?? path ?? where ?? address ?? label) !== undefined;
   // A bundle of prefabs is no failure in a loop over a game's bundles.
   if (!isFiltered && env.objects.length > 0) return objects;

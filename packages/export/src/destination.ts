@@ -59,7 +59,7 @@ export function functionDestination(
           throw error;
         }
       };
-      const names = Promise.resolve(namesOf(env, batches, recorded?.spine));
+      const names = Promise.resolve(namesOf(env, batches, recorded));
       await work(env, { ...job, batches: tasksOf(batches) }, names, writeFile, ({ entry, warnings }) => {
         if (faults.length > 0) throw faults[0];
         entries.push(withOptions(entry, recorded));

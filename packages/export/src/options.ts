@@ -166,6 +166,7 @@ export function recordedOptions(settings: Settings): ExportOptions | undefined {
     unpackNormals,
     // A manifest holds only plain values, so the list of clips is recorded as JSON text.
     clip: settings.clip === undefined ? undefined : JSON.stringify([settings.clip].flat()),
+    scenes: settings.scenes,
   }).filter(([, value]) => value !== undefined);
   return given.length > 0 ? Object.fromEntries(given) : undefined;
 }

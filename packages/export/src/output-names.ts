@@ -3,15 +3,18 @@
 
 import {
   compareText,
+  type Fields,
   foldName,
   safeName,
   safePath,
   splitExtension,
   UniquePaths,
+  type UnityFile,
   type UnityObject,
   type Warning,
 } from "@unity-asset-kit/core";
-import type { Environment } from "@unity-asset-kit/environment";
+import type { ExportOptions } from "@unity-asset-kit/decode";
+import { type Environment, orFault } from "@unity-asset-kit/environment";
 import type { Batch } from "./batches";
 import { MANIFEST_STEM } from "./manifest";
 import { spineFolders } from "./spine-folders";
@@ -31,13 +34,17 @@ export interface OutputName {
 /** By key. */
 export type Names = Map<string, OutputName>;
 
-export function namesOf(env: Environment, batches: readonly Batch[], spine: boolean = false): Names {
+export function namesOf(env: Environment, batches: readonly Batch[], options: ExportOptions = {}): Names {
   const objects = batches.flatMap((batch) => batch.objects);
-  const names = outputNames(env, objects, spine);
+  const names = outputNames(env, objects, options);
   return new Map(objects.map((object) => [object.key, names.get(object) ?? { stem: "" }]));
 }
 
-function outputNames(env: Environment, chosen: readonly UnityObject[], spine: boolean): Map<UnityObject, OutputName> {
+function outputNames(
+  env: Environment,
+  chosen: readonly UnityObject[],
+  { spine, scenes }: ExportOptions,
+): Map<UnityObject, OutputName> {
   const paths = new UniquePaths();
   const claim = (stem: string): string => paths.claim(stem + ANY).slice(0, -ANY.length);
   const objects = [...env.files].sort((a, b) => compareText(a.path, b.path)).flatMap((file) => file.objects);
@@ -48,6 +55,10 @@ function outputNames(env: Environment, chosen: readonly UnityObject[], spine: bo
     for (const [object, file] of files) {
       names.set(object, { stem: claim(`${folder}/${file}`), whole: true, ...(object === atlas && { warnings }) });
     }
+  }
+  for (const object of scenes ? objects : []) {
+    if (object.type === "RenderSettings")
+      names.set(object, { stem: claim(`Scene/${safeName(sceneName(env, object))}`) });
   }
 
   // The rest go in a folder for each class, so only the names of a chosen object's neighbours need be read.
@@ -69,6 +80,21 @@ function outputNames(env: Environment, chosen: readonly UnityObject[], spine: bo
     names.set(object, { stem: claim(`${folderOf(object)}/${safeName(object.name || String(object.pathId))}`) });
   }
   return names;
+}
+
+/** A player numbers its scenes' files, and lists their names in its BuildSettings. */
+function sceneName(env: Environment, { file }: UnityObject): string {
+  const level = /^level(\d+)$/.exec(file.name)?.[1];
+  const folderOf = ({ path, name }: UnityFile): string => path.slice(0, -name.length);
+  const settings = env.ofType("BuildSettings").find((each) => folderOf(each.file) === folderOf(file));
+  // Where the first scene is in mainData, beside the settings, level0 is the second.
+  const index = settings?.file === file ? 0 : Number(level) + (settings?.file.name === "mainData" ? 1 : 0);
+  const path = orFault(() => {
+    const value: Fields | undefined = settings?.read();
+    return (value?.scenes ?? value?.levels)?.[index];
+  });
+  if (typeof path !== "string" || path === "") return file.name.replace(/^BuildPlayer-/, "");
+  return path.replace(/^.*\/|\.unity$/g, "");
 }
 
 /** The objects that a container path stands for, as against their sub-assets and what they pull in. */

@@ -22,6 +22,7 @@ export function define(command: Command): void {
   command
     .requiredOption("-o, --output <folder>", "the folder to write to", parsePath)
     .addOption(new Option("--all", "every class, not only media, fonts and text").conflicts("type"))
+    .option("--scenes", "each scene as one model, with its terrain, lights and cameras")
     .option("--raw", "each object's own bytes, as .bin")
     .addOption(new Option("--dump", "each object's fields, as JSON").conflicts("raw"))
     .option("-j, --jobs <count>", "threads to use at most (default: all cores)", parseJobs)
@@ -59,6 +60,7 @@ export function define(command: Command): void {
         ["export Game_Data -o out", "Textures, sprites, audio, video, meshes, fonts and text"],
         ['export bundles -o out --type Sprite --path "assets/ui/*"', "Some sprites"],
         ["export robot.bundle -o out --type GameObject", "Each hierarchy as one GLB"],
+        ["export Game_Data -o out --scenes", "Each scene as one GLB"],
         ["export Game_Data -o out --all --resume", "Everything, going on where the last run stopped"],
         ["export v2 -o new --changed-since v1", "What an update added or changed"],
         ["export Game_Data -o out --shard 2/8", "One of eight machines"],

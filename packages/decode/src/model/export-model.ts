@@ -10,17 +10,18 @@ export interface ModelOptions extends WarningOptions {
   clip?: string | readonly string[];
 }
 
-/** A Mesh, a renderer, or a GameObject with all below it. No files if there is nothing to draw. */
+/** A Mesh, a renderer, a GameObject with all below it, or the scene of a RenderSettings. No files if there is nothing to draw. */
 export async function exportModel(object: UnityObject<unknown>, options: ModelOptions = {}): Promise<ExportedFile[]> {
   const { format = "glb" } = options;
   if (format !== "glb" && format !== "obj") {
     throw new UnityError("INVALID_ARGUMENT", `a model's format is "glb" or "obj", not "${format}"`);
   }
-  const { readScene } = await import("./read-scene");
-  await fileSetOf(object.file).prefetch?.([object as UnityObject]);
-  const scene = readScene(object as UnityObject, options);
-  if (!scene.nodes.some((node) => node.shape)) return [];
-  if (options.clip !== undefined && object.type !== "Mesh") {
+  const isScene = object.type === "RenderSettings";
+  const read = isScene ? (await import("./whole-scene")).readWholeScene : (await import("./read-scene")).readScene;
+  await fileSetOf(object.file).prefetch?.(isScene ? object.file.objects : [object as UnityObject]);
+  const scene = read(object as UnityObject, options);
+  if (!scene.nodes.some(({ shape, light, camera }) => shape || (format === "glb" && (light || camera)))) return [];
+  if (options.clip !== undefined && object.type !== "Mesh" && !isScene) {
     scene.clips = findClips(object as UnityObject, options.clip);
     if (format === "glb") await fileSetOf(object.file).prefetch?.(scene.clips);
     else if (scene.clips.length > 0)

@@ -60,13 +60,17 @@ export class Geometry {
     if (uvs.length === 0 && Object.values(surface?.maps ?? {}).some(Boolean))
       set("TEXCOORD_0", "VEC2", () => new Float32Array(count * 2));
     if (skinned && skin) {
+      const width = skin.weights.length / count;
       let clean: ReturnType<typeof cleanSkin> | undefined;
       const cleaned = (): ReturnType<typeof cleanSkin> => {
-        clean ??= cleanSkin(skin, bindPoses.length);
+        clean ??= cleanSkin(skin, width, bindPoses.length);
         return clean;
       };
-      set("JOINTS_0", "VEC4", () => cleaned().joints);
-      set("WEIGHTS_0", "VEC4", () => cleaned().weights);
+      for (let group = 0; group * 4 < width; group++) {
+        const from = (at: number): number => (at >> 2) * width + group * 4 + (at & 3);
+        set(`JOINTS_${group}`, "VEC4", () => new Uint16Array(count * 4).map((_, at) => cleaned().joints[from(at)]));
+        set(`WEIGHTS_${group}`, "VEC4", () => new Float32Array(count * 4).map((_, at) => cleaned().weights[from(at)]));
+      }
     }
     for (const target of this.targets()) primitive.addTarget(target);
     return primitive;
@@ -132,13 +136,14 @@ function textureCoordinates(
 /** glTF demands that a vertex's joints exist and differ, and that its weights add up to 1. */
 function cleanSkin(
   skin: NonNullable<MeshData["skin"]>,
+  width: number,
   boneCount: number,
 ): { joints: Uint16Array; weights: Float32Array } {
   const joints = new Uint16Array(skin.weights.length);
   const weights = new Float32Array(skin.weights.length);
-  for (let first = 0; first < weights.length; first += 4) {
+  for (let first = 0; first < weights.length; first += width) {
     let sum = 0;
-    for (let slot = first; slot < first + 4; slot++) {
+    for (let slot = first; slot < first + width; slot++) {
       const weight = Math.min(skin.weights[slot], 1);
       const bone = skin.boneIndices[slot];
       if (!(weight > 0) || bone >= boneCount) continue;
@@ -149,7 +154,7 @@ function cleanSkin(
       sum += weight;
     }
     if (sum === 0) weights[first] = 1;
-    else for (let slot = first; slot < first + 4; slot++) weights[slot] /= sum;
+    else for (let slot = first; slot < first + width; slot++) weights[slot] /= sum;
   }
   return { joints, weights };
 }

@@ -1,12 +1,13 @@
 import { type Document, type Material, type Texture, TextureInfo } from "@gltf-transform/core";
-import type { Picture, Surface } from "./materials";
+import type { Surface } from "./materials";
+import type { Picture } from "./pictures";
 import type { Vector } from "./scene";
 
 const { REPEAT, CLAMP_TO_EDGE, MIRRORED_REPEAT } = TextureInfo.WrapMode;
 /** By Unity's `TextureWrapMode`. glTF has no "mirror once". */
 const WRAP_MODES = [REPEAT, CLAMP_TO_EDGE, MIRRORED_REPEAT, MIRRORED_REPEAT] as const;
 
-const linear = (color: Vector): Vector =>
+export const linear = (color: Vector): Vector =>
   color.map((part) => (part <= 0.04045 ? part / 12.92 : Math.min(((part + 0.055) / 1.055) ** 2.4, 1))) as Vector;
 
 export class GlbMaterials {
@@ -36,6 +37,8 @@ export class GlbMaterials {
       .setEmissiveFactor(linear(surface.emission))
       .setMetallicFactor(surface.metallic)
       .setRoughnessFactor(surface.roughness)
+      .setNormalScale(surface.normalScale)
+      .setOcclusionStrength(surface.occlusionStrength)
       .setAlphaMode(surface.alphaMode)
       .setAlphaCutoff(surface.cutoff)
       .setDoubleSided(surface.doubleSided);

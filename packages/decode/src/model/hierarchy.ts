@@ -42,6 +42,7 @@ export class Hierarchy {
       poseOf(value.m_LocalPosition, value.m_LocalRotation, value.m_LocalScale),
     );
     if (gameObject) node.components = this.componentsOf(gameObject);
+    if (gameObject) node.isInactive = !(readPart(gameObject).m_IsActive ?? true);
     const entry = { transform, value, node };
     this.byKey.set(transform.key, entry);
     this.byNode.set(node, entry);

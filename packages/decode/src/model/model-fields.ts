@@ -90,6 +90,19 @@ const AVATAR: FieldKind = struct({
   }),
 });
 
+const TERRAIN_DATA: FieldKind = struct({
+  m_Heightmap: struct({ m_Heights: NUMBERS, "m_Holes?": BYTES, "m_Resolution?, m_Width?": INTEGER, m_Scale: VECTOR_3 }),
+  m_SplatDatabase: struct({
+    "m_Splats?": list(struct({ texture: POINTER, "tileSize, tileOffset": VECTOR_2 })),
+    "m_TerrainLayers?, m_AlphaTextures": list(POINTER),
+  }),
+  m_DetailDatabase: struct({
+    m_DetailPrototypes: list(struct({})),
+    m_TreePrototypes: list(struct({ prefab: POINTER })),
+    m_TreeInstances: list(struct({ position: VECTOR_3, "widthScale, heightScale, rotation?": NUMBER, index: INTEGER })),
+  }),
+});
+
 export const MODEL_FIELDS: Readonly<Record<string, FieldKind>> = {
   // Before 5.5 each component is a pair of class id and pointer.
   GameObject: struct({ "m_Component?": list(either(struct({ component: POINTER }), pair(NUMBER, POINTER))) }),
@@ -98,6 +111,15 @@ export const MODEL_FIELDS: Readonly<Record<string, FieldKind>> = {
   MeshFilter: struct({ "m_Mesh?": POINTER }),
   MeshRenderer: RENDERER,
   SkinnedMeshRenderer: RENDERER,
+  LODGroup: struct({ m_LODs: list(struct({ renderers: list(struct({ renderer: POINTER })) })) }),
+  Light: struct({
+    "m_Type, m_Intensity, m_Range, m_SpotAngle, m_InnerSpotAngle?": NUMBER,
+    m_Color: struct({ "r, g, b": NUMBER }),
+  }),
+  Camera: struct({ "near clip plane, far clip plane, field of view, orthographic size": NUMBER }),
+  Terrain: struct({ m_TerrainData: POINTER }),
+  TerrainData: TERRAIN_DATA,
+  TerrainLayer: struct({ m_DiffuseTexture: POINTER, "m_TileSize, m_TileOffset": VECTOR_2 }),
   Material: MATERIAL,
   ProceduralMaterial: MATERIAL,
   Animation: struct({ "m_Animation?": POINTER, "m_Animations?": list(POINTER) }),

@@ -10,6 +10,8 @@ import { mat4 } from "gl-matrix";
 import { inObject } from "../in-object";
 import { decodeMesh } from "../mesh/decode-mesh";
 import type { MeshData, SubMesh } from "../mesh/mesh-data";
+import { readVariableSkin } from "../mesh/variable-skin";
+import { absentBuiltIn, builtInMesh } from "./built-in-meshes";
 import { Dependencies } from "./dependencies";
 import { Hierarchy, TRANSFORMS, topOf } from "./hierarchy";
 import { readPart } from "./model-fields";
@@ -25,22 +27,26 @@ export function readScene(object: UnityObject, options: WarningOptions): Scene {
   return { name: root.name, nodes: subtree(topOf(root)), dependencies };
 }
 
-const isDrawn = (mesh: MeshData): boolean => mesh.subMeshes.some(({ indices }) => indices.length > 0);
+export const isDrawn = (mesh: MeshData): boolean => mesh.subMeshes.some(({ indices }) => indices.length > 0);
 
-function warnOfExtraBones(mesh: UnityObject, dependencies: Dependencies): void {
-  if (!mesh.read().m_VariableBoneCountWeights?.m_Data?.length) return;
-  const cause = `the mesh ${quote(mesh.name)} has vertices with more than 4 bones`;
-  dependencies.warn("UNSUPPORTED", `${cause}, and only the strongest 4 are written`);
+/** With all the bones of each vertex, where `decodeMesh` gives the strongest four. */
+function readMesh(object: UnityObject, dependencies: Dependencies): MeshData {
+  const mesh = decodeMesh(object);
+  const words = mesh.bindPoses.length > 0 ? object.read().m_VariableBoneCountWeights?.m_Data : undefined;
+  if (!words?.length) return mesh;
+  const skin = dependencies.attempt(`each bone after a vertex's strongest 4 in the mesh ${quote(mesh.name)}`, () =>
+    readVariableSkin(words, mesh.positions.length / 3, dependencies.limits),
+  );
+  return skin ? { ...mesh, skin } : mesh;
 }
 
 function loneMesh(object: UnityObject, dependencies: Dependencies): SceneNode {
-  const mesh = decodeMesh(object);
+  const mesh = readMesh(object, dependencies);
   const node = addNode(mesh.name);
   if (mesh.positions.length === 0) return node;
   if (!isDrawn(mesh)) {
     mesh.subMeshes = [{ topology: "points", indices: new Uint32Array(mesh.positions.length / 3).map((_, at) => at) }];
   }
-  if (mesh.skin) warnOfExtraBones(object, dependencies);
   const bones = mesh.skin && mesh.bindPoses.map((bindPose, index) => standInBone(node, bindPose, index));
   node.shape = { mesh, materials: [], blendWeights: [], bones: bones?.length ? bones : undefined };
   return node;
@@ -59,7 +65,7 @@ function readTree(object: UnityObject, dependencies: Dependencies): SceneNode {
   return root;
 }
 
-class ShapeReader {
+export class ShapeReader {
   private readonly hierarchy: Hierarchy;
   private readonly dependencies: Dependencies;
   private readonly meshes = new Map<string, MeshData>();
@@ -78,10 +84,14 @@ class ShapeReader {
     const holder = skinned ?? component("MeshFilter");
     if (!renderer || !holder) return undefined;
     const value = readPart(renderer);
-    const meshObject = dependencies.follow(holder, (skinned ? value : readPart(holder)).m_Mesh, "a mesh", ["Mesh"]);
-    if (!meshObject) return undefined;
-    const whole = this.meshes.get(meshObject.key) ?? this.counted(decodeMesh(meshObject));
-    this.meshes.set(meshObject.key, whole);
+    const pointer: PPtr | undefined = (skinned ? value : readPart(holder)).m_Mesh;
+    const builtIn = absentBuiltIn(holder, pointer);
+    const meshObject = builtIn ? undefined : dependencies.follow(holder, pointer, "a mesh", ["Mesh"]);
+    const key = meshObject?.key ?? builtIn;
+    if (!key) return undefined;
+    const whole =
+      this.meshes.get(key) ?? this.counted(meshObject ? readMesh(meshObject, dependencies) : builtInMesh(key));
+    this.meshes.set(key, whole);
     const mesh = this.ownPart(node, renderer, value, whole);
     if (!mesh || !isDrawn(mesh)) return undefined;
     const pointers: PPtr[] = value.m_Materials ?? [];
@@ -91,7 +101,6 @@ class ShapeReader {
         `${quote(node.name)} has more materials than submeshes, and the extra ones are left out`,
       );
     }
-    if (skinned) warnOfExtraBones(meshObject, dependencies);
     return {
       mesh,
       materials: mesh.subMeshes.map((_, index) =>
@@ -99,12 +108,13 @@ class ShapeReader {
       ),
       bones:
         skinned &&
+        meshObject &&
         readBones({ node, renderer, bonePointers: value.m_Bones ?? [], meshObject, mesh }, hierarchy, dependencies),
       blendWeights: value.m_BlendShapeWeights ?? [],
     };
   }
 
-  private counted(mesh: MeshData): MeshData {
+  counted(mesh: MeshData): MeshData {
     this.vertexCount += mesh.positions.length / 3;
     checkLimit(this.dependencies.limits, "vertices", this.vertexCount, "the model's vertex count");
     return mesh;

@@ -29,9 +29,15 @@ export interface SceneNode extends Pose {
   children: SceneNode[];
   components: UnityObject[];
   shape?: Shape;
+  /** Its own GameObject is switched off. */
+  isInactive?: boolean;
+  /** The fields of its Light and Camera. Only a whole scene has them. */
+  light?: Fields;
+  camera?: Fields;
 }
 
 export interface Shape {
+  /** Unlike that of `decodeMesh`, its skin may have any multiple of four bones for each vertex. */
   mesh: MeshData;
   /** By submesh. */
   materials: (UnityObject | undefined)[];

@@ -34,12 +34,13 @@ export function transformMesh(mesh: MeshData, matrix: mat4, bones: readonly mat4
   const current = mat4.copy(new Array(16), matrix);
   const forNormals = mat3.create();
   const forTangents = mat3.create();
+  const width = ((mesh.skin?.weights.length ?? 0) * 3) / positions.length;
   const vector = vec3.create();
   const load = (values: Float32Array, at: number): vec3 => vec3.set(vector, values[at], values[at + 1], values[at + 2]);
   const turn = (values: Float32Array, at: number, by: mat3): void =>
     values.set(vec3.normalize(vector, vec3.transformMat3(vector, load(values, at), by)), at);
   for (let vertex = 0; vertex * 3 < positions.length; vertex++) {
-    if (mesh.skin && bones.length > 0 && !blend(current, mesh.skin, vertex, bones)) mat4.copy(current, matrix);
+    if (mesh.skin && bones.length > 0 && !blend(current, mesh.skin, vertex, width, bones)) mat4.copy(current, matrix);
     if (vertex === 0 || bones.length > 0) {
       mat3.normalFromMat4(forNormals, current);
       mat3.fromMat4(forTangents, current);
@@ -59,9 +60,15 @@ export function transformMesh(mesh: MeshData, matrix: mat4, bones: readonly mat4
   };
 }
 
-function blend(sum: mat4, skin: NonNullable<MeshData["skin"]>, vertex: number, bones: readonly mat4[]): boolean {
+function blend(
+  sum: mat4,
+  skin: NonNullable<MeshData["skin"]>,
+  vertex: number,
+  width: number,
+  bones: readonly mat4[],
+): boolean {
   for (let at = 0; at < 16; at++) sum[at] = 0;
-  for (let slot = vertex * 4; slot < vertex * 4 + 4; slot++) {
+  for (let slot = vertex * width; slot < (vertex + 1) * width; slot++) {
     const bone = bones[skin.boneIndices[slot]];
     if (bone && skin.weights[slot] > 0) mat4.multiplyScalarAndAdd(sum, sum, bone, skin.weights[slot]);
   }

@@ -3,6 +3,7 @@ import type { MeshData } from "../mesh/mesh-data";
 import { readAnimations } from "./animations";
 import { addAccessor, MIRROR_MATRIX, MIRROR_QUATERNION, MIRROR_VECTOR, mirror } from "./glb-accessors";
 import { Geometry } from "./glb-geometry";
+import { addLightsAndCameras, PunctualLights } from "./glb-lights-and-cameras";
 import { GlbMaterials } from "./glb-materials";
 import { Materials } from "./materials";
 import type { Bone, Quaternion, Scene, SceneNode, Shape, Vector } from "./scene";
@@ -34,9 +35,12 @@ export function writeGlb(scene: Scene): Promise<Uint8Array> {
     (node.parent ? nodes(node.parent) : top).addChild(written);
   }
   addShapes(document, scene, nodes);
+  addLightsAndCameras(document, scene, nodes);
   addAnimations(document, scene, nodes);
+  // glTF forbids an empty buffer, which a scene of only lights and cameras would have.
+  if (document.getRoot().listAccessors().length === 0) document.getRoot().listBuffers()[0].dispose();
   // WebIO needs nothing of Node's, and fetches only when reading.
-  return new WebIO().setLogger(silent).writeBinary(document);
+  return new WebIO().setLogger(silent).registerExtensions([PunctualLights]).writeBinary(document);
 }
 
 function addShapes(document: Document, scene: Scene, nodes: Nodes): void {

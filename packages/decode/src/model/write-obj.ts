@@ -2,7 +2,8 @@ import { checkLimit, concatBytes, encodeUtf8, safeName, UniquePaths } from "@uni
 import { mat4 } from "gl-matrix";
 import type { ExportedFile } from "../exported-file";
 import type { MeshData } from "../mesh/mesh-data";
-import { Materials, type Picture, type Surface } from "./materials";
+import { Materials, type Surface } from "./materials";
+import type { Picture } from "./pictures";
 import { finite, matrixOf, type Scene, type SceneNode } from "./scene";
 import { reverseWinding, transformMesh } from "./transform-mesh";
 
@@ -62,7 +63,10 @@ export function writeObj({ nodes, dependencies }: Scene, name: string): Exported
     checkLimit(dependencies.limits, "vertices", next.v - 1 + shape.mesh.positions.length / 3, "the OBJ's vertex count");
     // A Mesh by itself is written as it is stored.
     const bones = shape.bones?.map((bone) => place(bone.node, bone.bindPose));
-    const mesh = node.components.length > 0 ? transformMesh(shape.mesh, worlds.get(node) as mat4, bones) : shape.mesh;
+    const mesh =
+      node.components.length > 0 || node.parent
+        ? transformMesh(shape.mesh, worlds.get(node) as mat4, bones)
+        : shape.mesh;
     const used =
       names.size > 0 ? shape.materials.map((each) => names.get(materials.surfaceOf(each)) ?? PLAIN_MATERIAL) : [];
     writeMesh(lines, inert(node.name), mesh, used, next);

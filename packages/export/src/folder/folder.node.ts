@@ -50,7 +50,7 @@ export function folderDestination(source: Environment | Input[], settings: Setti
       );
       try {
         const folderJob = { ...job, batches: tasksOf(batches), outDir, protectedPaths, exported };
-        await runJob(env, folderJob, threads, () => namesOf(env, due, recorded?.spine), {
+        await runJob(env, folderJob, threads, () => namesOf(env, due, recorded), {
           onThreadWarning,
           onOutcome({ entry, warnings }): void {
             const recordedEntry = withOptions(entry, recorded);
