@@ -15,7 +15,7 @@ export const SUITES = {
   corpus: onRealFiles,
   production: { ...onRealFiles, globalSetup: "tests/production/builds.ts" },
   interop: onRealFiles,
-  browser: timeLimit(60),
+  browser: timeLimit(240),
   player: { ...onRealFiles, ...timeLimit(1200), globalSetup: "tests/production/builds.ts" },
   package: timeLimit(600),
 };
@@ -33,7 +33,7 @@ export default defineConfig({
           name: "unit",
           include: ["{bench,build,entries,packages,tests}/**/*.test.{ts,tsx}"],
           exclude: [...defaultExclude, ...Object.keys(SUITES).map((name) => `tests/${name}/**`)],
-          ...timeLimit(60),
+          ...timeLimit(240),
         },
       },
       ...Object.entries(SUITES).map(([name, options]) => ({

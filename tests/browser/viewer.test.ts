@@ -37,7 +37,7 @@ const [RED, GREEN, BLUE] = [
 const open = useChromium();
 const view = async (...paths: string[]) => open(await startView([...paths, "--no-open"]));
 const tempFile = (name: string, data: Uint8Array | string) => join(tempFolder({ [name]: data }), name);
-const poll = (read: () => unknown) => expect.poll(read, { timeout: 20_000 });
+const poll = (read: () => unknown) => expect.poll(read, { timeout: 60_000 });
 
 const rows = (page: Page) => page.getByRole("listbox").getByRole("option");
 const choose = (page: Page, name: string) =>

@@ -34,5 +34,5 @@ describeCorpus("real bundles", () => {
     expect(manifests).toBeGreaterThan(5);
     const wanted = ["UnityRaw 3 none", "UnityWeb 3 lzma", "UnityWeb 6 lzma", "UnityFS 6 lzma", "UnityFS 8 lz4hc"];
     expect([...kinds]).toEqual(expect.arrayContaining(wanted));
-  }, 120_000);
+  });
 });

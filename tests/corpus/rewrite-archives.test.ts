@@ -39,5 +39,5 @@ describeCorpus("real archives", () => {
     expect([...edited]).toEqual(
       expect.arrayContaining(["UnityFS lz4hc", "UnityFS lzma", "UnityFS none", "UnityRaw none"]),
     );
-  }, 180_000);
+  });
 });

@@ -33,7 +33,7 @@ describeCorpus("the text files of real projects", () => {
       return file.changed || !bytes.equals(file.toBytes());
     });
     expect(faults.map(({ name }) => name)).toEqual([]);
-  }, 60_000);
+  });
 
   test("changing one number in each object changes one line for each", () => {
     const faults = yamlFiles().filter(({ name, bytes }) => {
@@ -53,7 +53,7 @@ describeCorpus("the text files of real projects", () => {
       );
     });
     expect(faults.map(({ name }) => name)).toEqual([]);
-  }, 60_000);
+  });
 
   test("written from nothing, values read the same, and Unity 6's documents are the Editor's text", () => {
     const counts = { same: 0, all: 0 };
@@ -70,5 +70,5 @@ describeCorpus("the text files of real projects", () => {
       }
     }
     expect(counts.same / counts.all).toBeGreaterThan(0.95);
-  }, 60_000);
+  });
 });

@@ -32,7 +32,7 @@ describePython("rewritten archives", () => {
 for line in sys.stdin: print(zlib.crc32(bytes(UnityPy.load(bytes.fromhex(line.strip())).file.files["payload.bin"].bytes)))`;
     const crc = crc32(concatBytes([PAYLOAD.subarray(0, 9), extra, PAYLOAD.subarray(9)]));
     expect(runPython(script, [], asInput(saved))).toBe(`${crc}\n`.repeat(saved.length));
-  }, 30_000);
+  });
 
   test("liblz4 accepts the blocks around an edit", async () => {
     const data = mixedBytes(400_000);
@@ -60,7 +60,7 @@ print(zlib.crc32(b"".join(lz4.block.decompress(bytes.fromhex(line.strip()), int(
 block = sys.stdin.buffer.read()
 print(zlib.crc32(lzma.decompress(block[:5] + struct.pack("<Q", ${data.length}) + block[5:], lzma.FORMAT_ALONE)))`;
     expect(Number(runPython(script, [], saved.subarray(bundleOf(saved).dataStart)))).toBe(crc32(data));
-  }, 30_000);
+  });
 
   test.each([
     ["data descriptors", "", "Pipe()", 0],

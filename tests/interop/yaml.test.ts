@@ -56,6 +56,6 @@ describePython("unityparser", () => {
       });
       expect(faults).toEqual([]);
       expect(theirs.filter(Boolean).length).toBeGreaterThan(files.length * 0.9);
-    }, 300_000);
+    });
   });
 });
