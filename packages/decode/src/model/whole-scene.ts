@@ -120,7 +120,11 @@ class SceneReader {
     if (m_DrawHeightmap && isDrawn(mesh)) {
       node.shape = { mesh: this.shapes.counted(mesh), materials: [data], blendWeights: [] };
     }
-    if (!m_DrawTreesAndFoliage) return;
+    if (!m_DrawHeightmap) this.omit("switched-off ground of a Terrain");
+    if (!m_DrawTreesAndFoliage) {
+      this.omit("switched-off trees and grass of a Terrain");
+      return;
+    }
     if (details.m_DetailPrototypes.length > 0) this.omit("grass and details of a Terrain");
     const kinds = (details.m_TreePrototypes as Fields[]).map(({ prefab }) => {
       const object = dependencies.follow(data, prefab, "a tree", ["GameObject"]);
