@@ -141,6 +141,14 @@ describe("a mod", () => {
     await expect(applyEdits(await load(), { name: file.name, data })).rejects.toThrow("update unity-asset-kit");
   });
 
+  test.each(['"7"', "1.5", '{"toString":0}'])("refuses %s in a list of integers", async (wrong) => {
+    const withApi = (api: number) =>
+      Environment.load(buildFile([{ type: "BuildSettings", value: { m_GraphicsAPIs: [1, 2, 3, 4, api] } }]));
+    const [mod] = createMod(await withApi(5), await withApi(77));
+    const data = Buffer.from(Buffer.from(mod.data).toString().replace('"new":77', `"new":${wrong}`));
+    await expect(applyEdits(await withApi(5), { name: mod.name, data })).rejects.toThrow("this list can hold");
+  });
+
   test("goes from diff -o through patch", () => {
     const changed = tempFolder(game({ text: "bye", pixels: noise(1024).reverse() }));
     const [mod, later] = [join(tempFolder(), "mod"), tempFolder(game(REBUILT))];

@@ -127,7 +127,8 @@ export class ModRun {
           if (!this.#needsChange(object, current, field)) return;
           const [parent, key] = placeOf(value, field.at);
           const next = this.#decode(field.new, object.file);
-          if (next === undefined) delete parent[key];
+          if (ArrayBuffer.isView(parent)) setNumber(parent, key, next);
+          else if (next === undefined) delete parent[key];
           else parent[key] = next;
           isChanged = true;
         } catch (error) {
@@ -180,6 +181,14 @@ function placeOf(value: Fields, steps: readonly Step[]): [parent: Fields, key: s
     }
   }
   return [parent, key];
+}
+
+/** A typed array would turn any value into a number of its own kind, without a word. */
+function setNumber(list: Fields, index: string | number, value: unknown): void {
+  const isSameKind = typeof value === typeof list[index];
+  if (isSameKind) list[index] = value;
+  if (isSameKind && (list instanceof Float32Array || list instanceof Float64Array || list[index] === value)) return;
+  throw new UnityError("INVALID_VALUE", "the mod's value is not a number that this list can hold");
 }
 
 /** Appends new streamed data to the file's resource, and gives the fields that point to it. */
