@@ -1,5 +1,3 @@
-// The built page, driven by the roles and labels that a screen reader gets.
-
 import { appendFileSync, readFileSync, truncateSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { brotliCompressSync } from "node:zlib";
@@ -8,7 +6,6 @@ import { DEFAULT_LIMITS } from "@unity-asset-kit/core";
 import { decodeMesh, decodeTexture, encodePng } from "@unity-asset-kit/decode";
 import { Environment } from "@unity-asset-kit/environment";
 import { unzipSync } from "fflate";
-import type { Page } from "playwright-core";
 import { expect, test } from "vitest";
 import { decodePng } from "../../packages/encode/src/png/decode-png";
 import { runCli } from "../cli/run-cli";
@@ -25,40 +22,24 @@ import { textureValue } from "../samples/build-texture";
 import { samplePath } from "../samples/sample-files";
 import { tempFolder } from "../samples/temp-folder";
 import { brotliBuild } from "./brotli-build";
-import { staticHost, useChromium } from "./chromium";
+import { staticHost } from "./chromium";
+import {
+  BLUE,
+  choose,
+  download,
+  GREEN,
+  heading,
+  poll,
+  RED,
+  rows,
+  shownPixel,
+  shownText,
+  tempFile,
+  useViewer,
+} from "./viewer/page";
 
 const HELLO = samplePath("hello.bundle");
-const [RED, GREEN, BLUE] = [
-  [255, 0, 0, 255],
-  [0, 255, 0, 255],
-  [0, 0, 255, 255],
-];
-
-const open = useChromium();
-const view = async (...paths: string[]) => open(await startView([...paths, "--no-open"]));
-const tempFile = (name: string, data: Uint8Array | string) => join(tempFolder({ [name]: data }), name);
-const poll = (read: () => unknown) => expect.poll(read, { timeout: 60_000 });
-
-const rows = (page: Page) => page.getByRole("listbox").getByRole("option");
-const choose = (page: Page, name: string) =>
-  rows(page)
-    .filter({ has: page.getByText(name, { exact: true }) })
-    .click();
-const shownText = (page: Page) => page.getByLabel("Text preview").textContent();
-const heading = (page: Page) =>
-  page.getByRole("region", { name: "Details" }).getByRole("heading", { level: 2 }).textContent();
-const shownPixel = (page: Page, x: number, y: number) =>
-  page
-    .getByLabel("Image preview")
-    .evaluate((canvas, [x, y]) => [...canvas.getContext("2d").getImageData(x, y, 1, 1).data], [x, y]);
-
-async function download(page: Page, button: string) {
-  const [file] = await Promise.all([
-    page.waitForEvent("download"),
-    page.getByRole("button", { name: button, exact: true }).click(),
-  ]);
-  return { name: file.suggestedFilename(), data: readFileSync(await file.path()) };
-}
+const { open, view } = useViewer();
 
 test("opens a WebGL build under Brotli, and shows a texture's pixels", async () => {
   const page = await view(tempFile("game.data.br", await brotliBuild()));
