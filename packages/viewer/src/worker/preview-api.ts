@@ -22,7 +22,8 @@ export function previewApi(session: Session) {
       exportZip(session.env, keys, goOn),
     async replace(key: string, file: Blob, layer?: number): Promise<string[]> {
       const object = session.object(key);
-      const notes = await (await import("./previews/replace")).replaceContent(object, file, layer);
+      const { replaceContent } = await import("./previews/replace");
+      const notes = await session.change("Replace", () => replaceContent(object, file, layer));
       // A texture's sprites change with it.
       thumbnails.delete(session.env);
       return notes;

@@ -7,6 +7,7 @@ import {
   type UnityObject,
   type Warning,
 } from "unity-asset-kit";
+import { Editor } from "./changes/editor";
 import { type Row, rowOf } from "./row";
 import { servedFile } from "./served-file";
 
@@ -36,6 +37,7 @@ const REPORT_INTERVAL = 80;
 
 /** The files that are open. */
 export class Session {
+  readonly editor = new Editor();
   private opened: Environment | undefined;
   private loading: AbortController | undefined;
   /** So that opening again with other options fetches nothing twice. */
@@ -50,6 +52,11 @@ export class Session {
     const object = this.env.byKey(key);
     if (!object) throw new UnityError("NOT_FOUND", `no object has the key ${key}`);
     return object;
+  }
+
+  /** The only way to edit. It records a step that can be undone, and leaves nothing behind if `action` throws. */
+  change<Result>(label: string, action: () => Result): Promise<Awaited<Result>> {
+    return this.editor.change(this.env, label, action);
   }
 
   /** If it fails, or a later call overtakes it, the files that were open stay open. */
