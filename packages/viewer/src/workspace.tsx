@@ -1,9 +1,9 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { Browser } from "./browse/browser";
+import { SelectionActions } from "./browse/selection-actions";
 import { Details } from "./inspect/details";
 import type { Reopening } from "./open/remedies";
-import { SelectionActions } from "./previews";
 import { sizeText } from "./size-text";
 import type { Row } from "./worker/row";
 

@@ -1,4 +1,3 @@
-import { proxy } from "comlink";
 import type { VNode } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import { REPLACEMENTS } from "../classes";
@@ -11,7 +10,7 @@ import { type Outcome, useTask } from "./use-task";
 /** An edit mounts the buttons anew, and its outcome has to outlast that. */
 let lastReplacement: { key: string; outcome: Outcome } | undefined;
 
-function download({ file, notes }: Download): Outcome {
+export function download({ file, notes }: Download): Outcome {
   if (!file) return { notes };
   const link = Object.assign(document.createElement("a"), {
     href: URL.createObjectURL(file.blob),
@@ -73,33 +72,6 @@ export function ObjectActions({ row, onEdited }: { row: Row; onEdited: () => voi
           />
         </>
       )}
-      {report}
-    </div>
-  );
-}
-
-/** Buttons for several selected objects. */
-export function SelectionActions({ rows }: { rows: readonly Row[] }): VNode {
-  const keys = rows.map(({ key }) => key);
-  const { busy, run, report } = useTask(keys.join("\n"));
-  const stopped = useRef(false);
-  const exportAll = (): Promise<void> =>
-    run("Exporting…", async (show) => {
-      stopped.current = false;
-      const goOn = async (done: number): Promise<boolean> => {
-        show(`Exported ${done.toLocaleString()} of ${keys.length.toLocaleString()}`);
-        return !stopped.current;
-      };
-      return download(await library.exportZip(keys, proxy(goOn)));
-    });
-  const stop = (): void => {
-    stopped.current = true;
-  };
-  return (
-    <div class="bar preview-actions">
-      <button type="button" onClick={busy ? stop : exportAll}>
-        {busy ? "Cancel" : `Export ${keys.length.toLocaleString()} as zip`}
-      </button>
       {report}
     </div>
   );

@@ -1,5 +1,5 @@
 import "./previews.css";
 
-export { ObjectActions, SaveAction, SelectionActions } from "./actions";
+export { ObjectActions, SaveAction } from "./actions";
 export { Preview } from "./preview";
 export { Thumbnail } from "./thumbnail";

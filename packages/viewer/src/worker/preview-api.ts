@@ -1,7 +1,7 @@
 import type { Environment } from "unity-asset-kit";
 import type { Image } from "unity-asset-kit/decode";
 import { type Content, contentOf } from "./previews/content";
-import { type Download, exportOne, exportZip, patchedFiles } from "./previews/downloads";
+import { type Download, exportOne, patchedFiles } from "./previews/downloads";
 import { type Level, pictureOf } from "./previews/pictures";
 import { Thumbnails } from "./previews/thumbnails";
 import type { Session } from "./session";
@@ -18,8 +18,6 @@ export function previewApi(session: Session) {
       return kept.of(session.object(key));
     },
     exportOne: (key: string): Promise<Download> => exportOne(session.object(key)),
-    exportZip: (keys: string[], goOn: (done: number) => Promise<boolean>): Promise<Download> =>
-      exportZip(session.env, keys, goOn),
     async replace(key: string, file: Blob, layer?: number): Promise<string[]> {
       const object = session.object(key);
       const { replaceContent } = await import("./previews/replace");

@@ -15,7 +15,7 @@ const MAX_BYTES = 2 ** 32 - 2 ** 27;
 const COMPRESSED = /\.(png|ogg|mp3|m4a|mp4|webm|ogv)$/;
 
 /** Each piece becomes a Blob at once, which the browser may keep on disk. */
-class ZipBlob {
+export class ZipBlob {
   private readonly paths = new UniquePaths();
   private readonly pieces: Blob[] = [];
   private size = 0;
@@ -71,40 +71,6 @@ export async function exportOne(object: UnityObject): Promise<Download> {
   if (files.length === 0) notes.push("It is empty, so there is no file.");
   const named = files.map((file) => ({ name: fileName(object, file), data: file.data }));
   return { file: pack(named, `${stemOf(object)}.zip`), notes };
-}
-
-/** An object that fails is named in the notes, and the rest go on. `goOn` hears how many are done, and may stop it. */
-export async function exportZip(
-  env: Environment,
-  keys: string[],
-  goOn: (done: number) => Promise<boolean>,
-): Promise<Download> {
-  const { exportAll } = await import("unity-asset-kit/export");
-  const notes: string[] = [];
-  const zip = new ZipBlob();
-  const stopper = new AbortController();
-  const ask = async (done: number): Promise<void> => {
-    if (!(await goOn(done))) stopper.abort();
-  };
-  try {
-    await ask(0);
-    const entries = await exportAll(env, {
-      key: keys,
-      signal: stopper.signal,
-      onFile: (path, data) => zip.add(path, data),
-      onWarning: ({ message }) => notes.push(message),
-      onProgress({ done, total, entry: { key, type, status, error } }): void {
-        if (error) notes.push(error.message);
-        if (status === "skipped") notes.push(`${key} (${type}) is empty, so it has no file`);
-        if (done < total) void ask(done);
-      },
-    });
-    const hasFiles = entries.some(({ files }) => files.length > 0);
-    return { file: hasFiles ? { name: "export.zip", blob: zip.finish() } : undefined, notes };
-  } catch (error) {
-    if (stopper.signal.aborted) return { notes: [] };
-    throw error;
-  }
 }
 
 export async function patchedFiles(env: Environment): Promise<Download> {

@@ -1,0 +1,36 @@
+import type { Environment } from "unity-asset-kit";
+import { type Download, ZipBlob } from "../previews/downloads";
+
+/** An object that fails is named in the notes, and the rest go on. `goOn` hears how many are done, and may stop it. */
+export async function exportZip(
+  env: Environment,
+  keys: string[],
+  goOn: (done: number) => Promise<boolean>,
+): Promise<Download> {
+  const { exportAll } = await import("unity-asset-kit/export");
+  const notes: string[] = [];
+  const zip = new ZipBlob();
+  const stopper = new AbortController();
+  const ask = async (done: number): Promise<void> => {
+    if (!(await goOn(done))) stopper.abort();
+  };
+  try {
+    await ask(0);
+    const entries = await exportAll(env, {
+      key: keys,
+      signal: stopper.signal,
+      onFile: (path, data) => zip.add(path, data),
+      onWarning: ({ message }) => notes.push(message),
+      onProgress({ done, total, entry: { key, type, status, error } }): void {
+        if (error) notes.push(error.message);
+        if (status === "skipped") notes.push(`${key} (${type}) is empty, so it has no file`);
+        if (done < total) void ask(done);
+      },
+    });
+    const hasFiles = entries.some(({ files }) => files.length > 0);
+    return { file: hasFiles ? { name: "export.zip", blob: zip.finish() } : undefined, notes };
+  } catch (error) {
+    if (stopper.signal.aborted) return { notes: [] };
+    throw error;
+  }
+}
