@@ -30,7 +30,7 @@ test("serves the page, the files and the load options on loopback", async () => 
   const options = ["--unity-version", "2021.3.5f1", "--decrypt-key", "0123456789abcdef", "--offset", "0"];
   const more = ["--type-trees", join(folder, "trees.json"), "--assemblies", join(folder, "Managed")];
   const address = await view(HELLO, ...options, ...more);
-  expect(address).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/$/);
+  expect(address).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/[\da-f]{32}\/$/);
   const page = await fetch(address);
   expect(page.headers.get("content-type")).toContain("text/html");
   expect(page.headers.get("cross-origin-resource-policy")).toBe("same-origin");
@@ -70,16 +70,35 @@ test("refuses other hosts, methods and paths", async () => {
   const folder = tempFolder({ "game/hello.bundle": hello, "beside.txt": "private" });
   symlinkSync(join(outside, "private.txt"), join(folder, "game/link.bundle"));
   const address = await view(join(folder, "game"));
-  const { port } = new URL(address);
+  const { port, pathname } = new URL(address);
   expect((await listing(address)).files).toMatchObject([{ name: "hello.bundle" }]);
   expect(await statusOf(address, { headers: { Host: `localhost:${port}` } })).toBe(200);
   for (const host of ["other.test", "localhost.other.test", "127.0.0.1.other.test", "other.test@localhost"]) {
-    expect(await statusOf(address, { path: "/files.json", headers: { Host: `${host}:${port}` } })).toBe(403);
+    expect(await statusOf(address, { path: `${pathname}files.json`, headers: { Host: `${host}:${port}` } })).toBe(403);
   }
   expect(await statusOf(address, { method: "PUT" })).toBe(405);
   for (const path of ["/../node/cli.cjs", "/%2e%2e/node/cli.cjs", "/files/../beside.txt", "/files/1", "/%", folder]) {
-    expect(await statusOf(address, { path })).toBe(404);
+    expect(await statusOf(address, { path: pathname.slice(0, -1) + path })).toBe(404);
   }
+});
+
+test("serves nothing without the secret, which is new on each run", async () => {
+  const address = await view(HELLO);
+  const secret = new URL(address).pathname;
+  const otherSecret = new URL(await view(HELLO)).pathname;
+  for (const start of ["/", otherSecret, `${secret.slice(0, -2)}/`, `/x${secret}`]) {
+    for (const rest of ["", "files.json", "files/0"]) expect(await statusOf(address, { path: start + rest })).toBe(403);
+  }
+  expect(await statusOf(address, { path: `${secret}files/0` })).toBe(200);
+});
+
+test("with --port the page is at the root, unless --secret is given", async () => {
+  const open = await view(HELLO, "--port", "0");
+  expect(new URL(open).pathname).toBe("/");
+  expect(await statusOf(open, { path: "/files/0" })).toBe(200);
+  const closed = await view(HELLO, "--port", "0", "--secret");
+  expect(await statusOf(closed, { path: "/files/0" })).toBe(403);
+  expect((await listing(closed)).files[0].name).toBe("hello.bundle");
 });
 
 test("a lone file brings its resources, its dependencies and theirs, and nothing else", async () => {
@@ -136,10 +155,17 @@ test("a missing file, a port in use and a wrong port are errors", async () => {
   expect(failure("--port", "65536").status).toBe(2);
 });
 
-test.runIf(process.platform === "linux")("hands the address to the desktop's browser", async () => {
-  const folder = tempFolder({ "xdg-open": '#!/bin/sh\nprintf %s "$1" > "$0.got"\n' });
-  const got = join(folder, "xdg-open.got");
-  chmodSync(join(folder, "xdg-open"), 0o755);
-  const address = await startView([], { ...process.env, PATH: folder });
-  await expect.poll(() => existsSync(got) && readFileSync(got, "utf8"), { timeout: 20_000 }).toBe(address);
-});
+test.runIf(process.platform === "linux")(
+  "starts the desktop's browser with an address that works only once",
+  async () => {
+    const folder = tempFolder({ "xdg-open": '#!/bin/sh\nprintf %s "$1" > "$0.got"\n' });
+    const got = join(folder, "xdg-open.got");
+    chmodSync(join(folder, "xdg-open"), 0o755);
+    const address = await startView([], { ...process.env, PATH: folder });
+    await expect.poll(() => existsSync(got) && readFileSync(got, "utf8"), { timeout: 20_000 }).toMatch(/^http/);
+    const invitation = readFileSync(got, "utf8");
+    expect(invitation).not.toContain(new URL(address).pathname);
+    expect((await fetch(invitation)).url).toBe(address);
+    expect((await fetch(invitation)).status).toBe(403);
+  },
+);

@@ -11,6 +11,7 @@ import { buildSite } from "../view/site";
 
 interface Flags extends LoadFlags {
   port?: number;
+  secret?: boolean;
   open: boolean;
 }
 
@@ -20,6 +21,7 @@ export function define(command: Command): void {
   command
     .argument("[paths...]", "files or folders; without any, the page asks for them")
     .option("--port <number>", "the port on 127.0.0.1; by default any free one", parsePort)
+    .option("--secret", "with --port, put a secret into the address, so that other users cannot read the files")
     .option("--no-open", "only print the address");
   addLoadOptions(command);
   command
@@ -36,10 +38,15 @@ export function define(command: Command): void {
 
 async function view(paths: string[], flags: Flags): Promise<void> {
   const site = await buildSite(fileURLToPath(new URL("../viewer", import.meta.url)), paths, flags);
-  const address = await serve(site, flags.port ?? 0);
-  writeStdout(`${address}\n`);
-  if (process.stderr.isTTY) reportNote("Press Ctrl+C to stop.");
-  if (flags.open) openBrowser(address);
+  // A program that names the port expects the page at the root.
+  const isSecret = flags.secret ?? flags.port === undefined;
+  const { page, invitation } = await serve(site, flags.port ?? 0, isSecret);
+  writeStdout(`${page}\n`);
+  if (process.stderr.isTTY) {
+    if (!isSecret) reportNote("Other users of this machine can read these files. Add --secret to keep them out.");
+    reportNote("Press Ctrl+C to stop.");
+  }
+  if (flags.open) openBrowser(invitation);
 }
 
 function parsePort(text: string): number {

@@ -4,7 +4,8 @@ import type { AddressInfo } from "node:net";
 import { pipeline } from "node:stream/promises";
 import { chunksOf, messageOf, sliceSource, UnityError } from "@unity-asset-kit/core";
 import { reportWarning } from "../report";
-import type { Site } from "./site";
+import { SecretPath } from "./secret";
+import type { Resource, Site } from "./site";
 
 const LOOPBACK = "127.0.0.1";
 /** Another site can point its own name at loopback, but then sends that name. Any port passes, for SSH tunnels. */
@@ -14,35 +15,58 @@ const HEADERS: Record<string, string> = {
   "Cache-Control": "no-store",
   "Content-Security-Policy": "frame-ancestors 'none'",
   "Cross-Origin-Resource-Policy": "same-origin",
+  "Referrer-Policy": "no-referrer",
   "X-Content-Type-Options": "nosniff",
 };
 
-/** Listens until the process ends, and gives the page's address. */
-export async function serve(site: Site, port: number): Promise<string> {
-  const server = createServer((request, response) => void respond(site, request, response));
+export interface Addresses {
+  page: string;
+  /** Leads to the page once. A browser is started with it, since other users can read the arguments of a process. */
+  invitation: string;
+}
+
+/** Listens until the process ends. */
+export async function serve(site: Site, port: number, isSecret: boolean): Promise<Addresses> {
+  const secret = isSecret ? new SecretPath() : undefined;
+  const root = secret?.text ?? "/";
+  let invitation = isSecret ? new SecretPath() : undefined;
+  const server = createServer((request, response) => {
+    const path = (request.url ?? "").split("?")[0];
+    if (!OWN_HOST.test(request.headers.host ?? "")) {
+      refuse(response, 403, `only ${LOOPBACK} and localhost are served`);
+    } else if (request.method !== "GET" && request.method !== "HEAD") {
+      refuse(response, 405, "read only", { Allow: "GET, HEAD" });
+    } else if (invitation?.begins(path)) {
+      invitation = undefined;
+      response.writeHead(302, { ...HEADERS, Location: root }).end();
+    } else if (secret && !secret.begins(path)) {
+      refuse(response, 403, "Open the whole address that unity-asset view printed, with its last slash.");
+    } else {
+      // An address is only ever a key of the table, never a path on disk.
+      void send(site.get(path.slice(root.length - 1)), request, response);
+    }
+  });
   try {
     await once(server.listen(port, LOOPBACK), "listening");
   } catch (cause) {
     const reason = (cause as NodeJS.ErrnoException).code === "EADDRINUSE" ? "it is in use" : messageOf(cause);
     throw new UnityError("IO", `port ${port} cannot be opened: ${reason}; choose another with --port`, { cause });
   }
-  return `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/`;
+  const origin = `http://${LOOPBACK}:${(server.address() as AddressInfo).port}`;
+  return { page: origin + root, invitation: origin + (invitation?.text ?? root) };
 }
 
-async function respond(site: Site, request: IncomingMessage, response: ServerResponse): Promise<void> {
-  const refuse = (status: number, reason: string, headers: Record<string, string> = {}): void => {
-    response.writeHead(status, { ...HEADERS, "Content-Type": "text/plain; charset=utf-8", ...headers }).end(reason);
-  };
-  if (!OWN_HOST.test(request.headers.host ?? "")) return refuse(403, `only ${LOOPBACK} and localhost are served`);
-  if (request.method !== "GET" && request.method !== "HEAD") return refuse(405, "read only", { Allow: "GET, HEAD" });
-  // An address is only ever a key of the table, never a path on disk.
-  const resource = site.get((request.url ?? "").split("?")[0]);
-  if (!resource) return refuse(404, "not found");
+function refuse(response: ServerResponse, status: number, reason: string, headers: Record<string, string> = {}): void {
+  response.writeHead(status, { ...HEADERS, "Content-Type": "text/plain; charset=utf-8", ...headers }).end(reason);
+}
+
+async function send(resource: Resource | undefined, request: IncomingMessage, response: ServerResponse): Promise<void> {
+  if (!resource) return refuse(response, 404, "not found");
 
   const { file, type } = resource;
   const range = file.size > 0 ? parseRange(request.headers.range, file.size) : undefined;
   const [start, end] = range ?? [0, file.size];
-  if (range && start >= end) return refuse(416, "no such range", { "Content-Range": `bytes */${file.size}` });
+  if (range && start >= end) return refuse(response, 416, "no such range", { "Content-Range": `bytes */${file.size}` });
   try {
     const body = sliceSource(file.open(), start, end - start);
     // A file that is gone or changed fails here, while there is still a status to tell it with.
@@ -58,7 +82,7 @@ async function respond(site: Site, request: IncomingMessage, response: ServerRes
   } catch (error) {
     // Any other error is the browser hanging up.
     if (error instanceof UnityError) reportWarning(`${file.name}: ${error.message}`);
-    if (!response.headersSent) refuse(500, messageOf(error));
+    if (!response.headersSent) refuse(response, 500, messageOf(error));
   }
 }
 

@@ -6,8 +6,13 @@ import type { LoadFlags } from "../load-flags";
 import { reportWarning } from "../report";
 import { gameFiles } from "./game-files";
 
+export interface Resource {
+  file: InputFile;
+  type: string;
+}
+
 /** All that is served, by the path of its address. */
-export type Site = Map<string, { file: InputFile; type: string }>;
+export type Site = Map<string, Resource>;
 
 const BYTES = "application/octet-stream";
 const PAGE_TYPES: Record<string, string> = {
