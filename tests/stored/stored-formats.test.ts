@@ -40,6 +40,16 @@ test("version 1 dumps restore every byte of their objects", () => {
   expect(bytesIn(patched("blank", stored("object-1")))).toBe(bytesIn(stored("game")));
 });
 
+test("a version 2 export has its edited normal map packed again", async () => {
+  const folder = copyOf("export-2");
+  const blue = Uint8Array.of(204, 128, 229, 255, 128, 128, 255, 255);
+  writeFileSync(join(folder, "Texture2D/picture.png"), buildPng({ width: 2, height: 1, data: blue }));
+  using env = await Environment.load(patched("normals", folder));
+  // Unity keeps x in alpha and y in green.
+  const { data } = decodeTexture(env.objects[0]);
+  expect([data[3], data[1], data[7], data[5]]).toEqual([204, 128, 128, 128]);
+});
+
 describe("a version 1 export", () => {
   test("changes nothing while its files are untouched", () => {
     const folder = tempFolder();

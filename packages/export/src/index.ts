@@ -2,9 +2,9 @@ export { type DiffReportOptions, diffReport } from "./diff-report";
 export { exportAll } from "./export-all";
 export {
   isManifestName,
-  MANIFEST_HEADER,
   type ManifestEntry,
   type ManifestFile,
+  manifestHeader,
   manifestLine,
   manifestName,
   parseManifest,

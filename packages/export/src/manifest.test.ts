@@ -2,8 +2,9 @@ import { expect, test } from "vitest";
 import { failureOf } from "../../../tests/samples/failure";
 import {
   isManifestName,
-  MANIFEST_HEADER,
   type ManifestEntry,
+  manifestChunks,
+  manifestHeader,
   manifestLine,
   manifestName,
   parseManifest,
@@ -15,7 +16,7 @@ const entry = (key: string, ...paths: string[]): ManifestEntry => ({
   status: paths.length > 0 ? "written" : "failed",
   files: paths.map((path) => ({ path, kind: "text", size: 0, sha256: "00" })),
 });
-const manifest = (...entries: ManifestEntry[]) => MANIFEST_HEADER + entries.map(manifestLine).join("");
+const manifest = (...entries: ManifestEntry[]) => manifestHeader(1) + entries.map(manifestLine).join("");
 
 test("later entries replace failures and files of the same path, and keep other files", () => {
   const kept = [entry("a", "a.txt"), entry("a", "a.bin"), entry("c", "B.txt")];
@@ -34,11 +35,19 @@ test.each(["../a", "/a", "a/../../b", "C:/a", "a\\..\\b", ""])("the path %j is r
 });
 
 test("a newer version and another format are refused", () => {
-  expect(failureOf(() => parseManifest(MANIFEST_HEADER.replace("1", "2")))).toMatch(/^UNSUPPORTED.*version 2/);
+  expect(failureOf(() => parseManifest(manifestHeader(3)))).toMatch(/^UNSUPPORTED.*version 3/);
   expect(failureOf(() => parseManifest("null"))).toContain("not a manifest");
 });
 
 test("the manifests of shards are known by their names", () => {
   const names = [manifestName(), manifestName({ index: 2, count: 8 }), "unity-asset-manifest.json"];
   expect(names.map(isManifestName)).toEqual([true, true, false]);
+});
+
+test("only a manifest with unpacked normal maps has version 2", () => {
+  const plain = entry("a", "a.png");
+  const unpacked = { ...entry("b", "b.png"), options: { unpackNormals: true } };
+  expect(JSON.parse(manifestChunks([plain])[0]).version).toBe(1);
+  expect(JSON.parse(manifestChunks([plain, unpacked])[0]).version).toBe(2);
+  expect(parseManifest(manifestChunks([plain, unpacked]).join(""))).toEqual([plain, unpacked]);
 });

@@ -6,10 +6,18 @@ import { compareText, foldName, printable, UnityError } from "@unity-asset-kit/c
 import type { ExportKind } from "@unity-asset-kit/decode";
 
 const FORMAT = "unity-asset-kit/export";
-const VERSION = 1;
+const NEWEST_VERSION = 2;
 
 export const MANIFEST_STEM = "unity-asset-manifest";
-export const MANIFEST_HEADER = `${JSON.stringify({ format: FORMAT, version: VERSION })}\n`;
+
+/** A release that knows only version 1 would put an unpacked normal map back without packing it. */
+export function versionNeededBy(entry: ManifestEntry): number {
+  return entry.options?.unpackNormals ? 2 : 1;
+}
+
+export function manifestHeader(version: number): string {
+  return `${JSON.stringify({ format: FORMAT, version })}\n`;
+}
 
 /**
  * One file that an export wrote.
@@ -67,9 +75,9 @@ export function parseManifest(text: string): ManifestEntry[] {
   const header = parseLine(lines[0]);
   if (header === undefined) throw new UnityError("INVALID_VALUE", "not a manifest: line 1 is not valid JSON");
   if (header?.format !== FORMAT) throw new UnityError("INVALID_VALUE", `not a manifest: "format" is not "${FORMAT}"`);
-  if (header.version !== VERSION) {
+  if (header.version !== 1 && header.version !== NEWEST_VERSION) {
     const found = `the manifest has version ${typeof header.version === "object" ? "none" : JSON.stringify(header.version)}`;
-    throw new UnityError("UNSUPPORTED", `${found}; this release reads version ${VERSION}`);
+    throw new UnityError("UNSUPPORTED", `${found}; this release reads versions 1 and ${NEWEST_VERSION}`);
   }
   const entries: ManifestEntry[] = [];
   for (let i = 1; i < lines.length; i++) {
@@ -103,7 +111,7 @@ export function finalEntries(entries: readonly ManifestEntry[]): ManifestEntry[]
 
 /** The text of a manifest, in pieces, because one string could be too long. */
 export function manifestChunks(entries: readonly ManifestEntry[]): string[] {
-  const chunks = [MANIFEST_HEADER];
+  const chunks = [manifestHeader(entries.reduce((version, entry) => Math.max(version, versionNeededBy(entry)), 1))];
   for (let i = 0; i < entries.length; i += 1000)
     chunks.push(
       entries

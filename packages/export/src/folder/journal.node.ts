@@ -3,7 +3,14 @@ import { join } from "node:path";
 import { type Fields, locateError, messageOf, textEncodingOf, UnityError } from "@unity-asset-kit/core";
 import { OutputFolder } from "@unity-asset-kit/environment";
 import type { History } from "../destination";
-import { finalEntries, type ManifestEntry, manifestChunks, manifestLine, parseManifest } from "../manifest";
+import {
+  finalEntries,
+  type ManifestEntry,
+  manifestChunks,
+  manifestLine,
+  parseManifest,
+  versionNeededBy,
+} from "../manifest";
 
 /** After a kill, at most this many milliseconds of work are missing from the manifest, and are done again. */
 const FLUSH_INTERVAL = 250;
@@ -16,6 +23,7 @@ export class Journal implements History {
   private readonly name: string;
   private readonly entries: ManifestEntry[];
   private readonly earlier = new Map<string, ManifestEntry>();
+  private version = 1;
   private pending = "";
   private flushed = Date.now();
 
@@ -46,6 +54,11 @@ export class Journal implements History {
   add(entry: ManifestEntry): void {
     this.entries.push(entry);
     this.pending += manifestLine(entry);
+    if (versionNeededBy(entry) > this.version) {
+      // The version is in the first line, which appending cannot change.
+      this.version = versionNeededBy(entry);
+      this.rewrite();
+    }
     if (Date.now() - this.flushed < FLUSH_INTERVAL) return;
     this.onDisk(() => appendFileSync(this.path, this.pending));
     this.pending = "";

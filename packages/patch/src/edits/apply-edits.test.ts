@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { encodeUtf8 } from "@unity-asset-kit/core";
 import { decodeAudio, decodeTexture, dumpOf, encodePng, toJson } from "@unity-asset-kit/decode";
 import { Environment } from "@unity-asset-kit/environment";
-import { MANIFEST_HEADER, manifestLine } from "@unity-asset-kit/export";
+import { manifestHeader, manifestLine } from "@unity-asset-kit/export";
 import { describe, expect, test } from "vitest";
 import { buildBundle } from "../../../../tests/samples/build-bundle";
 import { buildBank, loadClip, wavSamples } from "../../../../tests/samples/build-clip";
@@ -49,7 +49,7 @@ function dump(env: Environment, pathId: number, fields: object, indent = "") {
 
 function manifest(key: string, type: string, path: string, kind, options?) {
   const files = [{ path, kind, size: 3, sha256: createHash("sha256").update("old").digest("hex") }];
-  const lines = MANIFEST_HEADER + manifestLine({ key, type, status: "written", files, options });
+  const lines = manifestHeader(1) + manifestLine({ key, type, status: "written", files, options });
   return { "unity-asset-manifest.jsonl": lines };
 }
 

@@ -1,6 +1,6 @@
 import { encodeUtf8 } from "@unity-asset-kit/core";
 import { checkDump } from "@unity-asset-kit/decode";
-import { MANIFEST_HEADER, parseManifest } from "@unity-asset-kit/export";
+import { manifestHeader, parseManifest } from "@unity-asset-kit/export";
 import { expect, test } from "vitest";
 import { failureOf } from "../../../../tests/samples/failure";
 import { readStringTable, readTextEdits } from ".";
@@ -14,7 +14,7 @@ test.each([
   ["a dump's version", () => checkDump({ format: "unity-asset-kit/object", version: odd })],
   ["a table's version", () => readStringTable(json({ format: "unity-asset-kit/strings", version: odd }))],
   ["a manifest's version", () => parseManifest(JSON.stringify({ format: "unity-asset-kit/export", version: odd }))],
-  ["a manifest's option", () => parseManifest(`${MANIFEST_HEADER}${JSON.stringify(entry)}\n`)],
+  ["a manifest's option", () => parseManifest(`${manifestHeader(1)}${JSON.stringify(entry)}\n`)],
   ["a discriminator", () => readTextEdits(json([{ CurrentEnglish: "a", NewEnglish: "b", Discriminator: odd }]))],
 ])("an object that cannot become text is refused as %s", (_, read) => {
   expect(failureOf(read)).toMatch(/version none|no plain value|Discriminator/);
