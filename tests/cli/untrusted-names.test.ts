@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { writeBundle, writeZip } from "@unity-asset-kit/binary";
 import { stringNode, structNode } from "@unity-asset-kit/core";
 import { Environment } from "@unity-asset-kit/environment";
-import { MANIFEST_HEADER, manifestLine, manifestName } from "@unity-asset-kit/export";
+import { manifestHeader, manifestLine, manifestName } from "@unity-asset-kit/export";
 import { parseYaml } from "@unity-asset-kit/yaml";
 import { describe, expect, test } from "vitest";
 import { buildBundle } from "../samples/build-bundle";
@@ -157,7 +157,8 @@ describe("paths", () => {
 
   test("neither a manifest nor a link among the edits reads outside", () => {
     const files = [{ path: "../secret.txt", kind: "text" as const, size: 0, sha256: "" }];
-    const manifest = MANIFEST_HEADER + manifestLine({ key: "a.assets#1", type: "TextAsset", status: "written", files });
+    const manifest =
+      manifestHeader(1) + manifestLine({ key: "a.assets#1", type: "TextAsset", status: "written", files });
     const top = tempFolder({
       "a.assets": buildFile([text("a")]),
       "secret.txt": "secret",

@@ -5,13 +5,13 @@ import {
   compareText,
   type Fields,
   isTextFile,
+  orFault,
   UnityError,
   type UnityFile,
   type UnityObject,
   type Warning,
 } from "@unity-asset-kit/core";
 import type { Environment, Query } from "@unity-asset-kit/environment";
-import { orFault } from "@unity-asset-kit/environment";
 import { bytesOf, mayStream, RAW_FIELD, readComparable, sameContent } from "./content";
 import { Matching } from "./match";
 import { type AnyPointer, asPointer, compareValues, isNullPointer, type SameTarget, type ValueChange } from "./values";

@@ -7,26 +7,27 @@ import {
   crc32Of,
   type Fields,
   isTextFile,
+  orFault,
   sameBytes,
   sliceSource,
   toSource,
   UnityError,
   type UnityObject,
 } from "@unity-asset-kit/core";
-import { orFault, STREAMING_CLASSES, streamFieldOf, streamOf } from "@unity-asset-kit/environment";
+import { STREAMING_CLASSES, streamFieldOf, streamOf } from "@unity-asset-kit/environment";
 
 /** The one field of an object that no layout fits. It holds all of the object's bytes. */
 export const RAW_FIELD: string = "$bytes";
 
 const CHUNK_SIZE = 1 << 17;
-const STREAMING: ReadonlySet<string> = new Set(Object.values(STREAMING_CLASSES).flat());
 
 /** Stands in a value for the field that points into a `.resS` or `.resource` file. */
 export class StreamedData {
   constructor(readonly source: ByteSource) {}
 }
 
-export const mayStream = (object: UnityObject): boolean => STREAMING.has(object.type) && !isTextFile(object.file);
+export const mayStream = (object: UnityObject): boolean =>
+  STREAMING_CLASSES.has(object.type) && !isTextFile(object.file);
 
 export const bytesOf = (object: UnityObject): ByteSource => object.source?.() ?? bufferSource(object.raw());
 

@@ -1,6 +1,7 @@
 import {
   bytesOfView,
   type OptionNames,
+  orFault,
   pickOptions,
   UnityError,
   type UnityObject,
@@ -9,7 +10,7 @@ import {
   warnOfUnknownOptions,
   warnOrPrint,
 } from "@unity-asset-kit/core";
-import { type Environment, orFault, QUERY_OPTIONS, type Query } from "@unity-asset-kit/environment";
+import { type Environment, QUERY_OPTIONS, type Query } from "@unity-asset-kit/environment";
 import { Comparison } from "./comparison";
 import { checksumOf, isBytes, StreamedData } from "./content";
 import { asPointer, compareValues, isNullPointer, pathText, type SameTarget, type ValueChange } from "./values";

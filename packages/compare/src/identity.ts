@@ -1,6 +1,13 @@
 // What an object is known by in every build, whatever its path id and the hash in its bundle's name.
-import { asText, type Fields, scriptNameOf, UnityError, type UnityFile, type UnityObject } from "@unity-asset-kit/core";
-import { orFault } from "@unity-asset-kit/environment";
+import {
+  asText,
+  type Fields,
+  orFault,
+  scriptNameOf,
+  UnityError,
+  type UnityFile,
+  type UnityObject,
+} from "@unity-asset-kit/core";
 import { withoutHashes } from "./content";
 import { type AnyPointer, asPointer } from "./values";
 

@@ -1,6 +1,6 @@
 // Decides which object of a new build is which object of the old one. The surest evidence is used first.
-import { appendTo, type Reference, UnityError, type UnityFile, type UnityObject } from "@unity-asset-kit/core";
-import { type Environment, orFault } from "@unity-asset-kit/environment";
+import { appendTo, orFault, type Reference, UnityError, type UnityFile, type UnityObject } from "@unity-asset-kit/core";
+import type { Environment } from "@unity-asset-kit/environment";
 import { readComparable, sumOfObject } from "./content";
 import { type Identity, identitiesOf, stablePathOf } from "./identity";
 import { compareValues } from "./values";

@@ -58,6 +58,22 @@ export function collectFault(faults: UnityError[], place: string, step: () => vo
   }
 }
 
+/** The result of `action`, or the fault of the data that stopped it. Any other error is thrown. */
+export function orFault<Result>(action: () => Result): Result | UnityError {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof UnityError && error.code !== "CLOSED") return error;
+    throw error;
+  }
+}
+
+/** For a detail that the caller can do without: `undefined` if a fault of the data stopped `action`. */
+export function unlessFaulty<Result>(action: () => Result): Result | undefined {
+  const result = orFault(action);
+  return result instanceof UnityError ? undefined : result;
+}
+
 /** Libraries throw strings as well as errors. */
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);

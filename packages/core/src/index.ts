@@ -14,8 +14,10 @@ export {
   collectFault,
   locateError,
   messageOf,
+  orFault,
   UnityError,
   type UnityErrorCode,
+  unlessFaulty,
   type Warning,
   type WarningOptions,
 } from "./errors";

@@ -1,8 +1,7 @@
-import { type Fields, parseUnityVersion, UnityError, type UnityFile } from "@unity-asset-kit/core";
+import { type Fields, orFault, parseUnityVersion, UnityError, type UnityFile } from "@unity-asset-kit/core";
 import type { Environment } from "./environment";
 import { gameCodeOf } from "./game-code";
 import { BinaryFile } from "./objects/binary-file";
-import { orFault } from "./warnings";
 
 /**
  * What a built game says about itself. A property is `undefined` if the game's files do not tell it.

@@ -1,5 +1,5 @@
 export { Disk } from "#disk";
-export { backUpBeside, OutputFolder, ProjectBackup, writeWholeFile } from "#safe-output";
+export { backUpBeside, freeBackupPath, OutputFolder, ProjectBackup, writeWholeFile } from "#safe-output";
 export type { AddressEntry, Addresses, AddressQuery } from "./addresses/types";
 export { codeFilesOf, type GameCodeFile } from "./code-files";
 export type { Container } from "./container/container-index";
@@ -14,7 +14,7 @@ export { fileFromData, type Input, type InputData, isPath, isWebUrl } from "./in
 export type { InputFile } from "./input/input-file";
 export { neededFiles } from "./needed-files";
 export { describeNoMatch } from "./no-match";
-export { appendResource, STREAMING_CLASSES } from "./objects/append-resource";
+export { appendResource, CLASSES_BY_EXTENSION, STREAMING_CLASSES } from "./objects/append-resource";
 export { binaryLayoutOf, inDataOrder, isInAppendedData, storedPlaceOf } from "./objects/binary-details";
 export { openStream, streamedRangeOf } from "./objects/streamed-range";
 export { streamFieldOf, streamOf, withStream } from "./objects/streams";
@@ -33,4 +33,4 @@ export type {
 } from "./save/options";
 export { type Duplicate, findDuplicates } from "./space/duplicates";
 export { type ClassSize, largestObjects, type ObjectSize, sizeOf, sizesByClass } from "./space/sizes";
-export { orFault, Warnings } from "./warnings";
+export { Warnings } from "./warnings";

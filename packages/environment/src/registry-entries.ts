@@ -1,8 +1,7 @@
-import { locateError, type TypeTreeNode, UnityError, type UnityFile } from "@unity-asset-kit/core";
+import { locateError, orFault, type TypeTreeNode, UnityError, type UnityFile } from "@unity-asset-kit/core";
 import type { EntryToWrite } from "@unity-asset-kit/layouts";
 import { isHash, MONO_BEHAVIOUR } from "./layouts/layout";
 import { BinaryFile } from "./objects/binary-file";
-import { orFault } from "./warnings";
 
 /** The distinct trees that these files embed. A script's tree is of use only with its script id. */
 export function registryEntries(files: readonly UnityFile[], onFault: (error: UnityError) => void): EntryToWrite[] {

@@ -1,6 +1,6 @@
 // Faults that do not stop the work.
 
-import { UnityError, unknownOptions, type Warning } from "@unity-asset-kit/core";
+import { unknownOptions, type Warning } from "@unity-asset-kit/core";
 
 /** Keeps each message once, however many objects run into its cause. */
 export class Warnings {
@@ -20,15 +20,5 @@ export class Warnings {
     if (this.topics.has(topic)) return;
     this.topics.add(topic);
     this.list.push({ code, message });
-  }
-}
-
-/** The result of `action`, or the fault of the data that stopped it. */
-export function orFault<Result>(action: () => Result): Result | UnityError {
-  try {
-    return action();
-  } catch (error) {
-    if (error instanceof UnityError && error.code !== "CLOSED") return error;
-    throw error;
   }
 }

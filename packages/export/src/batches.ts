@@ -5,9 +5,9 @@ import {
   compareText,
   type Fields,
   isPointer,
-  UnityError,
   type UnityFile,
   type UnityObject,
+  unlessFaulty,
 } from "@unity-asset-kit/core";
 import type { Environment, FileNode } from "@unity-asset-kit/environment";
 import type { Shard } from "./options";
@@ -29,7 +29,9 @@ export function batchesOf(objects: readonly UnityObject[]): Batch[] {
   const batches = new Map<string, Batch>();
   for (const object of [...objects].sort((a, b) => compareText(a.file.path, b.file.path))) {
     const isSprite = object.type === "Sprite";
-    const value = isSprite || (object.byteSize < HEADER_SIZE && STREAMED.test(object.type)) ? tryRead(object) : {};
+    const isWorthReading = isSprite || (object.byteSize < HEADER_SIZE && STREAMED.test(object.type));
+    // The export of a broken object will report its fault.
+    const value: Fields = (isWorthReading && unlessFaulty(() => object.read())) || {};
     const key = (isSprite && atlasOf(object, value)) || object.key;
     const batch = batches.get(key) ?? { objects: [], cost: 0 };
     batches.set(key, batch);
@@ -92,16 +94,6 @@ function byLzmaBundle(env: Environment, batches: readonly Batch[]): Map<FileNode
     appendTo(groups, bundle, batch);
   }
   return groups;
-}
-
-/** The export of the object will report its fault. */
-function tryRead(object: UnityObject): Fields {
-  try {
-    return object.read();
-  } catch (error) {
-    if (error instanceof UnityError) return {};
-    throw error;
-  }
 }
 
 /** For a texture of the sprite's own file this is the texture's key, which puts the two together. */

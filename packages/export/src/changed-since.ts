@@ -1,9 +1,9 @@
 // Narrows an export to what is new or changed. An object also counts as changed if its files are made from one that did.
 
 import { Comparison, compareValues, readComparable } from "@unity-asset-kit/compare";
-import { appendTo, type UnityError, type UnityObject, type Warning } from "@unity-asset-kit/core";
+import { appendTo, orFault, type UnityError, type UnityObject, type Warning } from "@unity-asset-kit/core";
 import { ASSET_CLASSES, findPlacement, type SpritePlacement } from "@unity-asset-kit/decode";
-import { dependenciesOf, Environment, orFault } from "@unity-asset-kit/environment";
+import { dependenciesOf, Environment } from "@unity-asset-kit/environment";
 import { loadOptionsOf, type Settings } from "./options";
 
 type Warn = (warning: Warning) => void;

@@ -5,6 +5,7 @@ import {
   compareText,
   type Fields,
   foldName,
+  orFault,
   safeName,
   safePath,
   splitExtension,
@@ -14,7 +15,7 @@ import {
   type Warning,
 } from "@unity-asset-kit/core";
 import type { ExportOptions } from "@unity-asset-kit/decode";
-import { type Environment, orFault } from "@unity-asset-kit/environment";
+import type { Environment } from "@unity-asset-kit/environment";
 import type { Batch } from "./batches";
 import { MANIFEST_STEM } from "./manifest";
 import { spineFolders } from "./spine-folders";

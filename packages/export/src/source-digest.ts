@@ -6,9 +6,9 @@ import {
   encodeUtf8,
   fileSetOf,
   isTextFile,
-  UnityError,
   type UnityFile,
   type UnityObject,
+  unlessFaulty,
 } from "@unity-asset-kit/core";
 import { type ExportKind, openPayload, placeSprite } from "@unity-asset-kit/decode";
 import { sha256Of } from "#platform";
@@ -27,12 +27,7 @@ class SharedSums extends Map<UnityObject | UnityFile, string> {
  * object's files. The digest is `undefined` if some of this cannot be read.
  */
 export function sourceDigest(object: UnityObject, kind: ExportKind | undefined): string | undefined {
-  try {
-    return sha256Of(encodeUtf8(sumsOf(object, kind).join(" "))).slice(0, 16);
-  } catch (error) {
-    if (error instanceof UnityError && error.code !== "CLOSED") return undefined;
-    throw error;
-  }
+  return unlessFaulty(() => sha256Of(encodeUtf8(sumsOf(object, kind).join(" "))).slice(0, 16));
 }
 
 function sumsOf(object: UnityObject, kind: ExportKind | undefined): (number | string)[] {

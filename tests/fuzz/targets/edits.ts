@@ -5,7 +5,7 @@ import { deflateSync } from "node:zlib";
 import { ByteWriter, crc32, encodeUtf8, type UnityObject } from "@unity-asset-kit/core";
 import { exportObject } from "@unity-asset-kit/decode";
 import { Environment } from "@unity-asset-kit/environment";
-import { MANIFEST_HEADER, manifestLine, manifestName } from "@unity-asset-kit/export";
+import { manifestHeader, manifestLine, manifestName } from "@unity-asset-kit/export";
 import {
   applyEdits,
   buildStringTable,
@@ -252,7 +252,9 @@ export const EDIT_TARGETS: Target[] = [
     seeds: async () =>
       (await loadGame()).objects.slice(0, 4).map(({ key, type }) => {
         const files = [{ path: "a.txt", kind: "text" as const, size: 1, sha256: "00" }];
-        return encodeUtf8(MANIFEST_HEADER + manifestLine({ key, type, status: "written", files, options: { mip: 0 } }));
+        return encodeUtf8(
+          manifestHeader(1) + manifestLine({ key, type, status: "written", files, options: { mip: 0 } }),
+        );
       }),
     run: async (data) =>
       applyEdits(await loadGame(), [

@@ -1,6 +1,6 @@
 // Finds the metadata streams in a .NET assembly, and gives the assembly new metadata: ECMA-335, II.24 and II.25.
 
-import { ByteReader, type ByteSource, checkRange, concatBytes, sliceSource, UnityError } from "@unity-asset-kit/core";
+import { type ByteSource, checkRange, concatBytes, readerAt, sliceSource, UnityError } from "@unity-asset-kit/core";
 
 const DOS_MAGIC = 0x5a4d;
 const PE_MAGIC = 0x4550;
@@ -160,8 +160,4 @@ export class PeFile {
     if (!found) throw new UnityError("CORRUPT", `its metadata has no ${name} stream`);
     return found;
   }
-}
-
-function readerAt(source: ByteSource, offset: number, length: number): ByteReader {
-  return new ByteReader(source.read(offset, length), true);
 }

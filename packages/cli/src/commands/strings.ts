@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { locateError, messageOf, UnityError } from "@unity-asset-kit/core";
-import { type Environment, writeWholeFile } from "@unity-asset-kit/environment";
+import { type Environment, freeBackupPath, writeWholeFile } from "@unity-asset-kit/environment";
 import {
   type BuildStringTableOptions,
   type BuiltStringTable,
@@ -94,7 +94,7 @@ async function strings(paths: string[], flags: Flags): Promise<void> {
     if (rows.length === 0) reportNote("no strings found; --all lists those of every class and field");
     if (env && !charset) return writeTable(env, rows, paths, flags);
     const earlier = earlierOutput(output, paths);
-    if (earlier && (detectEditFormat(earlier.bytes) || isWorkbook(earlier.bytes))) keepBackup(earlier, paths);
+    if (earlier && (detectEditFormat(earlier.bytes) || isWorkbook(earlier.bytes))) copyToBackup(earlier, paths);
     writeText([charsetOf(rows)], output, paths);
   };
   if (games.length === 0) return finish(tableRows);
@@ -141,7 +141,7 @@ async function writeTable(env: Environment, rows: StringRow[], games: string[], 
   }
   const { bytes, carried, matchedByText, setAside } = updated ?? (await build());
   if (earlier && !earlier.bytes.equals(bytes) && (from !== undefined || (updated?.wasEdited ?? true)))
-    keepBackup(earlier, games);
+    copyToBackup(earlier, games);
   if (isFileOutput(output)) {
     writeWholeFile(output, [bytes], games);
     const byText = matchedByText ? `, ${matchedByText} of them found by their text` : "";
@@ -167,10 +167,8 @@ function earlierOutput(path: string | undefined, inputs: string[]): EarlierOutpu
   return bytes.length > 0 ? { path, bytes } : undefined;
 }
 
-function keepBackup({ path, bytes }: EarlierOutput, inputs: string[]): void {
-  let number = 1;
-  while (existsSync(`${path}.${number}.unity-asset-backup`)) number++;
-  const backup = `${path}.${number}.unity-asset-backup`;
+function copyToBackup({ path, bytes }: EarlierOutput, inputs: string[]): void {
+  const backup = freeBackupPath(path);
   writeWholeFile(backup, [bytes], inputs);
   reportNote(`kept the earlier ${path} as ${backup}`);
 }

@@ -1,4 +1,5 @@
 import { UnityError } from "../errors";
+import type { ByteSource } from "./byte-source";
 import { checkRange, plainBytes } from "./byte-source";
 import { decodeUtf8 } from "./utf8";
 
@@ -110,4 +111,9 @@ export class ByteReader {
 
 export function alignUp(offset: number, boundary: number): number {
   return Math.ceil(offset / boundary) * boundary;
+}
+
+/** Reads a range of a little-endian file. */
+export function readerAt(source: ByteSource, offset: number, length: number): ByteReader {
+  return new ByteReader(source.read(offset, length), true);
 }

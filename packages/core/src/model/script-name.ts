@@ -1,4 +1,4 @@
-import { UnityError } from "../errors";
+import { unlessFaulty } from "../errors";
 import type { UnityObject } from "./unity-object";
 
 const MONO_BEHAVIOUR = 114;
@@ -9,11 +9,6 @@ const MONO_BEHAVIOUR = 114;
  */
 export function scriptNameOf(object: UnityObject<unknown>): string | undefined {
   if (object.classId !== MONO_BEHAVIOUR) return undefined;
-  try {
-    const { script } = object;
-    return script && (script.ns ? `${script.ns}.${script.class}` : script.class);
-  } catch (error) {
-    if (error instanceof UnityError && error.code !== "CLOSED") return undefined;
-    throw error;
-  }
+  const script = unlessFaulty(() => object.script);
+  return script && (script.ns ? `${script.ns}.${script.class}` : script.class);
 }

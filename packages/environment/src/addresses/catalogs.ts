@@ -12,6 +12,7 @@ import {
   asText,
   encodeUtf8,
   locateError,
+  orFault,
   UnityError,
   type UnityObject,
 } from "@unity-asset-kit/core";
@@ -25,7 +26,6 @@ import { LoadedNode } from "../files/file-node";
 import { foreignFileError } from "../files/foreign-file";
 import type { OpenFiles } from "../files/open-files";
 import { isOfType } from "../query/query";
-import { orFault } from "../warnings";
 import { bundleName, bundleUrls, findLocalBundle, isWebAddress } from "./bundle-places";
 import type { AddressEntry, AddressQuery } from "./types";
 

@@ -1,7 +1,15 @@
-import { asNumber, asText, baseName, type Fields, isPointer, type PPtr, UnityError } from "@unity-asset-kit/core";
+import {
+  asNumber,
+  asText,
+  baseName,
+  type Fields,
+  isPointer,
+  orFault,
+  type PPtr,
+  UnityError,
+} from "@unity-asset-kit/core";
 import type { BinaryFileView, BinaryObjectView } from "../files/loaded-file";
 import type { Warnings } from "../warnings";
-import { orFault } from "../warnings";
 
 export const ASSET_BUNDLE = 142;
 const RESOURCE_MANAGER = 147;

@@ -3,7 +3,7 @@ import { dirname, join, sep } from "node:path";
 import { messageOf, UniquePaths, UnityError } from "@unity-asset-kit/core";
 import { wouldBeLost } from "./backups.node.js";
 
-export { backUpBeside, ProjectBackup } from "./backups.node.js";
+export { backUpBeside, freeBackupPath, ProjectBackup } from "./backups.node.js";
 
 /**
  * Writes a file whole or not at all: the chunks go to a new file beside it, which then takes its name.

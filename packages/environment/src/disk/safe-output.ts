@@ -20,6 +20,10 @@ export function backUpBeside(path: string): never {
   refuse(path);
 }
 
+export function freeBackupPath(path: string): never {
+  refuse(path);
+}
+
 export class ProjectBackup {
   keep(path: string): never {
     refuse(path);

@@ -17,12 +17,19 @@ import {
   UnpackBudget,
 } from "@unity-asset-kit/binary";
 import { isBrotliLoaded, loadBrotli } from "@unity-asset-kit/compression";
-import { type ByteSource, checkLimit, hasSignature, locateError, sliceSource, UnityError } from "@unity-asset-kit/core";
+import {
+  type ByteSource,
+  checkLimit,
+  hasSignature,
+  locateError,
+  orFault,
+  sliceSource,
+  UnityError,
+} from "@unity-asset-kit/core";
 import type { Context } from "../context";
 import { isResourceName, isWebCodeName } from "../file-names";
 import type { InputFile } from "../input/input-file";
 import { isMetaName } from "../project-paths";
-import { orFault } from "../warnings";
 import { LoadedNode } from "./file-node";
 import type { BinaryFileView, LoadedFile } from "./loaded-file";
 

@@ -1,9 +1,8 @@
 // Data in a loaded file that no reader took, and that the user would otherwise never hear of.
 
 import { isBundle, type Wrapper } from "@unity-asset-kit/binary";
-import { chunksOf, sliceSource, UnityError } from "@unity-asset-kit/core";
+import { chunksOf, orFault, sliceSource, UnityError } from "@unity-asset-kit/core";
 import { claimsToBeUnity, isPlayerDataPath, isWebDataName } from "../file-names";
-import { orFault } from "../warnings";
 import type { LoadedNode } from "./file-node";
 import type { FileOpener, OpenedFile } from "./file-opener";
 import { foreignFileError, isLfsPointer } from "./foreign-file";

@@ -1,6 +1,5 @@
-import { UnityError, type UnityObject } from "@unity-asset-kit/core";
+import { orFault, UnityError, type UnityObject } from "@unity-asset-kit/core";
 import { hostOf } from "../objects/file-host";
-import { orFault } from "../warnings";
 
 /** One unreadable object must not stop a graph, so its fault is a warning, unless there is nowhere to put one. */
 export function tolerate<Result>(object: UnityObject, action: () => Result): Result | undefined {

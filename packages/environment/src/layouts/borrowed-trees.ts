@@ -1,7 +1,6 @@
 import type { SerializedType } from "@unity-asset-kit/binary";
-import { appendTo, type ManagedType, type TypeTreeNode, UnityError } from "@unity-asset-kit/core";
+import { appendTo, type ManagedType, orFault, type TypeTreeNode, UnityError } from "@unity-asset-kit/core";
 import type { BinaryFileView } from "../files/loaded-file";
-import { orFault } from "../warnings";
 import { isHash } from "./layout";
 
 export interface Loan {

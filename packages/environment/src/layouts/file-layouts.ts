@@ -1,11 +1,17 @@
 import type { ScriptLayouts } from "@unity-asset-kit/assemblies";
 import type { SerializedType, ValueContext } from "@unity-asset-kit/binary";
-import { className, type ManagedType, parseUnityVersion, type TypeTreeNode, UnityError } from "@unity-asset-kit/core";
+import {
+  className,
+  type ManagedType,
+  orFault,
+  parseUnityVersion,
+  type TypeTreeNode,
+  UnityError,
+} from "@unity-asset-kit/core";
 import type { TreeRegistry } from "@unity-asset-kit/layouts";
 import { builtinLayout, isCheckedRelease, neighbouringReleases } from "@unity-asset-kit/layouts";
 import type { Context } from "../context";
 import type { BinaryFileView } from "../files/loaded-file";
-import { orFault } from "../warnings";
 import type { AssemblySets } from "./assembly-sets";
 import type { BorrowedTrees } from "./borrowed-trees";
 import { managedKey } from "./borrowed-trees";

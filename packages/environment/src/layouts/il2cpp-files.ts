@@ -7,12 +7,12 @@ import {
   bufferSource,
   hasSignature,
   type Limits,
+  orFault,
   UnityError,
 } from "@unity-asset-kit/core";
 import { isMetadataName, isPlayerMainFile, isWebDataName } from "../file-names";
 import type { LoadedNode } from "../files/file-node";
 import type { InputFile } from "../input/input-file";
-import { orFault } from "../warnings";
 
 /** The assemblies package, which is loaded only for a game that has code. */
 export type CodeReaders = typeof import("@unity-asset-kit/assemblies");

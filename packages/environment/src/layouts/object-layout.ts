@@ -7,6 +7,7 @@ import {
   type Fields,
   isNamedClass,
   isPointer,
+  orFault,
   type PPtr,
   type Reference,
   stringNode,
@@ -15,7 +16,6 @@ import {
   UnityError,
 } from "@unity-asset-kit/core";
 import type { BinaryObjectView } from "../files/loaded-file";
-import { orFault } from "../warnings";
 import type { FileLayouts } from "./file-layouts";
 import { type Layout, MONO_BEHAVIOUR } from "./layout";
 import { misfitError, noLayoutError, warnOfHiddenPointers, warnOfOddity, warnOfUnparsed } from "./layout-messages";

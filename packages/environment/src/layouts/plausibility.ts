@@ -2,9 +2,8 @@
 // object's release, the values have to make sense too.
 
 import { findOddities, readValue } from "@unity-asset-kit/binary";
-import { type Fields, UnityError } from "@unity-asset-kit/core";
+import { type Fields, orFault, UnityError } from "@unity-asset-kit/core";
 import type { BinaryObjectView } from "../files/loaded-file";
-import { orFault } from "../warnings";
 import type { Layout } from "./layout";
 
 /** Texture2D and Cubemap. */

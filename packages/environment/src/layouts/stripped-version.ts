@@ -1,11 +1,10 @@
-import { folderOf, parseUnityVersion, UnityError, type UnityVersion } from "@unity-asset-kit/core";
+import { folderOf, orFault, parseUnityVersion, UnityError, type UnityVersion } from "@unity-asset-kit/core";
 import type { TreeRegistry } from "@unity-asset-kit/layouts";
 import type { Context } from "../context";
 import { isBuiltInFile } from "../file-names";
 import type { FileFinder } from "../files/file-finder";
 import type { BinaryFileView } from "../files/loaded-file";
 import type { OpenFiles } from "../files/open-files";
-import { orFault } from "../warnings";
 import { formatVersion, VersionTrial } from "./version-trial";
 
 /** Infers the engine version of files that have neither one nor trees. */

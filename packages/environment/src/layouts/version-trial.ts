@@ -1,9 +1,8 @@
 import { measureValue } from "@unity-asset-kit/binary";
-import { parseUnityVersion, type TypeTreeNode, UnityError, type UnityVersion } from "@unity-asset-kit/core";
+import { orFault, parseUnityVersion, type TypeTreeNode, UnityError, type UnityVersion } from "@unity-asset-kit/core";
 import type { TreeRegistry } from "@unity-asset-kit/layouts";
 import { builtinLayout, compareVersions, layoutChanges } from "@unity-asset-kit/layouts";
 import type { BinaryFileView, BinaryObjectView } from "../files/loaded-file";
-import { orFault } from "../warnings";
 import { MONO_BEHAVIOUR } from "./layout";
 
 /** Objects with empty arrays fit many layouts, so a few would not tell them apart. */

@@ -17,10 +17,11 @@ export interface ResourceOptions {
 }
 
 export const RESOURCE_ALIGNMENT: number = 16;
-export const STREAMING_CLASSES: Readonly<Record<".resource" | ".resS", readonly string[]>> = {
+export const CLASSES_BY_EXTENSION: Readonly<Record<".resource" | ".resS", readonly string[]>> = {
   ".resource": ["AudioClip", "VideoClip"],
   ".resS": ["Texture2D", "Cubemap", "Texture2DArray", "CubemapArray", "Texture3D", "Mesh"],
 };
+export const STREAMING_CLASSES: ReadonlySet<string> = new Set(Object.values(CLASSES_BY_EXTENSION).flat());
 
 /** Adds bytes to a resource of `file`, which is created if there is none, and tells where they are. */
 export function appendResource(
@@ -73,8 +74,8 @@ function usualPath({ node, name, externals }: BinaryFile, extension: string): st
   return `archive:/${folder}/${name}${extension}`;
 }
 
-function isInUse(file: BinaryFile, path: string, extension: keyof typeof STREAMING_CLASSES): boolean {
-  const streams = file.objects.filter(({ type }) => STREAMING_CLASSES[extension].includes(type));
+function isInUse(file: BinaryFile, path: string, extension: keyof typeof CLASSES_BY_EXTENSION): boolean {
+  const streams = file.objects.filter(({ type }) => CLASSES_BY_EXTENSION[extension].includes(type));
   // The path is among an object's last fields.
   return streams.some((object) => decodeUtf8(object.raw().subarray(-1024)).includes(baseName(path)));
 }

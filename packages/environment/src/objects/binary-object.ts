@@ -8,6 +8,7 @@ import {
   type LayoutSource,
   locateError,
   type ManagedType,
+  orFault,
   type PPtr,
   type Reference,
   sameBytes,
@@ -31,7 +32,6 @@ import {
   scriptPointerOf,
 } from "../layouts/object-layout";
 import { scriptTypeOf } from "../projects/project";
-import { orFault } from "../warnings";
 import type { BinaryFile } from "./binary-file";
 import { encodeObject, listReferences } from "./encode-object";
 import { engineScript } from "./engine-scripts";

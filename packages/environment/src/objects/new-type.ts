@@ -1,12 +1,20 @@
 // The row of the type table that a new object needs: one that the file has, or else a new one.
 
 import { type ScriptReference, type SerializedType, Since, scriptIdOf, typeHashOf } from "@unity-asset-kit/binary";
-import { asNumber, asText, className, isPointer, parseUnityVersion, toHex, UnityError } from "@unity-asset-kit/core";
+import {
+  asNumber,
+  asText,
+  className,
+  isPointer,
+  orFault,
+  parseUnityVersion,
+  toHex,
+  UnityError,
+} from "@unity-asset-kit/core";
 import { builtinLayout, isHashCertain } from "@unity-asset-kit/layouts";
 import { isHash, type Layout, MONO_BEHAVIOUR } from "../layouts/layout";
 import { unloadedLayoutsError } from "../layouts/layout-messages";
 import { layoutOf } from "../layouts/object-layout";
-import { orFault } from "../warnings";
 import type { BinaryFile } from "./binary-file";
 import { managedTypeOf } from "./script-class";
 

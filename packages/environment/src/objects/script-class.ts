@@ -1,5 +1,4 @@
-import { asText, type Derived, type ManagedType, UnityError, type UnityObject } from "@unity-asset-kit/core";
-import { orFault } from "../warnings";
+import { asText, type Derived, type ManagedType, orFault, UnityError, type UnityObject } from "@unity-asset-kit/core";
 import type { BinaryObject } from "./binary-object";
 
 const MONO_SCRIPT = 115;

@@ -12,12 +12,10 @@ import {
 import { STREAMING_CLASSES } from "./append-resource";
 import { type Stream, streamOf } from "./streams";
 
-const STREAMING: ReadonlySet<string> = new Set(Object.values(STREAMING_CLASSES).flat());
-
 /** Told without reading the object. Only Tuanjie, whose versions have a `t`, streams animations. */
 function mayStream({ type, file }: UnityObject): boolean {
   if (isTextFile(file)) return false;
-  return STREAMING.has(type) || (type === "AnimationClip" && /\dt\d/.test(file.unityVersion ?? ""));
+  return STREAMING_CLASSES.has(type) || (type === "AnimationClip" && /\dt\d/.test(file.unityVersion ?? ""));
 }
 
 /** Where an object's streamed data is; `undefined` if it has none. It throws if the object cannot be read. */

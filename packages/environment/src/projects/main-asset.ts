@@ -1,6 +1,5 @@
-import { type Fields, stemOf, UnityError, type UnityObject } from "@unity-asset-kit/core";
+import { type Fields, orFault, stemOf, UnityError, type UnityObject } from "@unity-asset-kit/core";
 import type { LoadedFile } from "../files/loaded-file";
-import { orFault } from "../warnings";
 
 /** The editor numbers the first object of a class in an asset by the class id times this. */
 const IDS_PER_CLASS = 100_000n;

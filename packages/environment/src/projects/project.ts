@@ -1,12 +1,11 @@
 import type { ManagedType } from "@unity-asset-kit/core";
-import { decodeUtf8, locateError, UnityError, type UnityObject } from "@unity-asset-kit/core";
+import { decodeUtf8, locateError, orFault, UnityError, type UnityObject } from "@unity-asset-kit/core";
 import type { Context } from "../context";
 import { normalPath } from "../file-names";
 import type { LoadedNode } from "../files/file-node";
 import type { LoadedFile } from "../files/loaded-file";
 import type { InputFile } from "../input/input-file";
 import { assetPathOf, isMetaName } from "../project-paths";
-import { orFault } from "../warnings";
 import { mainAssetOf } from "./main-asset";
 
 /** A `.meta` file has its GUID on the second line, and may go on for megabytes. */

@@ -1,7 +1,6 @@
 // Finds objects by the values of their fields.
 
-import { globMatcher, UnityError, type UnityObject } from "@unity-asset-kit/core";
-import { orFault } from "../warnings";
+import { globMatcher, orFault, UnityError, type UnityObject } from "@unity-asset-kit/core";
 import type { Query } from "./query";
 
 /**

@@ -1,6 +1,6 @@
 // The awaited steps that fetch what later synchronous reads will need.
 
-import { type ByteSource, sliceSource, UnityError, type UnityObject } from "@unity-asset-kit/core";
+import { type ByteSource, orFault, sliceSource, UnityError, type UnityObject } from "@unity-asset-kit/core";
 import { holdsContainer } from "../container/container-entries";
 import { isResourceName } from "../file-names";
 import type { LoadedNode } from "../files/file-node";
@@ -8,7 +8,6 @@ import type { BinaryObjectView, LoadedFile } from "../files/loaded-file";
 import type { OpenFiles } from "../files/open-files";
 import { streamOf } from "../objects/streams";
 import type { LoadOptions } from "../options";
-import { orFault } from "../warnings";
 
 const STEP = 1 << 18;
 /** With `prefetch: "names"`, only the start of a larger object is fetched. */

@@ -1,11 +1,10 @@
 import type { Catalog } from "@unity-asset-kit/addressables";
 import { isBinaryCatalog, readBinaryCatalog, readJsonCatalog } from "@unity-asset-kit/addressables";
-import { asText, baseName, encodeUtf8, UnityError, type UnityObject } from "@unity-asset-kit/core";
+import { asText, baseName, encodeUtf8, orFault, UnityError, type UnityObject } from "@unity-asset-kit/core";
 import { CATALOG_NAME } from "../files/catalog-file";
 import type { LoadedNode } from "../files/file-node";
 import { isLfsPointer } from "../files/foreign-file";
 import type { Parts } from "../parts";
-import { orFault } from "../warnings";
 
 /** A bundle is in `aa/<platform>/`, and in deeper folders where its address has them. */
 const USUAL_DEPTH = 2;

@@ -8,6 +8,7 @@ import {
   chunksOf,
   type Fields,
   folderOf,
+  orFault,
   type Piece,
   sliceSource,
   UnityError,
@@ -21,10 +22,8 @@ import { BinaryObject } from "../objects/binary-object";
 import { encodeObject } from "../objects/encode-object";
 import { type Stream, streamOf, withStream } from "../objects/streams";
 import type { Parts } from "../parts";
-import { orFault } from "../warnings";
 import { FreeSpace } from "./free-space";
 
-const STREAMING: ReadonlySet<string> = new Set(Object.values(STREAMING_CLASSES).flat());
 /** Before Unity 2020 the offset of a texture's pixels has 32 bits. */
 const LAST_TEXTURE_BYTE = 2 ** 32 - 1;
 /** The path of a stream is among an object's last fields. */
@@ -75,7 +74,7 @@ function noteChanges(file: BinaryFile, changes: Map<LoadedNode, Change[]>, inPla
     list.push(change);
   };
   const readableStream = (object: BinaryObject): Stream | undefined => {
-    const value = STREAMING.has(object.type) ? orFault(() => object.readDeferringBulk()) : undefined;
+    const value = STREAMING_CLASSES.has(object.type) ? orFault(() => object.readDeferringBulk()) : undefined;
     return value && !(value instanceof UnityError) ? streamOf(value) : undefined;
   };
   for (const entry of file.tables.objects) {
@@ -85,7 +84,8 @@ function noteChanges(file: BinaryFile, changes: Map<LoadedNode, Change[]>, inPla
     note(before, { object: object?.entry === entry ? object : undefined, before });
   }
   for (const object of file.objects) {
-    if (STREAMING.has(object.type) && object.written) note(readableStream(object), { object, before: undefined });
+    if (STREAMING_CLASSES.has(object.type) && object.written)
+      note(readableStream(object), { object, before: undefined });
   }
 }
 
@@ -112,7 +112,7 @@ function usesOf(resource: LoadedNode, files: readonly BinaryFile[]): Use[] | und
     if (file.host.finder.findOpen(file.node, name, ({ kind }) => kind === "data") !== resource) continue;
     const isOwn = isOwner(file, resource);
     for (const object of file.objects) {
-      if (!STREAMING.has(object.type)) {
+      if (!STREAMING_CLASSES.has(object.type)) {
         if (isOwn && mentions(object.source(), name)) return undefined;
         continue;
       }

@@ -1,10 +1,9 @@
 // How many bytes objects take once their streamed data is counted. No streamed byte is read for this.
 
-import { baseName, compareText, UnityError, type UnityObject } from "@unity-asset-kit/core";
+import { baseName, compareText, orFault, UnityError, type UnityObject } from "@unity-asset-kit/core";
 import { hostOf } from "../objects/file-host";
 import { streamedRangeOf } from "../objects/streamed-range";
 import type { Stream } from "../objects/streams";
-import { orFault } from "../warnings";
 
 /**
  * A size in bytes, before any compression of the bundle.

@@ -1,9 +1,15 @@
 // The old and the new picture of a texture or sprite, and a map of the pixels that differ.
 
 import type { Difference } from "@unity-asset-kit/compare";
-import { toBase64, UnityError, type UnityObject, type WarningOptions, warnOrPrint } from "@unity-asset-kit/core";
+import {
+  orFault,
+  toBase64,
+  UnityError,
+  type UnityObject,
+  type WarningOptions,
+  warnOrPrint,
+} from "@unity-asset-kit/core";
 import { decodeSprite, decodeTexture, encodePng, type Image } from "@unity-asset-kit/decode";
-import { orFault } from "@unity-asset-kit/environment";
 import { html, type Markup } from "./markup";
 
 const LONGEST_SIDE = 320;

@@ -1,6 +1,6 @@
 // Warns of damage in the strings that a dump or a text file changed. Tables and text edits are checked before that.
 
-import { type Fields, UnityError, type UnityObject, type Warning } from "@unity-asset-kit/core";
+import { type UnityObject, unlessFaulty, type Warning } from "@unity-asset-kit/core";
 import { TEXT_CLASSES } from "../formats/list-strings";
 import { mayBeLegacyText, readStoredText } from "../formats/stored-text";
 import { stringSlots } from "../formats/string-row";
@@ -9,13 +9,8 @@ import { damageIn, HOW_TO_INSIST } from "../formats/text-damage";
 /** The strings of an object by field, if its class holds texts for the player and it can be read. */
 export function textsOf(object: UnityObject): Map<string, string> | undefined {
   if (!TEXT_CLASSES.includes(object.type)) return undefined;
-  let value: Fields;
-  try {
-    value = object.read();
-  } catch (error) {
-    if (error instanceof UnityError && error.code !== "CLOSED") return undefined;
-    throw error;
-  }
+  const value = unlessFaulty(() => object.read());
+  if (!value) return undefined;
   return new Map(stringSlots(value).map(({ field, holder, step }) => [field, holder[step]]));
 }
 

@@ -1,6 +1,13 @@
 // All the edits of one object. Whole new states are merged field by field, and an import goes on top of them.
 
-import { type Fields, sameBytes, UnityError, type UnityObject, type Warning } from "@unity-asset-kit/core";
+import {
+  type Fields,
+  sameBytes,
+  UnityError,
+  type UnityObject,
+  unlessFaulty,
+  type Warning,
+} from "@unity-asset-kit/core";
 import { Followers, namesOf } from "../import/dependents/followers";
 import { usesOf } from "../import/dependents/sprite-uses";
 import { IMPORTERS } from "../import/importers";
@@ -50,7 +57,7 @@ export function editObject(object: UnityObject, edits: readonly Edit[], original
 }
 
 function textureSize(object: UnityObject): string | undefined {
-  const value = object.type === "Texture2D" ? readable(object) : undefined;
+  const value = object.type === "Texture2D" ? unlessFaulty(() => object.read()) : undefined;
   return value?.m_Width > 0 ? `${value?.m_Width}×${value?.m_Height}` : undefined;
 }
 
@@ -77,7 +84,7 @@ export function importInto(edit: Edit, originals: Originals, plan: Plan): void {
   const follow = {
     beforeFollow: (object: UnityObject): void => originals.follow(object, edit.source),
     asShipped: (object: UnityObject): Fields | undefined =>
-      originals.isEdited(object) ? originals.peek(object, () => readable(object)) : undefined,
+      originals.isEdited(object) ? originals.peek(object, () => unlessFaulty(() => object.read())) : undefined,
   };
   plan.imports.get(edit)?.(options, follow);
 }
@@ -110,8 +117,8 @@ function addEdit(edit: Edit, made: readonly Edit[], originals: Originals, plan: 
     return;
   }
 
-  const [oursBytes, ours] = [object.raw(), readable(object)];
-  const base = originals.peek(object, () => readable(object));
+  const [oursBytes, ours] = [object.raw(), unlessFaulty(() => object.read())];
+  const base = originals.peek(object, () => unlessFaulty(() => object.read()));
   if (isWhole(edit)) object.writeRaw(originals.bytesOf(object));
   makeEdit(edit, originals, plan);
   if (sameBytes(object.raw(), oursBytes)) return;
@@ -119,7 +126,7 @@ function addEdit(edit: Edit, made: readonly Edit[], originals: Originals, plan: 
     object.writeRaw(oursBytes);
     return;
   }
-  const theirs = readable(object);
+  const theirs = unlessFaulty(() => object.read());
   if (!base || !ours || !theirs) throw conflict(made, object, "it has no layout to merge them by");
   let merged: unknown;
   try {
@@ -135,20 +142,11 @@ function addEdit(edit: Edit, made: readonly Edit[], originals: Originals, plan: 
 export function writeChecked(object: UnityObject, bytes: Uint8Array, isChecked: boolean = false): void {
   if (bytes.length === 0 && object.byteSize > 0) throw new UnityError("INVALID_VALUE", "it is empty");
   // The bytes of a MonoBehaviour may name another script, and so have another layout than they were checked against.
-  const before = isChecked && object.type !== "MonoBehaviour" ? undefined : readable(object);
+  const before = isChecked && object.type !== "MonoBehaviour" ? undefined : unlessFaulty(() => object.read());
   object.writeRaw(bytes);
   if (!before) return;
-  const after = readable(object);
+  const after = unlessFaulty(() => object.read());
   const lostFields = after?.$unparsed && !before.$unparsed && sameValue(before.m_Script, after.m_Script);
   if (after && !lostFields) return;
   throw new UnityError("LAYOUT_MISMATCH", `its ${bytes.length} bytes do not fit the layout of ${describe(object)}`);
-}
-
-function readable(object: UnityObject): Fields | undefined {
-  try {
-    return object.read();
-  } catch (error) {
-    if (error instanceof UnityError && error.code !== "CLOSED") return undefined;
-    throw error;
-  }
 }

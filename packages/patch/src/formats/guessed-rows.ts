@@ -2,7 +2,15 @@
 // Putting it back does not depend on how it was guessed, so a stored table outlives changes to the guessing.
 
 import { readValue, UNPARSED } from "@unity-asset-kit/binary";
-import { ByteReader, ByteWriter, encodeUtf8, type Fields, UnityError, type UnityObject } from "@unity-asset-kit/core";
+import {
+  ByteReader,
+  ByteWriter,
+  encodeUtf8,
+  type Fields,
+  UnityError,
+  type UnityObject,
+  unlessFaulty,
+} from "@unity-asset-kit/core";
 import { binaryLayoutOf } from "@unity-asset-kit/environment";
 import { type StoredString, stringAt } from "./guess-strings";
 import { checksumOf, type EditedRow, type StringSlot, stringSlots } from "./string-row";
@@ -29,12 +37,7 @@ export function pointerTarget(
   const [m_FileID, m_PathID] = [reader.i32(), isNarrow ? BigInt(reader.i32()) : reader.i64()];
   // Larger ids are hashes, which hardly ever spell a word, and looking for one would open the dependency for nothing.
   if (m_FileID > externals.length || m_PathID < 0n || m_PathID >= 1n << 24n) return undefined;
-  try {
-    return object.resolve({ m_FileID, m_PathID });
-  } catch (error) {
-    if (error instanceof UnityError && error.code !== "CLOSED") return undefined;
-    throw error;
-  }
+  return unlessFaulty(() => object.resolve({ m_FileID, m_PathID }));
 }
 
 /** The guessed strings of one object, as slots that can be set like those of its fields. */

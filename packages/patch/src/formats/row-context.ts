@@ -5,8 +5,8 @@ import {
   isPointer,
   isYamlPointer,
   scriptNameOf,
-  UnityError,
   type UnityObject,
+  unlessFaulty,
 } from "@unity-asset-kit/core";
 import { CONTEXT_COLUMNS, type StringRow } from "./string-row";
 
@@ -32,11 +32,11 @@ export class RowContexts {
   private pathOf(gameObject: UnityObject, depth: number = 0): string {
     const known = this.paths.get(gameObject);
     if (known !== undefined) return known;
-    const { m_Name = "", m_Component } = tolerate(() => gameObject.read()) ?? {};
+    const { m_Name = "", m_Component } = unlessFaulty(() => gameObject.read()) ?? {};
     // The transform is the first component. Before Unity 5.5, each component is paired with its class id.
     const transform = follow(gameObject, Object.values(m_Component?.[0] ?? {}).at(-1));
-    const father = transform && follow(transform, tolerate(() => transform.read())?.m_Father);
-    const parent = father && follow(father, tolerate(() => father.read())?.m_GameObject);
+    const father = transform && follow(transform, unlessFaulty(() => transform.read())?.m_Father);
+    const parent = father && follow(father, unlessFaulty(() => father.read())?.m_GameObject);
     // A damaged file can make an object its own ancestor.
     const hasParent = parent && depth < gameObject.file.limits.depth;
     const path = hasParent ? `${this.pathOf(parent, depth + 1)}/${m_Name}` : String(m_Name);
@@ -50,7 +50,7 @@ export class RowContexts {
     if (index === undefined) return undefined;
     const shared = follow(object, value.m_SharedData);
     if (shared && !this.entryKeys.has(shared)) {
-      const entries = tolerate(() => shared.read())?.m_Entries;
+      const entries = unlessFaulty(() => shared.read())?.m_Entries;
       const list: Fields[] = Array.isArray(entries) ? entries : [];
       this.entryKeys.set(shared, new Map(list.map((entry) => [String(entry?.m_Id), entry?.m_Key])));
     }
@@ -70,15 +70,5 @@ function i2Entry(value: Fields, { field }: StringRow): Context | undefined {
 }
 
 function follow(from: UnityObject, pointer: unknown): UnityObject | undefined {
-  return isPointer(pointer) || isYamlPointer(pointer) ? tolerate(() => from.resolve(pointer)) : undefined;
-}
-
-/** A missing dependency must not stop a listing. */
-function tolerate<Result>(action: () => Result): Result | undefined {
-  try {
-    return action();
-  } catch (error) {
-    if (error instanceof UnityError && error.code !== "CLOSED") return undefined;
-    throw error;
-  }
+  return isPointer(pointer) || isYamlPointer(pointer) ? unlessFaulty(() => from.resolve(pointer)) : undefined;
 }

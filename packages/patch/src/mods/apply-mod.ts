@@ -1,7 +1,7 @@
 // Applies a mod to any version of its game. A field is set only if it still has the value that the mod replaced.
 import { keysOfMap, pathText, RAW_FIELD, readComparable, type Step, StreamedData } from "@unity-asset-kit/compare";
-import { type Fields, locateError, UnityError, type UnityFile, type UnityObject } from "@unity-asset-kit/core";
-import { appendResource, type Environment, orFault, STREAMING_CLASSES } from "@unity-asset-kit/environment";
+import { type Fields, locateError, orFault, UnityError, type UnityFile, type UnityObject } from "@unity-asset-kit/core";
+import { appendResource, CLASSES_BY_EXTENSION, type Environment } from "@unity-asset-kit/environment";
 import { damaged, type FieldEdit, isRecord, type Mod, type ModEdit } from "./mod-file";
 import { decodeValue, encodeValue, fingerprintOf } from "./mod-values";
 import { describeName, ObjectNames } from "./object-names";
@@ -196,7 +196,7 @@ function storeStreams(value: Fields, type: string, file: UnityFile, original: Fi
   const fields: Fields = {};
   for (const [name, field] of Object.entries(value)) {
     if (!(field instanceof StreamedData)) continue;
-    const isMedia = STREAMING_CLASSES[".resource"].includes(type);
+    const isMedia = CLASSES_BY_EXTENSION[".resource"].includes(type);
     const { path, offset, size } = appendResource(file, field.source.read(0, field.source.length), {
       path: original[name]?.[isMedia ? "m_Source" : "path"],
       extension: isMedia ? ".resource" : ".resS",

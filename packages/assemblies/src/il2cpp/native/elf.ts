@@ -1,9 +1,9 @@
 // Linux and Android. The file is mapped at base 0 by its program headers; section headers may be stripped.
 
-import { type ByteReader, type ByteSource, type Limits, UnityError } from "@unity-asset-kit/core";
+import { type ByteReader, type ByteSource, type Limits, readerAt, UnityError } from "@unity-asset-kit/core";
 import type { MemoryImage } from "../memory-image";
 import { applyElfRelocations } from "./elf-relocations";
-import { readerAt, readWord, type Segment, SegmentImage } from "./segment-image";
+import { readWord, type Segment, SegmentImage } from "./segment-image";
 
 const ELF_MAGIC = 0x464c457f;
 const LOAD = 1;

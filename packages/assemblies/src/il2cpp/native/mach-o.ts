@@ -1,9 +1,9 @@
 // macOS and iOS. Pointers are plain addresses, unless the file has chained fixups.
 
-import { ByteReader, type ByteSource, type Limits, sliceSource, UnityError } from "@unity-asset-kit/core";
+import { ByteReader, type ByteSource, type Limits, readerAt, sliceSource, UnityError } from "@unity-asset-kit/core";
 import type { MemoryImage } from "../memory-image";
 import { applyChainedFixups } from "./chained-fixups";
-import { readerAt, readWord, type Segment, SegmentImage } from "./segment-image";
+import { readWord, type Segment, SegmentImage } from "./segment-image";
 
 const MAGIC_32 = 0xfeedface;
 const MAGIC_64 = 0xfeedfacf;

@@ -1,8 +1,8 @@
 // Windows. Pointers in the file are right for its preferred base address, so no relocation is needed.
 
-import { type ByteSource, type Limits, UnityError } from "@unity-asset-kit/core";
+import { type ByteSource, type Limits, readerAt, UnityError } from "@unity-asset-kit/core";
 import type { MemoryImage } from "../memory-image";
-import { readerAt, readWord, type Segment, SegmentImage } from "./segment-image";
+import { readWord, type Segment, SegmentImage } from "./segment-image";
 
 const DOS_MAGIC = 0x5a4d;
 const PE_MAGIC = 0x4550;

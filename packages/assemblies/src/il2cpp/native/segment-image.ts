@@ -3,12 +3,13 @@
 
 import {
   allocateBytes,
-  ByteReader,
+  type ByteReader,
   type ByteSource,
   checkLimit,
   copyRange,
   type Limits,
   lastAtOrBefore,
+  readerAt,
   UnityError,
 } from "@unity-asset-kit/core";
 import type { MemoryImage } from "../memory-image";
@@ -29,10 +30,6 @@ interface Block {
   address: number;
   bytes: Uint8Array;
   view: DataView;
-}
-
-export function readerAt(source: ByteSource, offset: number, length: number): ByteReader {
-  return new ByteReader(source.read(offset, length), true);
 }
 
 /** Rounds a value above 2^53, which is then no mapped address. */

@@ -1,6 +1,5 @@
-import { type Fields, isPointer, type PPtr, UnityError } from "@unity-asset-kit/core";
+import { type Fields, isPointer, orFault, type PPtr, UnityError } from "@unity-asset-kit/core";
 import { keyOf } from "../../container/container-entries";
-import { orFault } from "../../warnings";
 import type { BinaryFile } from "../binary-file";
 
 /** What an object with this value pulls in: all that it reaches in its file, and where that points out of it. */

@@ -1,6 +1,6 @@
 // Materials and scripts that count in the pixels of a texture: font atlases, and the sprite sheets of UI libraries.
 
-import { type Fields, fileSetOf, isPointer, isTextFile, UnityError, type UnityObject } from "@unity-asset-kit/core";
+import { type Fields, fileSetOf, isPointer, isTextFile, type UnityObject, unlessFaulty } from "@unity-asset-kit/core";
 import { type Followers, nameOf, namesOf } from "./followers";
 import type { Scale } from "./scale-sprites";
 import { pointsTo } from "./sprite-uses";
@@ -15,7 +15,9 @@ export function scaleScripts(texture: UnityObject, scale: Scale, followers: Foll
   const objects = fileSetOf(texture.file).openFiles.flatMap((file) => (isTextFile(file) ? [] : file.objects));
   const materials = objects.filter((object) => {
     const slots: [unknown, Fields][] =
-      (object.type === "Material" && mentions(object, [texture]) && tryRead(object)?.m_SavedProperties?.m_TexEnvs) ||
+      (object.type === "Material" &&
+        mentions(object, [texture]) &&
+        unlessFaulty(() => object.read())?.m_SavedProperties?.m_TexEnvs) ||
       [];
     return slots.some(([, slot]) => pointsTo(object, slot?.m_Texture, texture));
   });
@@ -30,7 +32,7 @@ export function scaleScripts(texture: UnityObject, scale: Scale, followers: Foll
       !mentions(object, targets)
     )
       continue;
-    const value = tryRead(object);
+    const value = unlessFaulty(() => object.read());
     if (!value || value.$unparsed) {
       // The numbers of a glyph table often look like a pointer, and a font is told of through its material anyway.
       if (
@@ -121,13 +123,4 @@ export function mentions(object: UnityObject, targets: readonly UnityObject[]): 
     if (targets.some((target) => pointsTo(object, { m_FileID, m_PathID }, target))) return true;
   }
   return false;
-}
-
-function tryRead(object: UnityObject): Fields | undefined {
-  try {
-    return object.read();
-  } catch (error) {
-    if (error instanceof UnityError && error.code !== "CLOSED") return undefined;
-    throw error;
-  }
 }
