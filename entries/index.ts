@@ -3,8 +3,10 @@ export {
   type Difference,
   type DiffOptions,
   diff,
+  EditHistory,
   type FieldDifference,
   type Growth,
+  type HistoryStep,
   measureGrowth,
   type SizeChange,
 } from "@unity-asset-kit/compare";

@@ -90,7 +90,7 @@ export function diff(oldBuild: Environment, newBuild: Environment, options: Diff
 const LOOK_AHEAD = 32;
 
 /** Splits the change of a whole list into the items that came, went or changed. */
-function byItem(change: ValueChange, sameTarget: SameTarget): ValueChange[] {
+export function byItem(change: ValueChange, sameTarget: SameTarget): ValueChange[] {
   const { steps, old, new: next } = change;
   if (!Array.isArray(old) || !Array.isArray(next)) return [change];
   const isSame = (i: number, j: number): boolean =>
@@ -111,7 +111,7 @@ function byItem(change: ValueChange, sameTarget: SameTarget): ValueChange[] {
 }
 
 /** Keeps no media, so the results stay small. */
-function shown(value: unknown, owner: UnityObject): unknown {
+export function shown(value: unknown, owner: UnityObject): unknown {
   if (typeof value !== "object" || value === null) return value ?? null;
   if (value instanceof StreamedData) return shown(value.source, owner);
   if (isBytes(value)) return { bytes: value.length, crc32: checksumOf(value) };

@@ -9,6 +9,7 @@ export {
   sumOfObject,
 } from "./content";
 export { type Difference, type DiffOptions, diff, type FieldDifference } from "./diff";
+export { EditHistory, type HistoryStep } from "./edit-history";
 export { type Growth, measureGrowth, type SizeChange } from "./growth";
 export { type Identity, identitiesOf, stablePathOf } from "./identity";
 export { type AnyPointer, asPointer, compareValues, isNullPointer, keysOfMap, pathText, type Step } from "./values";

@@ -51,8 +51,10 @@ export class GameCodeFile {
         `${node.path} was opened as ${node.kind}, so it cannot be replaced as a whole`,
       );
     }
-    const { replacement } = node;
-    this.#host.edits.noteTableEdit(node, () => Object.assign(node, { replacement }));
+    this.#host.edits.beforeFileEdit(node, () => {
+      const { replacement } = node;
+      return () => Object.assign(node, { replacement });
+    });
     node.replacement = content;
   }
 

@@ -5,6 +5,23 @@ import type { FileNode } from "./files/file-node";
 /** A file of objects, or a file without objects that is replaced as a whole. */
 type EditedFile = UnityFile | FileNode;
 
+/** Notes the present state of one small part of an environment, and gives the function that puts that state back. */
+type Snapshot = () => () => void;
+
+/** The state of one part on the other side of an edit: before it while the edit stands, and after it once it is undone. */
+interface UndoStep {
+  readonly snapshot: Snapshot;
+  restore: () => void;
+  readonly object?: UnityObject;
+  readonly file?: EditedFile;
+}
+
+/** The edits of a transaction that has ended, which `EditLog.flip` takes back and makes again. */
+export interface RecordedEdits {
+  readonly steps: readonly UndoStep[];
+  isUndone: boolean;
+}
+
 /** A transaction that has not ended. */
 interface Scope {
   /** How many undo steps there were when it began. */
@@ -13,6 +30,8 @@ interface Scope {
   readonly kept: Set<object>;
   /** An earlier transaction ended while this one was running. */
   overlaps?: boolean;
+  /** Hears of the edits if they are kept. */
+  readonly onKept?: (edits: RecordedEdits) => void;
 }
 
 /** Knows which files an environment's edits have changed, and how to take the edits of a transaction back. */
@@ -22,10 +41,22 @@ export class EditLog {
   readonly #saved = new Set<EditedFile>();
   /** The outermost first. */
   readonly #scopes: Scope[] = [];
-  readonly #undoSteps: (() => void)[] = [];
+  readonly #undoSteps: UndoStep[] = [];
+  #revision = 0;
+  #isReadOnly = false;
 
   constructor(derived: DerivedValues) {
     this.#derived = derived;
+  }
+
+  /** Grows with every edit outside a transaction, and with every outermost transaction that keeps edits. */
+  get revision(): number {
+    return this.#revision;
+  }
+
+  /** Whether a transaction or `readOnly` is running. */
+  get isBusy(): boolean {
+    return this.#scopes.length > 0 || this.#isReadOnly;
   }
 
   isChanged(file: EditedFile): boolean {
@@ -37,21 +68,19 @@ export class EditLog {
     for (const file of this.#changed) this.#saved.add(file);
   }
 
-  /** Outside a transaction the step is not kept. Steps run in reverse order. */
-  onUndo(step: () => void): void {
-    if (this.#scopes.length > 0) this.#undoSteps.push(step);
+  /** Call before an edit changes what `snapshot` covers. Outside a transaction, no snapshot is taken. */
+  beforeEdit(snapshot: Snapshot, subject?: Pick<UndoStep, "object" | "file">): void {
+    if (this.#isReadOnly) throw new UnityError("INVALID_ARGUMENT", "nothing can be edited inside readAt");
+    if (this.#scopes.length > 0) this.#undoSteps.push({ snapshot, restore: snapshot(), ...subject });
+    else this.#revision++;
   }
 
-  /** Call before `object` is written. `snapshot` gives the step that restores it, and runs once in a transaction. */
-  beforeWrite(object: UnityObject, snapshot: () => () => void): void {
-    const scope = this.#scopes.at(-1);
-    if (!scope || scope.kept.has(object)) return;
-    const restore = snapshot();
-    scope.kept.add(object);
-    this.#undoSteps.push(() => {
-      restore();
-      this.#derived.noteEdit(object, false);
-    });
+  /** Call before `object` is written, and `noteWrite` afterwards. The snapshot is taken once in a transaction. */
+  beforeWrite(object: UnityObject, snapshot: Snapshot): void {
+    const kept = this.#scopes.at(-1)?.kept;
+    if (kept?.has(object)) return;
+    this.beforeEdit(this.#outdating(object, false, snapshot), { object, file: object.file });
+    kept?.add(object);
   }
 
   noteWrite(object: UnityObject): void {
@@ -59,23 +88,48 @@ export class EditLog {
     this.#derived.noteEdit(object, false);
   }
 
-  noteAddedOrRemoved(object: UnityObject, undo: () => void): void {
-    this.noteTableEdit(object.file, () => {
-      undo();
-      this.#derived.noteEdit(object, true);
-    });
+  /** `edit` adds or removes the object, and `snapshot` covers the list that holds it. */
+  addOrRemove(object: UnityObject, snapshot: Snapshot, edit: () => void): void {
+    this.beforeEdit(this.#outdating(object, true, snapshot), { object, file: object.file });
+    this.#markChanged(object.file);
+    edit();
     this.#derived.noteEdit(object, true);
   }
 
-  /** For an edit of a file that is part of no object, such as a new external. */
-  noteTableEdit(file: EditedFile, undo: () => void): void {
+  /** Call before an edit of a file that is part of no object, such as a new external or data for a resource. */
+  beforeFileEdit(file: EditedFile, snapshot: Snapshot): void {
+    this.beforeEdit(snapshot, { file });
     this.#markChanged(file);
-    this.onUndo(undo);
   }
 
-  /** See `Environment.transaction`. */
-  transaction<Result>(action: () => Result): Result {
-    const scope: Scope = { start: this.#undoSteps.length, kept: new Set() };
+  /** Takes the edits back, or makes them again if they are undone. All later edits must have been undone. */
+  flip(edits: RecordedEdits): void {
+    for (const step of edits.isUndone ? edits.steps : [...edits.steps].reverse()) {
+      const back = step.snapshot();
+      step.restore();
+      step.restore = back;
+    }
+    edits.isUndone = !edits.isUndone;
+  }
+
+  /** Says that edits were flipped for good, and not only for a look at another state. */
+  noteFlip(): void {
+    this.#revision++;
+  }
+
+  /** Runs `read`, during which every edit is refused. */
+  readOnly<Result>(read: () => Result): Result {
+    this.#isReadOnly = true;
+    try {
+      return read();
+    } finally {
+      this.#isReadOnly = false;
+    }
+  }
+
+  /** See `Environment.transaction`. `onKept` is called if this is the outermost one and it has kept any edit. */
+  transaction<Result>(action: () => Result, onKept?: Scope["onKept"]): Result {
+    const scope: Scope = { start: this.#undoSteps.length, kept: new Set(), onKept };
     this.#scopes.push(scope);
     const succeed = <Value>(value: Value): Value => {
       if (this.#end(scope, true)) return value;
@@ -97,8 +151,22 @@ export class EditLog {
 
   #markChanged(file: EditedFile): void {
     if (this.#changed.has(file)) return;
+    this.beforeEdit(() => {
+      const wasChanged = this.#changed.has(file);
+      return () => (wasChanged ? this.#changed.add(file) : this.#changed.delete(file));
+    });
     this.#changed.add(file);
-    this.onUndo(() => this.#changed.delete(file));
+  }
+
+  /** Putting an object's state back outdates the same caches as editing it. */
+  #outdating(object: UnityObject, isAddedOrRemoved: boolean, snapshot: Snapshot): Snapshot {
+    return () => {
+      const restore = snapshot();
+      return () => {
+        restore();
+        this.#derived.noteEdit(object, isAddedOrRemoved);
+      };
+    };
   }
 
   /** Says whether the edits were kept. The edits of overlapping transactions cannot be told apart, so none is. */
@@ -107,15 +175,28 @@ export class EditLog {
     const later = this.#scopes.slice(depth + 1);
     const keeps = succeeded && later.length === 0 && !scope.overlaps;
     this.#scopes.splice(depth, 1);
-    if (!keeps) for (const step of this.#undoSteps.splice(scope.start).reverse()) step();
+    if (!keeps) for (const step of this.#undoSteps.splice(scope.start).reverse()) step.restore();
     for (const other of later) {
       other.overlaps = true;
       other.start = scope.start;
       other.kept.clear();
     }
-    if (this.#scopes.length === 0) this.#undoSteps.length = 0;
+    const steps = this.#scopes.length === 0 ? this.#undoSteps.splice(0) : [];
+    if (steps.length > 0) {
+      this.#revision++;
+      scope.onKept?.({ steps, isUndone: false });
+    }
     return keeps;
   }
+}
+
+/** For a list that edits change in place. */
+export function snapshotOfList<Item>(list: Item[]): () => void {
+  const items = [...list];
+  return () => {
+    list.length = 0;
+    for (const item of items) list.push(item);
+  };
 }
 
 function isThenable(value: unknown): value is PromiseLike<unknown> {

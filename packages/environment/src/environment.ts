@@ -9,6 +9,7 @@ import {
 } from "@unity-asset-kit/core";
 import type { Addresses } from "./addresses/types";
 import type { Container } from "./container/container-index";
+import type { EditLog } from "./edit-log";
 import type { FileNode } from "./files/file-node";
 import type { Input } from "./input/input";
 import { loadInputs } from "./load-inputs";
@@ -156,6 +157,12 @@ export class Environment {
     this.#parts.context.checkOpen();
     if (typeof action !== "function") throw new UnityError("INVALID_ARGUMENT", "transaction takes a function");
     return this.#parts.edits.transaction(action);
+  }
+
+  /** @internal */
+  get editLog(): EditLog {
+    this.#parts.context.checkOpen();
+    return this.#parts.edits;
   }
 
   /** Writes the changed files, all of them or none. The environment and its objects stay usable. */

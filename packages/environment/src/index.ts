@@ -3,9 +3,11 @@ export { backUpBeside, freeBackupPath, OutputFolder, ProjectBackup, writeWholeFi
 export type { AddressEntry, Addresses, AddressQuery } from "./addresses/types";
 export { codeFilesOf, type GameCodeFile } from "./code-files";
 export type { Container } from "./container/container-index";
+export type { EditLog, RecordedEdits } from "./edit-log";
 export { Environment } from "./environment";
 export { mayHoldScriptCode } from "./file-names";
 export { diskPathOf, type FileNode } from "./files/file-node";
+export type { LoadedFile } from "./files/loaded-file";
 export { finishSave } from "./finish-save";
 export { type GameCode, gameCodeOf } from "./game-code";
 export { describeGames, type GameInfo } from "./game-info";

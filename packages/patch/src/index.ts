@@ -6,6 +6,7 @@ export {
   EditError,
 } from "./edits/apply-edits";
 export type { EditInput } from "./edits/edit-files";
+export { type DumpFormat, exportDump, importDump } from "./edits/object-dumps";
 export { packEmip } from "./edits/pack-emip";
 export {
   type AddGlyphsOptions,

@@ -1,5 +1,6 @@
 import { completeValue } from "@unity-asset-kit/binary";
 import { type AddObjectOptions, classIdOf, type Fields, UnityError } from "@unity-asset-kit/core";
+import { snapshotOfList } from "../edit-log";
 import { MONO_BEHAVIOUR } from "../layouts/layout";
 import { layoutForValue } from "../layouts/object-layout";
 import { toPathId } from "../query/query";
@@ -28,13 +29,17 @@ export function addObject(file: BinaryFile, name: string, value: Fields, options
   const object = new BinaryObject(file, { pathId, classId, type, offset: 0, size: 0 }, encoded.bytes);
   // The tables that list objects may refuse the new row, so they come first.
   enterPath?.();
-  file.host.edits.onUndo(() => {
-    object.setRemoved(true);
-    if (choice.isNew) file.tables.types.pop();
-    if (choice.newScript) file.tables.scripts.pop();
-  });
-  if (choice.isNew) file.tables.types.push(type);
-  if (choice.newScript) file.tables.scripts.push(choice.newScript);
+  const { edits } = file.host;
+  const { types, scripts } = file.tables;
+  object.setRemoved(false);
+  if (choice.isNew) {
+    edits.beforeEdit(() => snapshotOfList(types));
+    types.push(type);
+  }
+  if (choice.newScript) {
+    edits.beforeEdit(() => snapshotOfList(scripts));
+    scripts.push(choice.newScript);
+  }
   if (choice.doubt) file.host.context.warnings.add({ code: "NO_LAYOUT", message: choice.doubt });
   listReferences(file, type, encoded);
   file.insert(object);

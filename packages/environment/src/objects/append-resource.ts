@@ -52,7 +52,10 @@ export function appendResource(
   const padding = -resource.size & (RESOURCE_ALIGNMENT - 1);
   const offset = resource.size + padding;
   const { appended } = resource;
-  file.host.edits.onUndo(() => Object.assign(resource, { appended }));
+  file.host.edits.beforeFileEdit(resource, () => {
+    const { appended } = resource;
+    return () => Object.assign(resource, { appended });
+  });
   resource.appended = [...appended, bufferSource(new Uint8Array(padding)), bufferSource(new Uint8Array(bytes))];
   return { path: streamPath, offset, size: bytes.length };
 }
@@ -88,7 +91,10 @@ function createBeside({ host }: BinaryFile, neighbour: LoadedNode, name: string)
   if (!parent && input.diskPath !== undefined) empty.diskPath = beside(input.diskPath);
   const node = new LoadedNode(empty, parent);
   node.isNew = true;
+  host.edits.beforeEdit(() => {
+    const wasThere = host.files.named(name).includes(node);
+    return () => (wasThere ? host.files.register(node) : host.files.forget(node));
+  });
   host.files.register(node);
-  host.edits.onUndo(() => host.files.forget(node));
   return node;
 }

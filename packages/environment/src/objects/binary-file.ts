@@ -165,11 +165,21 @@ export class BinaryFile implements BinaryFileView {
   }
 
   insert(object: BinaryObject): void {
-    this.#host.edits.noteAddedOrRemoved(object, this.list.add(object));
+    const { list } = this;
+    this.#host.edits.addOrRemove(
+      object,
+      () => list.snapshot(object.pathId),
+      () => list.add(object),
+    );
   }
 
   drop(object: BinaryObject): void {
-    this.#host.edits.noteAddedOrRemoved(object, this.list.remove(object));
+    const { list } = this;
+    this.#host.edits.addOrRemove(
+      object,
+      () => list.snapshot(object.pathId),
+      () => list.remove(object),
+    );
   }
 
   openTarget(fileId: number): BinaryFile | undefined {

@@ -49,7 +49,7 @@ export class BinaryObject implements BinaryObjectView {
   readonly #entry: ObjectEntry;
   #written: Uint8Array | TableDraft | undefined;
   #draft: TableDraft | undefined;
-  #isRemoved = false;
+  #isRemoved: boolean;
   #name: string | undefined;
   /** The layouts that gave `#name`. Loading more files replaces them. */
   #namedBy: FileLayouts | undefined;
@@ -58,7 +58,9 @@ export class BinaryObject implements BinaryObjectView {
   readonly type: string;
   readonly file: BinaryFile;
 
+  /** With `written` it is a new object, which counts as removed until it is added to its file. */
   constructor(file: BinaryFile, entry: ObjectEntry, written?: Uint8Array) {
+    this.#isRemoved = written !== undefined;
     this.#written = written;
     this.#entry = entry;
     this.pathId = entry.pathId;
@@ -190,7 +192,6 @@ export class BinaryObject implements BinaryObjectView {
   remove(): void {
     this.located(() => leaveContainers(this));
     this.setRemoved(true);
-    this.file.host.edits.onUndo(() => this.setRemoved(false));
     this.file.drop(this);
   }
 
@@ -213,6 +214,12 @@ export class BinaryObject implements BinaryObjectView {
   }
 
   setRemoved(isRemoved: boolean): void {
+    this.file.host.edits.beforeEdit(() => {
+      const wasRemoved = this.#isRemoved;
+      return () => {
+        this.#isRemoved = wasRemoved;
+      };
+    });
     this.#isRemoved = isRemoved;
   }
 

@@ -1,5 +1,6 @@
 import { type SerializedType, Since, writeValue } from "@unity-asset-kit/binary";
 import { type Fields, type ManagedType, type TypeTreeNode, UnityError } from "@unity-asset-kit/core";
+import { snapshotOfList } from "../edit-log";
 import { managedKey } from "../layouts/borrowed-trees";
 import { type Layout, MONO_BEHAVIOUR } from "../layouts/layout";
 import type { BinaryFile } from "./binary-file";
@@ -39,11 +40,13 @@ export function listReferences(
   type: SerializedType,
   { references }: EncodedObject,
 ): void {
-  if (!tables.hasTypeTrees || tables.format < Since.typeDependencies) return;
-  const [count, dependencies] = [tables.referenceTypes.length, type.dependencies];
-  host.edits.onUndo(() => {
-    tables.referenceTypes.length = count;
-    type.dependencies = dependencies;
+  if (references.length === 0 || !tables.hasTypeTrees || tables.format < Since.typeDependencies) return;
+  host.edits.beforeEdit(() => {
+    const [restoreTypes, dependencies] = [snapshotOfList(tables.referenceTypes), type.dependencies];
+    return () => {
+      restoreTypes();
+      type.dependencies = dependencies;
+    };
   });
   for (const { managed, tree } of references) {
     const key = managedKey(managed);

@@ -1,5 +1,6 @@
 import { type ExternalFile, Since } from "@unity-asset-kit/binary";
 import { type Derived, type PPtr, referenceKind, UnityError, type UnityObject } from "@unity-asset-kit/core";
+import { snapshotOfList } from "../edit-log";
 import { isBuiltInFile } from "../file-names";
 import { WHERE_TO_LOOK } from "../files/file-finder";
 import type { LoadedNode } from "../files/file-node";
@@ -104,11 +105,14 @@ export class FileLinks {
   /** Gives its file id. */
   private addExternal(external: ExternalFile): number {
     const { tables, host } = this.#file;
-    const fileId = tables.externals.push(external);
-    host.edits.noteTableEdit(this.#file, () => {
-      tables.externals.pop();
-      this.#targets[fileId] = undefined;
+    const fileId = tables.externals.length + 1;
+    host.edits.beforeFileEdit(this.#file, () => {
+      const restore = snapshotOfList(tables.externals);
+      return () => {
+        restore();
+        this.#targets[fileId] = undefined;
+      };
     });
-    return fileId;
+    return tables.externals.push(external);
   }
 }

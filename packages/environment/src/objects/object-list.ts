@@ -39,34 +39,33 @@ export class ObjectList {
     return pathId;
   }
 
-  /** Gives the step that takes the addition back. */
-  add(object: BinaryObject): () => void {
-    const restore = this.beforeChange(object);
+  add(object: BinaryObject): void {
+    this.beforeChange(object);
     if (object.pathId > this.highestPathId) this.highest = object.pathId;
     this.index.set(object.pathId, object);
-    return () => {
-      this.index.delete(object.pathId);
-      restore();
-    };
   }
 
-  /** Gives the step that takes the removal back. */
-  remove(object: BinaryObject): () => void {
-    const restore = this.beforeChange(object);
+  remove(object: BinaryObject): void {
+    this.beforeChange(object);
     this.index.delete(object.pathId);
+  }
+
+  /** Gives the step that puts back what is at this path id now. */
+  snapshot(pathId: bigint): () => void {
+    const { highest, holders } = this;
+    const object = this.index.get(pathId);
+    // A file that was not changed keeps the order of its table, which need not be that of the path ids.
+    const listed = this.listed === this.original ? this.original : undefined;
     return () => {
-      this.index.set(object.pathId, object);
-      restore();
+      if (object) this.index.set(pathId, object);
+      else this.index.delete(pathId);
+      Object.assign(this, { highest, holders, listed });
     };
   }
 
-  /** A file that was not changed keeps the order of its table, which need not be that of the path ids. */
-  private beforeChange(object: BinaryObject): () => void {
-    const { highest, holders } = this;
-    const listed = this.listed === this.original ? this.original : undefined;
+  private beforeChange(object: BinaryObject): void {
     this.listed = undefined;
     if (holdsTable(object)) this.holders = undefined;
-    return () => Object.assign(this, { highest, holders, listed });
   }
 
   private get highestPathId(): bigint {

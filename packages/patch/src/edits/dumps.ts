@@ -38,6 +38,25 @@ export function planDumps(env: Environment, file: EditFile, plan: Plan): void {
   }
 }
 
+/** For a file that must hold the dump of a single object. */
+export function readOneDump(bytes: Uint8Array, source: string, plan: Plan): ReturnType<typeof checkDump> {
+  const documents = [...splitDocuments(decodeText(bytes))];
+  const dumps = documents.flatMap(({ text, line }) => {
+    let parsed: unknown;
+    try {
+      parsed = fromJson(text);
+    } catch (error) {
+      throw syntaxFault(text, line) ?? error;
+    }
+    const repeat = text.length < LARGEST_RECHECKED ? syntaxFault(text, line) : undefined;
+    if (repeat) plan.warn(source, { code: "AMBIGUOUS", message: `${repeat.message}; the last value is used` });
+    return parsed;
+  });
+  if (dumps.length === 1) return checkDump(dumps[0]);
+  const advice = "apply it with applyEdits (unity-asset patch), which finds each of them";
+  throw new UnityError("INVALID_VALUE", `the file holds the dumps of ${dumps.length} objects, not of one; ${advice}`);
+}
+
 /** Of valid JSON, the only fault is a key that repeats with another value. */
 function syntaxFault(text: string, line: number): UnityError | undefined {
   try {

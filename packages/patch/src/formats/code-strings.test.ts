@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { writeBundle, writeWebFile, writeZip } from "@unity-asset-kit/binary";
+import { EditHistory } from "@unity-asset-kit/compare";
 import { concatBytes } from "@unity-asset-kit/core";
 import { Environment } from "@unity-asset-kit/environment";
 import { expect, test } from "vitest";
@@ -37,6 +38,16 @@ test("literals are listed only when asked for, and blank and binary ones only wi
     { field: "literals[4]", text: "Quit" },
   ]);
   expect(listStrings(env, { code: true, all: true, field: "literals*" }).map(({ text }) => text)).toEqual(LITERALS);
+});
+
+test("a history undoes and redoes a change of the code", async () => {
+  using env = await Environment.load(membersOf(desktop()));
+  const history = new EditHistory(env);
+  history.record("Translate", () => applyStrings(env, translated(env, "Los")));
+  expect(history.undo()).toEqual({ label: "Translate", objects: [], files: [`G_Data/il2cpp_data/${META}`] });
+  expect([textsOf(env)[0], (await env.saveToMemory()).files]).toEqual(["Start", []]);
+  history.redo();
+  expect([textsOf(env)[0], (await env.saveToMemory()).files.length]).toEqual(["Los", 1]);
 });
 
 test.each([21, 22, 23, 24, 24.1, 24.2, 27, 29, 31, 35, 38, 39, 104, 105, 106])(

@@ -83,7 +83,7 @@ export class YamlFile implements UnityFile {
       this.source = typeof input === "string" ? input : decodeFile(input);
       const { preamble, documents } = splitDocuments(this.source, this.limits);
       this.preamble = preamble;
-      for (const document of documents) this.enter(document);
+      for (const document of documents) this.enter(new YamlObject(this, document, this.entered++));
     } catch (error) {
       throw locateError(error, this.path);
     }
@@ -146,13 +146,8 @@ export class YamlFile implements UnityFile {
     } catch (error) {
       throw locateError(error, this.path);
     }
-    const restore = this.beforeEdit();
-    const object = this.enter(document);
-    this.host.edits?.noteAddedOrRemoved(object, () => {
-      this.byId.delete(object.pathId);
-      this.listed = undefined;
-      restore();
-    });
+    const object = new YamlObject(this, document, this.entered++);
+    this.addOrRemove(object, () => this.enter(object));
     return object;
   }
 
@@ -178,12 +173,14 @@ export class YamlFile implements UnityFile {
   /** @internal */
   setText(object: YamlObject, text: string): void {
     const { document } = object;
-    const before = document.text;
-    const restore = this.beforeEdit();
-    this.host.edits?.beforeWrite(object, () => () => {
-      document.text = before;
-      restore();
+    this.host.edits?.beforeWrite(object, () => {
+      const [before, restore] = [document.text, this.snapshot()];
+      return () => {
+        document.text = before;
+        restore();
+      };
     });
+    this.edited = true;
     document.text = text;
     this.host.edits?.noteWrite(object);
   }
@@ -192,30 +189,38 @@ export class YamlFile implements UnityFile {
   forget(object: YamlObject): void {
     if (!object.document.hasHeader)
       throw new UnityError("UNSUPPORTED", `${this.path}: its only object cannot be removed`);
-    const restore = this.beforeEdit();
-    this.byId.delete(object.pathId);
-    this.listed = undefined;
-    this.host.edits?.noteAddedOrRemoved(object, () => {
-      this.byId.set(object.pathId, object);
+    this.addOrRemove(object, () => {
+      this.byId.delete(object.pathId);
       this.listed = undefined;
-      restore();
     });
   }
 
-  /** Marks the file as edited, and gives the step that takes the mark back. */
-  private beforeEdit(): () => void {
-    const { edited, highestId } = this;
+  private addOrRemove(object: YamlObject, edit: () => void): void {
+    const snapshot = (): (() => void) => {
+      const [present, restore] = [this.byId.get(object.pathId), this.snapshot()];
+      return () => {
+        if (present) this.byId.set(object.pathId, present);
+        else this.byId.delete(object.pathId);
+        this.listed = undefined;
+        restore();
+      };
+    };
+    if (this.host.edits) this.host.edits.addOrRemove(object, snapshot, edit);
+    else edit();
     this.edited = true;
+  }
+
+  /** Gives the step that puts back what the file knows besides its objects. */
+  private snapshot(): () => void {
+    const { edited, highestId } = this;
     return () => Object.assign(this, { edited, highestId });
   }
 
-  private enter(document: Document): YamlObject {
-    const object = new YamlObject(this, document, this.entered++);
+  private enter(object: YamlObject): void {
     this.byId.set(object.pathId, object);
     this.listed = undefined;
     // Unity gives SceneRoots the highest id that there is.
     if (object.pathId > this.highestId && object.pathId < 2n ** 63n - 2n ** 32n) this.highestId = object.pathId;
-    return object;
   }
 
   private newDocument(type: string, value: Fields, options: AddYamlObjectOptions): Document {

@@ -13,11 +13,11 @@ export interface YamlHost {
   guidOf?(file: UnityFile): string | undefined;
   /** The class that a MonoBehaviour's `m_Script` names. */
   scriptOf?(pointer: YamlPointer): ManagedType | undefined;
-  /** Hears of each edit, with the step that takes it back. */
+  /** Hears of each edit, with a function that notes the present state and gives the step that restores it. */
   readonly edits?: {
     beforeWrite(object: YamlObject, snapshot: () => () => void): void;
     noteWrite(object: YamlObject): void;
-    noteAddedOrRemoved(object: YamlObject, undo: () => void): void;
+    addOrRemove(object: YamlObject, snapshot: () => () => void, edit: () => void): void;
   };
   /** Hears why an object's name cannot be read, which then is empty, so that a listing goes on. */
   onFault?(error: UnityError): void;

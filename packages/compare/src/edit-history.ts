@@ -1,0 +1,213 @@
+import { type Fields, orFault, UnityError, type UnityObject } from "@unity-asset-kit/core";
+import type { EditLog, Environment, LoadedFile, RecordedEdits } from "@unity-asset-kit/environment";
+import { bytesOf, RAW_FIELD, readComparable, sameContent } from "./content";
+import { byItem, type Difference, shown } from "./diff";
+import { compareValues, pathText, type SameTarget, type ValueChange } from "./values";
+
+/**
+ * The edits of one call of {@link EditHistory.record}.
+ *
+ * @example
+ * for (const { label, objects } of history.steps) console.log(label, objects.length);
+ */
+export interface HistoryStep {
+  readonly label: string;
+  /** The objects that it wrote, added or removed, with those that an importer changed along the way. */
+  readonly objects: readonly UnityObject[];
+  /** The paths of the files that it changed, resources and code files included. */
+  readonly files: readonly string[];
+}
+
+/**
+ * Undo and redo for the edits of an environment. Make every edit inside {@link EditHistory.record}. After an edit
+ * outside it, the steps no longer fit the environment, so every method fails with `INVALID_ARGUMENT`; start a new
+ * history then. The methods also fail while a transaction is running. The old and new bytes of every step stay in memory.
+ *
+ * @example
+ * const history = new EditHistory(env);
+ * history.record("Rename", () => object.write({ ...object.read(), m_Name: "new" }));
+ * console.log(history.differences(0)[0].fields);
+ * history.undo();
+ */
+export class EditHistory {
+  readonly #env: Environment;
+  #steps: readonly HistoryStep[] = [];
+  readonly #edits: RecordedEdits[] = [];
+  #position = 0;
+  /** The last step in effect when `markSaved` was called. */
+  #lastSaved: HistoryStep | undefined;
+  #revision: number;
+
+  /** The history starts from the environment as it is now, which counts as saved. */
+  constructor(env: Environment) {
+    if (!env?.files) throw new UnityError("INVALID_ARGUMENT", "EditHistory takes an environment");
+    this.#env = env;
+    this.#revision = env.editLog.revision;
+  }
+
+  /** Every step, oldest first, including those that are undone and can be redone. */
+  get steps(): readonly HistoryStep[] {
+    return this.#steps;
+  }
+
+  /** How many of the steps are in effect. The rest are undone. */
+  get position(): number {
+    return this.#position;
+  }
+
+  /** Whether the same steps are in effect as at the last `markSaved`. Undoing a saved step makes it false. */
+  get isSaved(): boolean {
+    return this.#steps[this.#position - 1] === this.#lastSaved;
+  }
+
+  /**
+   * Runs `action`, which may be async, as a transaction, and gives its result. Its edits become a step, and the steps
+   * that were undone are dropped. If it fails or changes nothing, the history stays as it was.
+   */
+  record<Result>(label: string, action: () => Result): Result {
+    if (typeof label !== "string" || typeof action !== "function") {
+      throw new UnityError("INVALID_ARGUMENT", "record takes a label and a function");
+    }
+    const log = this.#checkedLog();
+    return log.transaction(action, (edits) => {
+      const objects = [...new Set(edits.steps.flatMap(({ object }) => object ?? []))];
+      const files = [...new Set(edits.steps.flatMap(({ file }) => file?.path ?? []))];
+      this.#steps = [...this.#steps.slice(0, this.#position), { label, objects, files }];
+      this.#edits.splice(this.#position++, Infinity, edits);
+      this.#revision = log.revision;
+    });
+  }
+
+  /** Takes back the last step in effect and gives it, or `undefined` if there is none. */
+  undo(): HistoryStep | undefined {
+    return this.#flipStep(this.#position - 1, this.#position - 1);
+  }
+
+  /** Puts the first undone step back, without running its action again, and gives it, or `undefined` if there is none. */
+  redo(): HistoryStep | undefined {
+    return this.#flipStep(this.#position, this.#position + 1);
+  }
+
+  /**
+   * Call this after saving. Besides setting `isSaved`, it makes later saves write every file that is changed now, even
+   * once its edits are undone, so that they replace all of this save's files.
+   */
+  markSaved(): void {
+    this.#checkedLog().noteSave();
+    this.#lastSaved = this.#steps[this.#position - 1];
+  }
+
+  /**
+   * Runs `read` while exactly the first `position` steps are in effect, and gives its result. `read` cannot edit, and
+   * must not be async, because the environment is back in its present state as soon as `read` returns.
+   *
+   * @example
+   * const original = history.readAt(0, () => decodeTexture(texture));
+   */
+  readAt<Result>(position: number, read: () => Result): Result {
+    checkIndex("position", position, this.#steps.length + 1);
+    const log = this.#checkedLog();
+    const present = this.#position;
+    this.#goTo(log, position);
+    try {
+      const result = log.readOnly(read);
+      if (result instanceof Promise)
+        throw new UnityError("INVALID_ARGUMENT", "readAt cannot wait for an async function");
+      return result;
+    } finally {
+      this.#goTo(log, present);
+    }
+  }
+
+  /**
+   * What the step at `index` did, in the form that `diff` gives. `old` and `new` are the same object; use `readAt` to
+   * read it as it was. An object whose fields cannot be compared has the one field `$bytes`.
+   */
+  differences(index: number): Difference[] {
+    checkIndex("index", index, this.#steps.length);
+    const { objects } = this.#steps[index];
+    const before = this.readAt(index, () => objects.map(stateOf));
+    const found = this.readAt(index + 1, () =>
+      objects.flatMap((object, at) => {
+        const [old, next] = [before[at], stateOf(object)];
+        const changes = old && next ? changesBetween(old, next) : [];
+        if (!old === !next && changes.length === 0) return [];
+        return { object, old, next, changes, newValues: changes.map((change) => shown(change.new, object)) };
+      }),
+    );
+    // A pointer is shown as its target, which may be there on one side only.
+    return this.readAt(index, () =>
+      found.map(({ object, old, next, changes, newValues }) => ({
+        change: old && next ? "changed" : old ? "removed" : "added",
+        key: object.key,
+        type: object.type,
+        name: (next ?? old)?.name ?? "",
+        fields: changes.map(({ steps, old }, at) => ({
+          path: pathText(steps),
+          old: shown(old, object),
+          new: newValues[at],
+        })),
+        old: old && object,
+        new: next && object,
+      })),
+    );
+  }
+
+  #flipStep(index: number, position: number): HistoryStep | undefined {
+    const log = this.#checkedLog();
+    if (!this.#steps[index]) return undefined;
+    this.#goTo(log, position);
+    log.noteFlip();
+    this.#revision = log.revision;
+    return this.#steps[index];
+  }
+
+  #goTo(log: EditLog, position: number): void {
+    while (this.#position > position) log.flip(this.#edits[--this.#position]);
+    while (this.#position < position) log.flip(this.#edits[this.#position++]);
+  }
+
+  #checkedLog(): EditLog {
+    const log = this.#env.editLog;
+    if (log.isBusy) {
+      const cause = "the history cannot be used while a transaction, record or readAt is running";
+      throw new UnityError("INVALID_ARGUMENT", `${cause}; wait for that to end`);
+    }
+    if (log.revision !== this.#revision) {
+      const cause = "the environment was edited outside this history, so its steps no longer fit";
+      throw new UnityError("INVALID_ARGUMENT", `${cause}; make every edit inside record, or start a new history`);
+    }
+    return log;
+  }
+}
+
+function checkIndex(name: string, index: number, count: number): void {
+  if (Number.isInteger(index) && index >= 0 && index < count) return;
+  throw new UnityError("INVALID_ARGUMENT", `the history has no ${name} ${index}`);
+}
+
+interface ObjectState {
+  name: string;
+  bytes: ReturnType<typeof bytesOf>;
+  /** `undefined` if no layout fits. */
+  value: Fields | undefined;
+}
+
+/** `undefined` while the object is not in its file. */
+function stateOf(object: UnityObject): ObjectState | undefined {
+  if ((object.file as LoadedFile).object(object.pathId) !== object) return undefined;
+  // Where streamed data is missing, the field that points to it is compared instead.
+  const value = orFault(() => readComparable(object, () => {}));
+  return { name: object.name, bytes: bytesOf(object), value: value instanceof UnityError ? undefined : value };
+}
+
+/** Within one file, edits never change what a pointer's numbers stand for. */
+const isSamePointer: SameTarget = (a, b) =>
+  Object.keys(a).length === Object.keys(b).length &&
+  Object.entries(a).every(([name, part]) => String(part) === String((b as Fields)[name]));
+
+function changesBetween(old: ObjectState, next: ObjectState): ValueChange[] {
+  const changes = old.value && next.value ? compareValues(old.value, next.value, isSamePointer) : [];
+  if (changes.length > 0) return changes.flatMap((change) => byItem(change, isSamePointer));
+  return sameContent(old.bytes, next.bytes) ? [] : [{ steps: [RAW_FIELD], old: old.bytes, new: next.bytes }];
+}
