@@ -3,6 +3,7 @@ import { defaultExclude, defineConfig } from "vitest/config";
 import { skipReporter } from "./tests/skips/reporter.ts";
 
 const packages = fileURLToPath(new URL("packages", import.meta.url));
+const entries = fileURLToPath(new URL("entries", import.meta.url));
 const skipLog = process.env.UNITY_SKIP_LOG;
 
 const timeLimit = (seconds: number) => ({ testTimeout: seconds * 1000, hookTimeout: seconds * 1000 });
@@ -21,7 +22,13 @@ export const SUITES = {
 };
 
 export default defineConfig({
-  resolve: { alias: [{ find: /^@unity-asset-kit\/([a-z]+)$/, replacement: `${packages}/$1/src/index.ts` }] },
+  resolve: {
+    alias: [
+      { find: /^@unity-asset-kit\/([a-z]+)$/, replacement: `${packages}/$1/src/index.ts` },
+      { find: /^unity-asset-kit$/, replacement: `${entries}/index.ts` },
+      { find: /^unity-asset-kit\/([a-z]+)$/, replacement: `${entries}/$1.ts` },
+    ],
+  },
   test: {
     // Vitest leaves one core free by default, which on two cores is half of them.
     ...(process.env.CI && { maxWorkers: "100%" }),

@@ -1,6 +1,8 @@
 export type { ExportedFile, ExportKind, Image } from "@unity-asset-kit/decode";
 export {
+  type AssetFacts,
   type AudioOptions,
+  assetFacts,
   type BlendShapeFrame,
   decodeAudio,
   decodeMesh,
@@ -9,6 +11,7 @@ export {
   decodeTextureFloat,
   type ExportOptions,
   encodePng,
+  enumNames,
   exportObject,
   type FloatImage,
   type MeshData,

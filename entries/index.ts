@@ -48,6 +48,8 @@ export {
   type GraphOptions,
   type Input,
   type InputData,
+  type InspectedField,
+  inspectObject,
   type Link,
   type LinkStatus,
   type LoadOptions,

@@ -1,4 +1,5 @@
 export { ASSET_CLASSES, EXPORT_OPTIONS, type ExportOptions, type ImportKind, MEDIA_TYPES } from "./asset-classes";
+export { type AssetFacts, assetFacts } from "./asset-facts";
 export { AUDIO_CLIP_FIELDS } from "./audio/clip-bytes";
 export { clipQuality } from "./audio/clip-quality";
 export { startCodec } from "./audio/codec-module";
@@ -12,6 +13,7 @@ export { readVorbis, type VorbisStream } from "./audio/vorbis/read-vorbis";
 export type { VorbisHeaderTable } from "./audio/vorbis/user-table";
 export { clamp16, createWav, type WavShape } from "./audio/wav";
 export * from "./dump";
+export { enumNames } from "./enum-names";
 export { exportObject } from "./export-object";
 export type { ExportedFile, ExportKind } from "./exported-file";
 export { checkFields, readFields } from "./field-kinds";

@@ -1,4 +1,4 @@
-import { type Fields, orFault, parseUnityVersion, UnityError, type UnityFile } from "@unity-asset-kit/core";
+import { type Fields, orFault, PLATFORMS, parseUnityVersion, UnityError, type UnityFile } from "@unity-asset-kit/core";
 import type { Environment } from "./environment";
 import { gameCodeOf } from "./game-code";
 import { BinaryFile } from "./objects/binary-file";
@@ -25,37 +25,6 @@ export interface GameInfo {
   /** The paths of the scenes in build order: the first is in `level0`, or before Unity 5.3 in `mainData`. */
   scenes: string[] | undefined;
 }
-
-/** By Unity's `BuildTarget` number. */
-const PLATFORMS: Readonly<Record<number, string>> = {
-  2: "macOS",
-  4: "macOS (32-bit)",
-  5: "Windows (32-bit)",
-  6: "Web Player",
-  7: "Web Player (streamed)",
-  9: "iOS",
-  10: "PlayStation 3",
-  11: "Xbox 360",
-  13: "Android",
-  17: "Linux (32-bit)",
-  19: "Windows (64-bit)",
-  20: "WebGL",
-  21: "Universal Windows Platform",
-  24: "Linux (64-bit)",
-  25: "Linux (universal)",
-  26: "Windows Phone 8",
-  27: "macOS (64-bit)",
-  30: "PlayStation Vita",
-  31: "PlayStation 4",
-  33: "Xbox One",
-  35: "Nintendo 3DS",
-  36: "Wii U",
-  37: "tvOS",
-  38: "Nintendo Switch",
-  42: "Xbox Series",
-  43: "Xbox One",
-  44: "PlayStation 5",
-};
 
 const SCRIPTING = { mono: "Mono", il2cpp: "IL2CPP" } as const;
 

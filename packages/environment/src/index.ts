@@ -14,6 +14,7 @@ export { describeGames, type GameInfo } from "./game-info";
 export * from "./graph";
 export { fileFromData, type Input, type InputData, isPath, isWebUrl } from "./input/input";
 export type { InputFile } from "./input/input-file";
+export { type InspectedField, inspectObject } from "./inspect/inspect-object";
 export { neededFiles } from "./needed-files";
 export { describeNoMatch } from "./no-match";
 export { appendResource, CLASSES_BY_EXTENSION, STREAMING_CLASSES } from "./objects/append-resource";

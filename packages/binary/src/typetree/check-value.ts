@@ -5,7 +5,7 @@ import type { NumberType } from "./scalars";
 
 type IntegerType = Exclude<NumberType, "Float32" | "Float64">;
 
-const RANGES: Record<IntegerType, readonly [number | bigint, number | bigint]> = {
+export const INTEGER_RANGES: Record<IntegerType, readonly [number | bigint, number | bigint]> = {
   Int8: [-0x80, 0x7f],
   Uint8: [0, 0xff],
   Int16: [-0x8000, 0x7fff],
@@ -39,7 +39,7 @@ export function checkBoolean(value: unknown): boolean {
 }
 
 export function checkInteger(value: unknown, type: IntegerType): number | bigint {
-  const [min, max] = RANGES[type];
+  const [min, max] = INTEGER_RANGES[type];
   if (typeof value === "bigint" || (typeof value === "number" && Number.isSafeInteger(value))) {
     if (value >= min && value <= max) return value;
   }

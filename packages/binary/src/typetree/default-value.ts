@@ -20,6 +20,10 @@ export function defaultValue(tree: TypeTreeNode, path: readonly (string | number
   return complete(path.reduce(stepInto, shape), undefined);
 }
 
+export function defaultOfShape(shape: Shape): unknown {
+  return complete(shape, undefined);
+}
+
 /** `given`, with the default of every field that it leaves out, at any depth. What is wrong in it stays wrong. */
 export function completeValue(tree: TypeTreeNode, given: object = {}): Fields {
   return complete(objectShape(tree, DEFAULT_LIMITS), given) as Fields;

@@ -1,5 +1,6 @@
+export { INTEGER_RANGES } from "./check-value";
 export { objectShape } from "./classify";
-export { completeValue, defaultValue } from "./default-value";
+export { completeValue, defaultOfShape, defaultValue } from "./default-value";
 export { errorAtField, type FieldPath } from "./field-path";
 export { findOddities } from "./find-oddities";
 export { findPointers } from "./find-pointers";

@@ -4,10 +4,11 @@ import { library } from "../library";
 import { Remedies, type Reopening } from "../open/remedies";
 import { ObjectActions, Preview } from "../previews";
 import { Failure } from "../previews/messages";
-import { sizeText } from "../size-text";
-import { useAnswer } from "../use-answer";
 import type { Row } from "../worker/row";
+import { SubjectContext, useLiveAnswer } from "./editing";
+import { FactList } from "./facts";
 import { FieldList } from "./field-list";
+import { HexView } from "./hex-view";
 import { type Follow, ObjectLink } from "./object-link";
 
 interface Props {
@@ -24,48 +25,48 @@ const UNPARSED =
 
 /** One object: what it is, its preview, its fields, and what refers to it. */
 export function Details({ row: listed, reopening, onFollow, onEdited, onRead }: Props): VNode {
-  // An edit may have changed its size.
-  const row = useAnswer(() => library.row(listed.key), []).value ?? listed;
-  const { value: fields, error } = useAnswer(() => library.fields(row.key), []);
+  // An edit may have changed its name.
+  const row = useLiveAnswer(() => library.row(listed.key), []).value ?? listed;
+  const { value: lines, error } = useLiveAnswer(() => library.fields(row.key), []);
+  const [showsBytes, setShowsBytes] = useState(false);
   useEffect(() => {
-    if (fields) onRead();
-  }, [fields]);
-  const isPartial = fields?.some(({ name }) => name === "$unparsed");
-  const facts = {
-    Type: row.type,
-    Size: sizeText(row.size),
-    "Path ID": row.pathId,
-    File: row.file,
-    Container: row.containerPath,
-  };
+    if (lines) onRead();
+  }, [lines]);
+  const isPartial = lines?.some(({ name }) => name === "$unparsed");
   return (
     <div class="sheet">
-      <dl class="facts">
-        {Object.entries(facts).map(
-          ([term, fact]) => fact && [<dt key={term}>{term}</dt>, <dd key={`${term}:`}>{fact}</dd>],
-        )}
-      </dl>
+      <FactList row={row} />
       <div class="bar">
         <ObjectActions row={listed} onEdited={onEdited} />
       </div>
       <Preview row={listed} />
       <section aria-label="Fields">
-        <h3>Fields</h3>
-        {fields && <FieldList objectKey={row.key} fields={fields} onFollow={onFollow} />}
-        {error && <Failure message={error} />}
-        {isPartial && <p class="muted">{UNPARSED}</p>}
-        {(error || isPartial) && <Remedies messages={[error ?? UNPARSED]} {...reopening} />}
+        <div class="bar field-heading">
+          <h3 class="grow">Fields</h3>
+          {!error && (
+            <button type="button" aria-pressed={showsBytes} onClick={() => setShowsBytes(!showsBytes)}>
+              Raw bytes
+            </button>
+          )}
+        </div>
+        <SubjectContext.Provider value={{ objectKey: row.key, name: row.name || row.type, onFollow }}>
+          <div hidden={showsBytes}>{lines && <FieldList lines={lines} />}</div>
+          {error && <Failure message={error} />}
+          {isPartial && <p class="muted">{UNPARSED}</p>}
+          {(error || isPartial) && <Remedies messages={[error ?? UNPARSED]} {...reopening} />}
+          {(error || showsBytes) && <HexView place={{ path: [], label: "raw bytes" }} />}
+        </SubjectContext.Provider>
       </section>
-      {(fields || error) && <Referrers objectKey={row.key} onFollow={onFollow} />}
+      {(lines || error) && <Referrers objectKey={row.key} onFollow={onFollow} />}
     </div>
   );
 }
 
 function Referrers({ objectKey, onFollow }: { objectKey: string; onFollow: Follow }): VNode {
   const [insists, setInsists] = useState(false);
-  const answer = useAnswer(() => library.referrers(objectKey, insists), [insists]);
+  const answer = useLiveAnswer(() => library.referrers(objectKey, insists), [insists]);
   const { value, error } = answer;
-  const isPutOff = "value" in answer && !value;
+  const isPutOff = "value" in answer && !value && !insists;
   return (
     <section aria-label="Referenced by">
       <h3>Referenced by</h3>

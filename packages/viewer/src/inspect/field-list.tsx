@@ -1,54 +1,144 @@
 import type { VNode } from "preact";
-import { useState } from "preact/hooks";
+import { useContext, useRef, useState } from "preact/hooks";
 import { library } from "../library";
-import { useAnswer } from "../use-answer";
-import type { Field } from "../worker/fields";
-import { type Follow, ObjectLink } from "./object-link";
+import type { Control, Folded, Line, Place } from "../worker/fields/lines";
+import { FloatColour, PackedColour, Parts } from "./colour-controls";
+import { type Editing, SubjectContext, useEditing, useLiveAnswer } from "./editing";
+import { HexView } from "./hex-view";
+import { PointerControl } from "./pointer-control";
+import { ScalarControl } from "./scalar-controls";
 
-interface Context {
-  objectKey: string;
-  onFollow: Follow;
-}
-
-export function FieldList({ fields, ...context }: Context & { fields: readonly Field[] }): VNode {
+export function FieldList({ lines }: { lines: readonly Line[] }): VNode {
   return (
     <ul class="fields">
-      {[...fields.entries()].map(([place, field]) => (
-        <li key={place}>
-          {field.place ? (
-            <Fold field={field} {...context} />
-          ) : (
-            <div class="field">
-              {field.name && <span class="name">{field.name}</span>}
-              {field.target ? (
-                <ObjectLink row={field.target} title={field.text} onFollow={context.onFollow} />
-              ) : (
-                <span class={field.kind}>{field.text}</span>
-              )}
-            </div>
-          )}
-        </li>
+      {lines.map((line, place) => (
+        <FieldLine key={place} line={line} />
       ))}
     </ul>
   );
 }
 
-/** What is folded is not fetched. */
-function Fold({ field, ...context }: Context & { field: Field }): VNode {
-  const [isOpen, setOpen] = useState(field.children !== undefined);
-  const { value, error } = useAnswer(
-    async () => (isOpen && !field.children ? library.fields(context.objectKey, field.place) : undefined),
-    [isOpen],
+function isFolded(control: Control): control is Folded {
+  return control.kind === "group" || control.kind === "bytes" || control.kind === "long text";
+}
+
+function FieldLine({ line: { name, control, key, element } }: { line: Line }): VNode {
+  const editing = useEditing();
+  const item = useRef<HTMLLIElement>(null);
+  const fold = isFolded(control) ? control : undefined;
+  const [isOpen, setOpen] = useState(fold?.children !== undefined);
+  const add = async (): Promise<void> => {
+    if (await editing.edit(control, { action: "add" })) setOpen(true);
+  };
+  const remove = (place: Place): void => {
+    // The last line of a list is about to go, and would take the focus with it.
+    const line = item.current;
+    if (line && !line.nextElementSibling) {
+      const heir = line.previousElementSibling ?? line.parentElement?.closest("li");
+      heir?.querySelector<HTMLElement>(":scope > .field :is(.field-tools button:last-child, .field-fold)")?.focus();
+    }
+    editing.edit(place, { action: "remove" });
+  };
+  const toggle = fold && (
+    <button
+      type="button"
+      class="field-fold"
+      aria-label={fold.range ? `${fold.label} ${name}` : fold.label}
+      aria-expanded={isOpen}
+      onClick={() => setOpen(!isOpen)}
+    >
+      {!key && name}
+    </button>
   );
-  const children = field.children ?? value;
   return (
-    <details open={isOpen} onToggle={(event) => setOpen(event.currentTarget.open)}>
-      <summary class="field">
-        <span class="name">{field.name}</span>
-        <span class="note">{field.text}</span>
-      </summary>
-      {children && <FieldList fields={children} {...context} />}
-      {error && <p class="error">{error}</p>}
-    </details>
+    <li ref={item}>
+      <div class="field">
+        {name && (
+          <span class={key ? "name key" : element ? "name index" : "name"}>
+            {toggle ?? (!key && name)}
+            {key && <ScalarControl field={key} editing={editing} />}
+          </span>
+        )}
+        <span class="value">
+          <Value control={control} editing={editing} />
+        </span>
+        {(fold?.canAdd || element) && (
+          <span class="field-tools">
+            {fold?.canAdd && fold.kind === "group" && <Tool label={`Add to ${fold.label}`} sign="+" onClick={add} />}
+            {element && (
+              <>
+                <Tool
+                  label={`Duplicate ${element.label}`}
+                  sign="⧉"
+                  onClick={() => editing.edit(element, { action: "duplicate" })}
+                />
+                <Tool label={`Remove ${element.label}`} sign="×" onClick={() => remove(element)} />
+              </>
+            )}
+          </span>
+        )}
+      </div>
+      {editing.message}
+      {fold && isOpen && (fold.kind === "bytes" ? <Bytes fold={fold} /> : <Inside fold={fold} />)}
+    </li>
+  );
+}
+
+function Tool({ label, sign, onClick }: { label: string; sign: string; onClick: () => void }): VNode {
+  return (
+    <button type="button" aria-label={label} title={label} onClick={onClick}>
+      {sign}
+    </button>
+  );
+}
+
+function Value({ control, editing }: { control: Control; editing: Editing }): VNode {
+  switch (control.kind) {
+    case "number":
+    case "boolean":
+    case "string":
+      return <ScalarControl field={control} editing={editing} />;
+    case "packed colour":
+      return <PackedColour field={control} editing={editing} />;
+    case "colour":
+      return <FloatColour field={control} editing={editing} />;
+    case "vector":
+      return <Parts parts={control.parts} editing={editing} />;
+    case "pointer":
+      return <PointerControl field={control} editing={editing} />;
+    default:
+      return <span class={control.kind === "excerpt" ? "string" : "muted"}>{control.text}</span>;
+  }
+}
+
+/** What is folded is not fetched. */
+function Inside({ fold }: { fold: Folded }): VNode {
+  const { objectKey } = useContext(SubjectContext);
+  const { path, label, range, children } = fold;
+  const { value, error } = useLiveAnswer(
+    async () => children ?? library.fields(objectKey, { path, label, range }),
+    [children, label, range?.join()],
+  );
+  const lines = children ?? value;
+  return error && !children ? <p class="field-message error">{error}</p> : <FieldList lines={lines ?? []} />;
+}
+
+function Bytes({ fold }: { fold: Folded }): VNode {
+  const [isListed, setListed] = useState(false);
+  const editing = useEditing();
+  return (
+    <div class="field-bytes">
+      <HexView place={fold} />
+      <div class="bar">
+        <button type="button" aria-pressed={isListed} onClick={() => setListed(!isListed)}>
+          Edit as numbers
+        </button>
+        {isListed && (
+          <Tool label={`Add to ${fold.label}`} sign="+" onClick={() => editing.edit(fold, { action: "add" })} />
+        )}
+      </div>
+      {editing.message}
+      {isListed && <Inside fold={fold} />}
+    </div>
   );
 }

@@ -1,0 +1,200 @@
+// An object's value together with the type of each part of it, for programs that let a person edit fields.
+
+import {
+  defaultOfShape,
+  entryShape,
+  INTEGER_RANGES,
+  objectShape,
+  type ScalarType,
+  type Shape,
+  type ValueContext,
+} from "@unity-asset-kit/binary";
+import { type Fields, isPointer, isTextFile, isYamlPointer, UnityError, type UnityObject } from "@unity-asset-kit/core";
+import { binaryLayoutOf } from "../objects/binary-details";
+import { isIntegerText, numberText, type Parsed, parseFloatText, parseInteger } from "./number-text";
+import { pointerTargets } from "./pointer-targets";
+
+/**
+ * A part of an object's value, with its type. See {@link inspectObject}.
+ *
+ * @example
+ * const { type, range, text } = inspectObject(texture).child("m_Width");
+ */
+export interface InspectedField {
+  /**
+   * `boolean` includes the integers that Unity shows as a check box. `bytes` is a `Uint8Array`. YAML does not tell
+   * integers from floats, so its numbers are `float`, and only its ids are `integer`. Later releases may add kinds.
+   */
+  readonly kind: "boolean" | "integer" | "float" | "string" | "pointer" | "bytes" | "array" | "pair" | "struct";
+  /** The name in the type tree, such as `UInt16` or `PPtr<Material>`. It is empty where no tree describes the field. */
+  readonly type: string;
+  /** Not a copy: it is part of the root's value, which you may change and give to `write`. */
+  readonly value: Fields[string];
+  /** A boolean, number or string as `parse` takes it. A float has the fewest digits that give it back. */
+  readonly text?: string;
+  /** The least and the greatest value of an integer. */
+  readonly range?: readonly [min: bigint, max: bigint];
+  /** The classes that a pointer is meant to lead to. It is absent if they may be any, or are not known. */
+  readonly targetTypes?: readonly string[];
+  /** A field by its name, or an element or a pair's half by its index. `NOT_FOUND` if there is none. */
+  child(step: string | number): InspectedField;
+  /** The value that a typed text stands for, with a warning if it was rounded. `INVALID_VALUE` says what is wrong. */
+  parse(text: string): { value: boolean | number | bigint | string; warning?: string };
+  /** An element of zeros, empty strings and null pointers for an array; `undefined` if its type is not known. */
+  emptyElement(): Fields[string];
+}
+
+/** The flag of an integer that holds a boolean, as every `bool` of a script is. */
+const CHECK_BOX = 0x100;
+const ANY_INTEGER = [-(2n ** 63n), 2n ** 64n - 1n] as const;
+const SCALAR_NAMES: Partial<Record<ScalarType, string>> = {
+  Int8: "SInt8",
+  Uint8: "UInt8",
+  Int16: "SInt16",
+  Uint16: "UInt16",
+  Int32: "int",
+  Uint32: "UInt32",
+  BigInt64: "SInt64",
+  BigUint64: "UInt64",
+  Float32: "float",
+  Float64: "double",
+};
+
+/**
+ * Reads an object, and gives its value with the type of every field, for editors that must check what a person types.
+ * Types come from the type tree, also inside `[SerializeReference]` values. YAML has no tree, so there they go by the
+ * value. It throws what `read` throws.
+ *
+ * @example
+ * const root = inspectObject(light);
+ * const { value, warning } = root.child("m_Intensity").parse("1.5");
+ * light.write({ ...root.value, m_Intensity: value });
+ */
+export function inspectObject(object: UnityObject): InspectedField {
+  const value = object.read();
+  if (isTextFile(object.file)) return new Part(value, {});
+  const { tree, context } = binaryLayoutOf(object, value);
+  return new Part(value, { shape: objectShape(tree, context.limits), context });
+}
+
+/** What is known of a field besides its value. */
+interface Typing {
+  shape?: Shape;
+  /** Of a number that has no node of its own. */
+  scalar?: ScalarType;
+  /** Absent in YAML. */
+  context?: ValueContext;
+}
+
+class Part implements InspectedField {
+  readonly #typing: Typing;
+  readonly #scalar: ScalarType | undefined;
+
+  constructor(
+    readonly value: Fields[string],
+    typing: Typing,
+  ) {
+    this.#typing = typing;
+    this.#scalar = typing.shape?.kind === "scalar" ? typing.shape.type : typing.scalar;
+  }
+
+  get kind(): InspectedField["kind"] {
+    const { value } = this;
+    const { shape, context } = this.#typing;
+    if (typeof value === "string") return "string";
+    if (typeof value === "boolean" || this.isCheckBox()) return "boolean";
+    if (typeof value === "bigint") return "integer";
+    if (typeof value === "number") return this.#scalar && !this.#scalar.startsWith("Float") ? "integer" : "float";
+    if (value instanceof Uint8Array) return "bytes";
+    if (Array.isArray(value) || ArrayBuffer.isView(value)) return shape?.kind === "pair" ? "pair" : "array";
+    const isOne = context ? isPointer(value) : isYamlPointer(value);
+    return isOne && Object.keys(value).length <= (context ? 2 : 3) ? "pointer" : "struct";
+  }
+
+  get type(): string {
+    const { shape, scalar } = this.#typing;
+    return shape?.node.type ?? (scalar && SCALAR_NAMES[scalar]) ?? "";
+  }
+
+  get text(): string | undefined {
+    const { kind, value } = this;
+    if (kind === "boolean") return String(Boolean(value));
+    if (kind === "float") return numberText(value, this.floatBits());
+    return typeof value === "object" ? undefined : String(value);
+  }
+
+  get range(): readonly [bigint, bigint] | undefined {
+    if (this.kind !== "integer") return undefined;
+    const [min, max] = this.#scalar ? INTEGER_RANGES[this.#scalar as keyof typeof INTEGER_RANGES] : ANY_INTEGER;
+    return [BigInt(min), BigInt(max)];
+  }
+
+  get targetTypes(): string[] | undefined {
+    return pointerTargets(this.type);
+  }
+
+  child(step: string | number): InspectedField {
+    const { value } = this;
+    const isList = Array.isArray(value) || ArrayBuffer.isView(value);
+    if (typeof value !== "object" || !value || !Object.hasOwn(value, step) || (isList && step === "length")) {
+      throw new UnityError("NOT_FOUND", `there is no field or element ${step} in this ${this.type || this.kind}`);
+    }
+    return new Part((value as Fields)[step], { ...this.typingOf(step), context: this.#typing.context });
+  }
+
+  parse(text: string): Parsed {
+    const { kind, value, range } = this;
+    if (kind === "string") return { value: text };
+    if (kind === "boolean") {
+      const word = text.trim().toLowerCase();
+      if (word !== "true" && word !== "false") throw new UnityError("INVALID_VALUE", "Enter true or false.");
+      return { value: typeof value === "boolean" ? word === "true" : Number(word === "true") };
+    }
+    if (range) return { value: (typeof value === "bigint" ? BigInt : Number)(parseInteger(text, range)) };
+    if (kind !== "float") throw new UnityError("INVALID_VALUE", `This ${kind} cannot be given as a text.`);
+    // A YAML number may be a 64-bit integer that happens to be small now.
+    const isWide = !this.#scalar && isIntegerText(text) && !Number.isSafeInteger(Number(text));
+    return isWide ? { value: parseInteger(text, ANY_INTEGER) } : parseFloatText(text, this.floatBits());
+  }
+
+  emptyElement(): unknown {
+    const { shape, context } = this.#typing;
+    if (shape?.kind === "array") return defaultOfShape(shape.element);
+    if (shape?.kind === "numbers") return shape.type.startsWith("Big") ? 0n : 0;
+    return !context && Array.isArray(this.value) && this.value.length > 0 ? emptied(this.value[0]) : undefined;
+  }
+
+  private typingOf(step: string | number): Typing {
+    const { shape, context } = this.#typing;
+    const { value } = this;
+    if (shape?.kind === "array") return { shape: shape.element };
+    if (shape?.kind === "numbers") return { scalar: shape.type };
+    if (shape?.kind === "pair") return { shape: shape.fields[Number(step)].shape };
+    if (shape?.kind === "struct") return { shape: shape.fields.find(({ key }) => key === step)?.shape };
+    if (shape?.kind === "registry") return step === "version" ? { scalar: "Int32" } : {};
+    if (value instanceof Uint8Array) return { scalar: "Uint8" };
+    // All else that has no shape in a binary file is part of a registry's entry.
+    if (context && step === "data") return { shape: entryShape(value.rid, value.type, context) };
+    return context && step === "rid" ? { scalar: "BigInt64" } : {};
+  }
+
+  private floatBits(): 32 | 64 {
+    return this.#scalar === "Float32" ? 32 : 64;
+  }
+
+  private isCheckBox(): boolean {
+    const node = this.#typing.shape?.node;
+    if (!node || this.#scalar !== "Uint8" || this.value > 1) return false;
+    return (node.metaFlags & CHECK_BOX) !== 0 || node.name === "m_Enabled";
+  }
+}
+
+/** A YAML value of the same form, without its content. */
+function emptied(value: unknown): unknown {
+  if (typeof value !== "object" || value === null) return typeof value === "string" ? "" : 0;
+  if (Array.isArray(value)) return [];
+  if (isYamlPointer(value)) return { fileID: 0n };
+  return Object.fromEntries(
+    Object.entries(value).map(([name, field]) => [name, name === "serializedVersion" ? field : emptied(field)]),
+  );
+}
