@@ -1,27 +1,25 @@
 import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
+import { Changes } from "./change-list/changes";
+import { useHistory } from "./changes/revision";
 import { library } from "./library";
+import { DropZones } from "./open/drop-zones";
 import { Picker } from "./open/picker";
 import { Problems } from "./open/problems";
 import { useDrop } from "./open/use-drop";
 import { requestFor, useFiles } from "./open/use-files";
-import { SaveAction } from "./previews";
 import { ThemeButton } from "./theme-button";
 import type { Request, Source, Step } from "./worker/session";
 import { Workspace } from "./workspace";
 
 export function App(): VNode {
   const { opened, step, failure, open, dismissFailure } = useFiles();
-  const [edits, setEdits] = useState(0);
-  const [downloadedEdits, setDownloadedEdits] = useState(0);
-  const mayLoseEdits = edits > downloadedEdits;
+  const mayLoseEdits = !useHistory().isSaved;
   const [warnings, setWarnings] = useState<readonly string[]>([]);
   const [showsWarnings, setShowsWarnings] = useState(false);
 
   useEffect(() => {
     const problems = opened?.problems ?? [];
-    setEdits(0);
-    setDownloadedEdits(0);
     setWarnings(problems.map(({ message }) => message));
     setShowsWarnings(opened?.rows.length === 0 || problems.some(({ code }) => /ENCRYPTED|WRONG_KEY/.test(code)));
   }, [opened]);
@@ -35,7 +33,7 @@ export function App(): VNode {
   const onPick = (files: Source[] | Promise<Source[]>): void =>
     onOpen(Promise.resolve(files).then((found) => requestFor(found, opened?.request)));
   const onRead = async (): Promise<void> => setWarnings((await library.problems()).map(({ message }) => message));
-  const isDropping = useDrop(onPick);
+  const drag = useDrop(onPick);
   const pickers = (
     <>
       <Picker label="Open files" onPick={onPick} />
@@ -44,7 +42,8 @@ export function App(): VNode {
   );
 
   return (
-    <div class={isDropping ? "app dropping" : "app"}>
+    <div class="app">
+      {drag && <DropZones drag={drag} />}
       <header class="bar">
         <h1>Asset viewer</h1>
         <span class="muted grow clip">{opened && titleOf(opened.request.files)}</span>
@@ -53,7 +52,7 @@ export function App(): VNode {
             Warnings ({warnings.length})
           </button>
         )}
-        {edits > 0 && <SaveAction edits={edits} onDownloaded={() => setDownloadedEdits(edits)} />}
+        {opened && <Changes key={opened.serial} />}
         {opened && pickers}
         <ThemeButton />
       </header>
@@ -80,9 +79,7 @@ export function App(): VNode {
         <Workspace
           key={opened.serial}
           rows={opened.rows}
-          edits={edits}
           reopening={{ request: opened.request, onOpen }}
-          onEdited={() => setEdits((count) => count + 1)}
           onRead={onRead}
         />
       ) : (

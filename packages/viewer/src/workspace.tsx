@@ -2,6 +2,7 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { Browser } from "./browse/browser";
 import { SelectionActions } from "./browse/selection-actions";
+import { useShowObject } from "./changes/show-object";
 import { Details } from "./inspect/details";
 import type { Reopening } from "./open/remedies";
 import { sizeText } from "./size-text";
@@ -9,9 +10,7 @@ import type { Row } from "./worker/row";
 
 interface Props {
   rows: readonly Row[];
-  edits: number;
   reopening: Reopening;
-  onEdited: () => void;
   /** Reading an object may have added warnings. */
   onRead: () => void;
 }
@@ -19,7 +18,7 @@ interface Props {
 const MOST_STEPS_BACK = 100;
 
 /** The objects of the open files on the left, and the selected ones on the right. */
-export function Workspace({ rows, edits, ...detailsProps }: Props): VNode {
+export function Workspace({ rows, ...detailsProps }: Props): VNode {
   const [{ selected, earlier }, setState] = useState<{ selected: readonly Row[]; earlier: readonly Row[] }>({
     selected: [],
     earlier: [],
@@ -29,6 +28,7 @@ export function Workspace({ rows, edits, ...detailsProps }: Props): VNode {
       const leaves = selected.length === 1 && !(next.length === 1 && next[0].key === selected[0].key);
       return { selected: next, earlier: leaves ? [...earlier.slice(-MOST_STEPS_BACK), selected[0]] : earlier };
     });
+  useShowObject((row) => select([row]));
   const goBack = (): void => setState({ selected: earlier.slice(-1), earlier: earlier.slice(0, -1) });
   const [first] = selected;
 
@@ -49,7 +49,7 @@ export function Workspace({ rows, edits, ...detailsProps }: Props): VNode {
           <p class="empty">Select an object to look inside it.</p>
         )}
         {selected.length === 1 && (
-          <Details key={`${first.key} ${edits}`} row={first} onFollow={(row) => select([row])} {...detailsProps} />
+          <Details key={first.key} row={first} onFollow={(row) => select([row])} {...detailsProps} />
         )}
         {selected.length > 1 && (
           <div class="sheet">

@@ -1,24 +1,29 @@
 import { useEffect, useState } from "preact/hooks";
 import { worker } from "../library";
-import type { Announcement } from "../worker/changes/editor";
+import type { Announcement, HistoryState } from "../worker/changes/editor";
 
-let latest = 0;
-const listeners = new Set<(revision: number) => void>();
+let latest: Announcement = { revision: 0, history: { steps: [], position: 0, isSaved: true } };
+const listeners = new Set<() => void>();
 
-worker.addEventListener("message", ({ data }: MessageEvent<Partial<Announcement>>) => {
+worker.addEventListener("message", ({ data }: MessageEvent<Announcement | undefined>) => {
   if (data?.revision === undefined) return;
-  latest = data.revision;
-  for (const listener of listeners) listener(latest);
+  latest = data;
+  for (const listener of listeners) listener();
 });
 
-/** A number that grows after every change, undo and redo. Whatever shows values asks for them again when it does. */
-export function useRevision(): number {
-  const [, setRevision] = useState(latest);
-  const shown = latest;
+function useAnnounced<Part extends keyof Announcement>(part: Part): Announcement[Part] {
+  const shown = latest[part];
+  const [, show] = useState(shown);
   useEffect(() => {
-    listeners.add(setRevision);
-    if (latest !== shown) setRevision(latest);
-    return () => listeners.delete(setRevision);
+    const listener = (): void => show(latest[part]);
+    listeners.add(listener);
+    listener();
+    return () => listeners.delete(listener);
   }, []);
   return shown;
 }
+
+/** A number that grows after every change, undo and redo. Whatever shows values asks for them again when it does. */
+export const useRevision = (): number => useAnnounced("revision");
+
+export const useHistory = (): HistoryState => useAnnounced("history");

@@ -15,7 +15,6 @@ interface Props {
   row: Row;
   reopening: Reopening;
   onFollow: Follow;
-  onEdited: () => void;
   onRead: () => void;
 }
 
@@ -24,7 +23,7 @@ const UNPARSED =
   "its DLLs, or for an IL2CPP game its global-metadata.dat and its binary.";
 
 /** One object: what it is, its preview, its fields, and what refers to it. */
-export function Details({ row: listed, reopening, onFollow, onEdited, onRead }: Props): VNode {
+export function Details({ row: listed, reopening, onFollow, onRead }: Props): VNode {
   // An edit may have changed its name.
   const row = useLiveAnswer(() => library.row(listed.key), []).value ?? listed;
   const { value: lines, error } = useLiveAnswer(() => library.fields(row.key), []);
@@ -37,7 +36,7 @@ export function Details({ row: listed, reopening, onFollow, onEdited, onRead }: 
     <div class="sheet">
       <FactList row={row} />
       <div class="bar">
-        <ObjectActions row={listed} onEdited={onEdited} />
+        <ObjectActions row={listed} />
       </div>
       <Preview row={listed} />
       <section aria-label="Fields">

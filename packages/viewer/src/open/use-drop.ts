@@ -1,35 +1,72 @@
-import { useEffect, useState } from "preact/hooks";
+import type { RefObject } from "preact";
+import { useEffect, useLayoutEffect, useState } from "preact/hooks";
 import type { Source } from "../worker/session";
 
 /** Folders of a project that hold no assets, and very many files. */
 const PASSED_OVER = new Set([".git", "node_modules"]);
 
-/** Takes files and folders dropped anywhere on the page. True while some are held over it. */
-export function useDrop(onDrop: (files: Promise<Source[]>) => void): boolean {
-  const [isOver, setOver] = useState(false);
+/** A pane that takes a dropped file for itself. A folder among the files is `null`. */
+interface DropTarget {
+  element: Element;
+  label: string;
+  onDrop(files: (File | null)[]): void;
+}
+
+/** Files that are held over the page. */
+export interface Drag {
+  target: DropTarget | undefined;
+  isOnTarget: boolean;
+}
+
+let findTarget: (() => DropTarget | undefined) | undefined;
+
+/** Makes the details pane around `inside` take the files that are dropped on it, so that they are not opened. */
+export function useDropTarget(inside: RefObject<Element | null>, label: string, onDrop: DropTarget["onDrop"]): void {
+  useLayoutEffect(() => {
+    const find = (): DropTarget | undefined => {
+      const element = inside.current?.closest(".details");
+      return element?.clientWidth ? { element, label, onDrop } : undefined;
+    };
+    findTarget = find;
+    return () => {
+      if (findTarget === find) findTarget = undefined;
+    };
+  });
+}
+
+/** Takes the files and folders that are dropped on the page outside a drop target. */
+export function useDrop(onDrop: (files: Promise<Source[]>) => void): Drag | undefined {
+  const [drag, setDrag] = useState<Drag>();
   useEffect(() => {
     const listening = new AbortController();
-    const listen = (type: "dragover" | "dragleave" | "drop", handle: (event: DragEvent, data: DataTransfer) => void) =>
+    type Handler = (drag: Drag, event: DragEvent, data: DataTransfer) => void;
+    const listen = (type: "dragover" | "dragleave" | "drop", handle: Handler) =>
       addEventListener(
         type,
         (event) => {
           if (!event.dataTransfer?.types.includes("Files")) return;
           event.preventDefault();
-          handle(event, event.dataTransfer);
+          const target = findTarget?.();
+          const isOnTarget = !!target && event.composedPath().includes(target.element);
+          handle({ target, isOnTarget }, event, event.dataTransfer);
         },
         listening,
       );
-    listen("dragover", () => setOver(true));
-    listen("dragleave", ({ relatedTarget }) => setOver(relatedTarget !== null));
-    listen("drop", (_, { items }) => {
-      setOver(false);
+    listen("dragover", (next) => setDrag((last) => (last?.isOnTarget === next.isOnTarget ? last : next)));
+    listen("dragleave", (_, { relatedTarget }) => relatedTarget === null && setDrag(undefined));
+    listen("drop", ({ target, isOnTarget }, _, { items }) => {
+      setDrag(undefined);
       // The items are gone once this handler returns.
-      const dropped = [...items].flatMap((item) => item.webkitGetAsEntry() ?? item.getAsFile() ?? []);
+      const files = [...items].filter(({ kind }) => kind === "file");
+      if (isOnTarget) {
+        return target?.onDrop(files.map((item) => (item.webkitGetAsEntry()?.isDirectory ? null : item.getAsFile())));
+      }
+      const dropped = files.flatMap((item) => item.webkitGetAsEntry() ?? item.getAsFile() ?? []);
       onDrop(Promise.all(dropped.map(sourcesOf)).then((sources) => sources.flat()));
     });
     return () => listening.abort();
   }, [onDrop]);
-  return isOver;
+  return drag;
 }
 
 async function sourcesOf(entry: FileSystemEntry | File): Promise<Source[]> {

@@ -1,14 +1,14 @@
 import type { VNode } from "preact";
 import { useEffect, useRef } from "preact/hooks";
+import { DumpMenu } from "../changes/dump-menu";
+import { useHistory } from "../changes/revision";
 import { REPLACEMENTS } from "../classes";
 import { library } from "../library";
+import { useDropTarget } from "../open/use-drop";
 import type { Download } from "../worker/previews/downloads";
 import type { Row } from "../worker/row";
 import { shownLayer } from "./image-preview";
 import { type Outcome, useTask } from "./use-task";
-
-/** An edit mounts the buttons anew, and its outcome has to outlast that. */
-let lastReplacement: { key: string; outcome: Outcome } | undefined;
 
 export function download({ file, notes }: Download): Outcome {
   if (!file) return { notes };
@@ -22,74 +22,93 @@ export function download({ file, notes }: Download): Outcome {
   return { status: `Downloaded ${file.name}`, notes };
 }
 
-/** Buttons under the object's name. `onEdited` makes the page read the object again. */
-export function ObjectActions({ row, onEdited }: { row: Row; onEdited: () => void }): VNode {
-  const replaced = lastReplacement?.key === row.key ? lastReplacement.outcome : undefined;
-  const { busy, run, report } = useTask(row.key, replaced);
-  const picker = useRef<HTMLInputElement>(null);
-  const replaceButton = useRef<HTMLButtonElement>(null);
-  useEffect(() => {
-    if (replaced) replaceButton.current?.focus();
-    lastReplacement = undefined;
-  }, []);
+/** The buttons under an object's name. A file that is dropped on the object's pane goes the same way as a chosen one. */
+export function ObjectActions({ row }: { row: Row }): VNode {
+  const { busy, run, report, dismiss } = useTask(row.key);
+  const bar = useRef<HTMLDivElement>(null);
+  const contentPicker = useRef<HTMLInputElement>(null);
+  const dumpPicker = useRef<HTMLInputElement>(null);
   const accepted = REPLACEMENTS.get(row.type);
-  const exportOne = async (): Promise<Outcome> => download(await library.exportOne(row.key));
-  const replace = (input: HTMLInputElement): void => {
+
+  // After an undo, "Replaced with" may no longer be true.
+  const { steps, position } = useHistory();
+  useEffect(() => {
+    if (position < steps.length) dismiss();
+  }, [position]);
+
+  const take = (file: File, isDump: boolean): Promise<void> =>
+    run(isDump ? "Importing…" : "Replacing…", async () => {
+      const layer = shownLayer.key === row.key ? shownLayer.layer : 0;
+      const { notes, isChanged } = await (isDump
+        ? library.importDump(row.key, file)
+        : library.replace(row.key, file, layer));
+      const done = isDump ? `Imported ${file.name}` : `Replaced with ${file.name}`;
+      return { notes, status: isChanged ? done : `${file.name} changes nothing` };
+    });
+  const takeChosen = (input: HTMLInputElement, isDump: boolean): void => {
     const [file] = input.files ?? [];
     // Or choosing the same file again would not be heard.
     input.value = "";
-    if (!file) return;
-    run("Replacing…", async () => {
-      const layer = shownLayer.key === row.key ? shownLayer.layer : 0;
-      const outcome = { notes: await library.replace(row.key, file, layer), status: `Replaced with ${file.name}` };
-      lastReplacement = { key: row.key, outcome };
-      onEdited();
-      return outcome;
-    });
+    if (file) take(file, isDump);
   };
+  const name = row.name || row.type;
+  useDropTarget(
+    bar,
+    accepted === undefined ? `Drop a dump to import it into ${name}` : `Drop to replace ${name}`,
+    (files) => {
+      const [file] = files;
+      if (files.length === 1 && file) {
+        // The content of a TextAsset is often JSON or text itself.
+        take(file, accepted === undefined || (row.type !== "TextAsset" && /\.(json|txt)$/i.test(file.name)));
+      } else {
+        const error = `Drop a single file here. To open a folder or several files, drop them outside this pane.`;
+        run("", async () => ({ error }));
+      }
+    },
+  );
+
   return (
-    <div class="bar preview-actions">
-      <button type="button" aria-disabled={busy} onClick={() => run("Exporting…", exportOne)}>
+    <div class="bar preview-actions" ref={bar}>
+      <button
+        type="button"
+        aria-disabled={busy}
+        onClick={() => run("Exporting…", async () => download(await library.exportOne(row.key)))}
+      >
         Export
       </button>
       {accepted !== undefined && (
         <>
           <button
             type="button"
-            ref={replaceButton}
+            title="Choose a file, or drop one on this pane"
             aria-disabled={busy}
-            onClick={() => busy || picker.current?.click()}
+            onClick={() => busy || contentPicker.current?.click()}
           >
             Replace…
           </button>
           <input
-            ref={picker}
+            ref={contentPicker}
             type="file"
             hidden
             aria-label="Replacement file"
             accept={accepted}
-            onChange={(event) => replace(event.currentTarget)}
+            onChange={(event) => takeChosen(event.currentTarget, false)}
           />
         </>
       )}
-      {report}
-    </div>
-  );
-}
-
-/** In the page's header, once something has been edited. `edits` counts the edits since the files were opened. */
-export function SaveAction({ edits, onDownloaded }: { edits: number; onDownloaded: () => void }): VNode {
-  const { busy, run, report } = useTask(edits);
-  const save = async (): Promise<Outcome> => {
-    const patched = await library.patchedFiles();
-    if (patched.file) onDownloaded();
-    return download(patched);
-  };
-  return (
-    <div class="bar preview-actions">
-      <button type="button" class="primary" aria-disabled={busy} onClick={() => run("Packing…", save)}>
-        Download patched file
-      </button>
+      <DumpMenu
+        busy={busy}
+        onExport={(format) => run("Exporting…", async () => download(await library.exportDump(row.key, format)))}
+        onImport={() => dumpPicker.current?.click()}
+      />
+      <input
+        ref={dumpPicker}
+        type="file"
+        hidden
+        aria-label="Dump file"
+        accept=".json,.txt"
+        onChange={(event) => takeChosen(event.currentTarget, true)}
+      />
       {report}
     </div>
   );

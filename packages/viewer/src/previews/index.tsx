@@ -1,5 +1,5 @@
 import "./previews.css";
 
-export { ObjectActions, SaveAction } from "./actions";
+export { ObjectActions } from "./actions";
 export { Preview } from "./preview";
 export { Thumbnail } from "./thumbnail";

@@ -1,4 +1,5 @@
 import type { VNode } from "preact";
+import { useRevision } from "../changes/revision";
 import { library } from "../library";
 import type { Content } from "../worker/previews/content";
 import type { Row } from "../worker/row";
@@ -14,7 +15,8 @@ const queue = createQueue();
 
 /** Above the inspector; nothing for a class without a preview. It is mounted anew for each object and each edit. */
 export function Preview({ row }: { row: Row }): VNode | null {
-  const { value, error } = useTurn(queue, () => library.content(row.key), [row.key]);
+  const revision = useRevision();
+  const { value, error } = useTurn(queue, () => library.content(row.key), [row.key, revision]);
   if (!value && error === undefined) return <p class="preview preview-wait muted">Preparing the preview…</p>;
   const view = value ? viewOf(row, value.content) : <Failure message={error ?? ""} />;
   if (!view && !value?.notes.length) return null;

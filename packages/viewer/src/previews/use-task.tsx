@@ -15,11 +15,15 @@ export interface Task {
   run(status: string, work: (show: (status: string) => void) => Promise<Outcome>): Promise<void>;
   /** How it goes, or how it ended. */
   report: VNode;
+  /** The same, for a caller that lays it out itself. */
+  outcome: Outcome | undefined;
+  /** Forgets the outcome of work that has ended. */
+  dismiss(): void;
 }
 
 /** Work that a button starts. An outcome is shown only while `subject` stays the same. */
-export function useTask(subject: unknown, first?: Outcome): Task {
-  const [state, setState] = useState({ subject, busy: false, outcome: first });
+export function useTask(subject?: unknown): Task {
+  const [state, setState] = useState<{ subject: unknown; busy: boolean; outcome?: Outcome }>({ subject, busy: false });
   const run: Task["run"] = async (status, work) => {
     if (state.busy) return;
     const show = (status: string): void => setState({ subject, busy: true, outcome: { status } });
@@ -27,7 +31,9 @@ export function useTask(subject: unknown, first?: Outcome): Task {
     const outcome = await work(show).catch((error): Outcome => ({ error: messageOf(error) }));
     setState({ subject, busy: false, outcome });
   };
-  const { status, notes = [], error } = ((state.busy || state.subject === subject) && state.outcome) || {};
+  const outcome = state.busy || state.subject === subject ? state.outcome : undefined;
+  const { status, notes = [], error } = outcome ?? {};
+  const dismiss = (): void => setState((last) => (last.busy ? last : { subject, busy: false }));
   const report = (
     <>
       <span role="status" class="muted">
@@ -37,5 +43,5 @@ export function useTask(subject: unknown, first?: Outcome): Task {
       <Notes notes={notes} />
     </>
   );
-  return { busy: state.busy, run, report };
+  return { busy: state.busy, run, report, outcome, dismiss };
 }

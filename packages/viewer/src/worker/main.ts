@@ -1,6 +1,7 @@
 import { expose } from "comlink";
 import type { Warning } from "unity-asset-kit";
 import { browseApi } from "./browse/browse-api";
+import { changesApi } from "./changes/changes-api";
 import { fieldsApi } from "./fields/fields-api";
 import { previewApi } from "./preview-api";
 import { findReferrers, type Referrers } from "./referrers";
@@ -17,6 +18,7 @@ const api = {
     findReferrers(session.env, session.object(key), insists),
   ...browseApi(session),
   ...fieldsApi(session),
+  ...changesApi(session),
   ...previewApi(session),
 };
 

@@ -1,7 +1,7 @@
 import type { Environment } from "unity-asset-kit";
 import type { Image } from "unity-asset-kit/decode";
 import { type Content, contentOf } from "./previews/content";
-import { type Download, exportOne, patchedFiles } from "./previews/downloads";
+import { type Download, exportOne } from "./previews/downloads";
 import { type Level, pictureOf } from "./previews/pictures";
 import { Thumbnails } from "./previews/thumbnails";
 import type { Session } from "./session";
@@ -15,17 +15,8 @@ export function previewApi(session: Session) {
     thumbnail(key: string): Image {
       const kept = thumbnails.get(session.env) ?? new Thumbnails();
       thumbnails.set(session.env, kept);
-      return kept.of(session.object(key));
+      return kept.of(session.object(key), session.editor.revision);
     },
     exportOne: (key: string): Promise<Download> => exportOne(session.object(key)),
-    async replace(key: string, file: Blob, layer?: number): Promise<string[]> {
-      const object = session.object(key);
-      const { replaceContent } = await import("./previews/replace");
-      const notes = await session.change("Replace", () => replaceContent(object, file, layer));
-      // A texture's sprites change with it.
-      thumbnails.delete(session.env);
-      return notes;
-    },
-    patchedFiles: (): Promise<Download> => patchedFiles(session.env),
   };
 }

@@ -7,7 +7,7 @@ import {
   type UnityObject,
   type Warning,
 } from "unity-asset-kit";
-import { Editor } from "./changes/editor";
+import { type Action, Editor } from "./changes/editor";
 import { type Row, rowOf } from "./row";
 import { servedFile } from "./served-file";
 
@@ -39,6 +39,7 @@ const REPORT_INTERVAL = 80;
 export class Session {
   readonly editor = new Editor();
   private opened: Environment | undefined;
+  private request: Request | undefined;
   private loading: AbortController | undefined;
   /** So that opening again with other options fetches nothing twice. */
   private readonly fetched = new Map<string, InputData>();
@@ -55,8 +56,8 @@ export class Session {
   }
 
   /** The only way to edit. It records a step that can be undone, and leaves nothing behind if `action` throws. */
-  change<Result>(label: string, action: () => Result): Promise<Awaited<Result>> {
-    return this.editor.change(this.env, label, action);
+  change<Result>(label: string, action: Action<Result>): Promise<Awaited<Result>> {
+    return this.editor.change(label, action);
   }
 
   /** If it fails, or a later call overtakes it, the files that were open stay open. */
@@ -65,14 +66,7 @@ export class Session {
     this.loading = new AbortController();
     const { signal } = this.loading;
     const report = throttled(onStep);
-    const files = await this.fetchAll(request.files, report, signal);
-    const env = await Environment.load(files, {
-      ...request.options,
-      typeTrees: await this.fetchAll(request.typeTrees, report, signal),
-      assemblies: await this.fetchAll(request.assemblies, report, signal),
-      signal,
-      onProgress: (progress) => report({ ...progress, label: "Opening files" }),
-    });
+    const env = await this.load(request, report, signal);
     signal.throwIfAborted();
     const rows = env.objects.map((object, done, { length: total }) => {
       report({ label: "Reading names", done, total, path: object.file.name });
@@ -80,7 +74,26 @@ export class Session {
     });
     this.opened?.close();
     this.opened = env;
+    this.request = request;
+    this.editor.start(env);
     return { rows, problems: env.warnings };
+  }
+
+  /** Opens the same files a second time, without the edits. The caller closes them. */
+  loadOriginal(): Promise<Environment> {
+    if (!this.request) throw new UnityError("CLOSED", "no file is open");
+    return this.load(this.request, () => {}, new AbortController().signal);
+  }
+
+  private async load(request: Request, report: Report, signal: AbortSignal): Promise<Environment> {
+    const files = await this.fetchAll(request.files, report, signal);
+    return Environment.load(files, {
+      ...request.options,
+      typeTrees: await this.fetchAll(request.typeTrees, report, signal),
+      assemblies: await this.fetchAll(request.assemblies, report, signal),
+      signal,
+      onProgress: (progress) => report({ ...progress, label: "Opening files" }),
+    });
   }
 
   private async fetchAll(sources: Source[], report: Report, signal: AbortSignal): Promise<Fetched[]> {

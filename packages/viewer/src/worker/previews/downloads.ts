@@ -1,6 +1,6 @@
 import { safeName, UniquePaths } from "@unity-asset-kit/core";
 import { Zip, ZipDeflate, ZipPassThrough } from "fflate";
-import { type Environment, UnityError, type UnityObject } from "unity-asset-kit";
+import { UnityError, type UnityObject } from "unity-asset-kit";
 import { type ExportedFile, exportObject } from "unity-asset-kit/decode";
 
 export interface Download {
@@ -52,7 +52,7 @@ function fileName(object: UnityObject, { name, extension }: ExportedFile): strin
 }
 
 /** One file as it is, and several as a zip. */
-function pack(files: readonly { name: string; data: Uint8Array }[], zipName: string): Download["file"] {
+export function pack(files: readonly { name: string; data: Uint8Array }[], zipName: string): Download["file"] {
   if (files.length === 0) return undefined;
   const [{ name, data }] = files;
   if (files.length === 1) {
@@ -71,10 +71,4 @@ export async function exportOne(object: UnityObject): Promise<Download> {
   if (files.length === 0) notes.push("It is empty, so there is no file.");
   const named = files.map((file) => ({ name: fileName(object, file), data: file.data }));
   return { file: pack(named, `${stemOf(object)}.zip`), notes };
-}
-
-export async function patchedFiles(env: Environment): Promise<Download> {
-  const { files, notices } = await env.saveToMemory();
-  const notes = notices.map(({ message }) => message);
-  return { file: pack(files, "patched.zip"), notes: files.length > 0 ? notes : [...notes, "No file has changed."] };
 }

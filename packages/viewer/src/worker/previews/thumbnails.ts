@@ -9,7 +9,11 @@ const KEPT = 256;
 export class Thumbnails {
   private readonly kept = new Map<string, Image>();
 
-  of(object: UnityObject): Image {
+  private revision = 0;
+
+  of(object: UnityObject, revision: number): Image {
+    if (revision !== this.revision) this.kept.clear();
+    this.revision = revision;
     const image = this.kept.get(object.key) ?? thumbnailOf(object);
     this.kept.delete(object.key);
     this.kept.set(object.key, image);

@@ -1,0 +1,133 @@
+import type { VNode } from "preact";
+import { useRef, useState } from "preact/hooks";
+import type { Image } from "unity-asset-kit/decode";
+import { type Follow, ObjectLink } from "../inspect/object-link";
+import { library } from "../library";
+import { Failure, Notes } from "../previews/messages";
+import { Pixels } from "../previews/pixels";
+import { useAnswer } from "../use-answer";
+import type { HistoryState } from "../worker/changes/editor";
+import type { Excerpt } from "../worker/changes/excerpts";
+import type { ObjectChange, StepDetails } from "../worker/changes/step-details";
+
+/** How many steps, objects of a step and fields of an object are shown until more are asked for. */
+const FIRST_STEPS = 20;
+const FIRST_LINES = 8;
+
+/** The steps, newest first, each with the old and new values of what it changed. */
+export function StepList({ steps, position, onFollow }: Omit<HistoryState, "isSaved"> & { onFollow: Follow }): VNode {
+  const [most, setMost] = useState(FIRST_STEPS);
+  const start = Math.max(0, position - most);
+  return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it
+    <ol class="steps" aria-label="Steps" tabIndex={0}>
+      {steps
+        .slice(start, position + most)
+        .map((step, at) => <Step key={step.id} {...step} isUndone={start + at >= position} onFollow={onFollow} />)
+        .reverse()}
+      {(start > 0 || steps.length > position + most) && (
+        <li>
+          <button type="button" onClick={() => setMost(most + FIRST_STEPS)}>
+            Show more of the {steps.length.toLocaleString("en")} steps
+          </button>
+        </li>
+      )}
+    </ol>
+  );
+}
+
+function Step(props: HistoryState["steps"][number] & { isUndone: boolean; onFollow: Follow }): VNode {
+  const { id, label, notes, isUndone, onFollow } = props;
+  const [most, setMost] = useState(FIRST_LINES);
+  const { value, error } = useAnswer(() => library.stepDetails(id, most), [most, isUndone]);
+  const shown = useRef<StepDetails>(undefined);
+  shown.current = value ?? shown.current;
+  const { objects = [], objectCount = 0, files = [] } = shown.current ?? {};
+  const isCut = objectCount > objects.length || objects.some(({ fields, fieldCount }) => fieldCount > fields.length);
+  return (
+    <li class={isUndone ? "step undone" : "step"}>
+      <h3>
+        {label} {isUndone && <span class="badge">Undone</span>}
+      </h3>
+      <Notes notes={notes} />
+      {error !== undefined && <Failure message={error} />}
+      {!shown.current && error === undefined && <p class="muted">Comparing…</p>}
+      {objects.map((change) => (
+        <ChangedObject key={`${change.change} ${change.row.key}`} {...change} onFollow={onFollow} />
+      ))}
+      {shown.current && objectCount === 0 && <p class="muted">It changed no object, only {files.join(", ")}.</p>}
+      {objectCount > objects.length && <p class="muted">{more(objectCount - objects.length, "object")}</p>}
+      {isCut && (
+        <button type="button" onClick={() => setMost(most * 5)}>
+          Show more
+        </button>
+      )}
+    </li>
+  );
+}
+
+function ChangedObject(props: ObjectChange & { onFollow: Follow }): VNode {
+  const { change, row, isThere, fields, fieldCount, pictures, onFollow } = props;
+  return (
+    <div class="changed-object">
+      <p>
+        {isThere ? <ObjectLink row={row} onFollow={onFollow} /> : `${row.name} (${row.type})`}{" "}
+        {change !== "changed" && <span class="badge">{change === "added" ? "Added" : "Removed"}</span>}
+      </p>
+      {(pictures || fields.length > 0) && (
+        <table>
+          <thead>
+            <tr>
+              <th scope="col">Field</th>
+              <th scope="col">Before</th>
+              <th scope="col">After</th>
+            </tr>
+          </thead>
+          <tbody>
+            {pictures && (
+              <tr>
+                <th scope="row">Picture</th>
+                <Picture image={pictures.old} label="Picture before" />
+                <Picture image={pictures.new} label="Picture after" />
+              </tr>
+            )}
+            {fields.map((field, at) => (
+              <tr key={at}>
+                <th scope="row">{field.path}</th>
+                <Value excerpt={field.old} Mark="del" />
+                <Value excerpt={field.new} Mark="ins" />
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      )}
+      {fieldCount > fields.length && <p class="muted">{more(fieldCount - fields.length, "field")}</p>}
+    </div>
+  );
+}
+
+function Picture({ image, label }: { image: Image | undefined; label: string }): VNode {
+  if (!image?.data.length) return <td class="muted">{image ? "Empty" : "No picture"}</td>;
+  const scale = 96 / Math.max(image.width, image.height);
+  const style = { width: `${image.width * scale}px`, imageRendering: scale > 1 ? "pixelated" : "auto" };
+  return (
+    <td>
+      <Pixels image={image} label={label} style={style} />
+    </td>
+  );
+}
+
+function Value({ excerpt: { before, changed, after, cut }, Mark }: { excerpt: Excerpt; Mark: "del" | "ins" }): VNode {
+  return (
+    <td>
+      {before}
+      {changed && <Mark>{changed}</Mark>}
+      {after}
+      {!(before || changed || after) && <span class="muted">Empty</span>}
+      {cut && <small class="muted">{cut}</small>}
+    </td>
+  );
+}
+
+const more = (count: number, noun: string): string =>
+  `and ${count.toLocaleString("en")} more ${noun}${count === 1 ? "" : "s"}`;

@@ -1,0 +1,64 @@
+import { sizeText } from "../../size-text";
+
+/** One side of a changed field. A long text is cut down to the place where it differs, and `cut` then says so. */
+export interface Excerpt {
+  before: string;
+  changed: string;
+  after: string;
+  cut?: string;
+}
+
+/** In characters. */
+const CONTEXT = 40;
+const LONGEST_CHANGE = 400;
+
+export function excerptsOf(old: unknown, next: unknown): { old: Excerpt; new: Excerpt } {
+  const [a, b] = [textOf(old), textOf(next)];
+  let [start, end] = [0, 0];
+  // Only texts are marked in part: the digits that two numbers share mean nothing.
+  if (typeof old === "string" && typeof next === "string") {
+    const shorter = Math.min(a.length, b.length);
+    while (start < shorter && a[start] === b[start]) start++;
+    while (end < shorter - start && a[a.length - 1 - end] === b[b.length - 1 - end]) end++;
+  }
+  return { old: excerpt(a, start, a.length - end), new: excerpt(b, start, b.length - end) };
+}
+
+function excerpt(text: string, start: number, end: number): Excerpt {
+  const isInsidePair = (at: number): number => Number(at > 0 && (text.codePointAt(at - 1) ?? 0) > 0xffff);
+  const stop = Math.min(end, start + LONGEST_CHANGE);
+  const [from, first] = [Math.max(0, start - CONTEXT), start].map((at) => at - isInsidePair(at));
+  const [last, to] = [stop, stop < end ? stop : Math.min(text.length, end + CONTEXT)].map(
+    (at) => at + isInsidePair(at),
+  );
+  const count = (length: number): string => length.toLocaleString("en");
+  return {
+    before: (from > 0 ? "…" : "") + text.slice(from, first),
+    changed: text.slice(first, last),
+    after: text.slice(last, to) + (to < text.length ? "…" : ""),
+    cut: to - from < text.length ? `${count(to - from)} of ${count(text.length)} characters` : undefined,
+  };
+}
+
+/** Takes the values of a `FieldDifference`. */
+function textOf(value: unknown): string {
+  if (value === null) return "None";
+  if (typeof value === "number") return numberText(value);
+  if (typeof value !== "object") return String(value);
+  if (Array.isArray(value)) return `[${value.map(textOf).join(", ")}]`;
+  const { bytes, crc32, key, type, name } = value as Record<string, unknown>;
+  if (typeof bytes === "number" && crc32) return bytes === 0 ? "No data" : `${sizeText(bytes)} of data (CRC ${crc32})`;
+  if (typeof key === "string" && type && Object.keys(value).length === 3) return `${name || key} (${type})`;
+  return `{ ${Object.entries(value)
+    .map(([field, each]) => `${field}: ${textOf(each)}`)
+    .join(", ")} }`;
+}
+
+/** A float has the fewest digits that give it back. */
+function numberText(value: number): string {
+  if (Object.is(value, -0)) return "-0";
+  if (Number.isInteger(value) || Math.fround(value) !== value) return String(value);
+  let digits = 1;
+  while (Math.fround(Number(value.toPrecision(digits))) !== value) digits++;
+  return String(Number(value.toPrecision(digits)));
+}
