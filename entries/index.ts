@@ -46,6 +46,7 @@ export {
   finishSave,
   type GameInfo,
   type GraphOptions,
+  gameObjectOf,
   type Input,
   type InputData,
   type InspectedField,

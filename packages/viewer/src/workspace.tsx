@@ -1,11 +1,13 @@
 import type { VNode } from "preact";
-import { useState } from "preact/hooks";
+import { useEffect, useMemo, useState } from "preact/hooks";
 import { Browser } from "./browse/browser";
 import { SelectionActions } from "./browse/selection-actions";
+import { TypeFilter } from "./browse/type-filter";
+import { currentRows, useRows } from "./browse/use-rows";
 import { useShowObject } from "./changes/show-object";
 import { Details } from "./inspect/details";
 import type { Reopening } from "./open/remedies";
-import { sizeText } from "./size-text";
+import { Splitter, usePaneSize } from "./splitter";
 import type { Row } from "./worker/row";
 
 interface Props {
@@ -17,12 +19,36 @@ interface Props {
 
 const MOST_STEPS_BACK = 100;
 
+/** In a narrow window the details lie below the list. */
+function useStacked(): boolean {
+  const query = useMemo(() => matchMedia("(width < 960px)"), []);
+  const [isStacked, setStacked] = useState(query.matches);
+  useEffect(() => {
+    query.onchange = () => setStacked(query.matches);
+    return () => {
+      query.onchange = null;
+    };
+  }, []);
+  return isStacked;
+}
+
+const pixels = (size: number | undefined): string | undefined => (size === undefined ? undefined : `${size}px`);
+
 /** The objects of the open files on the left, and the selected ones on the right. */
 export function Workspace({ rows, ...detailsProps }: Props): VNode {
-  const [{ selected, earlier }, setState] = useState<{ selected: readonly Row[]; earlier: readonly Row[] }>({
+  const table = useRows(rows);
+  const all = useMemo(() => table.bySlot.filter((row) => row !== undefined), [table]);
+  const [types, setTypes] = useState<ReadonlySet<string>>(new Set());
+  const isStacked = useStacked();
+  const [typesWidth, setTypesWidth] = usePaneSize("types");
+  const [detailsWidth, setDetailsWidth] = usePaneSize("details");
+  const [detailsHeight, setDetailsHeight] = usePaneSize("stacked details");
+  const [state, setState] = useState<{ selected: readonly Row[]; earlier: readonly Row[] }>({
     selected: [],
     earlier: [],
   });
+  const selected = useMemo(() => currentRows(state.selected, table), [state, table]);
+  const earlier = currentRows(state.earlier, table);
   const select = (next: readonly Row[]): void =>
     setState(({ selected, earlier }) => {
       const leaves = selected.length === 1 && !(next.length === 1 && next[0].key === selected[0].key);
@@ -33,8 +59,20 @@ export function Workspace({ rows, ...detailsProps }: Props): VNode {
   const [first] = selected;
 
   return (
-    <main class="workspace">
-      <Browser rows={rows} selected={selected} onSelect={select} />
+    <main
+      class={isStacked ? "workspace stacked" : "workspace"}
+      style={{ "--types-size": pixels(typesWidth), "--details-size": pixels(isStacked ? detailsHeight : detailsWidth) }}
+    >
+      <TypeFilter rows={all} types={types} onChange={setTypes} />
+      <Splitter label="Resize the types" orientation="vertical" pane="previous" min={100} onResize={setTypesWidth} />
+      <Browser rows={table} all={all} types={types} selected={selected} onSelect={select} />
+      <Splitter
+        label="Resize the details"
+        orientation={isStacked ? "horizontal" : "vertical"}
+        pane="next"
+        min={isStacked ? 120 : 300}
+        onResize={isStacked ? setDetailsHeight : setDetailsWidth}
+      />
       <section class="details" aria-label="Details">
         {first ? (
           <div class="bar heading">
@@ -46,19 +84,14 @@ export function Workspace({ rows, ...detailsProps }: Props): VNode {
             </h2>
           </div>
         ) : (
-          <p class="empty">Select an object to look inside it.</p>
+          <p class="empty" tabIndex={-1}>
+            Select an object to look inside it.
+          </p>
         )}
         {selected.length === 1 && (
           <Details key={first.key} row={first} onFollow={(row) => select([row])} {...detailsProps} />
         )}
-        {selected.length > 1 && (
-          <div class="sheet">
-            <p class="muted">{sizeText(selected.reduce((sum, { size }) => sum + size, 0))}, without streamed data</p>
-            <div class="bar">
-              <SelectionActions rows={selected} />
-            </div>
-          </div>
-        )}
+        {selected.length > 1 && <SelectionActions rows={selected} />}
       </section>
     </main>
   );

@@ -3,7 +3,7 @@ import { buildFile, pointer, type SampleObject } from "../../../../tests/samples
 import { SCENE_PROJECT } from "../../../../tests/samples/build-scene";
 import { failureOf } from "../../../../tests/samples/failure";
 import { Environment } from "../environment";
-import { brokenReferences, dependenciesOf, type Link, referrersOf, sceneHierarchy } from ".";
+import { brokenReferences, dependenciesOf, gameObjectOf, type Link, referrersOf, sceneHierarchy } from ".";
 
 const load = (objects: SampleObject[], externals: string[] = [], strict = false) =>
   Environment.load({ name: "level0", data: buildFile(objects, { externals }) }, { strict });
@@ -149,4 +149,16 @@ test("an instance whose objects are stored, as before Unity 5.3, is marked at it
   const [top, ...others] = sceneHierarchy(env.files[0]);
   expect([top.name, top.prefab?.source, others]).toEqual(["Top", source, []]);
   expect(top.children.map(({ name, prefab }) => [name, prefab])).toEqual([["Below", undefined]]);
+});
+
+test("only a component has a GameObject, in binary and in text files", async () => {
+  const env = await load([
+    ...node(0),
+    material(pointer(1)),
+    { type: "Transform", value: { m_GameObject: pointer(3) } },
+  ]);
+  expect(env.objects.map((object) => gameObjectOf(object)?.name)).toEqual([undefined, "n0", undefined, undefined]);
+  const [car] = (await loadProject()).find({ name: "Car" });
+  const transform = car.resolve(car.read().m_Component[0].component);
+  expect([gameObjectOf(transform) === car, gameObjectOf(car)]).toEqual([true, undefined]);
 });

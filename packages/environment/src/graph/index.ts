@@ -1,4 +1,5 @@
 export { brokenReferences, dependenciesOf, type GraphOptions } from "./dependencies-of";
+export { gameObjectOf } from "./game-object-of";
 export { isBroken, type Link, type LinkStatus } from "./link";
 export { linkPathOf, shippedPathOf } from "./locate";
 export { filesWithoutObjects, referrersOf } from "./referrers-of";

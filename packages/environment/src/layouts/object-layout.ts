@@ -90,8 +90,17 @@ export function nameOf(layouts: FileLayouts, object: BinaryObjectView): string {
 
 /** The `m_Script` of a MonoBehaviour. Choosing a layout needs the script, so this takes the first that has the field. */
 export function scriptPointerOf(layouts: FileLayouts, object: BinaryObjectView): PPtr | undefined {
+  return leadingPointerOf(layouts, object, SCRIPT_FIELD);
+}
+
+/** A pointer among an object's first fields, read by the first layout that has it. */
+export function leadingPointerOf(
+  layouts: FileLayouts,
+  object: BinaryObjectView,
+  path: readonly string[],
+): PPtr | undefined {
   for (const { tree, context } of leadingLayouts(layouts, object)) {
-    const pointer = orFault(() => readField(tree, object.source(), context, SCRIPT_FIELD));
+    const pointer = orFault(() => readField(tree, object.source(), context, path));
     if (isPointer(pointer)) return pointer;
   }
   return undefined;

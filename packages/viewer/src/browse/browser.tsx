@@ -1,88 +1,106 @@
 import type { VNode } from "preact";
-import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import { useMemo, useState } from "preact/hooks";
+import type { ListRequest } from "../worker/browse/lister";
 import type { Row } from "../worker/row";
-import { filterRows, type Order, sortRows } from "./arrange";
 import { Grid } from "./grid";
+import { Keys } from "./keys";
 import { List } from "./list";
+import { SearchBox } from "./search-box";
 import { Tree } from "./tree";
-import { TypeFilter } from "./type-filter";
+import { useListing } from "./use-listing";
+import type { Rows } from "./use-rows";
 import type { Selection } from "./virtual-items";
 
 const VIEWS = ["List", "Thumbnails", "Containers", "Hierarchy"] as const;
 
-export function Browser({ rows, ...selection }: Selection & { rows: readonly Row[] }): VNode {
-  const [view, setView] = useState<(typeof VIEWS)[number]>("List");
-  const [search, setSearch] = useState("");
-  const [types, setTypes] = useState<ReadonlySet<string>>(new Set());
-  const [order, setOrder] = useState<Order>();
-  const sorted = useMemo(() => sortRows(rows, order), [rows, order]);
-  const shown = useMemo(() => filterRows(sorted, search, types), [sorted, search, types]);
-  const isFiltered = shown.length < rows.length;
-  const searchBox = useRef<HTMLInputElement>(null);
+interface Props extends Selection {
+  rows: Rows;
+  /** The rows of `rows` that exist. */
+  all: readonly Row[];
+  types: ReadonlySet<string>;
+}
 
-  useEffect(() => {
-    const onKey = (event: KeyboardEvent): void => {
-      if (event.key !== "/" || (event.target as Element).matches("input[type=text], input[type=search], textarea"))
-        return;
-      event.preventDefault();
-      searchBox.current?.focus();
-    };
-    addEventListener("keydown", onKey);
-    return () => removeEventListener("keydown", onKey);
-  }, []);
+export function Browser({ rows, all, types, selected, onSelect }: Props): VNode {
+  const [view, setView] = useState<(typeof VIEWS)[number]>("List");
+  const [wish, setWish] = useState<Omit<ListRequest, "types">>({ search: "", fields: "ignore" });
+  const request = useMemo(() => ({ ...wish, types: [...types] }), [wish, types]);
+  const state = useListing(rows, request);
+  const { listing, answered, error } = state;
+  const shown = useMemo(
+    () => Array.from(listing.slots, (slot) => rows.bySlot[slot]).filter((row) => row !== undefined),
+    [listing, rows],
+  );
+  const matches = useMemo(
+    () => listing.fields && new Map([...listing.fields.matches].map(([slot, match]) => [rows.bySlot[slot], match])),
+    [listing, rows],
+  );
+  const filter = answered ? [answered.search, ...answered.types].join(" ").trim() : "";
+  const selection = { selected, onSelect, arrangement: answered };
 
   const onTabKey = (event: KeyboardEvent, index: number): void => {
-    const step = Number(event.key === "ArrowRight") - Number(event.key === "ArrowLeft");
-    if (step === 0) return;
-    const next = (index + step + VIEWS.length) % VIEWS.length;
-    setView(VIEWS[next]);
-    document.getElementById(`tab-${VIEWS[next]}`)?.focus();
+    const targets: Record<string, number> = { ArrowRight: index + 1, ArrowLeft: index - 1, Home: 0, End: -1 };
+    const next = event.key in targets && VIEWS.at(targets[event.key] % VIEWS.length);
+    if (!next) return;
+    event.preventDefault();
+    setView(next);
+    document.getElementById(`tab-${next}`)?.focus();
   };
 
   return (
-    <>
-      <section class="browser" aria-label="Browse">
-        <div class="bar heading">
-          <div role="tablist" aria-label="Views">
-            {VIEWS.map((name, index) => (
-              <button
-                key={name}
-                id={`tab-${name}`}
-                type="button"
-                role="tab"
-                aria-selected={name === view}
-                tabIndex={name === view ? 0 : -1}
-                onClick={() => setView(name)}
-                onKeyDown={(event) => onTabKey(event, index)}
-              >
-                {name}
-              </button>
-            ))}
-          </div>
-          <input
-            ref={searchBox}
-            class="grow"
-            type="search"
-            aria-label="Search"
-            placeholder="Search names, types, paths and IDs"
-            value={search}
-            onInput={(event) => setSearch(event.currentTarget.value)}
+    <section class="browser" aria-label="Browse">
+      <div class="bar heading">
+        <div role="tablist" aria-label="Views">
+          {VIEWS.map((name, index) => (
+            <button
+              key={name}
+              id={`tab-${name}`}
+              type="button"
+              role="tab"
+              aria-selected={name === view}
+              tabIndex={name === view ? 0 : -1}
+              onClick={() => setView(name)}
+              onKeyDown={(event) => onTabKey(event, index)}
+            >
+              {name}
+            </button>
+          ))}
+        </div>
+      </div>
+      <SearchBox {...wish} state={state} onSearch={(search) => setWish({ ...wish, ...search })} />
+      <div class="view" role="tabpanel" aria-labelledby={`tab-${view}`} aria-busy={answered !== request} key={view}>
+        {error !== undefined && (
+          <p class="search error" role="alert">
+            {error}
+          </p>
+        )}
+        {view === "List" && (
+          <List
+            rows={shown}
+            all={all}
+            matches={matches}
+            order={wish.order}
+            onOrder={(order) => setWish({ ...wish, order })}
+            {...selection}
           />
-        </div>
-        <div class="view" role="tabpanel" aria-labelledby={`tab-${view}`} key={view}>
-          {view === "List" && <List rows={shown} order={order} onOrder={setOrder} {...selection} />}
-          {view === "Thumbnails" && <Grid rows={shown} {...selection} />}
-          {(view === "Containers" || view === "Hierarchy") && (
-            <Tree kind={view} rows={shown} isFiltered={isFiltered} {...selection} />
-          )}
-        </div>
-        <p class="count muted" role="status">
-          {isFiltered && `${shown.length.toLocaleString("en")} of `}
-          {rows.length.toLocaleString("en")} {rows.length === 1 ? "object" : "objects"}
-          {selection.selected.length > 1 && `, ${selection.selected.length.toLocaleString("en")} selected`}
+        )}
+        {view === "Thumbnails" && <Grid rows={shown} {...selection} />}
+        {(view === "Containers" || view === "Hierarchy") && (
+          <Tree kind={view} rows={rows} slots={listing.slots} filter={filter} {...selection} />
+        )}
+      </div>
+      <div class="bar count">
+        <p class="muted grow clip" role="status" aria-label="Count">
+          {shown.length < all.length && `${shown.length.toLocaleString("en")} of `}
+          {all.length.toLocaleString("en")} {all.length === 1 ? "object" : "objects"}
+          {selected.length > 1 && `, ${selected.length.toLocaleString("en")} selected`}
         </p>
-      </section>
-      <TypeFilter rows={rows} types={types} onChange={setTypes} />
-    </>
+        {view === "List" && shown.length > 1 && (
+          <button type="button" onClick={() => onSelect(shown)}>
+            Select all
+          </button>
+        )}
+        <Keys />
+      </div>
+    </section>
   );
 }

@@ -3,7 +3,8 @@ import { useMemo } from "preact/hooks";
 import { PICTURE_TYPES } from "../classes";
 import { Thumbnail } from "../previews";
 import type { Row } from "../worker/row";
-import { type Selection, VirtualItems } from "./virtual-items";
+import { ChangeMark } from "./change-mark";
+import { ROW_ITEMS, type Selection, VirtualItems } from "./virtual-items";
 
 export function Grid({ rows, ...selection }: Selection & { rows: readonly Row[] }): VNode {
   const pictures = useMemo(() => rows.filter(({ type }) => PICTURE_TYPES.includes(type)), [rows]);
@@ -13,7 +14,10 @@ export function Grid({ rows, ...selection }: Selection & { rows: readonly Row[] 
       <div class="square">
         <Thumbnail key={row.key} row={row} />
       </div>
-      <span class="clip">{row.name || `#${row.pathId}`}</span>
+      <span class="clip">
+        <ChangeMark row={row} />
+        {row.name || `#${row.pathId}`}
+      </span>
       <span class="clip muted">{row.type}</span>
     </div>
   );
@@ -24,7 +28,7 @@ export function Grid({ rows, ...selection }: Selection & { rows: readonly Row[] 
       items={pictures}
       height={172}
       width={136}
-      rowOf={(row) => row}
+      {...ROW_ITEMS}
       draw={draw}
       {...selection}
     />

@@ -1,34 +1,130 @@
 import { proxy } from "comlink";
 import type { VNode } from "preact";
-import { useRef } from "preact/hooks";
+import { useMemo, useRef, useState } from "preact/hooks";
+import { PICTURE_TYPES } from "../classes";
 import { library } from "../library";
 import { download } from "../previews/actions";
 import { useTask } from "../previews/use-task";
+import { sizeText } from "../size-text";
+import type { ZipOptions } from "../worker/browse/export-selection";
 import type { Row } from "../worker/row";
+import { countTypes } from "./type-filter";
 
-/** Buttons for several selected objects. */
+interface Setting {
+  label: string;
+  /** It is offered when the selection has one of these classes. */
+  types?: readonly string[];
+  /** The first is the command's default, which the manifest does not record. */
+  choices: readonly (readonly [label: string, options: ZipOptions])[];
+}
+
+const SETTINGS: readonly Setting[] = [
+  {
+    label: "Export as",
+    choices: [
+      ["Usual files", {}],
+      ["JSON dumps", { as: "json" }],
+      ["Raw bytes", { as: "raw" }],
+    ],
+  },
+  {
+    label: "Images",
+    types: PICTURE_TYPES,
+    choices: [
+      ["PNG", {}],
+      ["Lossless (PNG or EXR)", { imageFormat: "lossless" }],
+      ["KTX2, as stored", { imageFormat: "ktx2" }],
+    ],
+  },
+  {
+    label: "Sprites",
+    types: ["Sprite"],
+    choices: [
+      ["Trimmed", {}],
+      ["With their clear margins", { pad: true }],
+    ],
+  },
+  {
+    label: "Audio",
+    types: ["AudioClip"],
+    choices: [
+      ["As stored", {}],
+      ["WAV", { vorbis: "wav", mp3: "wav" }],
+    ],
+  },
+  {
+    label: "Models",
+    types: ["Mesh", "GameObject"],
+    choices: [
+      ["GLB", {}],
+      ["OBJ", { modelFormat: "obj" }],
+    ],
+  },
+];
+
+const MOST_TYPES = 8;
+const count = (number: number): string => number.toLocaleString("en");
+
+/** What several selected objects are, and their export. */
 export function SelectionActions({ rows }: { rows: readonly Row[] }): VNode {
-  const keys = rows.map(({ key }) => key);
-  const { busy, run, report } = useTask(keys.join("\n"));
+  const { busy, run, report } = useTask(rows);
+  const [chosen, setChosen] = useState<Record<string, number>>({});
   const stopped = useRef(false);
+  const counts = useMemo(() => countTypes(rows).sort(([, a], [, b]) => b - a), [rows]);
+  const size = useMemo(() => rows.reduce((sum, row) => sum + row.size, 0), [rows]);
+  const givesUsualFiles = !chosen[SETTINGS[0].label];
+  const settings = SETTINGS.filter(
+    ({ types }) => !types || (givesUsualFiles && counts.some(([type]) => types.includes(type))),
+  );
   const exportAll = (): Promise<void> =>
     run("Exporting…", async (show) => {
       stopped.current = false;
       const goOn = async (done: number): Promise<boolean> => {
-        show(`Exported ${done.toLocaleString()} of ${keys.length.toLocaleString()}`);
+        if (!stopped.current) show(`Exported ${count(done)} of ${count(rows.length)}`);
         return !stopped.current;
       };
-      return download(await library.exportZip(keys, proxy(goOn)));
+      const options = Object.assign({}, ...settings.map(({ label, choices }) => choices[chosen[label] ?? 0][1]));
+      const keys = rows.map(({ key }) => key);
+      return download(await library.exportZip(keys, options, proxy(goOn)));
     });
   const stop = (): void => {
     stopped.current = true;
   };
+  const types = counts.slice(0, MOST_TYPES).map(([type, number]) => `${count(number)} ${type}`);
+  if (counts.length > MOST_TYPES) types.push(`and ${counts.length - MOST_TYPES} more types`);
   return (
-    <div class="bar preview-actions">
-      <button type="button" onClick={busy ? stop : exportAll}>
-        {busy ? "Cancel" : `Export ${keys.length.toLocaleString()} as zip`}
-      </button>
-      {report}
+    <div class="selection">
+      <div>
+        <p>{types.join(", ")}</p>
+        <p class="muted">{sizeText(size)}, with streamed data</p>
+      </div>
+      <div class="export-settings">
+        {settings.map(({ label, choices }) => (
+          <label key={label} class="export-setting">
+            <span class="muted">{label}</span>
+            <select
+              aria-label={label}
+              value={chosen[label] ?? 0}
+              onChange={(event) => setChosen({ ...chosen, [label]: Number(event.currentTarget.value) })}
+            >
+              {choices.map(([choice], index) => (
+                <option key={choice} value={index}>
+                  {choice}
+                </option>
+              ))}
+            </select>
+          </label>
+        ))}
+      </div>
+      <div class="bar preview-actions">
+        <button type="button" class={busy ? undefined : "primary"} onClick={busy ? stop : exportAll}>
+          {busy ? "Cancel" : `Export ${count(rows.length)} as zip`}
+        </button>
+        {report}
+      </div>
+      <p class="muted">
+        The zip has the file names and the manifest that <code>unity-asset export</code> writes.
+      </p>
     </div>
   );
 }

@@ -1,41 +1,67 @@
 import type { VNode } from "preact";
-import { useMemo, useState } from "preact/hooks";
+import { useMemo, useRef, useState } from "preact/hooks";
+import { useRevision } from "../changes/revision";
 import { library } from "../library";
 import { useAnswer } from "../use-answer";
 import type { Row } from "../worker/row";
 import type { Branch } from "../worker/trees";
-import { parentsAmong, pruneBranches, visibleBranches } from "./unfold";
+import { ChangeMark } from "./change-mark";
+import { foldersAmong, parentsAmong, pruneBranches, visibleBranches } from "./unfold";
+import type { Rows } from "./use-rows";
 import { type Selection, VirtualItems } from "./virtual-items";
 
 interface Props extends Selection {
   kind: "Containers" | "Hierarchy";
-  /** Those that pass the filters. */
-  rows: readonly Row[];
-  isFiltered: boolean;
+  rows: Rows;
+  /** Of the rows that pass the filters. */
+  slots: Uint32Array;
+  /** Changes with the filters, and is empty without any. */
+  filter: string;
 }
 
 const INDENT = 16;
 
-export function Tree({ kind, rows, isFiltered, ...selection }: Props): VNode {
+export function Tree({ kind, rows, slots, filter, ...selection }: Props): VNode {
   const ask = (): Promise<Branch[]> => (kind === "Containers" ? library.containerTree() : library.hierarchyTree());
-  const { value: all, error } = useAnswer(ask, [kind]);
-  const byKey = useMemo(() => new Map(rows.map((row) => [row.key, row])), [rows]);
-  const rowOf = ({ key = "" }: Branch): Row | undefined => byKey.get(key);
-  const branches = useMemo(() => pruneBranches(all ?? [], (branch) => rowOf(branch) !== undefined), [all, byKey]);
+  const { value, error } = useAnswer(ask, [kind, useRevision()]);
+  // After an edit the old tree stays until the new one comes, which keeps the focus and the scroll position.
+  const latest = useRef(value);
+  latest.current = value ?? latest.current;
+  const all = latest.current;
+  const passes = useMemo(() => {
+    const flags = new Uint8Array(rows.bySlot.length);
+    for (const slot of slots) flags[slot] = 1;
+    return flags;
+  }, [slots, rows]);
+  const rowOf = ({ slot }: Branch): Row | undefined =>
+    slot !== undefined && passes[slot] ? rows.bySlot[slot] : undefined;
+  const branches = useMemo(() => pruneBranches(all ?? [], (branch) => rowOf(branch) !== undefined), [all, passes]);
   const parents = useMemo(() => parentsAmong(branches), [branches]);
+  const folders = useMemo(() => foldersAmong(branches), [branches]);
   // What the user has folded or unfolded holds until the filters change. Folders start open, and GameObjects shut.
-  const chosen = useMemo(() => new Map<Branch, boolean>(), [branches]);
+  const chosen = useMemo(() => new Map<string, boolean>(), [filter]);
   const [toggles, setToggles] = useState(0);
-  const isOpen = (branch: Branch): boolean => chosen.get(branch) ?? (isFiltered || branch.key === undefined);
-  const visible = useMemo(() => visibleBranches(branches, isOpen), [branches, toggles]);
+  const isOpen = (branch: Branch): boolean => chosen.get(branch.id) ?? (filter !== "" || folders.has(branch));
+  const visible = useMemo(() => visibleBranches(branches, isOpen), [branches, chosen, toggles]);
 
   if (error) return <p class="empty error">{error}</p>;
   if (!all) return <p class="empty">Reading…</p>;
   if (visible.length === 0)
     return <p class="empty">No {kind === "Containers" ? "container paths" : "GameObjects"} to show.</p>;
 
+  /** A folder stands for all that is in it. */
+  function* rowsOf(branch: Branch): Generator<Row> {
+    const start = folders.get(branch);
+    const own = rowOf(branch);
+    if (own) yield own;
+    if (start === undefined) return;
+    for (let index = start + 1; branches[index]?.depth > branch.depth; index++) {
+      const row = rowOf(branches[index]);
+      if (row) yield row;
+    }
+  }
   const toggle = (branch: Branch): void => {
-    chosen.set(branch, !isOpen(branch));
+    chosen.set(branch.id, !isOpen(branch));
     setToggles((count) => count + 1);
   };
   const onKey = (key: string, index: number): number | undefined => {
@@ -52,12 +78,17 @@ export function Tree({ kind, rows, isFiltered, ...selection }: Props): VNode {
   const draw = (branch: Branch): VNode => {
     const row = rowOf(branch);
     const onClick = (event: MouseEvent): void => {
-      if (parents.has(branch) && (!row || (event.target as Element).matches(".twisty"))) toggle(branch);
+      const isOnTwisty = (event.target as Element).matches(".twisty");
+      if (!parents.has(branch) || !(isOnTwisty || event.detail === 2)) return;
+      toggle(branch);
+      // Folding leaves the selection as it is.
+      if (isOnTwisty) event.stopPropagation();
     };
     return (
       <div class="branch" role="none" style={{ paddingLeft: `${8 + branch.depth * INDENT}px` }} onClick={onClick}>
         <span class="twisty" />
-        <span class={branch.inactive ? "clip inactive" : "clip"}>{branch.label || `#${row?.pathId ?? ""}`}</span>
+        <ChangeMark row={row} />
+        <span class={branch.inactive ? "clip inactive" : "clip"}>{branch.label || row?.type}</span>
         {row && row.type !== branch.label && <span class="muted">{row.type}</span>}
       </div>
     );
@@ -68,7 +99,8 @@ export function Tree({ kind, rows, isFiltered, ...selection }: Props): VNode {
       role="tree"
       items={visible}
       height={28}
-      rowOf={rowOf}
+      idOf={({ id }) => id}
+      rowsOf={rowsOf}
       draw={draw}
       ariaOf={(branch) => ({
         "aria-level": branch.depth + 1,

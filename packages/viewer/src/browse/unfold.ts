@@ -17,6 +17,15 @@ export function parentsAmong(branches: readonly Branch[]): Set<Branch> {
   return new Set(branches.filter(({ depth }, index) => branches[index + 1]?.depth > depth));
 }
 
+/** The branches that stand for no object, with their indexes. */
+export function foldersAmong(branches: readonly Branch[]): Map<Branch, number> {
+  const folders = new Map<Branch, number>();
+  branches.forEach((branch, index) => {
+    if (branch.slot === undefined) folders.set(branch, index);
+  });
+  return folders;
+}
+
 /** The branches that are inside no folded one. */
 export function visibleBranches(branches: readonly Branch[], isOpen: (branch: Branch) => boolean): Branch[] {
   let foldedAt = Number.POSITIVE_INFINITY;

@@ -5,6 +5,8 @@ import type { Row } from "../worker/row";
 export interface Selection {
   selected: readonly Row[];
   onSelect: (rows: readonly Row[]) => void;
+  /** Changes when the items were searched or sorted anew, but not after an edit. */
+  arrangement?: unknown;
 }
 
 interface Props<Item> extends Selection {
@@ -14,12 +16,18 @@ interface Props<Item> extends Selection {
   height: number;
   /** The least width of an item, where several share a line. */
   width?: number;
-  rowOf: (item: Item) => Row | undefined;
+  /** Stays the same when an edit replaces the item. */
+  idOf: (item: Item) => string;
+  /** What choosing the item selects. */
+  rowsOf: (item: Item) => Iterable<Row>;
   draw: (item: Item) => ComponentChildren;
   ariaOf?: (item: Item) => { "aria-level": number; "aria-expanded": boolean | undefined };
   /** For keys that mean something else here. It gives the index to go to, or nothing to leave the key alone. */
   onKey?: (key: string, index: number) => number | undefined;
 }
+
+/** For items that are rows themselves. */
+export const ROW_ITEMS: Pick<Props<Row>, "idOf" | "rowsOf"> = { idOf: ({ key }) => key, rowsOf: (row) => [row] };
 
 /** Browsers cut off elements that are much taller. A longer list scrolls faster instead. */
 const MOST_PIXELS = 15_000_000;
@@ -27,11 +35,13 @@ const SPARE_LINES = 3;
 
 /** Draws only the items in view, and lets mouse and keyboard select among all of them. */
 export function VirtualItems<Item>(props: Props<Item>): VNode {
-  const { label, role, items, height, width, rowOf, selected, onSelect } = props;
+  const { label, role, items, height, width, idOf, rowsOf, selected, onSelect } = props;
   const scroller = useRef<HTMLDivElement>(null);
   const [frame, setFrame] = useState({ top: 0, width: 0, height: 0 });
-  const [{ item: activeItem, anchor: anchorItem }, setCursor] = useState<{ item?: Item; anchor?: Item }>({});
-  const active = useMemo(() => items.indexOf(activeItem as Item), [items, activeItem]);
+  const [cursor, setCursor] = useState<{ id?: string; anchor?: string }>({});
+  const indexOf = (id: string | undefined): number =>
+    id === undefined ? -1 : items.findIndex((item) => idOf(item) === id);
+  const active = useMemo(() => indexOf(cursor.id), [items, cursor.id]);
   const keys = useMemo(() => new Set(selected.map(({ key }) => key)), [selected]);
 
   const columns = width ? Math.max(1, Math.floor(frame.width / width)) : 1;
@@ -56,27 +66,48 @@ export function VirtualItems<Item>(props: Props<Item>): VNode {
     const wanted = Math.min(itemTop, Math.max(top, itemTop + height - frame.height));
     if (wanted !== top) scroller.current?.scrollTo({ top: wanted / speed });
   };
+  const isSelected = (item: Item): boolean => {
+    let hasRows = false;
+    for (const { key } of rowsOf(item)) {
+      if (!keys.has(key)) return false;
+      hasRows = true;
+    }
+    return hasRows;
+  };
   // Follows a selection that was made elsewhere, by a link or in another view.
+  const onlyKey = selected.length === 1 ? selected[0].key : undefined;
   useLayoutEffect(() => {
-    if (selected.length !== 1 || frame.height === 0) return;
-    const isSelected = (item: Item): boolean => rowOf(item)?.key === selected[0].key;
-    const index = active >= 0 && isSelected(items[active]) ? -1 : items.findIndex(isSelected);
+    if (onlyKey === undefined || frame.height === 0 || (active >= 0 && isSelected(items[active]))) return;
+    // A folder comes before the one object in it.
+    const index = items.findLastIndex(isSelected);
     if (index < 0) return;
-    setCursor({ item: items[index], anchor: items[index] });
+    setCursor({ id: idOf(items[index]), anchor: idOf(items[index]) });
     reveal(index);
-  }, [selected, frame.height > 0]);
+  }, [onlyKey, frame.height > 0]);
+  // Another search or order starts at the top, or at the object that was chosen.
+  useLayoutEffect(() => {
+    if (frame.height > 0) reveal(Math.max(0, active));
+  }, [props.arrangement]);
 
-  const rowsOf = (some: readonly Item[]): Row[] => [...new Set(some.flatMap((item) => rowOf(item) ?? []))];
+  const rowsAmong = (some: readonly Item[]): Row[] => {
+    const rows = new Set<Row>();
+    for (const item of some) for (const row of rowsOf(item)) rows.add(row);
+    return [...rows];
+  };
   const moveTo = (index: number, how: "only" | "extend" | "toggle" | "pass"): void => {
     const item = items[index];
-    const row = rowOf(item);
-    const anchor = how === "extend" ? items.indexOf(anchorItem as Item) : -1;
-    setCursor({ item, anchor: anchor < 0 ? item : anchorItem });
+    const anchor = how === "extend" ? indexOf(cursor.anchor) : -1;
+    setCursor({ id: idOf(item), anchor: anchor < 0 ? idOf(item) : cursor.anchor });
     reveal(index);
-    if (anchor >= 0) onSelect(rowsOf(items.slice(Math.min(anchor, index), Math.max(anchor, index) + 1)));
-    else if (!row || how === "pass") return;
-    else if (how !== "toggle") onSelect([row]);
-    else onSelect(keys.has(row.key) ? selected.filter(({ key }) => key !== row.key) : [...selected, row]);
+    if (how === "pass") return;
+    const rows = rowsAmong(anchor < 0 ? [item] : items.slice(Math.min(anchor, index), Math.max(anchor, index) + 1));
+    if (rows.length === 0) return;
+    if (how !== "toggle") onSelect(rows);
+    else if (!isSelected(item)) onSelect([...selected, ...rows.filter(({ key }) => !keys.has(key))]);
+    else {
+      const dropped = new Set(rows.map(({ key }) => key));
+      onSelect(selected.filter(({ key }) => !dropped.has(key)));
+    }
   };
 
   const onKeyDown = (event: KeyboardEvent): void => {
@@ -98,7 +129,7 @@ export function VirtualItems<Item>(props: Props<Item>): VNode {
     if (target !== undefined) {
       moveTo(Math.max(0, Math.min(target, items.length - 1)), event.shiftKey ? "extend" : adds ? "pass" : "only");
     } else if (event.key === " ") moveTo(Math.max(0, active), "toggle");
-    else if (event.key === "a" && adds) onSelect(rowsOf(items));
+    else if (event.key.toLowerCase() === "a" && adds) onSelect(rowsAmong(items));
     else if (event.key === "Escape") onSelect([]);
     else return;
     event.preventDefault();
@@ -108,7 +139,7 @@ export function VirtualItems<Item>(props: Props<Item>): VNode {
     id: `item-${index}`,
     role: role === "tree" ? ("treeitem" as const) : ("option" as const),
     class: index === active ? "item active" : "item",
-    "aria-selected": keys.has(rowOf(item)?.key ?? ""),
+    "aria-selected": isSelected(item),
     ...(props.ariaOf?.(item) ?? { "aria-posinset": index + 1, "aria-setsize": items.length }),
     style: {
       top: `${Math.floor(index / columns) * height - top + top / speed}px`,

@@ -7,8 +7,9 @@ import {
   type UnityObject,
   type Warning,
 } from "unity-asset-kit";
+import { RowTable } from "./browse/row-table";
 import { type Action, Editor } from "./changes/editor";
-import { type Row, rowOf } from "./row";
+import type { Row } from "./row";
 import { servedFile } from "./served-file";
 
 /** A file that the user chose, or the address of one that `unity-asset view` serves. */
@@ -40,6 +41,7 @@ export class Session {
   readonly editor = new Editor();
   private opened: Environment | undefined;
   private request: Request | undefined;
+  private table: RowTable | undefined;
   private loading: AbortController | undefined;
   /** So that opening again with other options fetches nothing twice. */
   private readonly fetched = new Map<string, InputData>();
@@ -47,6 +49,13 @@ export class Session {
   get env(): Environment {
     if (!this.opened) throw new UnityError("CLOSED", "no file is open");
     return this.opened;
+  }
+
+  /** The rows of the open files, as they are after the latest edit. */
+  get rows(): RowTable {
+    if (!this.table) throw new UnityError("CLOSED", "no file is open");
+    this.table.refresh(this.editor.revision, () => this.editor.changedObjects());
+    return this.table;
   }
 
   object(key: string): UnityObject {
@@ -68,15 +77,15 @@ export class Session {
     const report = throttled(onStep);
     const env = await this.load(request, report, signal);
     signal.throwIfAborted();
-    const rows = env.objects.map((object, done, { length: total }) => {
-      report({ label: "Reading names", done, total, path: object.file.name });
-      return rowOf(object);
+    const table = new RowTable(env, ({ file }, done, total) => {
+      report({ label: "Reading names", done, total, path: file.name });
     });
+    this.table = table;
     this.opened?.close();
     this.opened = env;
     this.request = request;
     this.editor.start(env);
-    return { rows, problems: env.warnings };
+    return { rows: table.entries.map(({ row }) => row), problems: env.warnings };
   }
 
   /** Opens the same files a second time, without the edits. The caller closes them. */

@@ -1,22 +1,22 @@
 import { compareText } from "@unity-asset-kit/core";
-import { type Environment, type SceneNode, sceneHierarchy } from "unity-asset-kit";
-import { unlessBroken } from "./row";
+import { type SceneNode, sceneHierarchy, type UnityObject } from "unity-asset-kit";
+import type { RowTable } from "./browse/row-table";
+import { fileLabel } from "./row";
 
 /** A line of a tree. Lines come depth first, so that no depth of nesting overflows a stack. */
 export interface Branch {
   label: string;
   depth: number;
-  /** Of its object. Folders and files have none. */
-  key?: string;
+  /** Unique in its tree, and the same after an edit. */
+  id: string;
+  /** Of its object's row. Folders and files have none. */
+  slot?: number;
   inactive?: boolean;
 }
 
-export function containerTree(env: Environment): Branch[] {
-  const byPath = new Map<string, Map<string, string>>();
-  for (const [path, object] of env.container) {
-    const label = unlessBroken(() => object.name) || object.type;
-    byPath.set(path, (byPath.get(path) ?? new Map()).set(object.key, label));
-  }
+export function containerTree(table: RowTable): Branch[] {
+  const byPath = new Map<string, Set<UnityObject>>();
+  for (const [path, object] of table.env.container) byPath.set(path, (byPath.get(path) ?? new Set()).add(object));
   const branches: Branch[] = [];
   let open: string[] = [];
   for (const path of [...byPath.keys()].sort(byFolders)) {
@@ -26,8 +26,13 @@ export function containerTree(env: Environment): Branch[] {
     const leaf = objects.length === 1 ? folders.pop() : undefined;
     let depth = 0;
     while (depth < folders.length && folders[depth] === open[depth]) depth++;
-    for (; depth < folders.length; depth++) branches.push({ label: folders[depth], depth });
-    for (const [key, label] of objects) branches.push({ label: leaf || label, depth, key });
+    for (; depth < folders.length; depth++) {
+      branches.push({ label: folders[depth], depth, id: folders.slice(0, depth + 1).join("/") });
+    }
+    for (const object of objects) {
+      const entry = table.entryOf(object);
+      if (entry) branches.push({ label: leaf || entry.row.name, depth, id: `${path}#${entry.slot}`, slot: entry.slot });
+    }
     open = folders;
   }
   return branches;
@@ -39,18 +44,22 @@ function byFolders(a: string, b: string): number {
   return compareText(first, second);
 }
 
-export function hierarchyTree(env: Environment): Branch[] {
+export function hierarchyTree(table: RowTable): Branch[] {
   const branches: Branch[] = [];
-  for (const file of env.files) {
+  const placeOf = (object: UnityObject): Pick<Branch, "id" | "slot"> => {
+    const slot = table.entryOf(object)?.slot;
+    return { id: `#${slot}`, slot };
+  };
+  for (const file of table.env.files) {
     const waiting = sceneHierarchy(file)
       .reverse()
       .map((node): [SceneNode, number] => [node, 1]);
-    if (waiting.length > 0) branches.push({ label: file.name, depth: 0 });
+    if (waiting.length > 0) branches.push({ label: fileLabel(file), depth: 0, id: file.path });
     for (let next = waiting.pop(); next; next = waiting.pop()) {
       const [{ name, object, active, components, children }, depth] = next;
-      branches.push({ label: name, depth, key: object.key, inactive: !active });
+      branches.push({ label: name, depth, ...placeOf(object), inactive: !active });
       for (const { object, script } of components) {
-        branches.push({ label: script ?? object.type, depth: depth + 1, key: object.key });
+        branches.push({ label: script ?? object.type, depth: depth + 1, ...placeOf(object) });
       }
       for (const child of children.toReversed()) waiting.push([child, depth + 1]);
     }

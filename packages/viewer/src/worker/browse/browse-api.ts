@@ -1,17 +1,37 @@
+import { parseSearch } from "../../search-terms";
 import type { Download } from "../previews/downloads";
 import type { Row } from "../row";
 import type { Session } from "../session";
 import { type Branch, containerTree, hierarchyTree } from "../trees";
-import { exportZip } from "./export-selection";
-import { type SearchOptions, search } from "./search";
+import { exportZip, type ZipOptions } from "./export-selection";
+import { Lister, type Listing, type ListRequest } from "./lister";
+import type { Update } from "./row-table";
+import { filterEntries } from "./search";
+
+export interface SearchOptions {
+  /** Class names. Without any, objects of every class are found. */
+  types?: readonly string[];
+  limit?: number;
+}
 
 /** What the lists and trees ask of the worker. The page calls it through `library`. */
 export function browseApi(session: Session) {
+  const lister = new Lister();
   return {
-    search: async (text: string, options?: SearchOptions): Promise<Row[]> => search(session.env, text, options),
-    containerTree: (): Branch[] => containerTree(session.env),
-    hierarchyTree: (): Branch[] => hierarchyTree(session.env),
-    exportZip: (keys: string[], goOn: (done: number) => Promise<boolean>): Promise<Download> =>
-      exportZip(session.env, keys, goOn),
+    /** The rows that the search box shows for this text before any field is read, in the order of the files. */
+    search(text: string, { types = [], limit }: SearchOptions = {}): Row[] {
+      const { env, entries } = session.rows;
+      return filterEntries(env, entries, parseSearch(text), types)
+        .slice(0, limit)
+        .map(({ row }) => row);
+    },
+    list: (request: ListRequest, onProgress: (done: number, total: number) => void): Promise<Listing | undefined> =>
+      lister.list(session.rows, request, onProgress),
+    /** The changes of rows since the files were opened, but for the first `known`. */
+    rowUpdates: (known: number): Update[] => session.rows.updates.slice(known),
+    containerTree: (): Branch[] => containerTree(session.rows),
+    hierarchyTree: (): Branch[] => hierarchyTree(session.rows),
+    exportZip: (keys: string[], options: ZipOptions, goOn: (done: number) => Promise<boolean>): Promise<Download> =>
+      exportZip(session.env, keys, options, goOn),
   };
 }

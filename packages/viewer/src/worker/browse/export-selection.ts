@@ -1,10 +1,14 @@
 import type { Environment } from "unity-asset-kit";
+import type { ExportOptions } from "unity-asset-kit/decode";
 import { type Download, ZipBlob } from "../previews/downloads";
+
+export type ZipOptions = Pick<ExportOptions, "as" | "imageFormat" | "pad" | "vorbis" | "mp3" | "modelFormat">;
 
 /** An object that fails is named in the notes, and the rest go on. `goOn` hears how many are done, and may stop it. */
 export async function exportZip(
   env: Environment,
   keys: string[],
+  options: ZipOptions,
   goOn: (done: number) => Promise<boolean>,
 ): Promise<Download> {
   const { exportAll } = await import("unity-asset-kit/export");
@@ -17,7 +21,8 @@ export async function exportZip(
   try {
     await ask(0);
     const entries = await exportAll(env, {
-      key: keys,
+      ...options,
+      key: inFileOrder(env, keys),
       signal: stopper.signal,
       onFile: (path, data) => zip.add(path, data),
       onWarning: ({ message }) => notes.push(message),
@@ -33,4 +38,11 @@ export async function exportZip(
     if (stopper.signal.aborted) return { notes: [] };
     throw error;
   }
+}
+
+/** The command goes through the files in order. So must the zip, however the list was sorted or clicked. */
+function inFileOrder(env: Environment, keys: readonly string[]): string[] {
+  const left = new Set(keys);
+  const listed = env.objects.map(({ key }) => key).filter((key) => left.delete(key));
+  return [...listed, ...left];
 }
