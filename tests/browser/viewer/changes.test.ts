@@ -114,7 +114,8 @@ test("a drop on the object replaces it, a drop elsewhere opens, and a save's not
   const picture = page.getByLabel("Image preview");
   const dataTransfer = await dragged(page, "new.png", encodePng(IMAGE));
   await picture.dispatchEvent("dragover", { dataTransfer });
-  await page.getByText("Drop to replace logo").waitFor();
+  const zone = await page.getByText("Drop to replace logo").boundingBox();
+  expect(zone.x).toBeGreaterThan((await page.getByRole("region", { name: "Details" }).boundingBox()).x);
   await picture.dispatchEvent("drop", { dataTransfer });
   await poll(() => shownPixel(page, 0, 0)).toEqual(BLUE);
   await download(page, "Download patched file");

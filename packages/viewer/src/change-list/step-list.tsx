@@ -93,7 +93,7 @@ function ChangedObject(props: ObjectChange & { onFollow: Follow }): VNode {
             )}
             {fields.map((field, at) => (
               <tr key={at}>
-                <th scope="row">{field.path}</th>
+                <th scope="row">{field.path.split(/(?=\.)/).flatMap((part, step) => [part, <wbr key={step} />])}</th>
                 <Value excerpt={field.old} Mark="del" />
                 <Value excerpt={field.new} Mark="ins" />
               </tr>

@@ -6,7 +6,7 @@ import type { Drag } from "./use-drop";
 export function DropZones({ drag: { target, isOnTarget } }: { drag: Drag }): VNode {
   const box = target?.element.getBoundingClientRect();
   // The target is the pane to the right of the rest of the page, or in a narrow window the one below it.
-  const rest = box && (box.left > 0 ? { width: box.left } : { height: box.top });
+  const rest = box && (box.left > 0 ? { width: `${box.left}px` } : { height: `${box.top}px` });
   return (
     <>
       <div class={isOnTarget ? "drop-zone" : "drop-zone active"} style={rest}>
@@ -15,7 +15,7 @@ export function DropZones({ drag: { target, isOnTarget } }: { drag: Drag }): VNo
       {target && box && (
         <div
           class={isOnTarget ? "drop-zone active" : "drop-zone"}
-          style={{ top: box.left > 0 ? 0 : box.top, left: box.left }}
+          style={{ top: `${box.left > 0 ? 0 : box.top}px`, left: `${box.left}px` }}
         >
           <p>{target.label}</p>
         </div>

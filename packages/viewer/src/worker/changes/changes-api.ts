@@ -1,3 +1,4 @@
+import type { UnityObject } from "unity-asset-kit";
 import type { DumpFormat } from "unity-asset-kit/patch";
 import { type Download, pack } from "../previews/downloads";
 import { rowOf } from "../row";
@@ -12,9 +13,10 @@ export function changesApi(session: Session) {
     const { name, type } = rowOf(session.object(key));
     return name || type;
   };
-  /** Gives the importer's notes. */
+  /** Gives the importer's notes, without the object's key in front of each. */
   const importFile = async (
     label: string,
+    object: UnityObject,
     file: File,
     take: (bytes: Uint8Array, onWarning: (warning: { message: string }) => void) => unknown,
   ): Promise<{ notes: string[]; isChanged: boolean }> => {
@@ -22,7 +24,7 @@ export function changesApi(session: Session) {
     const notes: string[] = [];
     const before = editor.inTurn((history) => history.steps);
     const change = session.change(label, async (note) => {
-      await take(bytes, ({ message }) => notes.push(message));
+      await take(bytes, ({ message }) => notes.push(message.replace(`${object.key} (${object.type}): `, "")));
       for (const message of notes) note(message);
     });
     const [steps, , stepsAfter] = await Promise.all([before, change, editor.inTurn((history) => history.steps)]);
@@ -48,13 +50,13 @@ export function changesApi(session: Session) {
       }),
     replace(key: string, file: File, layer?: number) {
       const object = session.object(key);
-      return importFile(`Replace ${nameOf(key)} with ${file.name}`, file, async (bytes, onWarning) =>
+      return importFile(`Replace ${nameOf(key)} with ${file.name}`, object, file, async (bytes, onWarning) =>
         (await import("./replace")).replaceContent(object, bytes, { layer, onWarning }),
       );
     },
     importDump(key: string, file: File) {
       const object = session.object(key);
-      return importFile(`Import ${file.name} into ${nameOf(key)}`, file, async (bytes, onWarning) =>
+      return importFile(`Import ${file.name} into ${nameOf(key)}`, object, file, async (bytes, onWarning) =>
         (await import("unity-asset-kit/patch")).importDump(object, bytes, { onWarning }),
       );
     },

@@ -15,8 +15,13 @@ it("never cuts a character in two", () => {
   expect(excerptsOf("a😀b", "a😁b").old).toEqual({ before: "a", changed: "😀", after: "b" });
 });
 
-it("shows numbers whole, and pointers by their targets", () => {
-  const changed = (old, next) => Object.values(excerptsOf(old, next)).map(({ changed }) => changed);
+it("shows numbers whole, enums by name, and pointers by their targets", () => {
+  const changed = (...sides) => Object.values(excerptsOf(...sides)).map(({ changed }) => changed);
   expect(changed(Math.fround(0.1), 0.15)).toEqual(["0.1", "0.15"]);
+  expect(changed({ bytes: 8, crc32: "01" }, { bytes: 8, crc32: "02" })).toEqual([
+    "8 B of data",
+    "8 B of data, changed",
+  ]);
+  expect(changed(4, 12, new Map([[12, "DXT5"]]))).toEqual(["4", "DXT5"]);
   expect(changed(null, { key: "a#1", type: "Mesh", name: "ring" })).toEqual(["None", "ring (Mesh)"]);
 });

@@ -12,8 +12,15 @@ export interface Excerpt {
 const CONTEXT = 40;
 const LONGEST_CHANGE = 400;
 
-export function excerptsOf(old: unknown, next: unknown): { old: Excerpt; new: Excerpt } {
-  const [a, b] = [textOf(old), textOf(next)];
+/** `names` are those of the field's numbers, if it is an enum. */
+export function excerptsOf(
+  old: unknown,
+  next: unknown,
+  names?: ReadonlyMap<number, string>,
+): { old: Excerpt; new: Excerpt } {
+  let [a, b] = [old, next].map((value) => names?.get(value as number) ?? textOf(value));
+  // Binary data is shown by its size, which need not change with its content.
+  if (a === b && typeof next === "object") b += ", changed";
   let [start, end] = [0, 0];
   // Only texts are marked in part: the digits that two numbers share mean nothing.
   if (typeof old === "string" && typeof next === "string") {
@@ -47,7 +54,7 @@ function textOf(value: unknown): string {
   if (typeof value !== "object") return String(value);
   if (Array.isArray(value)) return `[${value.map(textOf).join(", ")}]`;
   const { bytes, crc32, key, type, name } = value as Record<string, unknown>;
-  if (typeof bytes === "number" && crc32) return bytes === 0 ? "No data" : `${sizeText(bytes)} of data (CRC ${crc32})`;
+  if (typeof bytes === "number" && crc32) return bytes === 0 ? "No data" : `${sizeText(bytes)} of data`;
   if (typeof key === "string" && type && Object.keys(value).length === 3) return `${name || key} (${type})`;
   return `{ ${Object.entries(value)
     .map(([field, each]) => `${field}: ${textOf(each)}`)

@@ -1,5 +1,5 @@
 import type { Difference, EditHistory, Environment, HistoryStep, UnityObject } from "unity-asset-kit";
-import type { Image } from "unity-asset-kit/decode";
+import { enumNames, type Image } from "unity-asset-kit/decode";
 import { PICTURE_TYPES } from "../../classes";
 import { thumbnailOf } from "../previews/pictures";
 import { type Row, rowOf, unlessBroken } from "../row";
@@ -41,7 +41,12 @@ export function detailsOf(env: Environment, history: EditHistory, index: number,
       change,
       row: history.readAt(difference.new ? index + 1 : index, () => rowOf(object)),
       isThere: env.byKey(key) === object,
-      fields: fields.slice(0, most).map((field) => ({ path: field.path, ...excerptsOf(field.old, field.new) })),
+      fields: fields
+        .slice(0, most)
+        .map(({ path, old, new: next }) => ({
+          path,
+          ...excerptsOf(old, next, enumNames(object, path.match(/[^.[\]]+/g) ?? [])),
+        })),
       fieldCount: fields.length,
       pictures: isSamePicture(pictures.old, pictures.new) ? undefined : pictures,
     };
