@@ -1,6 +1,6 @@
 // The syntax of the search box, which the page explains and the worker applies.
 
-/** Each but the last three is the flag of that name in `unity-asset list`. */
+/** All but the last three are flags of `unity-asset list`. */
 const PREFIXES = ["name", "type", "path", "script", "address", "label", "id", "where", "text", "file", "is"] as const;
 
 export type Terms = Record<(typeof PREFIXES)[number] | "words", string[]>;
@@ -26,8 +26,4 @@ export function insideFields(search: string): string {
   const kept = [...search.matchAll(TERM)].filter(([, prefix]) => prefix).map(([term]) => term);
   const phrase = parseSearch(search).words.join(" ");
   return [...kept, /\s/.test(phrase) ? `text:"${phrase}"` : `text:${phrase}`].join(" ");
-}
-
-export function isGlob(word: string): boolean {
-  return /[*?]/.test(word);
 }

@@ -1,5 +1,5 @@
 import { type Environment, UnityError, type UnityObject } from "unity-asset-kit";
-import { isGlob, type Terms } from "../../search-terms";
+import type { Terms } from "../../search-terms";
 
 /** The first field of an object that matched, and its text around the match. */
 export interface Match {
@@ -23,7 +23,8 @@ const EXCERPT = { before: 16, length: 120 };
 export async function fieldTest(env: Environment, terms: Terms): Promise<(object: UnityObject) => Verdict> {
   const { listStrings } = await import("unity-asset-kit/patch");
   const where = whereOf(terms.where);
-  const text = terms.text.map((each) => (isGlob(each) ? each : `*${each}*`));
+  // A question mark is common in a game's texts, so only a star makes a term stand for the whole string.
+  const text = terms.text.map((each) => (each.includes("*") ? each : `*${each}*`));
   const judge = (object: UnityObject): Verdict => {
     const { key } = object;
     let isPartial = false;

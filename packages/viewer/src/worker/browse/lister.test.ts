@@ -16,7 +16,7 @@ const level = buildFile([
     type: "MonoBehaviour",
     pathId: 2n ** 62n + 1n,
     layout,
-    value: { m_GameObject: pointer(1), m_Script: pointer(10), hint: "Find the Golden key" },
+    value: { m_GameObject: pointer(1), m_Script: pointer(10), hint: "Find the Golden key? No." },
   },
   { type: "MonoScript", pathId: 10, value: { m_ClassName: "Lock", m_Namespace: "Game" } },
   { type: "TextAsset", pathId: 2n ** 62n, value: { m_Name: "Icon 10", m_Script: "golden" } },
@@ -76,9 +76,9 @@ it("searches inside fields, names the field, and counts what it cannot read", as
   expect(fields).toMatchObject({ done: 7, total: 7, unreadable: 1, firstError: expect.stringContaining("Material") });
   expect([...fields.matches.values()].map(({ field, excerpt }) => [field, excerpt])).toEqual([
     ["m_Script", "golden"],
-    ["hint", "Find the Golden key"],
+    ["hint", "Find the Golden key? No."],
   ]);
-  expect(await names({ search: insideFields("golden key type:Mono*"), fields: "read" })).toEqual(["Door · Lock"]);
+  expect(await names({ search: insideFields("golden key? type:Mono*"), fields: "read" })).toEqual(["Door · Lock"]);
   expect(await names({ search: "where:m_IsActive=1", fields: "read" })).toEqual(["Door"]);
 });
 

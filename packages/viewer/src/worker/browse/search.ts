@@ -1,5 +1,5 @@
 import { type Environment, gameObjectOf, type Query, UnityError, type UnityObject } from "unity-asset-kit";
-import { isGlob, type Terms } from "../../search-terms";
+import type { Terms } from "../../search-terms";
 import { unlessBroken } from "../row";
 import type { Entry } from "./row-table";
 
@@ -26,7 +26,7 @@ export function filterEntries(
     if (state.toLowerCase() !== "changed") refuse(`is:${state} is not known. Write is:changed.`);
     tests.push(({ row }) => row.change !== undefined);
   }
-  for (const word of terms.words) tests.push(isGlob(word) ? globTest(env, word) : wordTest(env, word));
+  for (const word of terms.words) tests.push(/[*?]/.test(word) ? globTest(env, word) : wordTest(env, word));
   return tests.length === 0 ? entries : entries.filter((entry) => tests.every((test) => test(entry)));
 }
 

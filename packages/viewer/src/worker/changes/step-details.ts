@@ -41,12 +41,10 @@ export function detailsOf(env: Environment, history: EditHistory, index: number,
       change,
       row: history.readAt(difference.new ? index + 1 : index, () => rowOf(object)),
       isThere: env.byKey(key) === object,
-      fields: fields
-        .slice(0, most)
-        .map(({ path, old, new: next }) => ({
-          path,
-          ...excerptsOf(old, next, enumNames(object, path.match(/[^.[\]]+/g) ?? [])),
-        })),
+      fields: fields.slice(0, most).map(({ path, old, new: next }) => ({
+        path,
+        ...excerptsOf(old, next, enumNames(object, path.match(/[^.[\]]+/g) ?? [])),
+      })),
       fieldCount: fields.length,
       pictures: isSamePicture(pictures.old, pictures.new) ? undefined : pictures,
     };
