@@ -38,6 +38,7 @@ const INTERPOLATION = "None, Interpolate, Extrapolate";
 /** Classes, the ends of the paths of their fields without indices, and the names. */
 const ENUMS: readonly (readonly [classes: string, fields: string, names: Entry])[] = [
   ["Texture2D Cubemap", "m_TextureFormat", textureFormats],
+  [TEXTURES, "m_ForcedFallbackFormat", textureFormats],
   [
     "Texture2DArray CubemapArray Texture3D",
     "m_Format",

@@ -52,6 +52,17 @@ test("a loaded folder is filtered by address and label", async () => {
   expect(env.inputs.length).toBe(3);
 });
 
+test("an object tells its addresses", async () => {
+  using env = await Environment.load(tempFolder({ ...ADDRESSED_BUNDLES, "catalog.json": jsonAddresses() }));
+  const found = env.objects.flatMap((object) => env.addresses.of(object).map(({ address }) => [object.name, address]));
+  expect(found).toEqual([
+    ["hero", "Texts/Hero"],
+    ["villain", "Texts/Villain"],
+  ]);
+  using plain = await Environment.load(ADDRESSED_BUNDLES["Win/shared.bundle"]);
+  expect(plain.addresses.of(plain.objects[0])).toEqual([]);
+});
+
 test("a missing bundle or catalog is named", async () => {
   using env = await Environment.load({ name: "catalog.bin", data: binaryAddresses(2) });
   expect(() => env.addresses.get("Texts/Hero")).toThrow("Texts/Hero: the bundle text.bundle was not found");

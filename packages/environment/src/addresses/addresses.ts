@@ -35,6 +35,12 @@ export class AddressIndex implements Addresses {
     return this.#catalogs?.find(checked("addresses.find", query)).map(({ entry }) => entry) ?? [];
   }
 
+  of(object: UnityObject): AddressEntry[] {
+    this.#context.checkOpen();
+    if (!object?.file) throw new UnityError("INVALID_ARGUMENT", "addresses.of takes an object of the environment");
+    return this.#catalogs?.of(object) ?? [];
+  }
+
   async open(query: AddressQuery = {}): Promise<void> {
     await this.#loaded.open(checked("addresses.open", query));
   }

@@ -147,6 +147,21 @@ export class Catalogs {
     return objects;
   }
 
+  of(object: UnityObject): AddressEntry[] {
+    this.#read();
+    const steps = new Set(object.file.path.toLowerCase().split("/"));
+    const isOwner = (asset: Asset): boolean => {
+      const [own] = asset.bundles;
+      if (own && !steps.has(asset.entry.bundles[0].toLowerCase())) return false;
+      const node = own && (own.node ?? findLocalBundle(own.catalog, own.id, this.#openBundles(), this.#host.disk));
+      if (own && !(node instanceof LoadedNode)) return false;
+      const bundles = node instanceof LoadedNode ? [{ ...own, node }] : [];
+      const found = orFault(() => this.#objectsOf({ ...asset, bundles }));
+      return !(found instanceof UnityError) && found[0] === object;
+    };
+    return this.#assets.filter(isOwner).map(({ entry }) => entry);
+  }
+
   #read(): void {
     while (this.#unread.length > 0) {
       const node = this.#unread.shift() as LoadedNode;

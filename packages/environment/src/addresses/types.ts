@@ -44,6 +44,8 @@ export interface Addresses extends Iterable<AddressEntry> {
   get(address: string, type?: string): UnityObject | undefined | Promise<UnityObject | undefined>;
   /** The matching entries. No bundle is opened. */
   find(query?: AddressQuery): AddressEntry[];
+  /** The entries whose main asset is this object. No bundle is opened, and without a catalog there are none. */
+  of(object: UnityObject): AddressEntry[];
   /** Opens the bundles of the matching addresses, so that their objects are in `env.objects`. */
   open(query?: AddressQuery): Promise<void>;
 }

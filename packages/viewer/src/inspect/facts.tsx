@@ -40,6 +40,7 @@ export function FactList({ row }: { row: Row }): VNode {
   const { value: facts } = useLiveAnswer(() => library.facts(row.key), []);
   const places = {
     Script: facts?.script,
+    Address: [...new Set(facts?.addresses)].join(", "),
     Container: row.containerPath,
     File: row.file,
     "Path ID": row.pathId,

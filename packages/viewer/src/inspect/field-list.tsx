@@ -64,15 +64,15 @@ function FieldLine({ line: { name, control, key, element } }: { line: Line }): V
         </span>
         {(fold?.canAdd || element) && (
           <span class="field-tools">
-            {fold?.canAdd && fold.kind === "group" && <Tool label={`Add to ${fold.label}`} sign="+" onClick={add} />}
+            {fold?.canAdd && fold.kind === "group" && <Tool label={`Add to ${fold.label}`} icon="add" onClick={add} />}
             {element && (
               <>
                 <Tool
                   label={`Duplicate ${element.label}`}
-                  sign="⧉"
+                  icon="duplicate"
                   onClick={() => editing.edit(element, { action: "duplicate" })}
                 />
-                <Tool label={`Remove ${element.label}`} sign="×" onClick={() => remove(element)} />
+                <Tool label={`Remove ${element.label}`} icon="remove" onClick={() => remove(element)} />
               </>
             )}
           </span>
@@ -84,10 +84,18 @@ function FieldLine({ line: { name, control, key, element } }: { line: Line }): V
   );
 }
 
-function Tool({ label, sign, onClick }: { label: string; sign: string; onClick: () => void }): VNode {
+const ICONS = {
+  add: "M6 1.5v9M1.5 6h9",
+  duplicate: "M4.5 4.5h6v6h-6zM1.5 8V1.5H8",
+  remove: "M2.5 2.5l7 7M9.5 2.5l-7 7",
+};
+
+function Tool({ label, icon, onClick }: { label: string; icon: keyof typeof ICONS; onClick: () => void }): VNode {
   return (
     <button type="button" aria-label={label} title={label} onClick={onClick}>
-      {sign}
+      <svg width="12" height="12" fill="none" stroke="currentColor" aria-hidden="true">
+        <path d={ICONS[icon]} />
+      </svg>
     </button>
   );
 }
@@ -134,7 +142,7 @@ function Bytes({ fold }: { fold: Folded }): VNode {
           Edit as numbers
         </button>
         {isListed && (
-          <Tool label={`Add to ${fold.label}`} sign="+" onClick={() => editing.edit(fold, { action: "add" })} />
+          <Tool label={`Add to ${fold.label}`} icon="add" onClick={() => editing.edit(fold, { action: "add" })} />
         )}
       </div>
       {editing.message}

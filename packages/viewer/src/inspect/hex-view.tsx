@@ -13,7 +13,7 @@ const ROW_HEIGHT = 18;
 /** Browsers cut off taller elements, so beyond this height the scroll bar is scaled. */
 const LONGEST_SCROLL = 4_000_000;
 /** What 16 bytes a row need. */
-const WIDE = 440;
+const WIDE = 446;
 /** Bytes are fetched in blocks of this size, with a block to spare on each side. */
 const BLOCK = 4096;
 

@@ -140,7 +140,9 @@ export function TextBox({ field, editing, label, onDone }: Props & { label?: str
   return (
     <span class="field-text">
       <textarea rows={Math.min(MOST_ROWS, common.value.split("\n", MOST_ROWS).length)} {...common} />
-      {draft !== undefined && <small class="muted">Enter commits, Shift+Enter adds a line, Escape cancels.</small>}
+      {draft !== undefined && refused === undefined && (
+        <small class="field-keys muted">Enter commits, Shift+Enter adds a line, Escape cancels.</small>
+      )}
       {/[\udc80-\udcff]/u.test(text) && (
         <small class="muted">Bytes that are not UTF-8 show as �, and are kept unless you delete them.</small>
       )}

@@ -7,6 +7,7 @@ import { fieldAt, type Inspected, type Line, linesAt, type Place } from "./lines
 
 export interface Facts extends AssetFacts, ObjectSize {
   script?: string;
+  addresses: string[];
 }
 
 const VERBS: Record<FieldEdit["action"], string> = {
@@ -53,7 +54,13 @@ export function fieldsApi(session: Session) {
       const script = unlessBroken(() => object.script);
       // The list of fields tells why an object cannot be read.
       const facts = unlessBroken(() => assetFacts(object));
-      return { ...facts, ...sizeOf(object), script: script && [script.ns, script.class].filter(Boolean).join(".") };
+      const addresses = unlessBroken(() => session.env.addresses.of(object).map(({ address }) => address)) ?? [];
+      return {
+        ...facts,
+        ...sizeOf(object),
+        addresses,
+        script: script && [script.ns, script.class].filter(Boolean).join("."),
+      };
     },
     byteRange(
       key: string,
