@@ -3,6 +3,7 @@ import { useContext, useEffect, useId, useLayoutEffect, useRef, useState } from 
 import { library } from "../library";
 import { useAnswer } from "../use-answer";
 import type { Pointer } from "../worker/fields/lines";
+import type { Row } from "../worker/row";
 import { type Editing, SubjectContext } from "./editing";
 import { ObjectLink } from "./object-link";
 
@@ -36,6 +37,14 @@ export function PointerControl({ field, editing }: { field: Pointer; editing: Ed
   );
 }
 
+/** The file does not say which scripts derive from a class, so all are offered, with those of the class itself first. */
+async function findTargets(text: string, types?: readonly string[], className = ""): Promise<Row[]> {
+  const isScript = types?.includes("MonoBehaviour") && /^\w+$/.test(className);
+  const texts = isScript ? [`script:${className} ${text}`, text] : [text];
+  const found = await Promise.all(texts.map((each) => library.search(each, { types, limit: MOST_LISTED + 1 })));
+  return [...new Map(found.flat().map((row) => [row.key, row])).values()];
+}
+
 interface PickerProps {
   field: Pointer;
   onPick: (key: string | undefined) => void;
@@ -49,10 +58,7 @@ function Picker({ field, onPick, onClose }: PickerProps): VNode {
   const [isAnyClass, setAnyClass] = useState(false);
   const [moved, setMoved] = useState<number>();
   const types = isAnyClass ? undefined : field.targetTypes;
-  const { value: found, error } = useAnswer(
-    () => library.search(text, { types, limit: MOST_LISTED + 1 }),
-    [text, types],
-  );
+  const { value: found, error } = useAnswer(() => findTargets(text, types, field.className), [text, types]);
   const options = [undefined, ...(found ?? []).slice(0, MOST_LISTED)];
   // Enter must not clear the pointer unless the user went to None.
   const active = moved ?? (text && found?.length ? 1 : -1);
@@ -126,6 +132,7 @@ function Picker({ field, onPick, onClose }: PickerProps): VNode {
             <span class="clip muted" title={row?.key}>
               {row?.containerPath ?? row?.file}
             </span>
+            <span class="clip muted">{row?.pathId}</span>
           </div>
         ))}
       </div>

@@ -22,7 +22,7 @@ function useCommitted({ field, editing }: Props): [string, (text: string) => Pro
   const [sent, setSent] = useState<{ field: Scalar; text: string }>();
   const commit = async (text: string): Promise<boolean> => {
     setSent({ field, text });
-    const edited = await editing.edit(field, { action: "set", text });
+    const edited = await editing.edit(field, { action: field.isName ? "rename" : "set", text });
     setSent(edited && { field, text: edited.text ?? text });
     return edited !== undefined;
   };
@@ -125,7 +125,7 @@ export function TextBox({ field, editing, label, onDone }: Props & { label?: str
     ref: box,
     class: `field-box ${isString ? "string" : "number"}${draft === undefined ? "" : " dirty"}`,
     value: draft ?? shown,
-    title: isString ? undefined : field.hint,
+    title: isString ? undefined : `${text} (${field.hint})`,
     spellcheck: false,
     autocomplete: "off",
     "aria-label": label ?? field.label,

@@ -5,7 +5,7 @@ import { isPackedColour, packedColourText, parsePackedColour } from "./colours";
 import { fieldAt } from "./lines";
 
 export type FieldEdit =
-  | { action: "set"; text: string }
+  | { action: "set" | "rename"; text: string }
   /** Several fields of a struct at once, by their names. */
   | { action: "set parts"; texts: Record<string, string> }
   /** `target` is an object's key. Without one, the pointer becomes null. */
@@ -62,6 +62,9 @@ export function applyEdit(
   } else if (edit.action === "set") {
     put(path, parse(field, edit.text));
     text = fieldAt(root, path).text;
+  } else if (edit.action === "rename") {
+    if (!/^[^\n\r]+$/.test(edit.text)) throw new UnityError("INVALID_VALUE", "Enter a name on one line.");
+    put(path.slice(0, -1), { [edit.text]: field.value });
   } else if (edit.action === "set parts") {
     // These come from the colour picker, whose fractions of 255 are rounded as a matter of course.
     for (const [name, part] of Object.entries(edit.texts)) field.value[name] = field.child(name).parse(part).value;

@@ -13,6 +13,7 @@ export interface Facts extends AssetFacts, ObjectSize {
 const VERBS: Record<FieldEdit["action"], string> = {
   set: "Change",
   "set parts": "Change",
+  rename: "Change",
   point: "Change",
   "set bytes": "Replace",
   add: "Add to",

@@ -1,6 +1,8 @@
+import { leafNode, structNode } from "@unity-asset-kit/core";
 import { Environment, inspectObject, type UnityObject } from "unity-asset-kit";
 import { expect, it } from "vitest";
 import { buildFile, pointer } from "../../../../../tests/samples/build-file";
+import { registryNode, root } from "../../../../../tests/samples/value-trees";
 import { applyEdit, type FieldEdit } from "./edits";
 import { type Line, linesAt, type Place } from "./lines";
 
@@ -95,4 +97,34 @@ Light:
   );
   const binary = await sample("PPtr<Light> light", {});
   expect(() => edit(binary, "light", { action: "point", target: "light" }, light)).toThrow("YAML");
+});
+
+it("changes the key of a YAML material's property", async () => {
+  const body = "--- !u!21 &1\nMaterial:\n  m_SavedProperties:\n    m_Floats:\n    - _Glow: 0.5\n";
+  const data = new TextEncoder().encode(`%YAML 1.1\n%TAG !u! tag:unity3d.com,2011:\n${body}`);
+  const [material] = (await Environment.load({ name: "a.mat", data })).objects;
+  const [{ key }] = leavesOf(material, linesOf(material));
+  edit(material, key.path.join("."), { action: "rename", text: "_Shine" });
+  expect(new TextDecoder().decode(material.raw())).toBe(body.replace("_Glow", "_Shine"));
+});
+
+it("gives a duplicated managed reference a new id, and offers it to the fields", async () => {
+  const managed = { class: "Apple", ns: "", asm: "Game" };
+  const tree = () => structNode("Apple", "Base", [leafNode("int", "size", 4)]);
+  const layout = root(structNode("managedReference", "fruit", [leafNode("SInt64", "rid", 8)]), registryNode(2));
+  const file = buildFile([{ type: "MonoBehaviour", layout }], {
+    referenceTypes: [{ classId: -1, scriptIndex: 0, managed, tree }],
+  });
+  const [object] = (await Environment.load(file)).objects;
+  const RefIds = [{ rid: 5n, type: managed, data: { size: 3 } }];
+  object.write({ fruit: { rid: 5n }, references: { version: 2, RefIds } });
+  edit(object, "references.RefIds.0", { action: "duplicate" });
+  expect(linesOf(object)[0].control).toMatchObject({
+    text: "5",
+    choices: [
+      ["-2", "None"],
+      ["5", "Apple (5)"],
+      ["6", "Apple (6)"],
+    ],
+  });
 });

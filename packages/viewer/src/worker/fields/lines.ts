@@ -20,6 +20,8 @@ export interface Scalar extends Place {
   text: string;
   /** Its type and range. */
   hint: string;
+  /** Set if it is the name of the field at `path`, which is how YAML holds a material's keys. */
+  isName?: boolean;
   /** The numbers that have names. */
   choices?: [value: string, name: string][];
 }
@@ -109,6 +111,16 @@ function inside({ path, label }: Place, step: string, isIndex = false): Place {
 /** An entry of a map reads best under its key. */
 function lineOf(inspected: Inspected, field: InspectedField, place: Place): Line {
   const name = place.path.at(-1) ?? "";
+  const isProperty = place.path.length === 3 && place.path[0] === "m_SavedProperties" && /^\d+$/.test(name);
+  const [only, ...others] = isProperty && field.kind === "struct" && !field.type ? Object.keys(field.value) : [];
+  if (only !== undefined && others.length === 0) {
+    const path = [...place.path, only];
+    return {
+      name,
+      key: { path, label: `Key of ${place.label}`, kind: "string", name, text: only, hint: "", isName: true },
+      control: controlOf(inspected, field.child(only), { path, label: place.label.replace(/\d+]$/, () => `${only}]`) }),
+    };
+  }
   const key = field.kind === "pair" && /^\d+$/.test(name) ? field.child(0).text : undefined;
   if (key === undefined || key.length > SHORT_TEXT) return { name, control: controlOf(inspected, field, place) };
   const label = place.label.replace(/\d+]$/, () => `${key}]`);
@@ -156,8 +168,17 @@ function controlOf(inspected: Inspected, field: InspectedField, place: Place): C
   const idName = managedIdName(field);
   if (idName) return managedReferenceOf(inspected, field.child(idName), { ...place, path: [...place.path, idName] });
   const { m_Name, name, type } = value;
-  const title = [m_Name, name, "rid" in value && type?.class].find((each) => typeof each === "string") ?? "";
+  const title =
+    [m_Name, name, "rid" in value && type?.class].find((each) => typeof each === "string") ??
+    firstTargetName(inspected.object, field);
   return { ...place, kind: "group", text: title.slice(0, SHORT_TEXT) };
+}
+
+/** A struct such as a material's texture slot is best known by what it points to. */
+function firstTargetName(object: UnityObject, field: InspectedField): string {
+  const [first] = Object.keys(field.value);
+  if (first === undefined || field.child(first).kind !== "pointer") return "";
+  return unlessBroken(() => object.resolve(field.value[first])?.name) ?? "";
 }
 
 function scalarOf({ object }: Inspected, field: InspectedField, place: Place): Scalar {
