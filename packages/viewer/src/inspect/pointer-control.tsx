@@ -128,7 +128,7 @@ function Picker({ field, onPick, onClose }: PickerProps): VNode {
             onClick={() => pick(index)}
           >
             <span class="clip">{row ? row.name || `${row.type} ${row.pathId}` : "None"}</span>
-            <span class="clip muted">{row?.type}</span>
+            <span class="clip muted">{row?.script ?? row?.type}</span>
             <span class="clip muted" title={row?.key}>
               {row?.containerPath ?? row?.file}
             </span>
