@@ -99,9 +99,11 @@ test("a row follows an edit, and is marked", async () => {
   await poll(() => marked.allTextContents()).toEqual([expect.stringMatching(/^note.*3\.0 KiB$/)]);
   await page.getByRole("searchbox", { name: "Search", exact: true }).fill("is:changed");
   await poll(() => names(page)).toEqual(["note"]);
+  await page.getByRole("button", { name: "Undo" }).click();
+  await poll(() => count(page)).toBe("0 of 8 objects");
 });
 
-test("panes are resized by mouse and keyboard, and keep their size", async () => {
+test("panes are resized by mouse, touch and keyboard, and keep their size", async () => {
   const page = await view(scene());
   const splitter = page.getByRole("separator", { name: "Resize the details" });
   const width = async () => Math.round((await page.getByRole("region", { name: "Details" }).boundingBox()).width);
@@ -116,6 +118,11 @@ test("panes are resized by mouse and keyboard, and keep their size", async () =>
   await poll(width).toBe(usual + 84);
   await splitter.press("Enter");
   await poll(width).toBe(usual);
+  const devTools = await page.context().newCDPSession(page);
+  await devTools.send("Input.dispatchTouchEvent", { type: "touchStart", touchPoints: [{ x, y: 300 }] });
+  await devTools.send("Input.dispatchTouchEvent", { type: "touchMove", touchPoints: [{ x: x + 60, y: 300 }] });
+  await devTools.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+  await poll(width).toBe(usual - 60);
 });
 
 test("the worker sorts and filters 100,000 rows, and a search inside them can be stopped", async () => {

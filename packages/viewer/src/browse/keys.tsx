@@ -9,6 +9,8 @@ const KEYS: readonly HelpSection[] = [
     [
       ["F6", "Next pane. With Shift, the previous one."],
       ["/", "Go to the search box."],
+      ["Ctrl+Z", "Undo."],
+      ["Ctrl+Y", "Redo."],
       ["?", "Show these keys."],
     ],
   ],
@@ -48,26 +50,36 @@ const KEYS: readonly HelpSection[] = [
     ],
   ],
   [
+    "Fields and texts",
+    [
+      ["Enter", "Keep what you typed."],
+      ["Shift+Enter", "Start a new line."],
+      ["Esc", "Bring the old value back."],
+    ],
+  ],
+  [
     "Previews",
     [
+      ["F", "Fill the window. Esc goes back."],
       ["+ − 0", "Zoom in, zoom out, and fit."],
       ["Arrows", "Move an image, or turn a model."],
     ],
   ],
 ];
 
-/** Each pane, and what takes the focus in it: the first of these that exists. */
+/** Each pane, and what takes the focus in it: the first of these that is shown. */
 const PANES = [
   [".types", "input[tabindex='0']"],
   [".browser", ".items", "[role=tab][aria-selected=true]"],
   [".details", "h2", ".empty"],
-  [".app > header", "button, input"],
+  [".app > header", "button:enabled, input"],
 ];
 
 function focusNextPane({ shiftKey }: KeyboardEvent): void {
   const targets = PANES.flatMap(([pane, ...parts]) => {
-    const target = parts.map((part) => document.querySelector<HTMLElement>(`${pane} :is(${part})`)).find(Boolean);
-    return target?.checkVisibility() ? { pane, target } : [];
+    const candidates = parts.flatMap((part) => [...document.querySelectorAll<HTMLElement>(`${pane} :is(${part})`)]);
+    const target = candidates.find((element) => element.checkVisibility());
+    return target ? { pane, target } : [];
   });
   const current = targets.findIndex(({ pane }) => document.activeElement?.closest(pane));
   targets.at((shiftKey ? Math.max(current, 0) - 1 : current + 1) % targets.length)?.target.focus();

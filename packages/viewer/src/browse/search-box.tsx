@@ -49,7 +49,8 @@ export function SearchBox({ search, fields, state, onSearch }: Props): VNode {
     if (event.isComposing) return;
     if (event.key === "Enter" && mayRead && (isDeep || event.shiftKey)) read();
     else if (event.key === "Escape" && isReading) stop();
-    else if (event.key === "Enter" || event.key === "ArrowDown") document.querySelector<HTMLElement>(".items")?.focus();
+    else if (event.key === "Enter" || event.key === "ArrowDown")
+      document.querySelector<HTMLElement>(".view:not([hidden]) .items")?.focus();
     else return;
     event.preventDefault();
   };

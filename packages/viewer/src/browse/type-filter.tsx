@@ -33,6 +33,11 @@ export function TypeFilter({ rows, types, onChange }: Props): VNode {
     event.preventDefault();
     (event.target as Element).closest(".choices")?.querySelectorAll("input")[target]?.focus();
   };
+  const showAll = ({ target }: MouseEvent): void => {
+    // The button is about to go, and would take the focus with it.
+    (target as Element).closest(".types")?.querySelector<HTMLElement>("input[tabindex='0']")?.focus();
+    onChange(new Set());
+  };
   const toggle = (type: string): void => {
     const next = new Set(types);
     if (!next.delete(type)) next.add(type);
@@ -43,7 +48,7 @@ export function TypeFilter({ rows, types, onChange }: Props): VNode {
       <div class="bar heading">
         <h3 class="grow">Types</h3>
         {types.size > 0 && (
-          <button type="button" onClick={() => onChange(new Set())}>
+          <button type="button" onClick={showAll}>
             Show all
           </button>
         )}
