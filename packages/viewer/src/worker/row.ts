@@ -39,13 +39,15 @@ export function rowWithSize(object: UnityObject, size: number): Row {
 
 function nameOf(object: UnityObject, script: string | undefined): string {
   const { name, type } = object;
-  if (type === "AssetBundle" && (!name || INNER_NAME.test(name))) return fileLabel(object.file);
+  if (type === "AssetBundle" && (!name || INNER_NAME.test(name) || HASH_NAME.test(name))) return fileLabel(object.file);
   if (name) return name;
   const owner = gameObjectOf(object)?.name;
   if (owner) return script ? `${owner} · ${script}` : owner;
   return script ?? object.script?.class ?? "";
 }
 
+/** Addressables name the AssetBundle object by a hash, and only the file by its group. */
+const HASH_NAME = /^[0-9a-f]{32}\.bundle$/;
 /** What Unity calls the file inside a bundle. A scene has a second one for its assets. */
 const INNER_NAME = /^CAB-[^.]*(\.sharedAssets)?$/i;
 

@@ -111,3 +111,9 @@ it("calls a bundle by its own name", async () => {
   const { env, entries } = new RowTable(await Environment.load({ name: "bundles/ui.bundle", data }));
   expect([env.files[0].name.slice(0, 4), entries[0].row.file]).toEqual(["CAB-", "ui.bundle"]);
 });
+
+it("lists an AssetBundle object that is named by a hash under the name of its file", async () => {
+  const data = buildFile([{ type: "AssetBundle", value: { m_Name: `${"5e".repeat(16)}.bundle` } }]);
+  const { entries } = new RowTable(await Environment.load({ name: "ui_assets_all.bundle", data }));
+  expect(entries[0].row.name).toBe("ui_assets_all.bundle");
+});
