@@ -4,6 +4,8 @@ export {
   type DiffOptions,
   diff,
   EditHistory,
+  diffAsync,
+  type DiffAsyncOptions,
   type FieldDifference,
   type Growth,
   type HistoryStep,

@@ -12,6 +12,7 @@ export {
   buildStringTable,
   type CreateModOptions,
   charsetOf,
+  checkTranslation,
   createMod,
   type DumpFormat,
   type EditChange,

@@ -50,13 +50,19 @@ export class Comparison {
   }
 
   /** The objects that differ and meet the query in either build: those of the new build, then the removed ones. */
-  *pairs({ limit = Infinity, ...query }: Query = {}): Generator<ObjectPair> {
+  *pairs(query: Query = {}): Generator<ObjectPair> {
+    for (const step of this.steps(query)) if (typeof step !== "number") yield step;
+  }
+
+  /** Like `pairs`, but also gives the index of each object of the new build before it is compared, so a caller can pause. */
+  *steps({ limit = Infinity, ...query }: Query): Generator<ObjectPair | number> {
     const chosen = new Set([...this.#old.find(query), ...this.#new.find(query)]);
     let count = 0;
-    for (const next of this.#new.objects) {
+    for (const [index, next] of this.#new.objects.entries()) {
       if (count >= limit) return;
       const old = this.matching.oldOf.get(next);
       if (!chosen.has(next) && !(old && chosen.has(old))) continue;
+      yield index;
       const changes = old ? this.#changesOf(old, next) : [];
       if (old && changes.length === 0) continue;
       count++;

@@ -10,8 +10,8 @@ import {
   warnOfUnknownOptions,
   warnOrPrint,
 } from "@unity-asset-kit/core";
-import { type Environment, QUERY_OPTIONS, type Query } from "@unity-asset-kit/environment";
-import { Comparison } from "./comparison";
+import { type Environment, type Progress, QUERY_OPTIONS, type Query } from "@unity-asset-kit/environment";
+import { Comparison, type ObjectPair } from "./comparison";
 import { checksumOf, isBytes, StreamedData } from "./content";
 import { asPointer, compareValues, isNullPointer, pathText, type SameTarget, type ValueChange } from "./values";
 
@@ -71,19 +71,74 @@ const MOST_SHOWN_NUMBERS = 64;
  * for (const { change, type, name } of diff(before, after)) console.log(change, type, name);
  */
 export function diff(oldBuild: Environment, newBuild: Environment, options: DiffOptions = {}): Difference[] {
+  warnOfUnknownOptions("diff", options, DIFF_OPTIONS);
+  const comparison = startComparison(oldBuild, newBuild, options);
+  return Array.from(comparison.pairs(pickOptions<Query>(options, QUERY_OPTIONS)), (pair) => describe(pair, comparison));
+}
+
+/**
+ * The options of `diff`, and the means to follow and stop the work.
+ *
+ * @example
+ * await diffAsync(before, after, { signal: AbortSignal.timeout(60_000) });
+ */
+export interface DiffAsyncOptions extends DiffOptions {
+  /** Stops the comparison, which then rejects with the signal's reason. */
+  signal?: AbortSignal;
+  /** Hears how many objects of the new build have been compared, and the name of the file that is next. */
+  onProgress?: (progress: Progress) => void;
+}
+
+const DIFF_ASYNC_OPTIONS: OptionNames<DiffAsyncOptions> = { ...DIFF_OPTIONS, signal: true, onProgress: true };
+
+/** In milliseconds. */
+const PAUSE_INTERVAL = 60;
+
+/**
+ * Gives the same result as {@link diff}, but pauses between objects so that other tasks can run. The matching of the
+ * objects, which comes first, has no pauses. An edit that is made meanwhile may or may not be in the result.
+ *
+ * @example
+ * const differences = await diffAsync(before, after, { onProgress: ({ done, total }) => console.log(done, total) });
+ */
+export async function diffAsync(
+  oldBuild: Environment,
+  newBuild: Environment,
+  options: DiffAsyncOptions = {},
+): Promise<Difference[]> {
+  warnOfUnknownOptions("diffAsync", options, DIFF_ASYNC_OPTIONS);
+  const { signal, onProgress } = options;
+  signal?.throwIfAborted();
+  const comparison = startComparison(oldBuild, newBuild, options);
+  const { objects } = newBuild;
+  const differences: Difference[] = [];
+  let nextPause = 0;
+  for (const step of comparison.steps(pickOptions<Query>(options, QUERY_OPTIONS))) {
+    if (typeof step !== "number") differences.push(describe(step, comparison));
+    else if (Date.now() >= nextPause) {
+      onProgress?.({ done: step, total: objects.length, path: objects[step].file.name });
+      await new Promise((resolve) => setTimeout(resolve));
+      signal?.throwIfAborted();
+      nextPause = Date.now() + PAUSE_INTERVAL;
+    }
+  }
+  return differences;
+}
+
+function startComparison(oldBuild: Environment, newBuild: Environment, options: WarningOptions): Comparison {
   if (!oldBuild?.files || !newBuild?.files) {
     throw new UnityError("INVALID_ARGUMENT", "diff takes two environments; open each with Environment.load");
   }
-  warnOfUnknownOptions("diff", options, DIFF_OPTIONS);
-  const comparison = new Comparison(oldBuild, newBuild, (warning) => warnOrPrint(options, warning));
-  return Array.from(comparison.pairs(pickOptions<Query>(options, QUERY_OPTIONS)), ({ old, new: next, changes }) => {
-    const { key, type, name } = (next ?? old) as UnityObject;
-    if (!old || !next) return { change: old ? "removed" : "added", key, type, name, fields: [], old, new: next };
-    const fields = changes
-      .flatMap((change) => byItem(change, comparison.sameTargetIn(old, next)))
-      .map((change) => ({ path: pathText(change.steps), old: shown(change.old, old), new: shown(change.new, next) }));
-    return { change: "changed", key, type, name, fields, old, new: next };
-  });
+  return new Comparison(oldBuild, newBuild, (warning) => warnOrPrint(options, warning));
+}
+
+function describe({ old, new: next, changes }: ObjectPair, comparison: Comparison): Difference {
+  const { key, type, name } = (next ?? old) as UnityObject;
+  if (!old || !next) return { change: old ? "removed" : "added", key, type, name, fields: [], old, new: next };
+  const fields = changes
+    .flatMap((change) => byItem(change, comparison.sameTargetIn(old, next)))
+    .map((change) => ({ path: pathText(change.steps), old: shown(change.old, old), new: shown(change.new, next) }));
+  return { change: "changed", key, type, name, fields, old, new: next };
 }
 
 /** How far ahead an item of a list is looked for, once the two lists stop agreeing. */

@@ -5,6 +5,7 @@ export { type LiteralChange, withoutUntranslatedLiterals } from "./code-strings"
 export { detectEditFormat, type EditFormat } from "./detect-edit-format";
 export type { Emip, EmipFile, EmipMemberEdit, EmipObjectEdit } from "./emip";
 export { charsetOf, type ListStringsOptions, listStrings } from "./list-strings";
+export { checkTranslation } from "./lost-markup";
 export { type ApplyStringsOptions, applyStrings, planStrings } from "./plan-strings";
 export { planTextEdits } from "./plan-text-edits";
 export { readEmip } from "./read-emip";

@@ -1,6 +1,6 @@
 // Finds the placeholders and rich-text tags that a translation has lost or broken.
 
-import { quote, type WarningOptions } from "@unity-asset-kit/core";
+import { quote, UnityError, type Warning, type WarningOptions } from "@unity-asset-kit/core";
 
 /** The tags of Unity's UI and TextMesh Pro. Any other word in angle brackets, such as `<empty>`, is text. */
 const TAG_NAMES =
@@ -14,6 +14,23 @@ const NEEDS_VALUE = /^(a|align|color|font|indent|link|margin|material|pos|size|s
 const BRACE = /\{(?:([\p{L}\p{N}_$][\p{L}\p{N}_.?[\]-]{0,80})(?=[,:(}]))?|\}/gu;
 /** After a digit, `%` is a percentage. */
 const PRINTF = /(?<!\d)%(\d+\$)?[-+#]?\d{0,3}(?:\.\d+)?l{0,2}([sdiufxX@])/g;
+
+/**
+ * Tells whether a translation has lost or broken a placeholder, such as `{0}` or `%s`, or a rich-text tag of the original.
+ * This is the check that `applyStrings` makes, for an editor that wants it without a game. The result has a warning for
+ * the first fault, and is empty if there is none. An empty translation has no fault.
+ *
+ * @throws `INVALID_ARGUMENT` if either argument is not a string.
+ * @example
+ * for (const { message } of checkTranslation("Noch Leben", "{0} lives left")) console.warn(message);
+ */
+export function checkTranslation(translation: string, original: string): Warning[] {
+  if (typeof translation !== "string" || typeof original !== "string") {
+    throw new UnityError("INVALID_ARGUMENT", "checkTranslation takes two strings: the translation, then the original");
+  }
+  const fault = markupFault(translation, original);
+  return fault ? [{ code: "INVALID_VALUE", message: `the translation ${fault}` }] : [];
+}
 
 export function warnOfMarkup(text: string, original: string, { onWarning }: WarningOptions): void {
   const fault = onWarning && markupFault(text, original);
