@@ -1,11 +1,11 @@
 export { type BlockCodec, defaultValue } from "@unity-asset-kit/binary";
 export {
+  type DiffAsyncOptions,
   type Difference,
   type DiffOptions,
   diff,
-  EditHistory,
   diffAsync,
-  type DiffAsyncOptions,
+  EditHistory,
   type FieldDifference,
   type Growth,
   type HistoryStep,

@@ -8,8 +8,15 @@ export {
   sameContent,
   sumOfObject,
 } from "./content";
+export {
+  type DiffAsyncOptions,
+  type Difference,
+  type DiffOptions,
+  diff,
+  diffAsync,
+  type FieldDifference,
+} from "./diff";
 export { EditHistory, type HistoryStep } from "./edit-history";
-export { type Difference, type DiffAsyncOptions, type DiffOptions, diff, diffAsync, type FieldDifference } from "./diff";
 export { type Growth, measureGrowth, type SizeChange } from "./growth";
 export { type Identity, identitiesOf, stablePathOf } from "./identity";
 export { type AnyPointer, asPointer, compareValues, isNullPointer, keysOfMap, pathText, type Step } from "./values";

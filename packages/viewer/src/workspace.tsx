@@ -8,6 +8,7 @@ import { useShowObject } from "./changes/show-object";
 import { Details } from "./inspect/details";
 import type { Reopening } from "./open/remedies";
 import { Splitter, usePaneSize } from "./splitter";
+import { wideTabs } from "./wide-tabs";
 import type { Row } from "./worker/row";
 
 interface Props {
@@ -65,7 +66,14 @@ export function Workspace({ rows, ...detailsProps }: Props): VNode {
     >
       <TypeFilter rows={all} types={types} onChange={setTypes} />
       <Splitter label="Resize the types" orientation="vertical" pane="previous" min={100} onResize={setTypesWidth} />
-      <Browser rows={table} all={all} types={types} selected={selected} onSelect={select} />
+      <Browser
+        moreTabs={wideTabs(detailsProps.reopening.request)}
+        rows={table}
+        all={all}
+        types={types}
+        selected={selected}
+        onSelect={select}
+      />
       <Splitter
         label="Resize the details"
         orientation={isStacked ? "horizontal" : "vertical"}

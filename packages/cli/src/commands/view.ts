@@ -1,7 +1,8 @@
 import { fileURLToPath } from "node:url";
+import { UnityError } from "@unity-asset-kit/core";
 import { type Command, InvalidArgumentError } from "commander";
 import { examples } from "../examples";
-import { parseCount } from "../flag-values";
+import { parseCount, parsePath } from "../flag-values";
 import { addLoadOptions, type LoadFlags } from "../load-flags";
 import { reportNote } from "../report";
 import { writeStdout } from "../streams";
@@ -13,6 +14,7 @@ interface Flags extends LoadFlags {
   port?: number;
   secret?: boolean;
   open: boolean;
+  compare?: string;
 }
 
 const LAST_PORT = 65535;
@@ -20,6 +22,7 @@ const LAST_PORT = 65535;
 export function define(command: Command): void {
   command
     .argument("[paths...]", "files or folders; without any, the page asks for them")
+    .option("--compare <old>", "an earlier version of the files, to show the differences from", parsePath)
     .option("--port <number>", "the port on 127.0.0.1; by default any free one", parsePort)
     .option("--secret", "with --port, put a secret into the address, so that other users cannot read the files")
     .option("--no-open", "only print the address");
@@ -31,12 +34,19 @@ export function define(command: Command): void {
       examples(
         ["view Game_Data", "Look through a game"],
         ["view ui.bundle --root bundles", "One bundle, with the bundles that it refers to"],
+        ["view v2/Game_Data --compare v1/Game_Data", "What an update changed"],
         ["view --port 8080 --no-open", "An empty page, to drop files on"],
       ),
     );
 }
 
 async function view(paths: string[], flags: Flags): Promise<void> {
+  if (flags.compare !== undefined && paths.length === 0) {
+    throw new UnityError(
+      "INVALID_ARGUMENT",
+      "--compare names the old version; name the new one too: view NEW --compare OLD",
+    );
+  }
   const site = await buildSite(fileURLToPath(new URL("../viewer", import.meta.url)), paths, flags);
   // A program that names the port expects the page at the root.
   const isSecret = flags.secret ?? flags.port === undefined;

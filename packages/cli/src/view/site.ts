@@ -23,7 +23,11 @@ const PAGE_TYPES: Record<string, string> = {
 };
 
 /** The page, the files to show, and `files.json`, which tells the one of the others. */
-export async function buildSite(pageFolder: string, paths: string[], flags: LoadFlags): Promise<Site> {
+export async function buildSite(
+  pageFolder: string,
+  paths: string[],
+  flags: LoadFlags & { compare?: string },
+): Promise<Site> {
   const warnings = new Warnings();
   const disk = new Disk(flags.root, warnings);
   const site: Site = new Map();
@@ -45,6 +49,7 @@ export async function buildSite(pageFolder: string, paths: string[], flags: Load
     options: { il2cpp, unityVersion, decryptKey, offset, limits, strict },
     typeTrees: optionFiles(flags.typeTrees, (name) => /\.(tpk|json)$/i.test(name)).map((file) => publish(file).url),
     assemblies: optionFiles(flags.assemblies, mayHoldScriptCode).map(publish),
+    compare: flags.compare === undefined ? undefined : (await gameFiles(disk, [flags.compare], flags)).map(publish),
   };
   const source = bufferSource(encodeUtf8(JSON.stringify(listing)));
   const file: InputFile = { name: "files.json", size: source.length, open: () => source };

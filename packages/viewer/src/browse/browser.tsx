@@ -13,15 +13,25 @@ import type { Selection } from "./virtual-items";
 
 const VIEWS = ["List", "Thumbnails", "Containers", "Hierarchy"] as const;
 
+/** Tabs whose panels someone else draws. */
+export interface MoreTabs {
+  names: readonly string[];
+  /** The tab to start with, in place of the list. */
+  first: string | undefined;
+  draw(view: string, showList: () => void): VNode;
+}
+
 interface Props extends Selection {
+  moreTabs: MoreTabs;
   rows: Rows;
   /** The rows of `rows` that exist. */
   all: readonly Row[];
   types: ReadonlySet<string>;
 }
 
-export function Browser({ rows, all, types, selected, onSelect }: Props): VNode {
-  const [view, setView] = useState<(typeof VIEWS)[number]>("List");
+export function Browser({ moreTabs, rows, all, types, selected, onSelect }: Props): VNode {
+  const views = [...VIEWS, ...moreTabs.names];
+  const [view, setView] = useState(moreTabs.first ?? "List");
   const [wish, setWish] = useState<Omit<ListRequest, "types">>({ search: "", fields: "ignore" });
   const request = useMemo(() => ({ ...wish, types: [...types] }), [wish, types]);
   const state = useListing(rows, request);
@@ -39,7 +49,7 @@ export function Browser({ rows, all, types, selected, onSelect }: Props): VNode 
 
   const onTabKey = (event: KeyboardEvent, index: number): void => {
     const targets: Record<string, number> = { ArrowRight: index + 1, ArrowLeft: index - 1, Home: 0, End: -1 };
-    const next = event.key in targets && VIEWS.at(targets[event.key] % VIEWS.length);
+    const next = event.key in targets && views.at(targets[event.key] % views.length);
     if (!next) return;
     event.preventDefault();
     setView(next);
@@ -50,7 +60,7 @@ export function Browser({ rows, all, types, selected, onSelect }: Props): VNode 
     <section class="browser" aria-label="Browse">
       <div class="bar heading">
         <div role="tablist" aria-label="Views">
-          {VIEWS.map((name, index) => (
+          {views.map((name, index) => (
             <button
               key={name}
               id={`tab-${name}`}
@@ -67,6 +77,7 @@ export function Browser({ rows, all, types, selected, onSelect }: Props): VNode 
         </div>
       </div>
       <SearchBox {...wish} state={state} onSearch={(search) => setWish({ ...wish, ...search })} />
+      {moreTabs.draw(view, () => setView("List"))}
       <div class="view" role="tabpanel" aria-labelledby={`tab-${view}`} aria-busy={answered !== request} key={view}>
         {error !== undefined && (
           <p class="search error" role="alert">

@@ -35,8 +35,10 @@ export function SearchBox({ search, fields, state, onSearch }: Props): VNode {
   const box = useRef<HTMLInputElement>(null);
   const help = useRef<HTMLDialogElement>(null);
   useShortcut("/", () => {
-    box.current?.focus();
-    box.current?.select();
+    // A tab that fills the window hides this box, and has its own.
+    const shown = document.querySelector<HTMLInputElement>(".wide-view:not([hidden]) [type=search]") ?? box.current;
+    shown?.focus();
+    shown?.select();
   });
   const terms = parseSearch(search);
   const isDeep = readsFields(terms);

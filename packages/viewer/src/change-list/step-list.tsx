@@ -1,14 +1,12 @@
 import type { VNode } from "preact";
 import { useRef, useState } from "preact/hooks";
-import type { Image } from "unity-asset-kit/decode";
 import { type Follow, ObjectLink } from "../inspect/object-link";
 import { library } from "../library";
 import { Failure, Notes } from "../previews/messages";
-import { Pixels } from "../previews/pixels";
 import { useAnswer } from "../use-answer";
 import type { HistoryState } from "../worker/changes/editor";
-import type { Excerpt } from "../worker/changes/excerpts";
 import type { ObjectChange, StepDetails } from "../worker/changes/step-details";
+import { FieldTable } from "./field-table";
 
 /** How many steps, objects of a step and fields of an object are shown until more are asked for. */
 const FIRST_STEPS = 20;
@@ -75,57 +73,10 @@ function ChangedObject(props: ObjectChange & { onFollow: Follow }): VNode {
         {change !== "changed" && <span class="badge">{change === "added" ? "Added" : "Removed"}</span>}
       </p>
       {(pictures || fields.length > 0) && (
-        <table>
-          <thead>
-            <tr>
-              <th scope="col">Field</th>
-              <th scope="col">Before</th>
-              <th scope="col">After</th>
-            </tr>
-          </thead>
-          <tbody>
-            {pictures && (
-              <tr>
-                <th scope="row">Picture</th>
-                <Picture image={pictures.old} label="Picture before" />
-                <Picture image={pictures.new} label="Picture after" />
-              </tr>
-            )}
-            {fields.map((field, at) => (
-              <tr key={at}>
-                <th scope="row">{field.path.split(/(?=\.)/).flatMap((part, step) => [part, <wbr key={step} />])}</th>
-                <Value excerpt={field.old} Mark="del" />
-                <Value excerpt={field.new} Mark="ins" />
-              </tr>
-            ))}
-          </tbody>
-        </table>
+        <FieldTable fields={fields} pictures={pictures} titles={["Before", "After"]} />
       )}
       {fieldCount > fields.length && <p class="muted">{more(fieldCount - fields.length, "field")}</p>}
     </div>
-  );
-}
-
-function Picture({ image, label }: { image: Image | undefined; label: string }): VNode {
-  if (!image?.data.length) return <td class="muted">{image ? "Empty" : "No picture"}</td>;
-  const scale = 96 / Math.max(image.width, image.height);
-  const style = { width: `${image.width * scale}px`, imageRendering: scale > 1 ? "pixelated" : "auto" };
-  return (
-    <td>
-      <Pixels image={image} label={label} style={style} />
-    </td>
-  );
-}
-
-function Value({ excerpt: { before, changed, after, cut }, Mark }: { excerpt: Excerpt; Mark: "del" | "ins" }): VNode {
-  return (
-    <td>
-      {before}
-      {changed && <Mark>{changed}</Mark>}
-      {after}
-      {!(before || changed || after) && <span class="muted">Empty</span>}
-      {cut && <small class="muted">{cut}</small>}
-    </td>
   );
 }
 

@@ -3,12 +3,15 @@
 import { useEffect } from "preact/hooks";
 import type { Row } from "../worker/row";
 
-let select: ((row: Row) => void) | undefined;
+const listeners = new Set<(row: Row) => void>();
 
-export const showObject = (row: Row): void => select?.(row);
+export function showObject(row: Row): void {
+  for (const listener of listeners) listener(row);
+}
 
 export function useShowObject(onShow: (row: Row) => void): void {
   useEffect(() => {
-    select = onShow;
+    listeners.add(onShow);
+    return () => listeners.delete(onShow);
   });
 }

@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
+import { withOldLineEnds, withPlainLineEnds } from "../line-ends";
 import type { Scalar } from "../worker/fields/lines";
 import type { Editing } from "./editing";
-import { withOldLineEnds, withPlainLineEnds } from "./line-ends";
 
 interface Props {
   field: Scalar;

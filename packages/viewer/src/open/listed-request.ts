@@ -15,5 +15,11 @@ export function listedRequest(listing: Listing): Request {
   if (format !== FORMAT || version !== VERSION) {
     throw new Error(`files.json is ${format} version ${version}; this page reads ${FORMAT} version ${VERSION}.`);
   }
-  return { files, options, typeTrees: typeTrees.map((url) => ({ name: url, url })), assemblies };
+  return {
+    files,
+    options,
+    typeTrees: typeTrees.map((url) => ({ name: url, url })),
+    assemblies,
+    compare: listing.compare,
+  };
 }

@@ -14,6 +14,8 @@ interface DropTarget {
 
 /** Files that are held over the page. */
 export interface Drag {
+  /** What dropping them outside the target does. */
+  label: string;
   target: DropTarget | undefined;
   isOnTarget: boolean;
 }
@@ -34,6 +36,19 @@ export function useDropTarget(inside: RefObject<Element | null>, label: string, 
   });
 }
 
+let claim: { label: string; onDrop(files: Promise<Source[]>): void } | undefined;
+
+/** While `isActive`, takes the files and folders that would otherwise be opened. */
+export function useDropClaim(isActive: boolean, label: string, onDrop: (files: Promise<Source[]>) => void): void {
+  useLayoutEffect(() => {
+    if (!isActive) return;
+    claim = { label, onDrop };
+    return () => {
+      claim = undefined;
+    };
+  });
+}
+
 /** Takes the files and folders that are dropped on the page outside a drop target. */
 export function useDrop(onDrop: (files: Promise<Source[]>) => void): Drag | undefined {
   const [drag, setDrag] = useState<Drag>();
@@ -48,7 +63,7 @@ export function useDrop(onDrop: (files: Promise<Source[]>) => void): Drag | unde
           event.preventDefault();
           const target = findTarget?.();
           const isOnTarget = !!target && event.composedPath().includes(target.element);
-          handle({ target, isOnTarget }, event, event.dataTransfer);
+          handle({ label: claim?.label ?? "Drop to open", target, isOnTarget }, event, event.dataTransfer);
         },
         listening,
       );
@@ -62,7 +77,7 @@ export function useDrop(onDrop: (files: Promise<Source[]>) => void): Drag | unde
         return target?.onDrop(files.map((item) => (item.webkitGetAsEntry()?.isDirectory ? null : item.getAsFile())));
       }
       const dropped = files.flatMap((item) => item.webkitGetAsEntry() ?? item.getAsFile() ?? []);
-      onDrop(Promise.all(dropped.map(sourcesOf)).then((sources) => sources.flat()));
+      (claim?.onDrop ?? onDrop)(Promise.all(dropped.map(sourcesOf)).then((sources) => sources.flat()));
     });
     return () => listening.abort();
   }, [onDrop]);

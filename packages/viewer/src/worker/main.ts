@@ -2,11 +2,13 @@ import { expose } from "comlink";
 import type { Warning } from "unity-asset-kit";
 import { browseApi } from "./browse/browse-api";
 import { changesApi } from "./changes/changes-api";
+import { compareApi } from "./compare/compare-api";
 import { fieldsApi } from "./fields/fields-api";
 import { previewApi } from "./preview-api";
 import { findReferrers, type Referrers } from "./referrers";
 import { type Row, rowOf } from "./row";
 import { Session } from "./session";
+import { textsApi } from "./texts/texts-api";
 
 const session = new Session();
 
@@ -20,6 +22,8 @@ const api = {
   ...fieldsApi(session),
   ...changesApi(session),
   ...previewApi(session),
+  ...textsApi(session),
+  ...compareApi(session),
 };
 
 export type WorkerApi = typeof api;

@@ -20,6 +20,8 @@ export interface Request {
   options: Pick<LoadOptions, "il2cpp" | "unityVersion" | "decryptKey" | "offset">;
   typeTrees: Source[];
   assemblies: Source[];
+  /** The files of an earlier version, which the page starts by comparing with. */
+  compare?: Source[];
 }
 
 export interface Opened {
@@ -92,6 +94,11 @@ export class Session {
   loadOriginal(): Promise<Environment> {
     if (!this.request) throw new UnityError("CLOSED", "no file is open");
     return this.load(this.request, () => {}, new AbortController().signal);
+  }
+
+  /** Opens other files beside the open ones. The caller closes them. */
+  loadBeside(request: Request, onStep: Report, signal: AbortSignal): Promise<Environment> {
+    return this.load(request, throttled(onStep), signal);
   }
 
   private async load(request: Request, report: Report, signal: AbortSignal): Promise<Environment> {

@@ -1,0 +1,81 @@
+import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import { useRevision } from "../changes/revision";
+import { library } from "../library";
+import { useAnswer } from "../use-answer";
+import type { TextOptions, TextRow } from "../worker/texts/text-table";
+
+export interface Texts {
+  /** By id. Absent while they are listed. */
+  rows?: readonly TextRow[];
+  notes: readonly string[];
+  error?: string;
+  warningsOf(row: TextRow): readonly string[];
+}
+
+const NAMED_FONTS = 2;
+
+/** The texts of the open files. After an edit, only the rows that it changed come from the worker. */
+export function useTexts(options: TextOptions, isShown: boolean): Texts {
+  const revision = useRevision();
+  const listing = useAnswer(() => library.listTexts(options), [options]);
+  const listed = listing.value;
+  const [updated, setUpdated] = useState<{ listed: unknown; rows?: readonly TextRow[]; error?: string }>();
+  const followed = useRef(revision);
+
+  useEffect(() => {
+    if (!listed || !isShown || followed.current === revision) return;
+    followed.current = revision;
+    library.changedTexts().then(
+      (changed) =>
+        setUpdated((before) => {
+          const rows = [...((before?.listed === listed && before.rows) || listed.rows)];
+          for (const row of changed) rows[row.id] = row;
+          return { listed, rows };
+        }),
+      ({ message }: Error) => setUpdated({ listed, error: message }),
+    );
+  }, [listed, revision, isShown]);
+
+  const { rows = listed?.rows, error = listing.error } = listed && updated?.listed === listed ? updated : {};
+  const fonts = useFonts(rows);
+  const warningsOf = (row: TextRow): readonly string[] => [...row.warnings, ...fontWarnings(row, fonts.list)];
+  return { rows, notes: [...(listed?.notes ?? []), ...fonts.notes], error, warningsOf };
+}
+
+interface Font {
+  name: string;
+  missing: ReadonlySet<string>;
+}
+
+/** Which of the characters in the changed rows each font lacks. The last answer stays while the next is awaited. */
+function useFonts(rows: readonly TextRow[] | undefined): { list: readonly Font[]; notes: readonly string[] } {
+  const [fonts, setFonts] = useState<ReturnType<typeof useFonts>>({ list: [], notes: [] });
+  const hasChanges = useMemo(() => rows?.some(({ original, current }) => original !== current), [rows]);
+  const { value, error } = useAnswer(async () => (hasChanges ? library.fontsForTexts() : undefined), [rows]);
+  useEffect(() => {
+    if (error) setFonts({ list: [], notes: [`The fonts were not checked: ${error}`] });
+    if (!value) return;
+    setFonts({
+      list: value.fonts.map(({ name, missing }) => ({ name, missing: new Set(missing) })),
+      notes: value.notes,
+    });
+  }, [value, error]);
+  return fonts;
+}
+
+/** Which font draws a text is not known. One that cannot draw the original, such as a font of icons, is ruled out. */
+function fontWarnings({ original = "", current = "" }: TextRow, fonts: readonly Font[]): string[] {
+  if (original === current) return [];
+  const old = new Set(original);
+  const added = [...new Set(current)].filter((character) => !old.has(character));
+  const able = fonts.filter(({ missing }) => ![...missing].some((character) => old.has(character)));
+  const candidates = able.length > 0 ? able : fonts;
+  const lacking = candidates.filter(({ missing }) => added.some((character) => missing.has(character)));
+  if (lacking.length === 0) return [];
+  const characters = added.filter((character) => lacking.some(({ missing }) => missing.has(character))).join(" ");
+  const names = [...new Set(lacking.map(({ name }) => name))];
+  const others = names.length > NAMED_FONTS ? ` and ${names.length - NAMED_FONTS} more` : "";
+  return [
+    `Missing from the ${names.length > 1 ? "fonts" : "font"} ${names.slice(0, NAMED_FONTS).join(", ")}${others}: ${characters}`,
+  ];
+}
