@@ -1,3 +1,4 @@
+import { EditHistory } from "@unity-asset-kit/compare";
 import { decodeSprite, decodeTexture, dumpOf, encodePng, toJson } from "@unity-asset-kit/decode";
 import { Environment } from "@unity-asset-kit/environment";
 import { expect, test } from "vitest";
@@ -331,4 +332,20 @@ test.each(["json", "dat"])("a .%s dump that resizes a texture names the sprites 
   expect(await warningsOf(turned)).toMatch(/from 16×8 to 8×16, but the rectangles of the Sprite "left"/);
   expect(await warningsOf({ m_ColorSpace: 1, m_IsReadable: true })).toBe("");
   expect(await warningsOf(turned, { m_Rect: rect(0, 0, 4, 16) })).toBe("");
+});
+
+test("a history undoes and redoes a new picture together with the sprites that followed it", async () => {
+  const box = rect(2, 2, 4, 4);
+  const env = await Environment.load(buildFile([sheet([[box, RED]]), sprite("box", box, box)]));
+  const stateOf = () => [env.objects.map((object) => object.raw()), decodeSprite(env.objects[1])];
+  const history = new EditHistory(env);
+  const before = stateOf();
+  history.record("Larger", () => importImage(env.objects[0], picture([[box, BLUE]], 2), { onWarning: () => {} }));
+  const after = stateOf();
+  expect([before[1].width, after[1].width]).toEqual([4, 8]);
+  expect(history.differences(0).map(({ type }) => type)).toEqual(["Texture2D", "Sprite"]);
+  history.undo();
+  expect(stateOf()).toEqual(before);
+  history.redo();
+  expect(stateOf()).toEqual(after);
 });
