@@ -1,9 +1,11 @@
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { decodeTexture, encodePng } from "@unity-asset-kit/decode";
 import { Environment } from "@unity-asset-kit/environment";
 import { expect, test } from "vitest";
 import { productionBuild } from "../../production/builds";
 import { imageOf } from "../../samples/build-picture";
+import { tempFolder } from "../../samples/temp-folder";
 import { BLUE, download, heading, poll, RED, rows, shownPixel, tempFile, useViewer } from "./page";
 
 const { view } = useViewer();
@@ -49,7 +51,8 @@ test("changes a text, a picture and two numbers of a real game, undoes one, and 
   const patched = await download(page, "Download patched file");
 
   using original = await Environment.load(data);
-  using saved = await Environment.load([tempFile(patched.name, patched.data), code]);
+  // The fields of scripts are read from the game's code, which must lie beside its data.
+  using saved = await Environment.load(tempFolder({ [patched.name]: patched.data, "unity.wasm": readFileSync(code) }));
   expect([patched.name, saved.objects.length]).toEqual(["unity.data", 32_789]);
   const changed = saved.objects.filter((object, index) => Buffer.compare(object.raw(), original.objects[index].raw()));
   // The sprite's outline follows the new picture.
