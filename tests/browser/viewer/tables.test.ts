@@ -78,7 +78,8 @@ test("compares two versions, in both directions and after an edit", async () => 
   await page.getByRole("button", { name: "Swap old and new" }).click();
   await poll(counts).toEqual(["2 changed", "1 added", "2 removed"]);
   await page.getByRole("tab", { name: "Texts" }).click();
-  await page.getByRole("grid", { name: "Texts" }).press("Enter");
+  await page.locator(".text-current").nth(1).click();
+  await page.locator(".text-current").first().click();
   await page.getByLabel("Current text").fill("one\ntwo\nthree");
   await page.getByRole("tab", { name: "Compare" }).click();
   await page.getByRole("button", { name: "Compare again" }).click();
@@ -87,4 +88,15 @@ test("compares two versions, in both directions and after an edit", async () => 
   await page.getByLabel("Compare with files").setInputFiles(tempFile("notes.txt", "no game"));
   await page.getByRole("alert").waitFor();
   expect(await counts()).toEqual(["1 changed", "1 added", "2 removed"]);
+
+  const dataTransfer = await page.evaluateHandle(
+    (bytes) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([new Uint8Array(bytes)], "game.assets"));
+      return transfer;
+    },
+    [...next],
+  );
+  await page.getByRole("listbox", { name: "Differences" }).dispatchEvent("drop", { dataTransfer });
+  await poll(counts).toEqual(["1 changed", "0 added", "0 removed"]);
 });

@@ -38,7 +38,7 @@ export default function CompareView({ request, isShown, onShow }: WideViewProps)
       <Picker label="Compare with folder" folder onPick={onPick} />
     </>
   );
-  const names = ["the open files", nameOf(result?.files ?? [])];
+  const names = ["the open files", `the second version (${nameOf(result?.files ?? [])})`];
   const [oldName, newName] = isOpenNew ? names.toReversed() : names;
   const writeReport = (): Promise<void> =>
     reporting.run("Writing the report…", async () =>

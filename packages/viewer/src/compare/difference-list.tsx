@@ -38,7 +38,7 @@ export function DifferenceList({ rows, chosen, onChoose }: Props): VNode {
           class="grow"
           type="search"
           aria-label="Search differences"
-          placeholder="Search names, paths and fields"
+          placeholder="Search names and fields"
           value={search}
           onInput={(event) => setSearch(event.currentTarget.value)}
         />

@@ -94,6 +94,8 @@ export function TextGrid({ rows, warningsOf, onCommit, onShow }: Props): VNode {
     const refusal = refusals.get(row.id);
     const warnings = refusal ? [`Not changed: ${refusal.message}`] : warningsOf(row);
     const isChanged = row.current !== row.original;
+    // A long path is cut in the middle, since its root and its last name both say where the text is.
+    const nameStart = Math.max(0, row.place.lastIndexOf("/"));
     const tabIndex = isActive ? 0 : -1;
     const classes = ["text-row", isActive && "active", isEditing && "editing", isChanged && "changed"];
     const rowProps = {
@@ -115,8 +117,9 @@ export function TextGrid({ rows, warningsOf, onCommit, onShow }: Props): VNode {
           {row.isCode ? (
             <span class="clip">{row.place}</span>
           ) : (
-            <button type="button" class="text-link clip path" tabIndex={tabIndex} onClick={() => onShow(row)}>
-              <bdi>{row.place}</bdi>
+            <button type="button" class="text-link" tabIndex={tabIndex} onClick={() => onShow(row)}>
+              <span class="clip">{row.place.slice(0, nameStart)}</span>
+              <span class="clip">{row.place.slice(nameStart)}</span>
             </button>
           )}
           <span class="clip muted">{row.detail}</span>

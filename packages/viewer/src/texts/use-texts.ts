@@ -12,8 +12,6 @@ export interface Texts {
   warningsOf(row: TextRow): readonly string[];
 }
 
-const NAMED_FONTS = 2;
-
 /** The texts of the open files. After an edit, only the rows that it changed come from the worker. */
 export function useTexts(options: TextOptions, isShown: boolean): Texts {
   const revision = useRevision();
@@ -72,10 +70,8 @@ function fontWarnings({ original = "", current = "" }: TextRow, fonts: readonly 
   const candidates = able.length > 0 ? able : fonts;
   const lacking = candidates.filter(({ missing }) => added.some((character) => missing.has(character)));
   if (lacking.length === 0) return [];
-  const characters = added.filter((character) => lacking.some(({ missing }) => missing.has(character))).join(" ");
+  const characters = added.filter((character) => lacking.some(({ missing }) => missing.has(character))).join("");
   const names = [...new Set(lacking.map(({ name }) => name))];
-  const others = names.length > NAMED_FONTS ? ` and ${names.length - NAMED_FONTS} more` : "";
-  return [
-    `Missing from the ${names.length > 1 ? "fonts" : "font"} ${names.slice(0, NAMED_FONTS).join(", ")}${others}: ${characters}`,
-  ];
+  const subject = names.length > 1 ? `${names.length} fonts lack` : "A font lacks";
+  return [`${subject} characters (${characters}): ${names.join(", ")}.`];
 }

@@ -4,6 +4,7 @@ import { EditHistory, Environment } from "unity-asset-kit";
 import { applyStrings, loadStringTable } from "unity-asset-kit/patch";
 import { expect, it } from "vitest";
 import { buildFile } from "../../../../../tests/samples/build-file";
+import { buildIl2Cpp } from "../../../../../tests/samples/build-il2cpp";
 import { importRows, setText, tableFile } from "./edit-texts";
 import { TextTable } from "./text-table";
 
@@ -34,6 +35,8 @@ it("knows the originals of edits made before it, and follows undo", async () => 
     [0, "Start"],
     [3, undefined],
   ]);
+  history.record("remove", () => object.remove());
+  expect(textsOf(table)[0]).toEqual(["Start", undefined]);
 });
 
 it("keeps guessed texts apart while their bytes move", async () => {
@@ -65,3 +68,19 @@ it.each(["csv", "xlsx", "po"] as const)(
     expect(original.objects[0].read().lines).toEqual(["Start", "", "Quit now"]);
   },
 );
+
+it("edits a literal of the game's code, and follows its undo", async () => {
+  const { metadata } = buildIl2Cpp([], { version: 29, literals: ["Play", "Stop"] });
+  const env = await Environment.load([
+    { name: "G_Data/level0", data: file([], true) },
+    { name: "G_Data/il2cpp_data/Metadata/global-metadata.dat", data: metadata },
+  ]);
+  const history = new EditHistory(env);
+  const table = new TextTable(env, history, { code: true });
+  history.record("edit", () => setText(table, table.entry(1), "Halt"));
+  expect(table.follow().map((entry) => table.rowOf(entry))).toMatchObject([
+    { place: "global-metadata.dat", original: "Stop", current: "Halt" },
+  ]);
+  history.undo();
+  expect(textsOf(table)[1]).toEqual(["Stop", "Stop"]);
+});

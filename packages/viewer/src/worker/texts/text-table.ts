@@ -50,7 +50,10 @@ export class TextTable {
     const onWarning = ({ message }: { message: string }): void => void this.notes.push(message);
     history.readAt(0, () => {
       for (const row of listStrings(env, { ...options, context: true, onWarning })) this.add(row, row);
-      for (const key of this.byKey.keys()) this.types.add(env.byKey(key)?.type ?? "MonoBehaviour");
+      for (const [key, [{ first }]] of this.byKey) {
+        const object = isCode(first) ? undefined : env.byKey(key);
+        if (object) this.types.add(object.type);
+      }
     });
   }
 
@@ -87,8 +90,10 @@ export class TextTable {
     const { key, field, objectPath, scriptClass, entryKey, entryLanguage } = first;
     const isChanged = original && current && original.text !== current.text;
     const warnings = isChanged ? checkTranslation(current.text, original.text) : [];
-    const guess = isChanged && isGuess(first) ? ["The script's fields are unknown, so this may not be a text."] : [];
-    const what = isGuess(first) ? "Guessed text" : (entryKey ?? field);
+    const cautions: string[] = [];
+    if (isChanged && isGuess(first)) cautions.push("The script's fields are unknown, so this may not be a text.");
+    if (isChanged && isCode(first)) cautions.push("This changes every use of the literal in the game's code.");
+    const what = isGuess(first) ? `Guessed text, ${field}` : (entryKey ?? field);
     return {
       id,
       key,
@@ -97,7 +102,7 @@ export class TextTable {
       detail: [what, entryLanguage, scriptClass?.replace(/.*\./, "")].filter(Boolean).join(" · "),
       original: original?.text,
       current: current?.text,
-      warnings: [...warnings.map(({ message }) => `${message[0].toUpperCase()}${message.slice(1)}.`), ...guess],
+      warnings: [...warnings.map(({ message }) => `${message[0].toUpperCase()}${message.slice(1)}.`), ...cautions],
     };
   }
 
