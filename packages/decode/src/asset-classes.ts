@@ -35,7 +35,7 @@ export interface ExportOptions extends WarningOptions, AudioOptions, SpriteOptio
   clip?: string | readonly string[];
   /**
    * Exports a RenderSettings, of which each scene has one, as a model of its whole scene, with terrain, lights and
-   * cameras. In `exportAll`, scenes then take the place of the default classes.
+   * cameras, and a TerrainData as a model of its ground and trees. In `exportAll`, scenes then take the place of the default classes.
    */
   scenes?: boolean;
 }
@@ -119,8 +119,11 @@ export const ASSET_CLASSES: ReadonlyMap<string, AssetClass> = new Map<string, As
   ["TerrainData", { kind: "heightmap", files: stored(heightmapFiles) }],
 ]);
 
-/** What the option `scenes` makes of a RenderSettings. */
-export const WHOLE_SCENE: AssetClass = { kind: "model", files: model };
+/** The classes that the option `scenes` exports in another way. */
+export const SCENE_CLASSES: ReadonlyMap<string, AssetClass> = new Map<string, AssetClass>([
+  ["RenderSettings", { kind: "model", files: model }],
+  ["TerrainData", { kind: "model", files: model }],
+]);
 
 /** The classes that hold media, fonts and text. */
 export const MEDIA_TYPES: readonly string[] = [...ASSET_CLASSES].flatMap(([type, { isMedia }]) =>

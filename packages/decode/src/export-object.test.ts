@@ -57,6 +57,12 @@ test("terrain heights span 16 bits, and must fill the terrain", async () => {
   await expect(terrain(3)).rejects.toThrow("4 heights, not 3 by 3");
 });
 
+test("the heights of a terrain from before 2018.3, which are stored along z, are written along x", async () => {
+  const m_Heightmap = { m_Heights: [0, 16383, 32766, 1], m_Width: 2, m_Height: 2 };
+  const [file] = await exported({ type: "TerrainData", value: { m_Heightmap } }, { unityVersion: "2017.4.1f1" });
+  expect(file.data).toEqual(bytes("\0\0\xff\xff\0\x80\x02\0"));
+});
+
 test("another class is a dump, and without a layout its bytes and a warning", async () => {
   const [file] = await exported({ type: "Material", value: { m_Name: "m", m_Shader: { m_PathID: 2n ** 62n + 1n } } });
   expect(String(checkDump(fromJson(text(file.data))).value.m_Shader.m_PathID)).toBe("4611686018427387905");

@@ -7,7 +7,7 @@ import {
   type UnityObject,
   warnOfUnknownOptions,
 } from "@unity-asset-kit/core";
-import { ASSET_CLASSES, EXPORT_OPTIONS, type ExportOptions, WHOLE_SCENE } from "./asset-classes";
+import { ASSET_CLASSES, EXPORT_OPTIONS, type ExportOptions, SCENE_CLASSES } from "./asset-classes";
 import { jsonPieces } from "./dump/json";
 import { dumpOf } from "./dump/json-dump";
 import type { ExportedFile, ExportKind } from "./exported-file";
@@ -56,7 +56,7 @@ async function convert(object: UnityObject, options: ExportOptions): Promise<Con
 
 /** Gives `undefined` where JSON is the best form. */
 async function decodeByClass(object: UnityObject, options: ExportOptions): Promise<Converted | undefined> {
-  const assetClass = options.scenes && object.type === "RenderSettings" ? WHOLE_SCENE : ASSET_CLASSES.get(object.type);
+  const assetClass = (options.scenes && SCENE_CLASSES.get(object.type)) || ASSET_CLASSES.get(object.type);
   if (!assetClass) return undefined;
   const files = await assetClass.files(object, options);
   return files.length === 0 && assetClass.isJsonIfEmpty ? undefined : [assetClass.kind, files];

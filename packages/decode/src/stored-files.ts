@@ -3,6 +3,7 @@
 import {
   bytesOfView,
   encodeUtf8,
+  type Fields,
   hasSignature,
   splitExtension,
   UnityError,
@@ -14,6 +15,9 @@ import { openPayload, STREAMED_RESOURCE } from "./payload";
 
 /** The height that stands for the top of a terrain. */
 export const MAX_HEIGHT = 32766;
+
+/** By extension. A Macintosh suitcase starts with the place of its data, which is 256. */
+const FONT_SIGNATURES: Record<string, string> = { otf: "OTTO", ttc: "ttcf", dfont: "\0\0\x01\0" };
 
 export const TEXT_ASSET_FIELDS: FieldKind = struct({ m_Script: either(TEXT, BYTES) });
 export const FONT_FIELDS: FieldKind = struct({ "m_FontData?": BYTES });
@@ -45,7 +49,8 @@ export function fontFiles(object: UnityObject): ExportedFile[] {
   const stored: ArrayBufferView | undefined = readFields(object, FONT_FIELDS).m_FontData;
   if (!stored?.byteLength) return [];
   const data = bytesOfView(stored);
-  const extension = hasSignature(data, "OTTO") ? "otf" : hasSignature(data, "ttcf") ? "ttc" : "ttf";
+  const extension =
+    Object.entries(FONT_SIGNATURES).find(([, signature]) => hasSignature(data, signature))?.[0] ?? "ttf";
   return [{ name: object.name, extension, data }];
 }
 
@@ -65,9 +70,13 @@ function videoExtension(data: Uint8Array, originalPath: string): string {
   return /\.(\w{1,8})$/.exec(originalPath)?.[1].toLowerCase() ?? "bin";
 }
 
-/** As Unity's Import Raw takes it: 16 bits, little-endian, and 65535 for the terrain's full height. */
+/** Before 2018.3, which also replaced `m_Splats`, a row of heights runs along z. Since then it runs along x. */
+export const hasRowsAlongZ = (terrain: Fields): boolean => !!terrain.m_SplatDatabase?.m_Splats;
+
+/** As Unity's Import Raw takes it: rows along x, 16 bits, little-endian, and 65535 for the terrain's full height. */
 export function heightmapFiles(object: UnityObject): ExportedFile[] {
-  const { m_Heightmap } = readFields(object, TERRAIN_FIELDS);
+  const terrain = readFields(object, TERRAIN_FIELDS);
+  const { m_Heightmap } = terrain;
   const { m_Resolution, m_Width = m_Resolution, m_Height = m_Resolution } = m_Heightmap;
   const heights: Int16Array = m_Heightmap.m_Heights;
   if (heights.length !== m_Width * m_Height) {
@@ -75,8 +84,10 @@ export function heightmapFiles(object: UnityObject): ExportedFile[] {
   }
   if (heights.length === 0) return [];
   const view = new DataView(new ArrayBuffer(heights.length * 2));
+  const isTransposed = hasRowsAlongZ(terrain);
   for (let i = 0; i < heights.length; i++) {
-    view.setUint16(i * 2, Math.round(Math.min(1, Math.max(0, heights[i] / MAX_HEIGHT)) * 0xffff), true);
+    const height = heights[isTransposed ? (i % m_Width) * m_Height + Math.floor(i / m_Width) : i];
+    view.setUint16(i * 2, Math.round(Math.min(1, Math.max(0, height / MAX_HEIGHT)) * 0xffff), true);
   }
   return [{ name: object.name, extension: "raw", data: bytesOfView(view) }];
 }

@@ -55,7 +55,8 @@ function keepChanged(
   return objects.filter((object) => {
     const before = comparison.matching.oldOf.get(object);
     // No pointer leads from a RenderSettings to the rest of its scene, so a change there would be missed.
-    if (scenes && object.type === "RenderSettings") return true;
+    // A terrain's textures and trees are not followed either.
+    if (scenes && ["RenderSettings", "TerrainData"].includes(object.type)) return true;
     if (!before || changed.has(object) || changedModels.has(object)) return true;
     return isDecoded && object.type === "Sprite" && sprites.differ(before, object);
   });

@@ -33,7 +33,7 @@ export function* readAnimations({
   nodes,
   dependencies,
   clips: chosen = [],
-}: Scene): Generator<{ name: string; tracks: Track[] }> {
+}: Scene): Generator<{ clip: UnityObject; tracks: Track[] }> {
   const count = (more: number): void => dependencies.spend(more);
   const players = new Set(nodes.filter(({ components }) => components.some(({ type }) => PLAYERS.includes(type))));
   if (players.size === 0) players.add(nodes[0]);
@@ -82,7 +82,7 @@ export function* readAnimations({
           );
         return tracksOf(clip, motions, targets, rate, count);
       });
-      if (tracks?.length) yield { name: object.name, tracks };
+      if (tracks?.length) yield { clip: object, tracks };
     }
   }
 }

@@ -10,15 +10,17 @@ export interface ModelOptions extends WarningOptions {
   clip?: string | readonly string[];
 }
 
-/** A Mesh, a renderer, a GameObject with all below it, or the scene of a RenderSettings. No files if there is nothing to draw. */
+/** A Mesh, a renderer, a GameObject with all below it, the scene of a RenderSettings, or a TerrainData. No files if there is nothing to draw. */
 export async function exportModel(object: UnityObject<unknown>, options: ModelOptions = {}): Promise<ExportedFile[]> {
   const { format = "glb" } = options;
   if (format !== "glb" && format !== "obj") {
     throw new UnityError("INVALID_ARGUMENT", `a model's format is "glb" or "obj", not "${format}"`);
   }
-  const isScene = object.type === "RenderSettings";
+  const isScene = object.type === "RenderSettings" || object.type === "TerrainData";
   const read = isScene ? (await import("./whole-scene")).readWholeScene : (await import("./read-scene")).readScene;
-  await fileSetOf(object.file).prefetch?.(isScene ? object.file.objects : [object as UnityObject]);
+  await fileSetOf(object.file).prefetch?.(
+    object.type === "RenderSettings" ? object.file.objects : [object as UnityObject],
+  );
   const scene = read(object as UnityObject, options);
   if (!scene.nodes.some(({ shape, light, camera }) => shape || (format === "glb" && (light || camera)))) return [];
   if (options.clip !== undefined && object.type !== "Mesh" && !isScene) {

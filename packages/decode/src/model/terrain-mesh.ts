@@ -1,6 +1,6 @@
 import { checkLimit, type Fields, type Limits, UnityError } from "@unity-asset-kit/core";
 import type { MeshData } from "../mesh/mesh-data";
-import { MAX_HEIGHT } from "../stored-files";
+import { hasRowsAlongZ, MAX_HEIGHT } from "../stored-files";
 import type { Vector } from "./scene";
 
 export interface Ground {
@@ -22,8 +22,7 @@ export function terrainMesh(name: string, terrain: Fields, limits: Limits): Grou
   if (holes.length > 0 && holes.length !== cells * cells) {
     throw new UnityError("CORRUPT", `the terrain's map of holes has ${holes.length} cells, not ${cells} by ${cells}`);
   }
-  // Before 2018.3, which also replaced m_Splats, a row of heights runs along z.
-  const [stepX, stepZ] = terrain.m_SplatDatabase.m_Splats ? [side, 1] : [1, side];
+  const [stepX, stepZ] = hasRowsAlongZ(terrain) ? [side, 1] : [1, side];
   const heightAt = (x: number, z: number): number => (heights[x * stepX + z * stepZ] / MAX_HEIGHT) * scale.y;
   const positions = new Float32Array(heights.length * 3);
   const normals = new Float32Array(heights.length * 3);

@@ -77,12 +77,18 @@ test("a terrain has its heights, holes and trees, and is not scaled", async () =
     m_TreeInstances: [{ position: xyz(1, 1, 0), widthScale: 1, heightScale: 2 }],
   };
   const Terrain = { ...ON, m_TerrainData: pointer(OTHER), m_DrawHeightmap: true, m_DrawTreesAndFoliage: true };
-  const { shown } = await exported([
+  const objects = [
     triangle(),
     { type: "TerrainData", pathId: OTHER, value: { m_Heightmap, m_DetailDatabase } },
     ...node(100, "land", { m_LocalPosition: xyz(1), m_LocalScale: xyz(5, 5, 5) }, { Terrain }),
     ...node(200, "tree", father(900), drawn(VISIBLE)),
+  ];
+  const alone = await exported(objects, OTHER);
+  expect(alone.shown.map((each) => each.getWorldTranslation())).toEqual([
+    [0, 0, 0],
+    [-4, 10, 0],
   ]);
+  const { shown } = await exported(objects);
   const [ground] = shown[0].getMesh().listPrimitives();
   expect(ground.getAttribute("POSITION").getElement(2, [])).toEqual([-4, 10, 0]);
   expect(ground.getIndices().getCount()).toBe(18);

@@ -16,12 +16,14 @@ const LEFT_OUT: RegExp = /Renderer$|^Animat(or|ion)$|^Projector$/;
 /** A node takes as much memory as many samples do. */
 const STEPS_PER_NODE: number = 50;
 
-/** All the hierarchies of the file that `settings`, a RenderSettings, is in. */
-export function readWholeScene(settings: UnityObject, options: WarningOptions): Scene {
-  const dependencies = new Dependencies(settings, options);
-  const { name } = settings.file;
-  const root = inObject(settings, () => new SceneReader(dependencies).read(name, settings.file.objects));
-  return { name, nodes: subtree(root), dependencies };
+/** All the hierarchies of the file that a RenderSettings is in, or a scene that holds only one TerrainData. */
+export function readWholeScene(object: UnityObject, options: WarningOptions): Scene {
+  const dependencies = new Dependencies(object, options);
+  const reader = new SceneReader(dependencies);
+  const root = inObject(object, () =>
+    object.type === "TerrainData" ? reader.readTerrain(object) : reader.read(object.file.name, object.file.objects),
+  );
+  return { name: root.name, nodes: subtree(root), dependencies };
 }
 
 class SceneReader {
@@ -57,12 +59,22 @@ class SceneReader {
       else if (type === "Camera") node.camera = readPart(component);
       else node.shape = dependencies.attempt("a mesh", () => this.shapes.read(node));
     }
+    return this.finish(root);
+  }
+
+  readTerrain(data: UnityObject): SceneNode {
+    const root = addNode(data.name);
+    this.addGround(root, data, {});
+    return this.finish(root);
+  }
+
+  private finish(root: SceneNode): SceneNode {
     // Without these no clips are written. Each character would bring its own copy of them all.
     for (const node of subtree(root)) node.components = node.components.filter(({ type }) => !LEFT_OUT.test(type));
     if (this.leftOut.size > 0) {
       const counts = [...this.leftOut].map(([what, count]) => `${what} (${count})`).join(", ");
       const hint = "export a GameObject to get its hidden meshes and its clips";
-      dependencies.warn("UNSUPPORTED", `the scene is written without these: ${counts}; ${hint}`);
+      this.dependencies.warn("UNSUPPORTED", `the scene is written without these: ${counts}; ${hint}`);
     }
     return root;
   }
@@ -107,16 +119,22 @@ class SceneReader {
   }
 
   private addTerrain(root: SceneNode, owner: SceneNode, component: UnityObject): void {
-    const { dependencies } = this;
-    const { m_TerrainData, m_DrawHeightmap = true, m_DrawTreesAndFoliage = true } = readPart(component);
-    const data = dependencies.follow(component, m_TerrainData, "a terrain", ["TerrainData"]);
+    const terrain = readPart(component);
+    const data = this.dependencies.follow(component, terrain.m_TerrainData, "a terrain", ["TerrainData"]);
     if (!data) return;
-    const value = readPart(data);
-    const details: Fields = value.m_DetailDatabase;
-    const { mesh, size } = terrainMesh(data.name, value, dependencies.limits);
     // Unity neither turns nor scales a terrain, whatever its Transform says.
     const node = addNode(`${owner.name} ground`, root);
     node.translation = Array.from(this.hierarchy.worldMatrix(owner)).slice(12, 15) as Vector;
+    this.addGround(node, data, terrain);
+  }
+
+  /** `switches` are the fields of the Terrain component. */
+  private addGround(node: SceneNode, data: UnityObject, switches: Fields): void {
+    const { dependencies } = this;
+    const { m_DrawHeightmap = true, m_DrawTreesAndFoliage = true } = switches;
+    const value = readPart(data);
+    const details: Fields = value.m_DetailDatabase;
+    const { mesh, size } = terrainMesh(data.name, value, dependencies.limits);
     if (m_DrawHeightmap && isDrawn(mesh)) {
       node.shape = { mesh: this.shapes.counted(mesh), materials: [data], blendWeights: [] };
     }

@@ -89,8 +89,9 @@ function addSkin(document: Document, bones: readonly Bone[], nodes: Nodes): Skin
 
 function addAnimations(document: Document, scene: Scene, nodes: Nodes): void {
   const timelines = new Map<string, Accessor>();
-  for (const { name, tracks } of readAnimations(scene)) {
-    const animation = document.createAnimation(name);
+  for (const { clip, tracks } of readAnimations(scene)) {
+    // Many clips share a name, such as "Take 001".
+    const animation = document.createAnimation(clip.name).setExtras({ key: clip.key });
     for (const { node, property, times, values } of tracks) {
       const key = times.join();
       const input = timelines.get(key) ?? addAccessor(document, "SCALAR", new Float32Array(times));
