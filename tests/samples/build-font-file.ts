@@ -70,3 +70,12 @@ export function buildFontFile(glyphs: Record<string, Rectangle[]>, kerning: Reco
   });
   return concatBytes([words(1, 0, tables.length, 0, 0, 0), ...directory, ...tables.map(([, data]) => data)]);
 }
+
+/** A Macintosh resource fork whose only resource is the font file. */
+export function buildSuitcase(font: Uint8Array): Uint8Array {
+  const data = concatBytes([words(...long(font.length)), font]);
+  const types = concatBytes([words(0), new TextEncoder().encode("sfnt"), words(0, 10)]);
+  const map = concatBytes([new Uint8Array(24), words(28, 50), types, words(128, -1, 0, 0, 0, 0)]);
+  const header = words(...[256, 256 + data.length, data.length, map.length].flatMap(long));
+  return concatBytes([header, new Uint8Array(240), data, map]);
+}

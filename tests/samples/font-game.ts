@@ -103,8 +103,7 @@ export function listFont(): SampleObject[] {
   return [{ pathId: 20, type: "MonoBehaviour", layout: LIST, value }, ...surface(20)];
 }
 
-export function dynamicFont(): SampleObject[] {
-  const m_FontData = buildFontFile({ H: [[50, 0, 450, 700]] });
+export function dynamicFont(m_FontData = buildFontFile({ H: [[50, 0, 450, 700]] })): SampleObject[] {
   const value = {
     m_Name: "dynamic",
     m_ConvertCase: -2,

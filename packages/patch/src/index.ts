@@ -17,6 +17,7 @@ export {
   type MissingGlyphs,
   type MissingGlyphsOptions,
 } from "./fonts/add-glyphs";
+export { type DrawnText, type DrawTextOptions, drawText } from "./fonts/draw-text";
 export { swapFont } from "./fonts/swap-font";
 export * from "./formats";
 export { importAudio } from "./import/import-audio";

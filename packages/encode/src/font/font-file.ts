@@ -1,5 +1,6 @@
 import { UnityError } from "@unity-asset-kit/core";
 import { wrongKind } from "../file-kind";
+import { suitcaseFaces } from "./font-suitcase";
 import { blobBytes, createFace, drawCallback, type HarfBuzz, startHarfBuzz } from "./harfbuzz";
 import { wasm } from "./harfbuzz.generated";
 import { Outline } from "./outline";
@@ -11,7 +12,7 @@ const RECORD_BYTES = 20;
 const SCRATCH_BYTES = 512;
 const FAMILY_NAME = 1;
 
-/** One face of a TrueType or OpenType file. Lengths are in ems. */
+/** One face of a TrueType or OpenType file, or of a Macintosh suitcase. Lengths are in ems. */
 export class FontFile {
   readonly bytes: Uint8Array;
   readonly faceIndex: number;
@@ -28,8 +29,11 @@ export class FontFile {
 
   /** Each file gets an instance of its own, so its memory is freed with it. */
   static async open(bytes: Uint8Array, faceIndex: number = 0): Promise<FontFile> {
-    checkFile(bytes, faceIndex);
-    return new FontFile(await startHarfBuzz(wasm), bytes, faceIndex);
+    const faces = suitcaseFaces(bytes);
+    if (faces) checkFace(faceIndex, faces.length);
+    const [file, index] = faces ? [faces[faceIndex], 0] : [bytes, faceIndex];
+    checkFile(file, index);
+    return new FontFile(await startHarfBuzz(wasm), file, index);
   }
 
   private constructor(hb: HarfBuzz, bytes: Uint8Array, faceIndex: number) {
@@ -137,11 +141,14 @@ function checkFile(bytes: Uint8Array, faceIndex: number): void {
     need(at + 4);
     return view.getUint32(at);
   };
-  const faces = signature === "ttcf" ? u32(8) : 1;
-  if (!Number.isInteger(faceIndex) || faceIndex < 0 || faceIndex >= faces) {
-    throw new UnityError("INVALID_ARGUMENT", `the font file has no face ${faceIndex}; it has ${faces}, counted from 0`);
-  }
+  checkFace(faceIndex, signature === "ttcf" ? u32(8) : 1);
   const start = signature === "ttcf" ? u32(12 + 4 * faceIndex) : 0;
   const tables = u32(start + 4) >>> 16;
   for (let at = start + 12; at < start + 12 + 16 * tables; at += 16) need(u32(at + 8) + u32(at + 12));
+}
+
+function checkFace(faceIndex: number, faces: number): void {
+  if (!Number.isInteger(faceIndex) || faceIndex < 0 || faceIndex >= faces) {
+    throw new UnityError("INVALID_ARGUMENT", `the font file has no face ${faceIndex}; it has ${faces}, counted from 0`);
+  }
 }

@@ -90,6 +90,18 @@ export async function findFonts(env: Environment, warnings: Warning[]): Promise<
   return fonts;
 }
 
+/** One font, with its own fallbacks. It fails where `findFonts` would leave the font out. */
+export async function openFont(object: UnityObject, onWarning: (warning: Warning) => void): Promise<GameFont> {
+  const warnings: Warning[] = [];
+  const font = mayBeFont(object) && (await new FontFinder(warnings).open(object));
+  if (!font) {
+    const [cause] = warnings;
+    throw new UnityError(cause?.code ?? "INVALID_ARGUMENT", cause?.message ?? `${object.key} is not a font`);
+  }
+  for (const warning of warnings) onWarning(warning);
+  return font;
+}
+
 /** A game can have a great many MonoBehaviours, so only likely ones are read. */
 function mayBeFont(object: UnityObject): boolean {
   if (object.file.isText) return false;
