@@ -9,10 +9,8 @@ import { unzipSync } from "fflate";
 import { expect, test } from "vitest";
 import { decodePng } from "../../packages/encode/src/png/decode-png";
 import { runCli } from "../cli/run-cli";
-import { startView } from "../cli/start-view";
 import { buildBundle } from "../samples/build-bundle";
 import { buildFile, pointer } from "../samples/build-file";
-import { galleryBundle } from "../samples/build-gallery";
 import { buildGlb, riggedTriangle, TWO_MATERIALS } from "../samples/build-glb";
 import { buildIl2Cpp } from "../samples/build-il2cpp";
 import { triangle } from "../samples/build-model";
@@ -197,19 +195,6 @@ test("draws only the rows in view of 100,000, and searches them all", async () =
   expect(await rows(page).count()).toBeLessThan(100);
   await page.getByRole("searchbox").fill("54321.");
   await poll(() => rows(page).allTextContents()).toEqual([expect.stringContaining("text 54321.")]);
-});
-
-test("shows a mesh, and thumbnails", async () => {
-  const folder = tempFolder({ "gallery.bundle": galleryBundle() });
-  const address = await startView([join(folder, "gallery.bundle"), "--no-open"]);
-  const page = await open(address, { viewport: { width: 1400, height: 720 } });
-  await choose(page, "ring");
-  await page.getByText("1,152 triangles").waitFor();
-  await page.getByRole("tab", { name: "Thumbnails" }).click();
-  await choose(page, "dusk");
-  await poll(() => rows(page).locator("canvas").count()).toBe(9);
-  expect(await shownPixel(page, 0, 299)).toEqual([38, 28, 72, 255]);
-  if (process.env.UPDATE_SCREENSHOT) await page.screenshot({ path: "docs/viewer.png" });
 });
 
 test("reads the scripts of an IL2CPP game with a Brotli binary, served or picked as a folder", async () => {

@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { withStorage } from "./storage";
 
 /** In pixels. `undefined` leaves a pane the size that its style sheet gives it. */
 type Size = number | undefined;
@@ -13,15 +14,6 @@ export function usePaneSize(name: string): [Size, (size: Size) => void] {
     withStorage((storage) => (next === undefined ? storage.removeItem(key) : storage.setItem(key, String(next))));
   };
   return [size, resize];
-}
-
-/** A browser may forbid storage. Sizes then last until the page is closed. */
-function withStorage<Value>(use: (storage: Storage) => Value): Value | undefined {
-  try {
-    return use(localStorage);
-  } catch {
-    return undefined;
-  }
 }
 
 interface Props {

@@ -1,37 +1,88 @@
 import type { VNode } from "preact";
-import { useEffect, useState } from "preact/hooks";
-import { useAnswer } from "../use-answer";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useRevision } from "../changes/revision";
+import { library } from "../library";
+import type { FontSample } from "../worker/previews/fonts";
+import type { Row } from "../worker/row";
+import { Choice } from "./choice";
+import { Room } from "./frame";
+import { ImagePreview } from "./image-preview";
+import { Failure, Notes } from "./messages";
+import { Pixels } from "./pixels";
+import { createQueue, useTurn } from "./use-turn";
 
-const FAMILY = "previewed-font";
-const SIZES = [14, 20, 32, 48];
-const CHARACTERS = "ABCDEFGHIJKLMNOPQRSTUVWXYZ abcdefghijklmnopqrstuvwxyz 0123456789 .,:;!?&@()";
+const SIZES = [12, 16, 24, 32, 48, 72, 128];
+const MARGINS = 32;
+const MOST_NAMED = 40;
+const queue = createQueue();
 
-export function FontPreview({ blob }: { blob: Blob }): VNode | null {
-  const [text, setText] = useState("The quick brown fox jumps over the lazy dog");
-  const { value: face, error } = useAnswer(async () => new FontFace(FAMILY, await blob.arrayBuffer()).load(), [blob]);
-  useEffect(() => {
-    if (!face) return;
-    document.fonts.add(face);
-    return () => void document.fonts.delete(face);
-  }, [face]);
-  if (error !== undefined) return <p class="muted">This browser refuses the font. Export saves it.</p>;
-  if (!face) return null;
+/** It stays from font to font, so that they can be compared. */
+let lastText =
+  "The quick brown fox jumps over the lazy dog\nABCDEFGHIJKLMNOPQRSTUVWXYZ abcdefghijklmnopqrstuvwxyz 0123456789 .,:;!?&@()";
+
+export function FontPreview({ row }: { row: Row }): VNode {
+  const [text, setText] = useState(lastText);
+  const [size, setSize] = useState(SIZES.indexOf(32));
+  const [view, setView] = useState(0);
+  const [width, setWidth] = useState(0);
+  const field = useRef<HTMLTextAreaElement>(null);
+  useLayoutEffect(() => {
+    const measure = (): void => setWidth(field.current?.parentElement?.clientWidth ?? 0);
+    const observer = new ResizeObserver(measure);
+    observer.observe(field.current?.parentElement as Element);
+    measure();
+    return () => observer.disconnect();
+  }, []);
+  const sharpness = Math.min(3, devicePixelRatio);
+  const ask = (): Promise<FontSample> =>
+    library.fontSample(row.key, text, SIZES[size] * sharpness, Math.max(1, width - MARGINS) * sharpness);
+  const { value, error } = useTurn(queue, ask, [row.key], [text, size, width, useRevision()]);
+  const { image, atlases = [], missing = "", fromFallbacks = "", notes = [] } = value ?? {};
+  const atlas = atlases[view - 1];
+  const type = (typed: string): void => {
+    lastText = typed;
+    setText(typed);
+  };
+  const views = ["Sample text", ...atlases.map((_, index) => (atlases.length > 1 ? `Atlas ${index + 1}` : "Atlas"))];
   return (
     <>
-      <figure class="preview-font" aria-label="Font sample" style={{ fontFamily: FAMILY }}>
-        <p>{CHARACTERS}</p>
-        {SIZES.map((size) => (
-          <div key={size} style={{ fontSize: `${size}px` }}>
-            {text}
+      <div class="preview-controls">
+        <textarea
+          ref={field}
+          class="grow"
+          rows={2}
+          aria-label="Sample text"
+          spellcheck={false}
+          value={text}
+          onInput={(event) => type(event.currentTarget.value)}
+          onFocus={() => setView(0)}
+        />
+        {atlases.length > 0 && <Choice label="Show" options={views} value={view} onChange={setView} />}
+      </div>
+      {missing && <p role="status">The font lacks {named(missing)}.</p>}
+      {fromFallbacks && <p class="muted">Its fallback fonts supply {named(fromFallbacks)}.</p>}
+      {atlas ? (
+        <ImagePreview {...atlas} />
+      ) : (
+        <Room
+          controls={<Choice label="Size" options={SIZES.map((each) => `${each} px`)} value={size} onChange={setSize} />}
+        >
+          {/* biome-ignore lint/a11y/noNoninteractiveTabindex: Safari scrolls by keyboard only what has focus */}
+          <div class="preview-font" tabIndex={0}>
+            {error !== undefined && <Failure message={error} />}
+            {image && <Pixels image={image} label="Font sample" style={{ width: `${image.width / sharpness}px` }} />}
           </div>
-        ))}
-      </figure>
-      <input
-        type="text"
-        aria-label="Sample text"
-        value={text}
-        onInput={(event) => setText(event.currentTarget.value)}
-      />
+        </Room>
+      )}
+      <Notes notes={notes} />
     </>
   );
+}
+
+/** With their codes, since the page's own font may lack them too. */
+function named(text: string): string {
+  const characters = [...text];
+  const codeOf = (character: string): string => (character.codePointAt(0) ?? 0).toString(16).toUpperCase();
+  const names = characters.slice(0, MOST_NAMED).map((each) => `${each} (U+${codeOf(each).padStart(4, "0")})`);
+  return names.join(", ") + (characters.length > MOST_NAMED ? ` and ${characters.length - MOST_NAMED} more` : "");
 }

@@ -1,10 +1,12 @@
 import type { VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
+import { useRevision } from "../changes/revision";
 import { library } from "../library";
 import type { PictureShape } from "../worker/previews/pictures";
 import type { Row } from "../worker/row";
 import { CHANNELS, withChannels } from "./channels";
 import { Choice } from "./choice";
+import { Room } from "./frame";
 import { Failure } from "./messages";
 import { Pixels } from "./pixels";
 import { createQueue, useTurn } from "./use-turn";
@@ -24,14 +26,21 @@ function layerName(type: string, layer: number): string {
 }
 
 export function ImagePreview({ row, shape }: { row: Row; shape: PictureShape }): VNode {
-  const [mip, setMip] = useState(0);
+  const [chosenMip, setMip] = useState(0);
+  // An edit may have left fewer mips or layers.
+  const mip = Math.min(chosenMip, shape.mips - 1);
   const [chosenLayer, setLayer] = useState(shownLayer.key === row.key ? shownLayer.layer : 0);
   const [channels, setChannels] = useState(0);
   const layers = Math.max(1, Math.min(MAX_LAYERS, row.type === "Texture3D" ? shape.layers >>> mip : shape.layers));
   const layer = Math.min(chosenLayer, layers - 1);
   // A slice of a smaller mip stands for several of the first level.
   Object.assign(shownLayer, { key: row.key, layer: row.type === "Texture3D" ? layer << mip : layer });
-  const { value: image, error } = useTurn(queue, () => library.picture(row.key, { mip, layer }), [row.key, mip, layer]);
+  const { value: image, error } = useTurn(
+    queue,
+    () => library.picture(row.key, { mip, layer }),
+    [row.key, mip, layer],
+    [useRevision()],
+  );
   const shown = useMemo(() => image && withChannels(image, CHANNELS[channels]), [image, channels]);
   const { width, height } = image ?? shape;
   const { scale, x, y, zoomBy, fit, stage } = useZoom(width, height);
@@ -41,8 +50,42 @@ export function ImagePreview({ row, shape }: { row: Row; shape: PictureShape }):
     transform: `translate(calc(${x}px - 50%), calc(${y}px - 50%))`,
     imageRendering: scale > 1 ? "pixelated" : "auto",
   };
-  return (
+  const controls = (
     <>
+      <button type="button" aria-label="Zoom out" onClick={() => zoomBy(0.5)}>
+        −
+      </button>
+      <button type="button" aria-label="Zoom in" onClick={() => zoomBy(2)}>
+        +
+      </button>
+      <button type="button" onClick={fit}>
+        Fit
+      </button>
+      <button type="button" aria-label="Actual size" onClick={() => zoomBy(1 / scale)}>
+        1:1
+      </button>
+      <Choice label="Channels" options={CHANNELS} value={channels} onChange={setChannels} />
+      {shape.mips > 1 && (
+        <Choice
+          label="Mip"
+          options={Array.from({ length: shape.mips }, (_, index) => `Mip ${index}`)}
+          value={mip}
+          onChange={setMip}
+        />
+      )}
+      {shape.layers > 1 && (
+        <Choice
+          label={row.type.startsWith("Cubemap") ? "Face" : "Layer"}
+          options={Array.from({ length: layers }, (_, index) => layerName(row.type, index))}
+          value={layer}
+          onChange={setLayer}
+        />
+      )}
+    </>
+  );
+  const facts = image?.data.length ? `${width} × ${height} at ${Math.round(scale * 100)}%` : undefined;
+  return (
+    <Room controls={controls} facts={facts}>
       <div
         {...stage}
         class="preview-stage"
@@ -56,40 +99,6 @@ export function ImagePreview({ row, shape }: { row: Row; shape: PictureShape }):
         {shown?.data.length === 0 && <p class="muted">It stores no pixels.</p>}
         {shown && shown.data.length > 0 && <Pixels image={shown} label="Image preview" style={style} />}
       </div>
-      <div class="bar">
-        <button type="button" aria-label="Zoom out" onClick={() => zoomBy(0.5)}>
-          −
-        </button>
-        <button type="button" aria-label="Zoom in" onClick={() => zoomBy(2)}>
-          +
-        </button>
-        <button type="button" onClick={fit}>
-          Fit
-        </button>
-        <button type="button" aria-label="Actual size" onClick={() => zoomBy(1 / scale)}>
-          1:1
-        </button>
-        <Choice label="Channels" options={CHANNELS} value={channels} onChange={setChannels} />
-        {shape.mips > 1 && (
-          <Choice
-            label="Mip"
-            options={Array.from({ length: shape.mips }, (_, index) => `Mip ${index}`)}
-            value={mip}
-            onChange={setMip}
-          />
-        )}
-        {shape.layers > 1 && (
-          <Choice
-            label={row.type.startsWith("Cubemap") ? "Face" : "Layer"}
-            options={Array.from({ length: layers }, (_, index) => layerName(row.type, index))}
-            value={layer}
-            onChange={setLayer}
-          />
-        )}
-        <span class="preview-facts muted">
-          {image?.data.length ? `${width} × ${height} at ${Math.round(scale * 100)}%` : ""}
-        </span>
-      </div>
-    </>
+    </Room>
   );
 }

@@ -1,68 +1,103 @@
 import { messageOf } from "@unity-asset-kit/core";
 import type { VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
+import type { ModelContent } from "../worker/previews/models";
 import { Choice } from "./choice";
+import { Room } from "./frame";
 import { Failure } from "./messages";
-import type { ModelView } from "./model-view";
+import type { ModelView, ShownModel } from "./model-view";
+import { Playback } from "./playback";
 
 const NO_WEBGL = "Showing a model needs WebGL 2, which this browser does not offer. Export saves it as GLB.";
 
-export function ModelPreview({ blob }: { blob: Blob }): VNode {
+/** A new file takes the place of the old one under the same camera. */
+export function ModelPreview({ file, plays, isScene }: ModelContent): VNode {
   const canvas = useRef<HTMLCanvasElement>(null);
   const [view, setView] = useState<ModelView>();
+  const [model, setModel] = useState<ShownModel>();
   const [error, setError] = useState<string>();
-  const [clip, setClip] = useState(0);
-  const [paused, setPaused] = useState(false);
+  const [chosenClip, setClip] = useState<number>();
+  const [camera, setCamera] = useState(0);
   const [wireframe, setWireframe] = useState(false);
+  const fail = (cause: unknown): void => setError(messageOf(cause));
   useEffect(() => {
     // Asked here, since three.js would log an error, and need not be loaded if there is none.
     const context = canvas.current?.getContext("webgl2", { antialias: true });
     if (!context) return setError(NO_WEBGL);
     const closed = new AbortController();
-    import("./model-view")
-      .then(({ showModel }) => showModel(context, blob, closed.signal))
-      .then(setView, (cause) => setError(messageOf(cause)));
+    import("./model-view").then(({ openView }) => openView(context, closed.signal)).then(setView, fail);
     return () => {
       closed.abort();
       // Browsers allow few contexts, and collect them late.
       context.getExtension("WEBGL_lose_context")?.loseContext();
     };
-  }, [blob]);
-  useEffect(() => view?.choose(clip - 1), [view, clip]);
-  useEffect(() => view?.setPlaying(clip > 0 && !paused), [view, clip, paused]);
-  useEffect(() => view?.setWireframe(wireframe), [view, wireframe]);
-  if (error !== undefined) return <Failure message={error} />;
+  }, []);
+  useEffect(() => {
+    if (!view) return;
+    const overtaken = new AbortController();
+    setError(undefined);
+    view.show(file.blob, overtaken.signal).then(setModel, (cause) => overtaken.signal.aborted || fail(cause));
+    return () => overtaken.abort();
+  }, [view, file.digest]);
+  useEffect(() => model?.setWireframe(wireframe), [model, wireframe]);
+
+  const { clips = [], cameras = [] } = model ?? {};
+  const firstClip = clips.findIndex(({ key }) => plays === true || key === plays);
+  const clip = clips[chosenClip ?? firstClip] ? (chosenClip ?? firstClip) : -1;
+  useEffect(() => (clip < 0 ? model?.pose(-1, 0) : undefined), [model, clip]);
+  const look = (index: number): void => {
+    setCamera(index);
+    view?.look(index - 1);
+  };
+  const controls = model && (
+    <>
+      <button type="button" onClick={() => look(0)}>
+        Fit
+      </button>
+      <button type="button" aria-pressed={wireframe} onClick={() => setWireframe(!wireframe)}>
+        Wireframe
+      </button>
+      {cameras.length > 0 && (
+        <Choice label="Camera" options={["Overview", ...cameras]} value={camera} onChange={look} />
+      )}
+      {clips.length > 0 && (
+        <Choice
+          label="Animation"
+          options={["No animation", ...clips.map(({ name }) => name)]}
+          value={clip + 1}
+          onChange={(index) => setClip(index - 1)}
+        />
+      )}
+    </>
+  );
   return (
     <>
-      <div
-        class="preview-stage"
-        role="application"
-        aria-label="Model view: + and - zoom, 0 fits, arrows turn"
-        // biome-ignore lint/a11y/noNoninteractiveTabindex: it takes keys
-        tabIndex={0}
-        onKeyDown={(event) => view?.press(event)}
+      <Room
+        controls={controls}
+        facts={model && `${model.triangles.toLocaleString()} triangle${model.triangles === 1 ? "" : "s"}`}
       >
-        <canvas ref={canvas} class="preview-model" role="img" aria-label="Model preview" aria-busy={!view} />
-      </div>
-      {view && (
-        <div class="bar">
-          <button type="button" onClick={view.fit}>
-            Fit
-          </button>
-          <button type="button" aria-pressed={wireframe} onClick={() => setWireframe(!wireframe)}>
-            Wireframe
-          </button>
-          {view.clips.length > 0 && (
-            <Choice label="Animation" options={["No animation", ...view.clips]} value={clip} onChange={setClip} />
-          )}
-          {clip > 0 && (
-            <button type="button" onClick={() => setPaused(!paused)}>
-              {paused ? "Play" : "Pause"}
-            </button>
-          )}
-          <span class="preview-facts muted">{view.triangles.toLocaleString()} triangles</span>
+        <div
+          class="preview-stage plain"
+          role="application"
+          aria-label="Model view: + and - zoom, 0 fits, arrows turn, Shift and arrows move"
+          // biome-ignore lint/a11y/noNoninteractiveTabindex: it takes keys
+          tabIndex={0}
+          onKeyDown={(event) => view?.press(event)}
+        >
+          <canvas ref={canvas} class="preview-model" role="img" aria-label="Model preview" aria-busy={!model} />
+          {error !== undefined && <Failure message={error} />}
+          {error === undefined && !model && <p class="preview-wait muted">Loading the model…</p>}
+          {model?.isEmpty && <p class="muted">No mesh is switched on.</p>}
         </div>
+        {model && clip >= 0 && <Playback key={clip} model={model} clip={clip} />}
+      </Room>
+      {model && plays && firstClip < 0 && (
+        <p class="muted">
+          {plays === true ? "It has no clip that moves" : "This clip does not move"} a transform or blend shape of this
+          model.
+        </p>
       )}
+      {isScene && <p class="muted">The scene's own lights, sky and UI are not shown.</p>}
     </>
   );
 }

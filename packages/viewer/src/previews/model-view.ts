@@ -3,8 +3,10 @@
 import {
   AnimationMixer,
   Box3,
+  type Camera,
   DirectionalLight,
   HemisphereLight,
+  Light,
   type Mesh,
   type MeshStandardMaterial,
   type Object3D,
@@ -18,20 +20,32 @@ import {
   WebGLRenderer,
 } from "three";
 import { OrbitControls } from "three/addons/controls/OrbitControls.js";
-import { GLTFLoader } from "three/addons/loaders/GLTFLoader.js";
+import { type GLTF, GLTFLoader } from "three/addons/loaders/GLTFLoader.js";
 
 export interface ModelView {
-  clips: string[];
-  triangles: number;
-  /** An index of `clips`, or -1 for the stored pose. */
-  choose(clip: number): void;
-  setPlaying(playing: boolean): void;
-  setWireframe(wireframe: boolean): void;
-  fit(): void;
+  /** Draws a GLB file in place of the last one. Only the first one moves the camera. */
+  show(glb: Blob, overtaken: AbortSignal): Promise<ShownModel>;
+  /** From the place of one of the model's cameras, or with -1 from where all of it is in view. */
+  look(camera: number): void;
   press(event: KeyboardEvent): void;
 }
 
+export interface ShownModel {
+  clips: { name: string; key: string; duration: number }[];
+  cameras: string[];
+  triangles: number;
+  isEmpty: boolean;
+  /** `clip` is an index of `clips`, or -1 for the stored pose. */
+  pose(clip: number, time: number): void;
+  setWireframe(wireframe: boolean): void;
+  /** Around the model, from the start to the end of the clip that it is posed by. */
+  bounds(): Sphere;
+}
+
 const FIELD_OF_VIEW = 35;
+/** Above this, bounds come from the boxes that the file states. */
+const MOST_VISITED_VERTICES = 300_000;
+const PAN = 0.1;
 const TURN = Math.PI / 12;
 const KEY_MOVES: Record<string, [around: number, down: number, distance: number]> = {
   ArrowLeft: [TURN, 0, 1],
@@ -67,31 +81,77 @@ function free(meshes: Mesh[]): void {
   }
 }
 
-function frame(model: Object3D, camera: PerspectiveCamera, controls: OrbitControls): void {
-  model.updateMatrixWorld(true);
-  const { center, radius } = new Box3().setFromObject(model, true).getBoundingSphere(new Sphere());
-  const reach = radius > 0 && Number.isFinite(radius) ? radius : 1;
-  const distance = reach / Math.sin((FIELD_OF_VIEW * Math.PI) / 360) / Math.min(1, camera.aspect);
-  camera.position.copy(center).add(new Vector3(0.55, 0.4, 1).setLength(distance));
-  camera.near = distance / 200;
-  camera.far = distance * 50;
-  camera.updateProjectionMatrix();
-  controls.maxDistance = distance * 20;
-  controls.target.copy(center);
-  controls.update();
-}
-
-/** Draws a GLB file until `closed`, and then frees all that it holds. A still model is drawn only when the view changes. */
-export async function showModel(context: WebGL2RenderingContext, glb: Blob, closed: AbortSignal): Promise<ModelView> {
-  const { scene: model, animations } = await new GLTFLoader().parseAsync(await glb.arrayBuffer(), "");
+/** `draw` is called after each change. */
+function prepare({ scene: model, animations, cameras, parser }: GLTF, draw: () => void): ShownModel {
   const meshes = meshesOf(model);
-  if (closed.aborted) free(meshes);
-  closed.throwIfAborted();
-  // Bounds are those of the stored pose, which an animation leaves.
-  for (const mesh of meshes) mesh.frustumCulled = false;
+  // Bounds are those of the stored pose, which bones and blend shapes leave.
+  for (const mesh of meshes) mesh.frustumCulled = !(mesh instanceof SkinnedMesh || mesh.morphTargetInfluences);
   // A full metal shows only its surroundings, and there are none.
   for (const material of materialsOf(meshes)) material.metalness = Math.min(material.metalness, 0.5);
+  // A scene can have more lights than a shader has room for, and is often dark without its lightmaps.
+  model.traverse((node) => {
+    if (node instanceof Light) node.visible = false;
+  });
+  const mixer = new AnimationMixer(model);
+  let posed = { clip: -1, time: 0 };
+  const moveTo = (time: number): void => {
+    if (posed.clip >= 0) Object.assign(mixer.clipAction(animations[posed.clip]).play(), { paused: true, time });
+    mixer.update(0);
+  };
+  const corners = meshes.map(({ isMesh, geometry }) => (isMesh ? (geometry.index?.count ?? 0) : 0));
+  return {
+    clips: animations.map(({ name, duration }, at) => ({ name, duration, key: parser.json.animations[at].extras.key })),
+    cameras: cameras.map(({ parent }) => parent?.userData.name ?? "Camera"),
+    triangles: corners.reduce((sum, count) => sum + count, 0) / 3,
+    isEmpty: meshes.length === 0,
+    pose(clip, time) {
+      if (clip !== posed.clip) mixer.stopAllAction();
+      posed = { clip, time };
+      moveTo(time);
+      draw();
+    },
+    bounds() {
+      const box = new Box3();
+      for (const time of new Set([0, animations[posed.clip]?.duration ?? 0, posed.time])) {
+        moveTo(time);
+        box.union(boxOf(model, posed.clip >= 0));
+      }
+      moveTo(posed.time);
+      const sphere = box.getBoundingSphere(new Sphere());
+      return sphere.radius > 0 && Number.isFinite(sphere.radius) ? sphere : new Sphere(new Vector3(), 1);
+    },
+    setWireframe(wireframe) {
+      for (const material of materialsOf(meshes)) material.wireframe = wireframe;
+      draw();
+    },
+  };
+}
 
+/** Without the props of an animated character, which can be far larger than it is. */
+function boxOf(model: Object3D, isPlaying: boolean): Box3 {
+  model.updateMatrixWorld(true);
+  const meshes = meshesOf(model);
+  const skins = meshes.filter((mesh) => mesh instanceof SkinnedMesh);
+  const framed = isPlaying && skins.length > 0 ? skins : meshes;
+  const vertices = framed.reduce((sum, { geometry }) => sum + geometry.attributes.position.count, 0);
+  return framed.reduce((box, mesh) => box.expandByObject(mesh, vertices <= MOST_VISITED_VERTICES), new Box3());
+}
+
+/** Puts `camera` where all of `bounds` is in view, or where `from` is, and gives the point that it turns around. */
+function aim(camera: PerspectiveCamera, { center, radius }: Sphere, from: Camera | undefined): Vector3 {
+  camera.fov = from instanceof PerspectiveCamera ? from.fov : FIELD_OF_VIEW;
+  if (from) {
+    const reach = Math.min(radius, 10);
+    return from.getWorldDirection(new Vector3()).setLength(reach).add(from.getWorldPosition(camera.position));
+  }
+  const distance = radius / Math.sin((FIELD_OF_VIEW * Math.PI) / 360) / Math.min(1, camera.aspect);
+  camera.position.copy(center).add(new Vector3(0.55, 0.4, 1).setLength(distance));
+  return center;
+}
+
+/** Draws until `closed`, and then frees all that it holds. It draws only when something changes, and once a frame. */
+export function openView(context: WebGL2RenderingContext, closed: AbortSignal): ModelView {
+  closed.throwIfAborted();
   const canvas = context.canvas as HTMLCanvasElement;
   const renderer = new WebGLRenderer({ canvas, context, alpha: true });
   renderer.setClearAlpha(0);
@@ -99,67 +159,79 @@ export async function showModel(context: WebGL2RenderingContext, glb: Blob, clos
   const lamp = new DirectionalLight(0xffffff, 1.7);
   lamp.position.set(-0.5, 0.8, 1);
   camera.add(lamp, lamp.target);
-  const scene = new Scene().add(model, camera, new HemisphereLight(0xffffff, 0x606068, 1));
+  const scene = new Scene().add(camera, new HemisphereLight(0xffffff, 0x606068, 1));
   const controls = new OrbitControls(camera, canvas);
-  const mixer = new AnimationMixer(model);
+  let shown: { file: GLTF; model: ShownModel } | undefined;
+  let bounds: Sphere | undefined;
+  let isDue = false;
 
-  const draw = (): void => renderer.render(scene, camera);
-  const fit = (): void => frame(model, camera, controls);
-  const resize = (): void => {
-    const [width, height] = [canvas.clientWidth || 1, canvas.clientHeight || 1];
-    renderer.setDrawingBufferSize(width, height, Math.min(2, devicePixelRatio));
-    camera.aspect = width / height;
-    camera.updateProjectionMatrix();
+  const look = (index: number): void => {
+    if (!shown) return;
+    bounds = shown.model.bounds();
+    controls.target.copy(aim(camera, bounds, shown.file.cameras[index]));
+    controls.update();
   };
-  const observer = new ResizeObserver(() => {
-    resize();
-    draw();
-  });
-  closed.addEventListener("abort", () => {
-    renderer.setAnimationLoop(null);
-    observer.disconnect();
-    controls.dispose();
-    free(meshes);
-    renderer.dispose();
-  });
-  resize();
-  fit();
+  const render = (): void => {
+    const [width, height] = [canvas.clientWidth || 1, canvas.clientHeight || 1];
+    const sharpness = Math.min(2, devicePixelRatio);
+    if (canvas.width !== Math.floor(width * sharpness) || canvas.height !== Math.floor(height * sharpness)) {
+      renderer.setDrawingBufferSize(width, height, sharpness);
+    }
+    camera.aspect = width / height;
+    // Not before now, when a clip has given the model its first pose.
+    if (!bounds) look(-1);
+    if (!bounds) return;
+    camera.near = controls.getDistance() / 100;
+    camera.far = camera.position.distanceTo(bounds.center) + bounds.radius * 50;
+    camera.updateProjectionMatrix();
+    renderer.render(scene, camera);
+  };
+  const draw = (): void => {
+    if (isDue) return;
+    isDue = true;
+    requestAnimationFrame(() => {
+      if (!closed.aborted) render();
+      isDue = false;
+    });
+  };
+  const drop = (): void => {
+    if (shown) free(meshesOf(shown.file.scene.removeFromParent()));
+  };
+  const observer = new ResizeObserver(draw);
   observer.observe(canvas);
   controls.addEventListener("change", draw);
+  closed.addEventListener("abort", () => {
+    observer.disconnect();
+    controls.dispose();
+    drop();
+    renderer.dispose();
+  });
 
-  const corners = meshes.map(({ isMesh, geometry }) => (isMesh ? (geometry.index?.count ?? 0) : 0));
   return {
-    clips: animations.map(({ name }) => name),
-    triangles: corners.reduce((sum, count) => sum + count, 0) / 3,
-    fit,
-    choose(clip) {
-      mixer.stopAllAction();
-      if (clip >= 0) mixer.clipAction(animations[clip]).play();
-      mixer.update(0);
-      draw();
+    async show(glb, overtaken) {
+      const loaded = await new GLTFLoader().parseAsync(await glb.arrayBuffer(), "");
+      if (overtaken.aborted) free(meshesOf(loaded.scene));
+      overtaken.throwIfAborted();
+      drop();
+      shown = { file: loaded, model: prepare(loaded, draw) };
+      scene.add(loaded.scene);
+      return shown.model;
     },
-    setPlaying(playing) {
-      let last: number | undefined;
-      const advance = (now: number): void => {
-        mixer.update((now - (last ?? now)) / 1000);
-        last = now;
-        draw();
-      };
-      renderer.setAnimationLoop(playing ? advance : null);
-    },
-    setWireframe(wireframe) {
-      for (const material of materialsOf(meshes)) material.wireframe = wireframe;
-      draw();
-    },
+    look,
     press(event) {
       if (event.ctrlKey || event.metaKey || event.altKey) return;
-      if (event.key === "0") fit();
+      if (event.key === "0") look(-1);
       if (!Object.hasOwn(KEY_MOVES, event.key)) return;
       event.preventDefault();
       const [around, down, distance] = KEY_MOVES[event.key];
       const { radius, phi, theta } = new Spherical().setFromVector3(camera.position.clone().sub(controls.target));
-      const moved = new Spherical(radius * distance, phi + down, theta + around).makeSafe();
-      camera.position.setFromSpherical(moved).add(controls.target);
+      const moves = event.shiftKey && distance === 1;
+      if (moves)
+        controls.target.add(new Vector3(-around, down).applyQuaternion(camera.quaternion).setLength(radius * PAN));
+      const turned = moves
+        ? new Spherical(radius, phi, theta)
+        : new Spherical(radius * distance, phi + down, theta + around);
+      camera.position.setFromSpherical(turned.makeSafe()).add(controls.target);
       controls.update();
     },
   };

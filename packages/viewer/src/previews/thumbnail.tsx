@@ -1,4 +1,5 @@
 import type { VNode } from "preact";
+import { useRevision } from "../changes/revision";
 import { library } from "../library";
 import type { Row } from "../worker/row";
 import { Pixels } from "./pixels";
@@ -8,9 +9,9 @@ const queue = createQueue();
 /** Smaller images are enlarged so far that smoothing would blur them. */
 const SHARP_SIZE = 64;
 
-/** Fills a square cell of the grid. Only cells in view are mounted, and anew after each edit. */
+/** Fills a square cell of the grid. Only cells in view are mounted. */
 export function Thumbnail({ row }: { row: Row }): VNode {
-  const { value: image, error } = useTurn(queue, () => library.thumbnail(row.key), [row]);
+  const { value: image, error } = useTurn(queue, () => library.thumbnail(row.key), [row.key], [row, useRevision()]);
   const size = Math.max(image?.width ?? 0, image?.height ?? 0);
   const style = image && {
     width: `${(100 * image.width) / size}%`,

@@ -8,11 +8,20 @@ export interface Queue {
 
 export const createQueue = (): Queue => ({ last: Promise.resolve() });
 
-/** As `useAnswer`, but a question that is no longer wanted when its turn comes is never asked. */
-export function useTurn<Value>(queue: Queue, ask: () => Promise<Value>, inputs: readonly unknown[]): Answer<Value> {
-  const wanted = useMemo(() => new AbortController(), inputs);
+/**
+ * As `useAnswer`, but a question that is no longer wanted when its turn comes is never asked. A change of `updates` asks
+ * again too, and the last answer then stays until the new one comes, so that nothing flickers or is mounted anew.
+ */
+export function useTurn<Value>(
+  queue: Queue,
+  ask: () => Promise<Value>,
+  inputs: readonly unknown[],
+  updates: readonly unknown[],
+): Answer<Value> {
+  const kept = useMemo(() => ({ answer: {} as Answer<Value> }), inputs);
+  const wanted = useMemo(() => new AbortController(), [kept, ...updates]);
   useEffect(() => () => wanted.abort(), [wanted]);
-  return useAnswer(() => {
+  const latest = useAnswer(() => {
     const answer = queue.last.then(() => {
       wanted.signal.throwIfAborted();
       return ask();
@@ -21,4 +30,6 @@ export function useTurn<Value>(queue: Queue, ask: () => Promise<Value>, inputs: 
     queue.last = Promise.allSettled([answer]).then(() => undefined);
     return answer;
   }, [wanted]);
+  if ("value" in latest || "error" in latest) kept.answer = latest;
+  return kept.answer;
 }

@@ -1,7 +1,9 @@
 import type { Environment } from "unity-asset-kit";
 import type { Image } from "unity-asset-kit/decode";
-import { type Content, contentOf } from "./previews/content";
+import { contentOf, type Previewed } from "./previews/content";
 import { type Download, exportOne } from "./previews/downloads";
+import { type FontSample, fontSample } from "./previews/fonts";
+import type { ModelRequest } from "./previews/models";
 import { type Level, pictureOf } from "./previews/pictures";
 import { Thumbnails } from "./previews/thumbnails";
 import type { Session } from "./session";
@@ -10,7 +12,10 @@ import type { Session } from "./session";
 export function previewApi(session: Session) {
   const thumbnails = new WeakMap<Environment, Thumbnails>();
   return {
-    content: (key: string): Promise<{ content: Content; notes: string[] }> => contentOf(session.object(key)),
+    content: (key: string, request: ModelRequest): Promise<Previewed> =>
+      contentOf(session.env, session.object(key), request),
+    fontSample: (key: string, text: string, size: number, width: number): Promise<FontSample> =>
+      fontSample(session.object(key), text, size, width),
     picture: (key: string, level: Level): Image => pictureOf(session.object(key), level),
     thumbnail(key: string): Image {
       const kept = thumbnails.get(session.env) ?? new Thumbnails();

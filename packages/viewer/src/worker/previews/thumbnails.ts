@@ -8,10 +8,10 @@ const KEPT = 256;
 /** The thumbnails that were last asked for. */
 export class Thumbnails {
   private readonly kept = new Map<string, Image>();
-
   private revision = 0;
 
   of(object: UnityObject, revision: number): Image {
+    // All are dropped, since a texture's sprites change with it.
     if (revision !== this.revision) this.kept.clear();
     this.revision = revision;
     const image = this.kept.get(object.key) ?? thumbnailOf(object);
