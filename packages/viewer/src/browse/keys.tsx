@@ -62,7 +62,6 @@ const KEYS: readonly HelpSection[] = [
     [
       ["F", "Fill the window. Esc goes back."],
       ["+ − 0", "Zoom in, zoom out, and fit."],
-      ["F", "Fill the window with the preview. Escape leaves it."],
       ["Arrows", "Move an image, or turn a model."],
     ],
   ],
