@@ -43,6 +43,7 @@ function faultOf(owner, path, specifier) {
     return staysInNode ? undefined : 'a *.node.ts file is chosen by "imports" in package.json';
   }
   if (!specifier.startsWith(SCOPE)) return undefined;
+  if (owner === "viewer") return "the viewer uses only the public entries, such as unity-asset-kit/decode";
   const [name, ...inner] = specifier.slice(SCOPE.length).split("/");
   if (inner.length > 0 && !manifestOf(name).exports?.[`./${inner.join("/")}`]) {
     return "a package is used only through its index";

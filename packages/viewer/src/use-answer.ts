@@ -1,5 +1,5 @@
-import { messageOf } from "@unity-asset-kit/core";
 import { useEffect, useMemo, useState } from "preact/hooks";
+import { messageOf } from "./message-of";
 
 /** Both are absent while the answer is awaited. */
 export interface Answer<Value> {

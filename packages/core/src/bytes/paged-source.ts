@@ -12,7 +12,15 @@ interface Page {
 /** The last used first. All sources share it, so that a folder of thousands takes no more memory than one file. */
 const pages: Page[] = [];
 
-/** For bytes in another process, where each call of `readRange` costs more than copying a page. */
+/**
+ * Makes a {@link ByteSource} for a file whose every read is slow, such as one in a database or another process. Small
+ * reads are answered from pages of 256 KB, and all such sources together keep the 32 pages that were used last.
+ * `readRange` must give exactly the bytes that it is asked for.
+ *
+ * @example
+ * const data = pagedSource(bytes.length, (offset, length) => bytes.slice(offset, offset + length));
+ * const env = await Environment.load({ name: "ui.bundle", data });
+ */
 export function pagedSource(size: number, readRange: (offset: number, length: number) => Uint8Array): ByteSource {
   const readPage = (start: number): Page => ({
     source,

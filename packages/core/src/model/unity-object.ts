@@ -161,7 +161,7 @@ export interface UnityFile {
   /** Unity's `BuildTarget` number. */
   readonly platform: number;
   readonly littleEndian: boolean;
-  /** @internal Set for Unity YAML. */
+  /** True for a Unity YAML file, whose objects are text and have no type trees. */
   readonly isText?: boolean;
   /** The paths of the files that its pointers lead to; file id n is entry n - 1. */
   readonly externals: readonly string[];

@@ -66,10 +66,20 @@ class Folder {
   }
 }
 
-/** Hands out safe paths of which no two are one file on any system: a second `a.txt` becomes `a~2.txt`. */
+/**
+ * Turns names from a game into file paths that are safe to write. A path never leads outside its folder, is legal on
+ * Windows, macOS and Linux, and differs from every earlier path by more than letter case.
+ *
+ * @example
+ * const paths = new UniquePaths();
+ * paths.claim("../a.txt"); // "__/a.txt"
+ * paths.claim("b.txt"); // "b.txt"
+ * paths.claim("B.txt"); // "B~2.txt"
+ */
 export class UniquePaths {
   private readonly root = new Folder();
 
+  /** A relative path, joined by `/`, that this object has not given out before. */
   claim(path: string): string {
     const names = safePath(path).split("/");
     const last = names.length - 1;
@@ -79,7 +89,7 @@ export class UniquePaths {
     return names.join("/");
   }
 
-  /** The path that the files in this folder get. */
+  /** @internal The path that the files in this folder get. */
   claimFolder(path: string): string {
     const names = safePath(path).split("/");
     let folder = this.root;

@@ -1,7 +1,7 @@
-import { messageOf } from "@unity-asset-kit/core";
 import { proxy } from "comlink";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { library, worker } from "../library";
+import { messageOf } from "../message-of";
 import type { Opened, Request, Source, Step } from "../worker/session";
 import { listedRequest } from "./listed-request";
 

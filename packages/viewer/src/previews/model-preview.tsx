@@ -1,6 +1,6 @@
-import { messageOf } from "@unity-asset-kit/core";
 import type { VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
+import { messageOf } from "../message-of";
 import type { ModelContent } from "../worker/previews/models";
 import { Choice } from "./choice";
 import { Room } from "./frame";

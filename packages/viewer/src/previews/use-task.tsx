@@ -1,6 +1,6 @@
-import { messageOf } from "@unity-asset-kit/core";
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
+import { messageOf } from "../message-of";
 import { Failure, Notes } from "./messages";
 
 export interface Outcome {

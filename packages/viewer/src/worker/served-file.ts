@@ -1,5 +1,5 @@
-import { messageOf, pagedSource } from "@unity-asset-kit/core";
-import { type ByteSource, UnityError } from "unity-asset-kit";
+import { type ByteSource, pagedSource, UnityError } from "unity-asset-kit";
+import { messageOf } from "../message-of";
 
 /** A file up to this size comes whole with the first request. */
 const FIRST_REQUEST = 1 << 18;

@@ -1,4 +1,3 @@
-import { compareText } from "@unity-asset-kit/core";
 import { type SceneNode, sceneHierarchy, type UnityObject } from "unity-asset-kit";
 import type { RowTable } from "./browse/row-table";
 import { fileLabel } from "./row";
@@ -41,7 +40,7 @@ export function containerTree(table: RowTable): Branch[] {
 /** Keeps each folder's paths together, whatever their letter case. */
 function byFolders(a: string, b: string): number {
   const [first, second] = [a, b].map((path) => path.toLowerCase().replaceAll("/", "\0"));
-  return compareText(first, second);
+  return Number(first > second) - Number(first < second);
 }
 
 export function hierarchyTree(table: RowTable): Branch[] {

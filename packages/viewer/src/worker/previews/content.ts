@@ -1,4 +1,3 @@
-import { isTextFile } from "@unity-asset-kit/core";
 import type { Environment, UnityObject } from "unity-asset-kit";
 import { exportObject } from "unity-asset-kit/decode";
 import { PICTURE_TYPES } from "../../classes";
@@ -27,7 +26,7 @@ export interface Previewed {
 const EXPORTED_TYPES: readonly string[] = ["AudioClip", "VideoClip", "MovieTexture", "TextAsset", "Shader"];
 
 export async function contentOf(env: Environment, object: UnityObject, request: ModelRequest): Promise<Previewed> {
-  if (isTextFile(object.file)) {
+  if (object.file.isText) {
     return { content: { kind: "text", sample: textSample(object.raw()) }, notes: [], offersScene: false };
   }
   const notes = new Set<string>();

@@ -1,6 +1,5 @@
-import { safeName, UniquePaths } from "@unity-asset-kit/core";
 import { Zip, ZipDeflate, ZipPassThrough } from "fflate";
-import { UnityError, type UnityObject } from "unity-asset-kit";
+import { UniquePaths, UnityError, type UnityObject } from "unity-asset-kit";
 import { type ExportedFile, exportObject } from "unity-asset-kit/decode";
 
 export interface Download {
@@ -44,6 +43,8 @@ export class ZipBlob {
     return new Blob(this.pieces, { type: "application/zip" });
   }
 }
+
+const safeName = (name: string): string => new UniquePaths().claim(name.replace(/[\\/]/g, "_"));
 
 const stemOf = (object: UnityObject): string => object.name || String(object.pathId);
 
