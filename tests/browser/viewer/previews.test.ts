@@ -211,7 +211,8 @@ test("a model follows an edit under the same camera", async () => {
   const page = await viewFile([triangle()]);
   await choose(page, "triangle");
   await page.getByLabel("Replacement file").setInputFiles(square(1));
-  await page.getByText("2 triangles").waitFor();
+  await page.getByRole("region", { name: "Facts" }).getByText("2 triangles").waitFor();
+  await preview(page).getByText("2 triangles").waitFor();
   await button(page, "Fit").click();
   await poll(() => modelArea(page)).toBeGreaterThan(0.2);
   const whole = await modelArea(page);
