@@ -105,6 +105,7 @@ export function Browser({ moreTabs, rows, all, types, selected, onSelect }: Prop
           {all.length.toLocaleString("en")} {all.length === 1 ? "object" : "objects"}
           {selected.length > 1 && `, ${selected.length.toLocaleString("en")} selected`}
         </p>
+        {answered !== request && <span class="muted awaited">Searching…</span>}
         {view === "List" && shown.length > 1 && (
           <button type="button" onClick={() => onSelect(shown)}>
             Select all

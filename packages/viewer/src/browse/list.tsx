@@ -97,6 +97,7 @@ function cellOf(row: Row, column: Order["column"]): VNode {
   return (
     <span key={column} data-column={column} class="clip muted" title={title}>
       <bdi>{text}</bdi>
+      {column === "containerPath" && !text && <bdi class="in-file">in {row.file}</bdi>}
     </span>
   );
 }
