@@ -3,11 +3,11 @@ import { encodeExr } from "./encode-exr";
 import type { ExportedFile } from "./exported-file";
 import type { Image } from "./image";
 import { inObject } from "./in-object";
-import { encodeDeepPng, encodePng } from "./png/encode-png";
+import { encodeDeepPng, encodePng, encodeStripsAsPng } from "./png/encode-png";
 import { decodeSprite, SPRITE_OPTIONS, type SpriteOptions } from "./sprite/decode-sprite";
 import { placeSprite } from "./sprite/placement";
 import { TextureCache } from "./sprite/texture-cache";
-import { decodeFloats, decodeImage } from "./texture/decode-texture";
+import { decodeFloats, decodeImage, decodeStrips } from "./texture/decode-texture";
 import { encodeKtx2, fitsKtx2 } from "./texture/encode-ktx2";
 import { SRGB_BLOCKS } from "./texture/graphics-formats";
 import { isPackedNormalMap, unpackNormals } from "./texture/normal-maps";
@@ -69,8 +69,9 @@ function encoderFor(
     }
   }
   const encode = (which: TextureOptions): Uint8Array => {
+    if (!isNormalMap) return encodeStripsAsPng(decodeStrips(texture, which, onLoss));
     const image = decodeImage(texture, which, true, onLoss);
-    if (isNormalMap) unpackNormals(image);
+    unpackNormals(image);
     return encodePng(image);
   };
   return ["png", encode];

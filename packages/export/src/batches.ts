@@ -9,7 +9,7 @@ import {
   type UnityObject,
   unlessFaulty,
 } from "@unity-asset-kit/core";
-import type { Environment, FileNode } from "@unity-asset-kit/environment";
+import { type Environment, type FileNode, streamOf } from "@unity-asset-kit/environment";
 import type { Shard } from "./options";
 
 /** Costs are estimates in pixels. These are those of making a file, and of decoding a byte of LZMA. */
@@ -103,8 +103,9 @@ function atlasOf({ file }: UnityObject, sprite: Fields): string | undefined {
   return `${pointer.m_FileID === 0 ? file.path : file.externals[pointer.m_FileID - 1]}#${pointer.m_PathID}`;
 }
 
-function streamedCost({ m_Width, m_Height, m_Rect, m_StreamData, m_Resource, m_ExternalResources }: Fields): number {
+function streamedCost(value: Fields): number {
+  const { m_Width, m_Height, m_Rect } = value;
   const pixels = (m_Rect ? m_Rect.width * m_Rect.height : m_Width * m_Height) || 0;
-  const bytes = Number(m_StreamData?.size ?? m_Resource?.m_Size ?? m_ExternalResources?.m_Size ?? 0);
+  const bytes = streamOf(value)?.length ?? 0;
   return Math.ceil(Math.min(2 ** 28, Math.max(0, pixels, bytes)));
 }

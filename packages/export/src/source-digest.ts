@@ -2,7 +2,6 @@
 
 import {
   crc32,
-  crc32Of,
   encodeUtf8,
   fileSetOf,
   isTextFile,
@@ -11,7 +10,9 @@ import {
   unlessFaulty,
 } from "@unity-asset-kit/core";
 import { type ExportKind, openPayload, placeSprite } from "@unity-asset-kit/decode";
+import { streamOf } from "@unity-asset-kit/environment";
 import { sha256Of } from "#platform";
+import { checksumOf } from "./checksum";
 
 const STREAMED_KINDS: readonly (ExportKind | undefined)[] = ["image", "audio", "video", "model"];
 
@@ -48,10 +49,11 @@ function sumsOf(object: UnityObject, kind: ExportKind | undefined): (number | st
 }
 
 function sumOfBytes(object: UnityObject): number {
-  return object.source ? crc32Of(object.source()) : crc32(object.raw());
+  return object.source ? checksumOf(object.source()) : crc32(object.raw());
 }
 
 function withStream(object: UnityObject): string {
-  const { m_StreamData, m_Resource, m_ExternalResources } = object.readDeferringBulk?.() ?? object.read();
-  return `${sumOfBytes(object)} ${crc32Of(openPayload(object, undefined, m_StreamData ?? m_Resource ?? m_ExternalResources))}`;
+  const stream = streamOf(object.readDeferringBulk?.() ?? object.read());
+  const payload = openPayload(object, undefined, stream && { ...stream, size: stream.length });
+  return `${sumOfBytes(object)} ${checksumOf(payload)}`;
 }

@@ -1,6 +1,7 @@
 import { concatBytes, crc32, encodeUtf8, UnityError } from "@unity-asset-kit/core";
 import { zlibSync } from "fflate";
 import type { FloatImage, Image } from "../image";
+import { type ImageStrips, stripsOfImage } from "../image-strips";
 import { compressScanlines } from "./scanlines";
 
 interface Chunk {
@@ -22,6 +23,10 @@ const FILTER_FROM_LEFT = 1;
  */
 export function encodePng(image: Image): Uint8Array {
   checkImage(image);
+  return encodeStripsAsPng(stripsOfImage(image));
+}
+
+export function encodeStripsAsPng(image: ImageStrips): Uint8Array {
   const { channels, palette, compressed } = compressScanlines(image);
   const colourType = palette ? INDEXED : COLOUR_TYPES[channels - 1];
   return pngFile(image, 8, colourType, [
@@ -48,7 +53,12 @@ export function encodeDeepPng(image: FloatImage): Uint8Array {
   return pngFile(image, 16, COLOUR_TYPES[channels - 1], [{ name: "IDAT", parts: [zlibSync(lines, { level: 4 })] }]);
 }
 
-function pngFile({ width, height }: Image | FloatImage, depth: number, colourType: number, body: Chunk[]): Uint8Array {
+function pngFile(
+  { width, height }: ImageStrips | FloatImage,
+  depth: number,
+  colourType: number,
+  body: Chunk[],
+): Uint8Array {
   const header = [bigEndian(width), bigEndian(height), Uint8Array.of(depth, colourType, 0, 0, 0)];
   const chunks: Chunk[] = [{ name: "IHDR", parts: header }, ...body, { name: "IEND", parts: [] }];
   return concatBytes([SIGNATURE].concat(chunks.flatMap(framed)));
@@ -68,10 +78,15 @@ function checkImage(image: Image): void {
 }
 
 function paletteChunks(palette: Uint8Array): Chunk[] {
-  const colours: Chunk = { name: "PLTE", parts: [palette.filter((_, at) => at % 4 < 3)] };
-  // The opaque colours come last, and need no entry.
-  const alphas = palette.filter((value, at) => at % 4 === 3 && value < 255);
-  return alphas.length > 0 ? [colours, { name: "tRNS", parts: [alphas] }] : [colours];
+  const rgb = new Uint8Array((palette.length / 4) * 3);
+  const alphas: number[] = [];
+  for (let from = 0, to = 0; from < palette.length; from++) {
+    if (from % 4 < 3) rgb[to++] = palette[from];
+    // The opaque colours come last, and need no entry.
+    else if (palette[from] < 255) alphas.push(palette[from]);
+  }
+  const colours: Chunk = { name: "PLTE", parts: [rgb] };
+  return alphas.length > 0 ? [colours, { name: "tRNS", parts: [new Uint8Array(alphas)] }] : [colours];
 }
 
 /** A chunk's size, name, content and checksum. */

@@ -12,17 +12,22 @@ const bc: BlockKernel<"bc1" | "bc2" | "bc3" | "bc4" | "bc5" | "bc4Signed" | "bc5
 const bc6h: BlockKernel<`${"signed" | "unsigned"}${"Bytes" | "Floats"}`> = new Kernel("decoding BC6H", bc6hWasm);
 const bc7: BlockKernel<"bc7"> = new Kernel("decoding BC7", bc7Wasm);
 
+const quickFormat = (name: string, bytes: number, decoder: `bc${1 | 2 | 3 | 4 | 5}`): BlockFormat => ({
+  ...blockFormat(name, [4, 4, bytes], bc, decoder),
+  isQuick: true,
+});
+
 // These have a GraphicsFormat number only.
 export const BC4_SIGNED: BlockFormat = blockFormat("R_BC4_SNorm", [4, 4, 8], bc, "bc4Signed");
 export const BC5_SIGNED: BlockFormat = blockFormat("RG_BC5_SNorm", [4, 4, 16], bc, "bc5Signed");
 export const BC6H_SIGNED: BlockFormat = blockFormat("RGB_BC6H_SFloat", [4, 4, 16], bc6h, "signedBytes", "signedFloats");
 
 export const BC_FORMATS: readonly [number, BlockFormat][] = [
-  [10, blockFormat("DXT1", [4, 4, 8], bc, "bc1")],
-  [11, blockFormat("DXT3", [4, 4, 16], bc, "bc2")],
-  [12, blockFormat("DXT5", [4, 4, 16], bc, "bc3")],
+  [10, quickFormat("DXT1", 8, "bc1")],
+  [11, quickFormat("DXT3", 16, "bc2")],
+  [12, quickFormat("DXT5", 16, "bc3")],
   [24, blockFormat("BC6H", [4, 4, 16], bc6h, "unsignedBytes", "unsignedFloats")],
   [25, blockFormat("BC7", [4, 4, 16], bc7, "bc7")],
-  [26, blockFormat("BC4", [4, 4, 8], bc, "bc4")],
-  [27, blockFormat("BC5", [4, 4, 16], bc, "bc5")],
+  [26, quickFormat("BC4", 8, "bc4")],
+  [27, quickFormat("BC5", 16, "bc5")],
 ];

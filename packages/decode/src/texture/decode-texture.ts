@@ -1,9 +1,11 @@
 import { fileSetOf, type UnityObject, warnOfUnknownOptions } from "@unity-asset-kit/core";
 import type { FloatImage, Image } from "../image";
+import { type ImageStrips, stripsOfImage } from "../image-strips";
 import { inObject } from "../in-object";
+import { stripsOfLevel } from "./level-strips";
 import { allocatePixels, PixelBuffer } from "./pixel-buffer";
 import { precisionLoss } from "./precision-loss";
-import { readLevel, TEXTURE_OPTIONS, type TextureOptions } from "./read-level";
+import { type Level, openLevel, readLevel, readOpenLevel, TEXTURE_OPTIONS, type TextureOptions } from "./read-level";
 import { readTexture, type StoredTexture } from "./stored-texture";
 
 /**
@@ -55,7 +57,27 @@ export function decodeImage(
 ): Image {
   if (texture.isEmpty) return { width: 0, height: 0, data: new Uint8Array(0) };
   const buffer = borrow ? fileSetOf(texture.file).derived(PixelBuffer) : undefined;
-  const level = readLevel(texture, options, buffer);
+  return decodeLevel(texture, readLevel(texture, options, buffer), buffer, onLoss);
+}
+
+/** As `decodeImage` with `borrow`, for a texture that has pixels. A quick format is decoded as its strips are taken. */
+export function decodeStrips(
+  texture: StoredTexture,
+  options: TextureOptions,
+  onLoss: (loss: string) => void,
+): ImageStrips {
+  const buffer = fileSetOf(texture.file).derived(PixelBuffer);
+  const level = openLevel(texture, options);
+  if (level.format.isQuick && !texture.isCube) return stripsOfLevel(level, buffer);
+  return stripsOfImage(decodeLevel(texture, readOpenLevel(level, buffer), buffer, onLoss));
+}
+
+function decodeLevel(
+  texture: StoredTexture,
+  level: Level,
+  buffer?: PixelBuffer,
+  onLoss?: (loss: string) => void,
+): Image {
   const { format, width, height, data } = level;
   const loss = onLoss && precisionLoss(level);
   if (loss) onLoss(loss);

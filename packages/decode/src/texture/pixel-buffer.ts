@@ -1,4 +1,4 @@
-import { allocateBytes, UnityError } from "@unity-asset-kit/core";
+import { allocateBytes, type ByteSource, UnityError } from "@unity-asset-kit/core";
 
 /** That of 4096×4096 pixels. */
 const KEPT_BYTES = 64 * 2 ** 20;
@@ -28,8 +28,12 @@ export class PixelBuffer {
     return this.kept.subarray(0, bytes);
   }
 
-  /** Room for the stored bytes that they are decoded from, valid until the next call. */
-  borrowBlocks(bytes: number): Uint8Array {
+  /** The stored bytes that they are decoded from, valid until the next call. */
+  read(source: ByteSource, offset: number, length: number): Uint8Array {
+    return source.readUsing?.(offset, length, () => this.borrowBlocks(length)) ?? source.read(offset, length);
+  }
+
+  private borrowBlocks(bytes: number): Uint8Array {
     if (bytes > KEPT_BYTES / 4) return allocateBytes(bytes);
     if (bytes > this.keptBlocks.length) this.keptBlocks = allocateBytes(bytes);
     return this.keptBlocks.subarray(0, bytes);

@@ -6,8 +6,10 @@ import type { BlockFormat } from "./texture-format";
 const pixels: BlockKernel<string> = new Kernel("decoding uncompressed textures", pixelsWasm);
 
 /** The kernel's function has the format's name in lower case. */
-const pixelFormat = (name: string, bytes: number, width: number = 1): BlockFormat =>
-  blockFormat(name, [width, 1, bytes], pixels, name.toLowerCase());
+const pixelFormat = (name: string, bytes: number, width: number = 1): BlockFormat => ({
+  ...blockFormat(name, [width, 1, bytes], pixels, name.toLowerCase()),
+  isQuick: true,
+});
 
 function turnOver(data: Uint8Array, width: number, height: number, out: Uint8Array): void {
   const stride = width * 4;
@@ -22,7 +24,7 @@ export const PIXEL_FORMATS: readonly [number, BlockFormat][] = [
   [1, pixelFormat("Alpha8", 1)],
   [2, pixelFormat("ARGB4444", 2)],
   [3, pixelFormat("RGB24", 3)],
-  [4, { name: "RGBA32", blockWidth: 1, blockHeight: 1, blockBytes: 4, decode: turnOver }],
+  [4, { name: "RGBA32", blockWidth: 1, blockHeight: 1, blockBytes: 4, decode: turnOver, isQuick: true }],
   [5, pixelFormat("ARGB32", 4)],
   [7, pixelFormat("RGB565", 2)],
   [8, pixelFormat("BGR24", 3)],

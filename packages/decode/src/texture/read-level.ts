@@ -1,4 +1,12 @@
-import { type ByteSource, checkLimit, hasSignature, type OptionNames, UnityError } from "@unity-asset-kit/core";
+import {
+  type ByteSource,
+  bufferSource,
+  checkLimit,
+  hasSignature,
+  type OptionNames,
+  sliceSource,
+  UnityError,
+} from "@unity-asset-kit/core";
 import { TEXTURE_FORMATS } from "./formats";
 import { graphicsFormat } from "./graphics-formats";
 import type { PixelBuffer } from "./pixel-buffer";
@@ -31,6 +39,10 @@ export interface Level {
   data: Uint8Array;
 }
 
+export interface OpenLevel extends Omit<Level, "data"> {
+  blocks: ByteSource;
+}
+
 const XBOX_360 = 11;
 /** The formats that are made of 16-bit words, which that console stores big-endian. */
 const SWAPPED_ON_XBOX = ["ARGB4444", "RGB565", "DXT1", "DXT3", "DXT5"];
@@ -39,11 +51,21 @@ const SWAPPED_CRUNCH = "xH";
 const shrink = (size: number, mip: number): number => Math.max(1, size >>> mip);
 
 /** Its data is valid only until the next call. */
-export function readLevel(
-  texture: StoredTexture,
-  { mip = 0, layer = 0, swizzle }: TextureOptions,
-  buffer?: PixelBuffer,
-): Level {
+export function readLevel(texture: StoredTexture, options: TextureOptions, buffer?: PixelBuffer): Level {
+  return readOpenLevel(openLevel(texture, options), buffer);
+}
+
+export function readOpenLevel({ format, width, height, blocks }: OpenLevel, buffer?: PixelBuffer): Level {
+  return {
+    format,
+    width,
+    height,
+    data: buffer ? buffer.read(blocks, 0, blocks.length) : blocks.read(0, blocks.length),
+  };
+}
+
+/** Blocks that are stored in plain order are not read yet. Others are valid only until the next call. */
+export function openLevel(texture: StoredTexture, { mip = 0, layer = 0, swizzle }: TextureOptions): OpenLevel {
   const { limits, platform } = texture.file;
   checkIndex("mip", mip, texture.mips);
   checkIndex("layer", layer, texture.isVolume ? shrink(texture.layers, mip) : texture.layers);
@@ -58,7 +80,7 @@ export function readLevel(
     const request = { mip, layer, width, height };
     const isSwapped = platform === XBOX_360 && hasSignature(stream, SWAPPED_CRUNCH);
     const data = stored.unpack(isSwapped ? swapPairs(stream) : stream, request);
-    return { format: TEXTURE_FORMATS.get(stored.unpacksTo) as BlockFormat, width, height, data };
+    return { format: TEXTURE_FORMATS.get(stored.unpacksTo) as BlockFormat, width, height, blocks: bufferSource(data) };
   }
 
   const tiling = switchTiling(texture, stored, source.length, swizzle);
@@ -67,14 +89,24 @@ export function readLevel(
     const size = [shrink(texture.width, level), shrink(texture.height, level)] as const;
     return tiling ? tiledBytes(tiling, level, ...size) : levelBytes(format, ...size);
   };
-  const data = readImage(texture, source, mip, layer, bytesAt, buffer);
-  if (tiling) return { format, width, height, data: untile(tiling, mip, width, height, data) };
-  return { format, width, height, data: inPlatformOrder(data, format, platform) };
+  const blocks = openImage(texture, source, mip, layer, bytesAt);
+  if (!tiling && !isSwappedOn(platform, format)) return { format, width, height, blocks };
+  const data = blocks.read(0, blocks.length);
+  return {
+    format,
+    width,
+    height,
+    blocks: bufferSource(tiling ? untile(tiling, mip, width, height, data) : swapPairs(data)),
+  };
 }
 
 /** From plain byte order to that of the platform, or back. */
 export function inPlatformOrder(data: Uint8Array, format: BlockFormat, platform: number): Uint8Array {
-  return platform === XBOX_360 && SWAPPED_ON_XBOX.includes(format.name) ? swapPairs(data) : data;
+  return isSwappedOn(platform, format) ? swapPairs(data) : data;
+}
+
+function isSwappedOn(platform: number, format: BlockFormat): boolean {
+  return platform === XBOX_360 && SWAPPED_ON_XBOX.includes(format.name);
 }
 
 function formatOf({ format, isGraphicsFormat }: StoredTexture): TextureFormat {
@@ -83,15 +115,14 @@ function formatOf({ format, isGraphicsFormat }: StoredTexture): TextureFormat {
   throw new UnityError("UNSUPPORTED", `${isGraphicsFormat ? "Graphics" : "Texture"}Format ${format} has no decoder`);
 }
 
-/** Reads only the one image's bytes. `bytesAt` gives the size of one image of a level. */
-function readImage(
+/** The bytes of one image. `bytesAt` gives the size of one image of a level. */
+function openImage(
   { layers, isVolume, width, height }: StoredTexture,
   source: ByteSource,
   mip: number,
   layer: number,
   bytesAt: (level: number) => number,
-  buffer: PixelBuffer | undefined,
-): Uint8Array {
+): ByteSource {
   const size = bytesAt(mip);
   let offset = isVolume ? layer * size : 0;
   for (let level = 0; level < mip; level++) offset += bytesAt(level) * (isVolume ? shrink(layers, level) : 1);
@@ -102,9 +133,7 @@ function readImage(
     throw new UnityError("TRUNCATED", `${needs}, but ${layers > 1 && !isVolume ? "a layer" : "its data"} has ${room}`);
   }
   const start = isVolume ? offset : layer * room + offset;
-  return buffer && source.readUsing
-    ? source.readUsing(start, size, () => buffer.borrowBlocks(size))
-    : source.read(start, size);
+  return sliceSource(source, start, size);
 }
 
 function swapPairs(bytes: Uint8Array): Uint8Array {

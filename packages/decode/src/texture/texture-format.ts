@@ -19,6 +19,8 @@ export interface BlockFormat extends BlockShape {
   decode: LevelDecoder;
   /** To one 32-bit float a channel, for the formats that hold more than 8 bits do. */
   decodeFloat?: LevelDecoder;
+  /** Any rows of blocks can be decoded alone, and decoding them twice costs less than keeping their pixels. */
+  isQuick?: boolean;
 }
 
 export interface UnpackRequest {

@@ -1,0 +1,28 @@
+import { type ByteSource, crc32, crc32Of, Kernel } from "@unity-asset-kit/core";
+import checksumWasm from "./checksum-kernel.generated";
+
+const SUMS_BYTES = 64;
+const PART_BYTES = 512 * 1024;
+/** Below this size a CRC costs no more. */
+const LARGE_BYTES = 16 * 1024;
+
+const kernel: Kernel<{ addToSums(sums: number, at: number, bytes: number): void }> = new Kernel(
+  "comparing objects",
+  checksumWasm,
+);
+
+/** Shows changes that are not made to fool it, several times as fast as a CRC. Manifests store what follows from it. */
+export function checksumOf(source: ByteSource): number {
+  if (source.length < LARGE_BYTES || !kernel.available) return crc32Of(source);
+  const { exports, memory, start } = kernel.borrow(PART_BYTES + 2 * SUMS_BYTES);
+  const at = start + SUMS_BYTES;
+  memory.fill(1, start, at);
+  for (let offset = 0; offset < source.length; offset += PART_BYTES) {
+    const room = memory.subarray(at, at + Math.min(PART_BYTES, source.length - offset));
+    const part = source.readUsing?.(offset, room.length, () => room) ?? source.read(offset, room.length);
+    if (part !== room) room.set(part);
+    exports.addToSums(start, at, room.length);
+  }
+  // The length counts too, since the padding hides zeros at the end.
+  return crc32(memory.subarray(start, at), source.length >>> 0);
+}
