@@ -1,3 +1,10 @@
+/**
+ * Reads and writes archives and SerializedFiles one at a time, below the level of an environment. Use it to take a bundle
+ * apart, or to build one.
+ *
+ * @module unity-asset-kit/binary
+ */
+
 export {
   type Archive,
   type ArchiveKind,

@@ -1,3 +1,9 @@
+/**
+ * Turns objects into pictures, sounds, models and dumps. {@link exportObject} chooses the right decoder for an object.
+ *
+ * @module unity-asset-kit/decode
+ */
+
 export type { ExportedFile, ExportKind, Image } from "@unity-asset-kit/decode";
 export {
   type AssetFacts,

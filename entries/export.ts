@@ -1,3 +1,9 @@
+/**
+ * Exports many objects at once, with file names and a manifest, as the `export` command does. See {@link exportAll}.
+ *
+ * @module unity-asset-kit/export
+ */
+
 export {
   type DiffReportOptions,
   diffReport,

@@ -1,3 +1,9 @@
+/**
+ * Opens Unity's files, and reads, edits and saves their objects. Start with {@link Environment}.
+ *
+ * @module unity-asset-kit
+ */
+
 export { type BlockCodec, defaultValue } from "@unity-asset-kit/binary";
 export {
   type DiffAsyncOptions,

@@ -1,3 +1,10 @@
+/**
+ * Puts pictures, sounds, meshes, fonts and texts back into objects, and applies string tables, dumps and mods.
+ * {@link applyEdits} does what the `patch` command does.
+ *
+ * @module unity-asset-kit/patch
+ */
+
 export {
   type AddGlyphsOptions,
   type AddGlyphsResult,

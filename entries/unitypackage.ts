@@ -1,3 +1,9 @@
+/**
+ * Reads, builds and extracts `.unitypackage` files, and makes the assets and scenes that go into them.
+ *
+ * @module unity-asset-kit/unitypackage
+ */
+
 export type {
   CameraOptions,
   HeightmapOptions,

@@ -21,10 +21,29 @@ export const PAGES = [
   "README.md",
   "CONTRIBUTING.md",
   "tests/samples/README.md",
-  ...readdirSync(join(PROJECT, "docs"))
+  ...readdirSync(join(PROJECT, "docs"), { recursive: true })
     .filter((name) => name.endsWith(".md"))
-    .map((name) => `docs/${name}`),
+    .map((name) => `docs/${name.replaceAll("\\", "/")}`),
 ].map(readPage);
+
+/** The code after each `@example` of the source's doc comments. */
+export function docExamples() {
+  const paths = readdirSync(join(PROJECT, "packages")).flatMap((owner) =>
+    readdirSync(join(PROJECT, "packages", owner, "src"), { recursive: true }).map(
+      (name) => `packages/${owner}/src/${name}`,
+    ),
+  );
+  return paths
+    .filter((path) => /(?<!\.test|\.generated)\.ts$/.test(path))
+    .flatMap((path) => {
+      const text = readFileSync(join(PROJECT, path), "utf8").replaceAll("\r\n", "\n");
+      return [...text.matchAll(/\* @example\n([\s\S]*?)(?=^ *\*(?:\/| @))/gm)].map((match) => ({
+        path,
+        code: match[1].replace(/^ *\* ?/gm, ""),
+        line: text.slice(0, match.index).split("\n").length + 1,
+      }));
+    });
+}
 
 export const codeOf = (path: string, language: string) =>
   readPage(path).blocks.flatMap((block) => (block.language === language ? [block.code] : []));

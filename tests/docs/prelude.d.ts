@@ -8,12 +8,16 @@ type ObjectOf<Class extends keyof import("unity-asset-kit").ClassValues> = impor
 >;
 
 declare const env: import("unity-asset-kit").Environment;
+declare const before: import("unity-asset-kit").Environment;
+declare const after: import("unity-asset-kit").Environment;
+declare const source: import("unity-asset-kit").ByteSource;
 declare const file: import("unity-asset-kit").UnityFile;
 declare const object: import("unity-asset-kit").UnityObject;
 declare const bytes: Uint8Array;
 declare const clip: ObjectOf<"AudioClip">;
 declare const cubemap: ObjectOf<"Cubemap">;
 declare const material: ObjectOf<"Material">;
+declare const sprite: ObjectOf<"Sprite">;
 declare const text: ObjectOf<"TextAsset">;
 declare const texture: ObjectOf<"Texture2D">;
 
