@@ -1,3 +1,4 @@
+import type { ByteProducer } from "@unity-asset-kit/core";
 import { backUpBeside, writeWholeFile } from "@unity-asset-kit/environment";
 import { reportWarning } from "./report";
 import { writeStdout } from "./streams";
@@ -11,13 +12,15 @@ export function isFileOutput(output: string | undefined): output is string {
 
 /** Sends text to the file that `-o` names, which may not be one of `inputs`, or else to stdout. */
 export function writeText(
-  pieces: Iterable<string>,
+  text: Iterable<string> | ByteProducer,
   output: string | undefined,
   inputs: string[],
   beforeLoss?: (path: string) => void,
 ): void {
-  if (isFileOutput(output)) writeWholeFile(output, batches(pieces), inputs, beforeLoss);
-  else for (const batch of batches(pieces)) writeStdout(batch);
+  const chunks = typeof text === "function" ? text : batches(text);
+  if (isFileOutput(output)) writeWholeFile(output, chunks, inputs, beforeLoss);
+  else if (typeof chunks === "function") chunks(writeStdout);
+  else for (const batch of chunks) writeStdout(batch);
 }
 
 /** For output that users edit: keeps a file that is about to be replaced, and says so. */

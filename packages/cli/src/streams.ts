@@ -11,10 +11,12 @@ const READER_LEFT = new Set<unknown>(["EPIPE", "ECONNRESET", "EOF"]);
 
 const NOT_LAYOUT = /[^\t\r\n]+|\r(?!\n)/g;
 
-export function writeStdout(text: string): void {
+/** Bytes are sent as they are, so they must be whole characters of UTF-8 that are safe to show, as our JSON is. */
+export function writeStdout(text: string | Uint8Array): void {
   try {
     // Dumps and tables keep in a file what a terminal must not be sent.
-    writeAll(1, fstatSync(1).isCharacterDevice() ? text.replace(NOT_LAYOUT, printable) : text);
+    const mayBeTerminal = typeof text === "string" && fstatSync(1).isCharacterDevice();
+    writeAll(1, mayBeTerminal ? text.replace(NOT_LAYOUT, printable) : text);
   } catch (cause) {
     if (READER_LEFT.has((cause as NodeJS.ErrnoException).code)) throw new OutputClosed();
     throw new UnityError("IO", `stdout cannot be written: ${messageOf(cause)}`, { cause });
@@ -29,13 +31,13 @@ export function writeStderr(text: string): void {
   }
 }
 
-function writeAll(descriptor: 1 | 2, text: string): void {
+function writeAll(descriptor: 1 | 2, text: string | Uint8Array): void {
   if (process.platform === "win32") {
     // A Windows console takes bytes in its own code page; only Node's stream gives it Unicode.
     const stream = descriptor === 1 ? process.stdout : process.stderr;
-    if (stream.isTTY) return void stream.write(text);
+    if (stream.isTTY) return void stream.write(Buffer.from(text));
   }
-  const bytes = Buffer.from(text);
+  const bytes = typeof text === "string" ? Buffer.from(text) : text;
   for (let done = 0; done < bytes.length; ) {
     try {
       done += writeSync(descriptor, bytes, done);

@@ -1,5 +1,6 @@
 export { crc32 } from "#crc32";
 export * from "./bytes/byte-reader";
+export * from "./bytes/byte-sink";
 export * from "./bytes/byte-source";
 export * from "./bytes/byte-writer";
 export * from "./bytes/hex-and-base64";

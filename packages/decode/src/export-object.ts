@@ -1,6 +1,6 @@
 import {
-  concatBytes,
-  encodeUtf8,
+  type ByteProducer,
+  collectBytes,
   fileSetOf,
   isTextFile,
   UnityError,
@@ -8,12 +8,18 @@ import {
   warnOfUnknownOptions,
 } from "@unity-asset-kit/core";
 import { ASSET_CLASSES, EXPORT_OPTIONS, type ExportOptions, SCENE_CLASSES } from "./asset-classes";
-import { jsonPieces } from "./dump/json";
+import { jsonText } from "./dump/json";
 import { dumpOf } from "./dump/json-dump";
 import type { ExportedFile, ExportKind } from "./exported-file";
 import { checkObject } from "./in-object";
 
-type Converted = [kind: ExportKind, files: ExportedFile[]];
+/** An exported file whose bytes may still have to be made. The JSON of one animation can take tens of megabytes. */
+export interface ConvertedFile extends Omit<ExportedFile, "data"> {
+  data: Uint8Array | ByteProducer;
+  kind: ExportKind;
+}
+
+type Converted = [kind: ExportKind, files: Omit<ConvertedFile, "kind">[]];
 
 /**
  * The usual files for any object: PNG, audio, GLB, its stored text, font or video, and otherwise JSON that loses
@@ -28,9 +34,15 @@ export async function exportObject(
 ): Promise<(ExportedFile & { kind: ExportKind })[]> {
   warnOfUnknownOptions("exportObject", options, EXPORT_OPTIONS);
   checkObject(object);
-  const fetching = fileSetOf(object.file).prefetch?.([object as UnityObject]);
+  const files = await convertObject(object as UnityObject, options);
+  return files.map((file) => ({ ...file, data: collectBytes(file.data) }));
+}
+
+/** What `exportObject` does, for a caller that can write a file part by part. */
+export async function convertObject(object: UnityObject, options: ExportOptions): Promise<ConvertedFile[]> {
+  const fetching = fileSetOf(object.file).prefetch?.([object]);
   if (fetching) await fetching;
-  const [kind, files] = await convert(object as UnityObject, options);
+  const [kind, files] = await convert(object, options);
   return files.map((file) => ({ ...file, kind }));
 }
 
@@ -63,7 +75,7 @@ async function decodeByClass(object: UnityObject, options: ExportOptions): Promi
 }
 
 function jsonFile(object: UnityObject): Converted {
-  const data = concatBytes([...jsonPieces(dumpOf(object), "  "), "\n"].map(encodeUtf8));
+  const data = jsonText([dumpOf(object)], "  ");
   return ["json", [{ name: object.name, extension: "json", data }]];
 }
 

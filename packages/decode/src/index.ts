@@ -14,7 +14,7 @@ export type { VorbisHeaderTable } from "./audio/vorbis/user-table";
 export { clamp16, createWav, type WavShape } from "./audio/wav";
 export * from "./dump";
 export { enumNames } from "./enum-names";
-export { exportObject } from "./export-object";
+export { type ConvertedFile, convertObject, exportObject } from "./export-object";
 export type { ExportedFile, ExportKind } from "./exported-file";
 export { checkFields, readFields } from "./field-kinds";
 export type { FloatImage, Image } from "./image";

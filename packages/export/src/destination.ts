@@ -1,4 +1,4 @@
-import { concatBytes, encodeUtf8, type Fields, type Warning } from "@unity-asset-kit/core";
+import { collectBytes, concatBytes, encodeUtf8, type Fields, type Warning } from "@unity-asset-kit/core";
 import type { Environment } from "@unity-asset-kit/environment";
 import type { Batch } from "./batches";
 import { type Job, type Outcome, STATE_BYTES, tasksOf, type WriteFile, work } from "./job";
@@ -52,8 +52,9 @@ export function functionDestination(
       const faults: unknown[] = [];
       // A failure of the caller's function is not the object's fault, so it ends the export.
       const writeFile: WriteFile = async (path, data) => {
+        const bytes = collectBytes(data);
         try {
-          await onFile(path, data);
+          await onFile(path, bytes);
         } catch (error) {
           faults.push(error);
           throw error;

@@ -1,11 +1,19 @@
 // What every thread of an export does: take the next batch, and write the files of its objects.
 
-import { type Fields, isTextFile, messageOf, UnityError, type UnityObject, type Warning } from "@unity-asset-kit/core";
-import { type ExportOptions, exportObject } from "@unity-asset-kit/decode";
+import {
+  type ByteProducer,
+  type Fields,
+  isTextFile,
+  messageOf,
+  UnityError,
+  type UnityObject,
+  type Warning,
+} from "@unity-asset-kit/core";
+import { type ConvertedFile, convertObject, type ExportOptions } from "@unity-asset-kit/decode";
 import type { Environment } from "@unity-asset-kit/environment";
-import { pause, sha256Of } from "#platform";
+import { pause, sha256Of, startSha256 } from "#platform";
 import type { Batch } from "./batches";
-import type { ManifestEntry } from "./manifest";
+import type { ManifestEntry, ManifestFile } from "./manifest";
 import { filePaths, type Names, type OutputName } from "./output-names";
 import { sourceDigest } from "./source-digest";
 
@@ -19,6 +27,8 @@ const TIME_SLICE = 20;
 
 /** How much a worker may convert ahead while the main thread is still settling the names. */
 const HELD_BYTES = 32 * 2 ** 20;
+/** JSON is held as the object's value, which takes about this many times the bytes that it was read from. */
+const VALUE_GROWTH = 8;
 
 export interface Task {
   key: string;
@@ -42,11 +52,13 @@ export interface Outcome {
 }
 
 interface Converted extends Outcome {
-  files: Awaited<ReturnType<typeof exportObject>>;
+  files: ConvertedFile[];
+  /** About how much memory the files hold. */
+  heldBytes: number;
 }
 
 /** If it throws, the object has failed. `warn` is for what concerns this run alone, and stays out of the manifest. */
-export type WriteFile = (path: string, data: Uint8Array, warn: (warning: Warning) => void) => unknown;
+export type WriteFile = (path: string, data: Uint8Array | ByteProducer, warn: (warning: Warning) => void) => unknown;
 
 export function tasksOf(batches: readonly Batch[]): Task[][] {
   return batches.map((batch) => batch.objects.map(({ key, type }) => ({ key, type })));
@@ -79,7 +91,7 @@ export async function work(
   for (const task of takeTasks(job)) {
     if (isStopped(job)) break;
     held.push(await convert(env, job, task));
-    for (const { data } of held[held.length - 1].files) room -= data.length;
+    room -= held[held.length - 1].heldBytes;
     if (room <= 0) await writeHeld();
     if (Date.now() - sliceStart < TIME_SLICE) continue;
     await pause();
@@ -97,14 +109,17 @@ async function convert(env: Environment, job: Job, task: Task): Promise<Converte
   const entry: ManifestEntry = { key: task.key, type: task.type, status: "written", files: [] };
   const warnings = new Map<string, Warning>();
   let files: Converted["files"] = [];
+  let heldBytes = 0;
   try {
     const object = env.byKey(task.key);
     if (!object) throw new UnityError("NOT_FOUND", "the object is gone: the input changed during the export");
-    files = await exportObject(object, {
+    files = await convertObject(object, {
       ...job.options,
       as: job.options.as ?? (isLeftToItsRoot(object, job) ? "json" : undefined),
       onWarning: ({ code, message }) => warnings.set(message, { code, message }),
     });
+    for (const { data } of files)
+      heldBytes += typeof data === "function" ? VALUE_GROWTH * object.byteSize : data.length;
     if (files.length === 0) entry.status = "skipped";
     const source = sourceDigest(object, files[0]?.kind);
     if (source) entry.source = source;
@@ -112,7 +127,7 @@ async function convert(env: Environment, job: Job, task: Task): Promise<Converte
     markFailed(entry, error);
   }
   if (warnings.size > 0) entry.warnings = [...warnings.keys()];
-  return { entry, warnings: [...warnings.values()], files };
+  return { entry, warnings: [...warnings.values()], files, heldBytes };
 }
 
 async function write({ entry, warnings, files }: Converted, names: Names, writeFile: WriteFile): Promise<Outcome> {
@@ -124,15 +139,32 @@ async function write({ entry, warnings, files }: Converted, names: Names, writeF
   try {
     for (const [i, path] of filePaths(name, files).entries()) {
       const { kind, data } = files[i];
-      // Measured first, because the caller's `onFile` may transfer the bytes to another thread.
-      const file = { path, kind, size: data.length, sha256: sha256Of(data) };
-      await writeFile(path, data, (warning) => warnings.push(warning));
+      const file = { path, kind, size: 0, sha256: "" };
+      await writeFile(path, measured(data, file), (warning) => warnings.push(warning));
       entry.files.push(file);
     }
   } catch (error) {
     markFailed(entry, error);
   }
   return { entry, warnings };
+}
+
+/** Notes the size and hash in `file` before the bytes are handed on, since `onFile` may transfer them to another thread. */
+function measured(data: Uint8Array | ByteProducer, file: ManifestFile): Uint8Array | ByteProducer {
+  if (typeof data !== "function") {
+    file.size = data.length;
+    file.sha256 = sha256Of(data);
+    return data;
+  }
+  return (sink) => {
+    const hash = startSha256();
+    data((bytes) => {
+      file.size += bytes.length;
+      hash.update(bytes);
+      sink(bytes);
+    });
+    file.sha256 = hash.hex();
+  };
 }
 
 /** Even a bug of ours costs only this object. */

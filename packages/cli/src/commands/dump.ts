@@ -1,6 +1,14 @@
 import { existsSync, statSync } from "node:fs";
-import { printable, quote, safeName, scriptNameOf, UnityError, type UnityObject } from "@unity-asset-kit/core";
-import { dumpOf, jsonPieces, textDumpPieces } from "@unity-asset-kit/decode/dump";
+import {
+  type ByteProducer,
+  printable,
+  quote,
+  safeName,
+  scriptNameOf,
+  UnityError,
+  type UnityObject,
+} from "@unity-asset-kit/core";
+import { dumpOf, jsonText, textDumpPieces } from "@unity-asset-kit/decode/dump";
 import { describeNoMatch, OutputFolder } from "@unity-asset-kit/environment";
 import { type Command, Option } from "commander";
 import { examples } from "../examples";
@@ -16,32 +24,38 @@ interface Flags extends FilterFlags, LoadFlags {
   output?: string;
 }
 
-interface Format {
+interface Format<Dump = unknown> {
   extension: string;
   /** A file holds one object, and is named as UABE names it. */
   isUabe?: boolean;
-  pieces(object: UnityObject, flags: Flags): string[];
+  /** All that can fail for one object happens here, before any of its text is written. */
+  read(object: UnityObject): Dump;
+  text(dumps: Iterable<Dump>, flags: Flags): Iterable<string> | ByteProducer;
 }
 
 /** UABE's formats are part of the patch package, which the others do without. */
 const FORMATS: Record<"json" | "text" | "uabe" | "uabea", () => Format | Promise<Format>> = {
   json: () => ({
     extension: "json",
-    pieces: (object, { json }) => [...jsonPieces(dumpOf(object), json ? "" : "  "), "\n"],
+    read: dumpOf,
+    text: (dumps, { json }) => jsonText(dumps, json ? "" : "  "),
   }),
   text: () => ({
     extension: "txt",
-    pieces: (object) => [heading(object), ...textDumpPieces(object.read())],
+    read: (object) => [heading(object), ...textDumpPieces(object.read())],
+    text: allPieces,
   }),
   uabe: async () => ({
     extension: "txt",
     isUabe: true,
-    pieces: (await import("@unity-asset-kit/patch")).uabeTextPieces,
+    read: (await import("@unity-asset-kit/patch")).uabeTextPieces,
+    text: allPieces,
   }),
   uabea: async () => ({
     extension: "json",
     isUabe: true,
-    pieces: (await import("@unity-asset-kit/patch")).uabeaJsonPieces,
+    read: (await import("@unity-asset-kit/patch")).uabeaJsonPieces,
+    text: allPieces,
   }),
 };
 
@@ -81,7 +95,7 @@ async function dump(paths: string[], flags: Flags): Promise<void> {
     else if (format.isUabe && isFileOutput(output) && objects.length > 1) {
       const fault = `a ${flags.format} dump holds one object, but ${objects.length} match`;
       throw new UnityError("INVALID_ARGUMENT", `${fault}; choose one with --key, or end -o with / for a folder`);
-    } else writeText(allPieces(objects, format, flags), output, paths, keepBackup);
+    } else writeText(format.text(readAll(objects, format, flags), flags), output, paths, keepBackup);
   });
 }
 
@@ -94,13 +108,17 @@ function namesFolder(path: string): boolean {
   return /[\\/]$/.test(path) || (existsSync(path) && statSync(path).isDirectory());
 }
 
-function* allPieces(objects: readonly UnityObject[], format: Format, flags: Flags): Generator<string> {
+function* allPieces(dumps: Iterable<string[]>): Generator<string> {
+  for (const pieces of dumps) yield* pieces;
+}
+
+function* readAll(objects: readonly UnityObject[], format: Format, flags: Flags): Generator<unknown> {
   let dumped = 0;
   for (const object of objects) {
-    const pieces = attempt(() => format.pieces(object, flags), flags.strict || objects.length === 1);
-    if (!pieces) continue;
+    const dump = attempt(() => format.read(object), flags.strict || objects.length === 1);
+    if (!dump) continue;
     dumped++;
-    yield* pieces;
+    yield dump;
   }
   // Throwing keeps an earlier output file from being replaced by an empty one.
   if (dumped === 0 && objects.length > 0) throw new UnityError("CORRUPT", "none of the objects could be read");
@@ -114,7 +132,7 @@ function dumpToFolder(
   flags: Flags,
 ): void {
   const folder = new OutputFolder(output, inputs, keepBackup);
-  const { extension, isUabe, pieces } = format;
+  const { extension, isUabe, read, text } = format;
   let written = 0;
   for (const object of objects) {
     const { file, type, name, pathId } = object;
@@ -123,7 +141,7 @@ function dumpToFolder(
       ? [`${[...name].slice(0, 32).join("") || "unnamed asset"}-${file.name}-${pathId}.${extension}`]
       : [file.name, type, `${name ? `${name}_` : ""}${pathId}.${extension}`];
     const path = parts.map(safeName).join("/");
-    if (attempt(() => folder.write(path, pieces(object, flags)), flags.strict)) written++;
+    if (attempt(() => folder.write(path, text([read(object)], flags)), flags.strict)) written++;
   }
   reportNote(`wrote ${counted(written, "file")} to ${output}`);
 }

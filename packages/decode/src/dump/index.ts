@@ -1,6 +1,6 @@
 // A second way into this package, as `@unity-asset-kit/decode/dump`. A bundler loads all that an index leads to, so
 // a command that only prints values would otherwise start by loading every decoder.
 
-export { fromJson, jsonPieces, toJson } from "./json";
+export { fromJson, jsonText, toJson } from "./json";
 export { checkDump, dumpOf } from "./json-dump";
 export { textDumpPieces } from "./text-dump";

@@ -1,9 +1,11 @@
 import * as fs from "node:fs";
 import { dirname, join, sep } from "node:path";
-import { messageOf, UniquePaths, UnityError } from "@unity-asset-kit/core";
+import { type ByteProducer, messageOf, UniquePaths, UnityError } from "@unity-asset-kit/core";
 import { wouldBeLost } from "./backups.node.js";
 
 export { backUpBeside, freeBackupPath, ProjectBackup } from "./backups.node.js";
+
+type Chunks = Iterable<Uint8Array | string> | ByteProducer;
 
 /**
  * Writes a file whole or not at all: the chunks go to a new file beside it, which then takes its name.
@@ -12,7 +14,7 @@ export { backUpBeside, freeBackupPath, ProjectBackup } from "./backups.node.js";
  */
 export function writeWholeFile(
   path: string,
-  chunks: Iterable<Uint8Array | string>,
+  chunks: Chunks,
   inputs: string[] = [],
   beforeLoss?: (path: string) => void,
 ): void {
@@ -22,7 +24,8 @@ export function writeWholeFile(
     if (existing && !existing.isFile()) return writeChunks(fs.openSync(path, "w"), chunks);
     refuseInput(path, realPaths(inputs));
     fs.mkdirSync(dirname(path), { recursive: true });
-    replaceFile(existing ? fs.realpathSync.native(path) : path, chunks, beforeLoss);
+    const target = existing ? fs.realpathSync.native(path) : path;
+    replaceFile(target, fs.lstatSync(target, { throwIfNoEntry: false }), chunks, beforeLoss);
   });
 }
 
@@ -41,14 +44,16 @@ export class OutputFolder {
   }
 
   /** Writes a file whole or not at all, and returns its path: `name` made safe, and unlike every earlier one. */
-  write(name: string, chunks: Iterable<Uint8Array | string>): string {
+  write(name: string, chunks: Chunks): string {
     return this.writeClaimed(this.paths.claim(name), chunks);
   }
 
   /** For a path that a `UniquePaths` gave, when several threads or processes share the folder. */
-  writeClaimed(claimed: string, chunks: Iterable<Uint8Array | string>): string {
+  writeClaimed(claimed: string, chunks: Chunks): string {
     const { beforeLoss } = this;
-    return this.place(claimed, (path) => replaceFile(path, chunks, beforeLoss && (() => beforeLoss(path, claimed))));
+    return this.place(claimed, (path, existing) =>
+      replaceFile(path, existing, chunks, beforeLoss && (() => beforeLoss(path, claimed))),
+    );
   }
 
   /** Gives a finished file, which is on the same volume, its place. */
@@ -63,20 +68,22 @@ export class OutputFolder {
     return this.place(claimed, () => this.makeFolders(claimed.split("/")));
   }
 
-  private place(claimed: string, put: (path: string) => void): string {
+  private place(claimed: string, put: (path: string, existing: fs.Stats | undefined) => void): string {
     const names = claimed.split("/");
     const path = join(this.root, ...names);
     whileWriting(path, () => {
       this.makeFolders(names.slice(0, -1));
-      refuseInput(path, this.inputs);
-      put(path);
+      const existing = fs.lstatSync(path, { throwIfNoEntry: false });
+      if (existing) refuseInput(path, this.inputs);
+      put(path, existing);
     });
     return path;
   }
 
   private makeFolders(names: string[]): void {
     let folder = this.root;
-    fs.mkdirSync(folder, { recursive: true });
+    // Otherwise the root is made along with the first folder in it.
+    if (names.length === 0) fs.mkdirSync(folder, { recursive: true });
     for (const name of names) {
       folder = join(folder, name);
       const existing = fs.lstatSync(folder, { throwIfNoEntry: false });
@@ -103,8 +110,12 @@ function refuseInput(path: string, inputs: Set<string>): void {
 }
 
 /** Renaming replaces a link at `path` instead of following it. */
-function replaceFile(path: string, chunks: Iterable<Uint8Array | string>, beforeLoss?: (path: string) => void): void {
-  const existing = fs.lstatSync(path, { throwIfNoEntry: false });
+function replaceFile(
+  path: string,
+  existing: fs.Stats | undefined,
+  chunks: Chunks,
+  beforeLoss?: (path: string) => void,
+): void {
   const partial = join(dirname(path), `.${Math.random().toString(36).slice(2)}.partial`);
   const descriptor = fs.openSync(partial, "wx");
   try {
@@ -118,9 +129,10 @@ function replaceFile(path: string, chunks: Iterable<Uint8Array | string>, before
   }
 }
 
-function writeChunks(descriptor: number, chunks: Iterable<Uint8Array | string>): void {
+function writeChunks(descriptor: number, chunks: Chunks): void {
   try {
-    for (const chunk of chunks) fs.writeFileSync(descriptor, chunk);
+    if (typeof chunks === "function") chunks((bytes) => fs.writeFileSync(descriptor, bytes));
+    else for (const chunk of chunks) fs.writeFileSync(descriptor, chunk);
   } finally {
     fs.closeSync(descriptor);
   }

@@ -52,7 +52,7 @@ export function writerFor({ outDir, protectedPaths, exported }: FolderJob): Writ
     if (!isUnedited) backups.push(backUpBeside(path));
   });
   return (path, data, warn) => {
-    folder.writeClaimed(path, [data]);
+    folder.writeClaimed(path, typeof data === "function" ? data : [data]);
     backups.splice(0).forEach(warn);
   };
 }

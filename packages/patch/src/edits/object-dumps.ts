@@ -1,6 +1,7 @@
 // The dump of one object that the caller has chosen, out and back in.
 
 import {
+  collectBytes,
   concatBytes,
   encodeUtf8,
   UnityError,
@@ -10,7 +11,7 @@ import {
   warnOfUnknownOptions,
   warnOrPrint,
 } from "@unity-asset-kit/core";
-import { dumpOf, jsonPieces } from "@unity-asset-kit/decode/dump";
+import { dumpOf, jsonText } from "@unity-asset-kit/decode/dump";
 import { detectEditFormat, readUabeaJson, readUabeText, uabeaJsonPieces, uabeTextPieces } from "../formats";
 import { readOneDump } from "./dumps";
 import { type Content, describe, Plan } from "./edit";
@@ -26,10 +27,10 @@ import { reviveNumbers } from "./revive-numbers";
  */
 export type DumpFormat = "json" | "uabe" | "uabea";
 
-const WRITERS: Readonly<Record<DumpFormat, (object: UnityObject) => Iterable<string>>> = {
-  json: (object) => [...jsonPieces(dumpOf(object), "  "), "\n"],
-  uabe: uabeTextPieces,
-  uabea: uabeaJsonPieces,
+const WRITERS: Readonly<Record<DumpFormat, (object: UnityObject) => Uint8Array>> = {
+  json: (object) => collectBytes(jsonText([dumpOf(object)], "  ")),
+  uabe: (object) => concatBytes(uabeTextPieces(object).map(encodeUtf8)),
+  uabea: (object) => concatBytes(uabeaJsonPieces(object).map(encodeUtf8)),
 };
 
 /**
@@ -43,7 +44,7 @@ export function exportDump(object: UnityObject, format: DumpFormat = "json"): Ui
   if (!Object.hasOwn(WRITERS, format)) {
     throw new UnityError("INVALID_ARGUMENT", `a dump's format is json, uabe or uabea, not ${format}`);
   }
-  return concatBytes(Array.from(WRITERS[format](object), (piece) => encodeUtf8(piece)));
+  return WRITERS[format](object);
 }
 
 /**

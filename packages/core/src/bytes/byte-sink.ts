@@ -1,0 +1,14 @@
+import { concatBytes } from "./byte-source";
+
+/** Takes the next part of some bytes. The part may be overwritten once the call returns. */
+export type ByteSink = (bytes: Uint8Array) => void;
+
+/** Bytes that are made while they are being written, so that they need never be in memory as a whole. */
+export type ByteProducer = (sink: ByteSink) => void;
+
+export function collectBytes(content: Uint8Array | ByteProducer): Uint8Array {
+  if (typeof content !== "function") return content;
+  const parts: Uint8Array[] = [];
+  content((bytes) => parts.push(new Uint8Array(bytes)));
+  return parts.length === 1 ? parts[0] : concatBytes(parts);
+}
