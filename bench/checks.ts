@@ -1,6 +1,7 @@
 // Each check says what two sides both did, or throws. None of them is timed.
 
 import { spawnSync } from "node:child_process";
+import { isDeepStrictEqual } from "node:util";
 import type { Output } from "./job";
 import { PYTHON } from "./peers";
 
@@ -26,6 +27,50 @@ export function sameListing(first: Output, other: Output): string {
 
 export function sameTable(first: Output, other: Output): string {
   return sameRows(listing(first, 3), listing(other, 3), "ids, sizes and classes");
+}
+
+/** The release lacks some layouts, so it may miss references. Ours must find all that it finds. */
+export function sameLinks(first: Output, other: Output): string {
+  const [ours, theirs] = [first, other].map(({ stdout }) => {
+    const links: { from: string; to: string; references: number }[] = JSON.parse(stdout).links;
+    return new Map(links.map(({ from, to, references }) => [`${from} to ${to}`, references]));
+  });
+  if (theirs.size === 0) throw new Error("the release found no links");
+  let equal = 0;
+  for (const [link, references] of theirs) {
+    const found = ours.get(link) ?? 0;
+    if (found < references) throw new Error(`${found} references from ${link} against ${references}`);
+    if (found === references) equal++;
+  }
+  return `${equal} links; ours has more references in ${ours.size - equal} others`;
+}
+
+/** Ours may have more top-level fields than the release, such as the name of a script. */
+export function sameDumps(first: Output, other: Output): string {
+  const [ours, theirs] = [first, other].map(linesOf);
+  if (ours.length === 0 || ours.length !== theirs.length) {
+    throw new Error(`${ours.length} objects against ${theirs.length}`);
+  }
+  for (const [index, line] of theirs.entries()) {
+    if (line === ours[index]) continue;
+    const dump = JSON.parse(ours[index]);
+    if (!isDeepStrictEqual(dump, { ...dump, ...JSON.parse(line) })) throw new Error(`line ${index + 1} differs`);
+  }
+  return `the JSON of ${ours.length.toLocaleString("en")} objects`;
+}
+
+/** Each row is a script's id with its number of fields, or with "failed". The peer may fail where ours does not. */
+export function sameScripts(first: Output, other: Output): string {
+  // TypeTreeGeneratorAPI prints its errors among the rows.
+  const [ours, theirs] = [first, other].map((output) => linesOf(output).filter((line) => /^-?\d+ /.test(line)));
+  const ids = (rows: string[]): string[] => rows.map((row) => row.split(" ")[0]);
+  sameRows(ids(ours), ids(theirs), "scripts");
+  const read = (rows: string[]): string[] => rows.filter((row) => !row.endsWith("failed"));
+  const known = new Set(ours);
+  const differing = read(theirs).find((row) => !known.has(row));
+  if (differing) throw new Error(`only the peer has the script "${differing}"`);
+  const [both, all, byUs] = [read(theirs), ours, read(ours)].map(({ length }) => length.toLocaleString("en"));
+  return `the field counts of the ${both} scripts that the peer reads; ours reads ${byUs} of ${all}`;
 }
 
 /** Compares the two folders with a function of `compare.py`. */

@@ -27,11 +27,19 @@ export interface Figures {
   decibels?: number;
 }
 
-export interface Target {
+export interface Goal {
   text: string;
+  holds(first: Figures, other: Figures): boolean;
+}
+
+/** What a job must reach. */
+export interface Target extends Goal {
   /** The name of the side that the first one is held against. */
   against: string;
-  holds(first: Figures, other: Figures): boolean;
+  /** The measured figure, to print beside the verdict. */
+  found?(first: Figures, other: Figures): string;
+  /** A harder goal, which we would like to reach. */
+  aim?: Goal;
 }
 
 export interface Job {
@@ -52,6 +60,36 @@ export interface Job {
   unit?: "MB/s" | "Mpx/s";
 }
 
-export function timesAsFast(times: number, against: string): Target {
-  return { text: `${times}× as fast`, against, holds: (first, other) => other.seconds >= times * first.seconds };
+export function timesAsFast(times: number, against: string, aim?: number): Target {
+  const speed = (first: Figures, other: Figures): number => other.seconds / first.seconds;
+  const goal = (least: number): Goal => ({ text: `${least}× as fast`, holds: (...both) => speed(...both) >= least });
+  return {
+    ...goal(times),
+    against,
+    found: (...both) => `${speed(...both).toFixed(2)}×`,
+    aim: aim ? goal(aim) : undefined,
+  };
+}
+
+export function atMostTimesAsLong(times: number, against: string, aim?: number): Target {
+  const cost = (first: Figures, other: Figures): number => first.seconds / other.seconds;
+  const goal = (most: number): Goal => ({
+    text: `at most ${most}× the time`,
+    holds: (...both) => cost(...both) <= most,
+  });
+  return {
+    ...goal(times),
+    against,
+    found: (...both) => `${cost(...both).toFixed(2)}×`,
+    aim: aim ? goal(aim) : undefined,
+  };
+}
+
+export function atMostMegabytes(megabytes: number, against: string): Target {
+  return {
+    text: `at most ${megabytes} MB`,
+    against,
+    found: ({ peakBytes }) => `${(peakBytes / 1e6).toFixed(1)} MB`,
+    holds: ({ peakBytes }) => peakBytes <= megabytes * 1e6,
+  };
 }

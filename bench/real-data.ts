@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { readArchive } from "@unity-asset-kit/binary";
 import { decodeLz4 } from "@unity-asset-kit/compression";
@@ -20,26 +20,28 @@ async function buildFile(build: BuildName, name: string): Promise<string> {
   return join(folder, name);
 }
 
-export function unityData(): Promise<string> {
-  return buildFile("renderer", "unity.data");
+/** A game's `unity.data` where it was shipped. Its `.wasm` lies beside it, so the fields of its scripts can be read. */
+export function gameData(build: BuildName): Promise<string> {
+  return buildFile(build, "unity.data");
 }
 
-export function earlierUnityData(): Promise<string> {
-  return buildFile("earlierRenderer", "unity.data");
+/** A copy of `unity.data` with no `.wasm` beside it. Every tool then reads only the base fields of a script. */
+export function unityData(): Promise<string> {
+  return cached("alone/unity.data", async (path) => copyFileSync(await gameData("renderer"), path));
 }
 
 function dataMember(build: BuildName, name: string): Promise<string> {
-  return cached(name, async (path) => {
-    const { members } = await readArchive(readFileSync(await buildFile(build, "unity.data")));
+  return cached(`${build}/${name}`, async (path) => {
+    const { members } = await readArchive(readFileSync(await gameData(build)));
     const source = members.find((member) => member.name.endsWith(name))?.open();
     if (!source) throw new Error(`unity.data has no ${name}`);
     writeFileSync(path, source.read(0, source.length));
   });
 }
 
-/** The metadata and the binary of the larger production game. */
-export async function il2cppFiles(): Promise<string[]> {
-  return [await dataMember("explorer", "global-metadata.dat"), await buildFile("explorer", "unity.wasm")];
+/** The metadata and the binary of a production game. */
+export async function il2cppFiles(build: BuildName): Promise<string[]> {
+  return [await dataMember(build, "global-metadata.dat"), await buildFile(build, "unity.wasm")];
 }
 
 /** The LZ4 bundle inside `unity.data`. */

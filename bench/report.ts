@@ -1,17 +1,17 @@
 import { availableParallelism, cpus, totalmem, type } from "node:os";
-import type { Job } from "./job";
+import type { Goal, Job } from "./job";
 import { PEER_VERSIONS } from "./peers";
 import type { JobResult, Measured, RunOptions } from "./run-job";
 
 const TABLES: Readonly<Record<Job["table"], { heading: string; columns: string[] }>> = {
   process: {
     heading: "Whole processes",
-    columns: ["job", "side", "threads", "time", "peak memory", "written", "time ÷ ours", "target"],
+    columns: ["job", "side", "threads", "time", "peak memory", "written", "time ÷ ours"],
   },
-  kernel: { heading: "Kernels, one thread", columns: ["kernel", "ours", "native", "its rate", "ours ÷ it", "target"] },
+  kernel: { heading: "Kernels, one thread", columns: ["kernel", "ours", "native", "its rate", "ours ÷ it"] },
   scale: {
     heading: "Scale",
-    columns: ["job", "time", "peak memory", "against", "time", "peak memory", "ratio", "target"],
+    columns: ["job", "time", "peak memory", "against", "time", "peak memory", "ratio"],
   },
 };
 
@@ -28,6 +28,10 @@ export function report(results: readonly JobResult[], { cpu }: RunOptions): stri
     const rows = results.filter(({ job }) => job.table === name).flatMap(rowsOf);
     if (rows.length > 0) parts.push(`### ${heading}`, table(columns, rows));
   }
+  // The tables above go into docs/performance.md as they are, so the targets have a table of their own.
+  const targets = results.flatMap(targetRowsOf);
+  if (targets.length > 0)
+    parts.push("### Targets", table(["job", "against", "measured", "must reach", "aim"], targets));
   const checks = results.map(({ job, measured, notes }) => {
     const work = new Set(measured.flatMap(({ work }) => work ?? []));
     return [`\`${job.id}\``, [...work].join("; "), notes.join("; ")];
@@ -41,11 +45,6 @@ export function report(results: readonly JobResult[], { cpu }: RunOptions): stri
 function rowsOf({ job, measured }: JobResult): string[][] {
   const [first, ...others] = measured;
   if (!first) return [];
-  const verdict = (other: Measured): string =>
-    job.targets
-      .filter(({ against }) => against === other.side.name)
-      .map(({ text, holds }) => `${text}: ${holds(first, other) ? "holds" : "**missed**"}`)
-      .join("; ");
   const cost = (each: Measured): string[] => [time(each), megabytes(each.peakBytes)];
   if (job.table === "process") {
     return measured.map((each) => [
@@ -55,13 +54,12 @@ function rowsOf({ job, measured }: JobResult): string[][] {
       ...cost(each),
       megabytes(each.writtenBytes),
       each === first ? "" : ratio(each, first),
-      verdict(each),
     ]);
   }
   if (job.table === "scale") {
     return others.map((other) => {
       const times = first.side.threads > other.side.threads ? ratio(other, first) : ratio(first, other);
-      return [job.title, ...cost(first), other.side.name, ...cost(other), times, verdict(other)];
+      return [job.title, ...cost(first), other.side.name, ...cost(other), times];
     });
   }
   const rate = ({ amount = 0, seconds, writtenBytes, decibels }: Measured): string => {
@@ -69,8 +67,22 @@ function rowsOf({ job, measured }: JobResult): string[][] {
     return `${digits(amount / seconds / 1e6)} ${job.unit}${encodedSize}${decibels ? `, ${decibels.toFixed(1)} dB` : ""}`;
   };
   const row = [job.title, rate(first)];
-  if (others.length === 0) return [[...row, "", "", "", ""]];
-  return others.map((other) => [...row, other.side.name, rate(other), ratio(other, first), verdict(other)]);
+  if (others.length === 0) return [[...row, "", "", ""]];
+  return others.map((other) => [...row, other.side.name, rate(other), ratio(other, first)]);
+}
+
+function targetRowsOf({ job, measured }: JobResult): string[][] {
+  const [first] = measured;
+  return job.targets.map((target) => {
+    const other = measured.find(({ side }) => side.name === target.against);
+    const verdict = (goal?: Goal): string => {
+      if (!goal) return "";
+      if (!other) return `${goal.text}: not run`;
+      return `${goal.text}: ${goal.holds(first, other) ? "holds" : "**missed**"}`;
+    };
+    const found = (other && target.found?.(first, other)) ?? "";
+    return [`\`${job.id}\``, target.against, found, verdict(target), verdict(target.aim)];
+  });
 }
 
 function table(columns: string[], rows: string[][]): string {

@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import { OUT, type Side } from "./job";
-import { NPM_PREFIX, type Peer, PYTHON, RUST_CLI } from "./peers";
+import { NPM_PREFIX, type Peer, PYTHON, RABEX, RELEASE_CLI, RUST_CLI } from "./peers";
 
 export const NODE: string = process.execPath;
 
@@ -18,12 +18,25 @@ export function cliExport(input: string, flags: string[], jobs?: number): Side {
   return { ...side, name: jobs ? `ours, --jobs ${jobs}` : "ours", threads: jobs ?? availableParallelism() };
 }
 
+/** The same command line as one of ours, run by the last release. */
+export function release({ command: [, , ...args], threads }: Side): Side {
+  return { name: "the release", peer: "release", threads, command: [NODE, RELEASE_CLI, ...args] };
+}
+
 export function python(peer: Peer, program: string, ...args: string[]): Side {
   return { name: peer, peer, threads: 1, command: [PYTHON, `bench/programs/${program}.py`, ...args, OUT] };
 }
 
 export function unityPy(task: string, input: string): Side {
   return python("UnityPy", "with_unitypy", task, input);
+}
+
+export function unityRs(task: string, input: string): Side {
+  return python("unity-rs", "with_unity_rs", task, input);
+}
+
+export function rabex(task: string, input: string): Side {
+  return { name: "rabex", peer: "rabex", threads: 1, command: [RABEX, task, input] };
 }
 
 export function unityJsTextures(input: string): Side {

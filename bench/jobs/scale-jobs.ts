@@ -1,16 +1,12 @@
 import { readdirSync } from "node:fs";
 import { linesOf, sameFiles } from "../checks";
 import { manyFiles, manyObjects, manyTextures } from "../generated-data";
-import { type Job, type Output, type Side, type Target, timesAsFast } from "../job";
+import { atMostMegabytes, atMostTimesAsLong, type Job, type Output, type Side, timesAsFast } from "../job";
 import { cli, cliExport } from "../sides";
 
 const BASE = "a tenth";
 
-const TENFOLD: Target = {
-  text: "at most 11× the time",
-  against: BASE,
-  holds: (large, small) => large.seconds <= 11 * small.seconds,
-};
+const TENFOLD = atMostTimesAsLong(11, BASE);
 
 async function tenfold(count: number, sideFor: (count: number) => Promise<Side>): Promise<Side[]> {
   return [
@@ -42,10 +38,10 @@ const jobs: Omit<Job, "table" | "runs">[] = [
   },
   {
     id: "scale-files",
-    title: "list 5,000 bundles",
-    sides: () => tenfold(5000, (count) => manyFiles(count).then(list)),
-    check: counts(listed, 50_000, "objects"),
-    targets: [TENFOLD],
+    title: "list 20,000 bundles",
+    sides: () => tenfold(20_000, (count) => manyFiles(count).then(list)),
+    check: counts(listed, 200_000, "objects"),
+    targets: [TENFOLD, atMostMegabytes(203, BASE)],
   },
   {
     id: "scale-bytes",

@@ -62,6 +62,29 @@ def exports(*folders):
     return f"{sum(counts[0].values())} files, with {area / 1e6:.1f} Mpx"
 
 
+def releases(*folders):
+    """Today's export against the release's. Pictures and models are left out, because some have been corrected since."""
+
+    def written(folder):
+        entries = map(json.loads, (folder / "unity-asset-manifest.jsonl").read_text().splitlines()[1:])
+        return {entry["key"]: [folder / file["path"] for file in entry.get("files", [])] for entry in entries}
+
+    ours, theirs = map(written, folders)
+    require(ours and ours.keys() == theirs.keys(), "the objects differ")
+    same = newly_read = 0
+    for key, paths in theirs.items():
+        require(len(paths) == len(ours[key]), f"{key} has another number of files")
+        for mine, other in zip(ours[key], paths):
+            if other.suffix == ".json":
+                new, old = mine.read_bytes(), other.read_bytes()
+                # Ours may have more top-level fields, such as the name of a script.
+                require(new == old or json.loads(old).items() <= json.loads(new).items(), f"the JSON of {key} differs")
+                same += 1
+            elif mine.suffix == ".json":
+                newly_read += 1
+    return f"files for {len(ours):,} objects, and the JSON of {same:,}; ours reads {newly_read} that the release left raw"
+
+
 def folders(*both):
     ours, theirs = ({p.relative_to(top): p.read_bytes() for p in top.rglob("*.png")} for top in both)
     require(ours and ours == theirs, "the files differ")
@@ -98,5 +121,5 @@ def lzma_streams(*folders):
     return f"{len(theirs):,} bytes, decoded again by liblzma"
 
 
-comparison = {each.__name__: each for each in (exports, folders, bundles, pixels, colours, lzma_streams)}[sys.argv[1]]
+comparison = {each.__name__: each for each in (exports, releases, folders, bundles, pixels, colours, lzma_streams)}[sys.argv[1]]
 print(comparison(Path(sys.argv[2]), Path(sys.argv[3])))

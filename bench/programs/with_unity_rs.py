@@ -10,8 +10,30 @@ task, source, out = sys.argv[1:]
 studio = UnityRs(source)
 
 
+def list_objects():
+    print("\n".join(f"{o.path_id} {o.byte_size} {o.class_id}" for o in studio.objects()))
+
+
 def names():
     print("\n".join(f"{o.path_id} {o.byte_size} {o.class_id} {o.name!r} {o.container!r}" for o in studio.objects()))
+
+
+def names_as_json():
+    import json
+
+    encode = json.JSONEncoder(separators=(",", ":")).encode
+    rows = (
+        {
+            "file": o.source_path,
+            "pathId": str(o.path_id),
+            "classId": o.class_id,
+            "size": o.byte_size,
+            "name": o.name,
+            "path": o.container,
+        }
+        for o in studio.objects()
+    )
+    print("\n".join(map(encode, rows)))
 
 
 def textures():
@@ -28,4 +50,4 @@ def textures():
             file.write(image.encode("png", compression="fast"))
 
 
-{"names": names, "textures": textures}[task]()
+{"list": list_objects, "names": names, "json": names_as_json, "textures": textures}[task]()
