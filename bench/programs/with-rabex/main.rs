@@ -27,8 +27,9 @@ fn main() -> Result<(), Box<dyn Error>> {
                 writeln!(out, "{id} {} {}", object.m_Size, object.m_ClassID.0)?;
                 continue;
             };
-            let Value::Fields(fields) = file.read(object, layouts, reader)? else {
-                return Err(format!("object {id} has no fields").into());
+            let fields = match file.read(object, layouts, reader)? {
+                Value::Fields(fields) => fields,
+                _ => Vec::new(),
             };
             let name = match fields.iter().find(|(key, _)| key == "m_Name") {
                 Some((_, Value::Text(name))) => name.as_str(),

@@ -1,10 +1,11 @@
 //! A value of any class. serde_json's would take 32 bytes for each byte of a texture, which would be unfair to rabex.
 
-use serde::de::{Deserialize, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
+use serde::de::{Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
 
 #[allow(dead_code)]
 pub enum Value {
     Empty,
+    Byte(u8),
     Integer(i64),
     Float(f64),
     Text(String),
@@ -13,24 +14,11 @@ pub enum Value {
     Fields(Vec<(String, Value)>),
 }
 
-/// rabex gives a field of raw bytes in one piece only when it is asked for bytes.
-const RAW_FIELDS: [&str; 2] = ["image data", "m_DataSize"];
-
-struct Builder {
-    raw: bool,
-}
+struct Builder;
 
 impl<'de> Deserialize<'de> for Value {
     fn deserialize<D: Deserializer<'de>>(source: D) -> Result<Value, D::Error> {
-        Builder { raw: false }.deserialize(source)
-    }
-}
-
-impl<'de> DeserializeSeed<'de> for Builder {
-    type Value = Value;
-
-    fn deserialize<D: Deserializer<'de>>(self, source: D) -> Result<Value, D::Error> {
-        if self.raw { source.deserialize_byte_buf(self) } else { source.deserialize_any(self) }
+        source.deserialize_any(Builder)
     }
 }
 
@@ -49,6 +37,7 @@ impl<'de> Visitor<'de> for Builder {
 
     leaves! {
         visit_bool(bool) => |flag| Value::Integer(flag as i64);
+        visit_u8(u8) => Value::Byte;
         visit_i64(i64) => Value::Integer;
         visit_u64(u64) => |number| Value::Integer(number as i64);
         visit_f64(f64) => Value::Float;
@@ -63,11 +52,11 @@ impl<'de> Visitor<'de> for Builder {
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut source: A) -> Result<Value, A::Error> {
-        let mut items = Vec::with_capacity(source.size_hint().unwrap_or(0));
-        while let Some(item) = source.next_element()? {
-            items.push(item);
-        }
-        Ok(Value::List(items))
+        Ok(match source.next_element()? {
+            Some(Value::Byte(first)) => Value::Bytes(collect(first, source)?),
+            Some(first) => Value::List(collect(first, source)?),
+            None => Value::Empty,
+        })
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut source: A) -> Result<Value, A::Error> {
@@ -75,9 +64,17 @@ impl<'de> Visitor<'de> for Builder {
         while let Some(key) = source.next_key()? {
             // The keys of a Unity map may be of any type. Only the names of fields are looked at afterwards.
             let name = if let Value::Text(name) = key { name } else { String::new() };
-            let raw = RAW_FIELDS.contains(&name.as_str());
-            fields.push((name, source.next_value_seed(Builder { raw })?));
+            fields.push((name, source.next_value()?));
         }
         Ok(Value::Fields(fields))
     }
+}
+
+fn collect<'de, T: Deserialize<'de>, A: SeqAccess<'de>>(first: T, mut rest: A) -> Result<Vec<T>, A::Error> {
+    let mut items = Vec::with_capacity(1 + rest.size_hint().unwrap_or(0));
+    items.push(first);
+    while let Some(item) = rest.next_element()? {
+        items.push(item);
+    }
+    Ok(items)
 }
