@@ -11,6 +11,8 @@ export interface ImageStrips {
   stripHeight: number;
   /** Puts each strip's RGBA bytes at the start of `target`, from the top down, and yields its number of rows. */
   copyTo(target: Uint8Array): Iterable<number>;
+  /** True if it is known, without decoding, that every pixel is opaque. */
+  isOpaque?: boolean;
 }
 
 /** A multiple of `blockHeight`. */

@@ -1,7 +1,11 @@
 // An alphabet is 4 bytes a symbol: first its count, and after `buildCode` its `code << 8 | length`.
 
+import { total } from "../shared/lanes";
+
 const MOST_SYMBOLS = 288;
-/** `count << 9 | symbol`, the rarest first. */
+/** `count << 9 | symbol` */
+const KEYS = memory.data(MOST_SYMBOLS * 4 + 16, 16);
+/** The keys, the rarest first. */
 const SORTED = memory.data(MOST_SYMBOLS * 4, 4);
 /** For the leaves in that order, and then the inner nodes. */
 const WEIGHTS = memory.data(MOST_SYMBOLS * 8, 4);
@@ -19,8 +23,8 @@ export function set(table: usize, index: u32, value: u32): void {
   store<u32>(table + (index << 2), value);
 }
 
-export function tally(table: usize, index: u32): void {
-  set(table, index, get(table, index) + 1);
+export function tally(table: usize, index: u32, count: u32 = 1): void {
+  set(table, index, get(table, index) + count);
 }
 
 function sortSymbols(alphabet: usize, size: u32): u32 {
@@ -29,10 +33,15 @@ function sortSymbols(alphabet: usize, size: u32): u32 {
     const count = min(get(alphabet, symbol), MOST_COUNT);
     // A complete code has two symbols at least.
     if (count === 0 && used + size - symbol > 2) continue;
-    const key = (max<u32>(count, 1) << 9) | symbol;
-    let place = used++;
-    for (; place > 0 && get(SORTED, place - 1) > key; place--) set(SORTED, place, get(SORTED, place - 1));
-    set(SORTED, place, key);
+    set(KEYS, used++, (max<u32>(count, 1) << 9) | symbol);
+  }
+  // A key's place is the number of smaller keys, which are counted four at a time.
+  v128.store(KEYS + used * 4, i32x4.splat(i32.MAX_VALUE));
+  for (let i: u32 = 0; i < used; i++) {
+    const key = i32x4.splat(get(KEYS, i));
+    let smaller = i32x4.splat(0);
+    for (let at: u32 = 0; at < used * 4; at += 16) smaller = i32x4.sub(smaller, i32x4.lt_s(v128.load(KEYS + at), key));
+    set(SORTED, total(smaller), get(KEYS, i));
   }
   return used;
 }

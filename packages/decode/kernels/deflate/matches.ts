@@ -1,70 +1,106 @@
-import { tally } from "./huffman";
+import { get, set, tally } from "./huffman";
 import { DISTANCES, distanceSymbol, LITERALS, LONGEST_MATCH, lengthSymbol, WINDOW } from "./symbols";
 
-// A match takes 8 bytes: its address (4), its length (2) and its distance (2). What lies between matches is literal.
+// Most of the time would go to branches that the processor guesses wrong, so short spans are handled without loops.
 
+/** A match is three numbers of 4 bytes: how many literals come before it, its length, and its distance. */
+export const MATCH_BYTES: usize = 12;
 /** Among filtered pixels, a shorter match costs about as many bits as its literals, and more time. */
-const SHORTEST_MATCH: u32 = 7;
+const SHORTEST_MATCH: u32 = 16;
 const HASH_BITS: u32 = 13;
 /** The low 16 bits of the address where each hash was last seen. */
 const SEEN = memory.data(2 << 13, 16);
+/** A match that the search steps into is extended backward, so little is lost by not trying every byte. */
+const FIRST_STEP: u32 = 3;
 /** After this many bytes without a match, as in a photograph, the search takes steps that are one longer. */
 const PATIENCE_BITS: u32 = 3;
-const LONGEST_STEP: u32 = 23;
+const LONGEST_STEP: u32 = 47;
+/** Four tables of counts, so that counting a byte need not wait for the equal byte before it. */
+const COUNTS = memory.data(4 * 1024, 16);
 
-function prefixAt(at: usize): u64 {
-  return load<u64>(at) << (64 - SHORTEST_MATCH * 8);
-}
-
-function slotOf(prefix: u64): usize {
+function slotOf(at: usize): usize {
+  const prefix = load<u64>(at) + rotl<u64>(load<u64>(at, 8), 29);
   return SEEN + ((<usize>((prefix * 0x9e3779b185ebca87) >> (64 - HASH_BITS))) << 1);
 }
 
+function equalBits(at: usize, distance: u32): u32 {
+  return i8x16.bitmask(i8x16.eq(v128.load(at), v128.load(at - distance)));
+}
+
 function matchEnd(at: usize, distance: u32, end: usize): usize {
-  for (; at < end; at += 16) {
-    const unequal = i8x16.bitmask(i8x16.eq(v128.load(at), v128.load(at - distance))) ^ 0xffff;
+  for (; at < end; at += 32) {
+    const unequal = ~(inline.always(equalBits(at, distance)) | (inline.always(equalBits(at + 16, distance)) << 16));
     if (unequal) return min(at + ctz(unequal), end);
   }
   return end;
 }
 
-function tallyLiterals(at: usize, end: usize): void {
-  for (; at + 4 <= end; at += 4) {
-    tally(LITERALS, load<u8>(at));
-    tally(LITERALS, load<u8>(at, 1));
-    tally(LITERALS, load<u8>(at, 2));
-    tally(LITERALS, load<u8>(at, 3));
-  }
-  for (; at < end; at++) tally(LITERALS, load<u8>(at));
+/** Copies whole steps of 32 bytes, and at least one. */
+function copyLiterals(at: usize, end: usize, target: usize): void {
+  do {
+    const second = v128.load(at, 16);
+    v128.store(target, v128.load(at));
+    v128.store(target, second, 16);
+    at += 32;
+    target += 32;
+  } while (at < end);
 }
 
-/** Lists the matches, takes the first that it finds, and counts all symbols. The list ends with a length of 0. */
-export function findMatches(start: usize, end: usize, list: usize): void {
+function tallyLiterals(at: usize, end: usize): void {
+  memory.fill(COUNTS, 0, 4 * 1024);
+  for (; at + 4 <= end; at += 4) {
+    tally(COUNTS, load<u8>(at));
+    tally(COUNTS + 1024, load<u8>(at, 1));
+    tally(COUNTS + 2048, load<u8>(at, 2));
+    tally(COUNTS + 3072, load<u8>(at, 3));
+  }
+  for (; at < end; at++) tally(COUNTS, load<u8>(at));
+  for (let i: u32 = 0; i < 256; i++) {
+    set(LITERALS, i, get(COUNTS, i) + get(COUNTS, i + 256) + get(COUNTS, i + 512) + get(COUNTS, i + 768));
+  }
+}
+
+/**
+ * Lists the matches, gathers the bytes between them at `literals`, and counts all symbols. The list ends with a length
+ * of 0. A length may be more than the format allows, and is then written as several matches, the longest first.
+ * The 64 KB before `start` may be read, to no effect.
+ */
+export function findMatches(start: usize, end: usize, list: usize, literals: usize): void {
   memory.fill(SEEN, 0, 2 << HASH_BITS);
+  let gathered = literals;
   let done = start;
   for (let at = start; at + SHORTEST_MATCH <= end; ) {
-    const prefix = prefixAt(at);
-    const slot = inline.always(slotOf(prefix));
+    const slot = inline.always(slotOf(at));
     const distance = <u32>(at - load<u16>(slot)) & 0xffff;
     store<u16>(slot, at);
-    if (distance - 1 >= min<u32>(WINDOW, at - start) || prefixAt(at - distance) !== prefix) {
-      at += min<u32>(1 + ((at - done) >> PATIENCE_BITS), LONGEST_STEP);
+    if (inline.always(equalBits(at, distance)) !== 0xffff || distance - 1 >= min<u32>(WINDOW, at - start)) {
+      at += min<u32>(FIRST_STEP + ((at - done) >> PATIENCE_BITS), LONGEST_STEP);
       continue;
     }
     const stop = inline.always(matchEnd(at + SHORTEST_MATCH, distance, end));
-    while (at > done && at - distance > start && load<u8>(at - 1) === load<u8>(at - 1 - distance)) at--;
-    inline.always(tallyLiterals(done, at));
-    do {
-      const length = min<u32>(stop - at, LONGEST_MATCH);
-      store<u32>(list, at);
-      store<u32>(list, length | (distance << 16), 4);
-      tally(LITERALS, inline.always(lengthSymbol(length)));
-      tally(DISTANCES, inline.always(distanceSymbol(distance)));
-      list += 8;
-      at += length;
-    } while (at + SHORTEST_MATCH <= stop);
-    done = at;
+    const equalBefore = clz(~(inline.always(equalBits(at - 16, distance)) << 16));
+    at -= min<u32>(equalBefore, min<u32>(at - done, at - distance - start));
+    let length = <u32>(stop - at);
+    let last = length;
+    if (length > LONGEST_MATCH) {
+      // No match is shorter than 3 bytes, so a rest of 1 or 2 is left for later.
+      if (length % LONGEST_MATCH < 3) length -= length % LONGEST_MATCH;
+      const whole = (length - 1) / LONGEST_MATCH;
+      tally(LITERALS, lengthSymbol(LONGEST_MATCH), whole);
+      tally(DISTANCES, distanceSymbol(distance), whole);
+      last = length - whole * LONGEST_MATCH;
+    }
+    tally(LITERALS, inline.always(lengthSymbol(last)));
+    tally(DISTANCES, inline.always(distanceSymbol(distance)));
+    inline.always(copyLiterals(done, at, gathered));
+    gathered += at - done;
+    store<u32>(list, at - done);
+    store<u32>(list, length, 4);
+    store<u32>(list, distance, 8);
+    list += MATCH_BYTES;
+    done = at += length;
   }
-  tallyLiterals(done, end);
-  store<u64>(list, end);
+  copyLiterals(done, end, gathered);
+  tallyLiterals(literals, gathered + end - done);
+  store<u64>(list, end - done);
 }

@@ -1,4 +1,4 @@
-import { total } from "./lanes";
+import { total } from "../shared/lanes";
 
 const ADLER_MODULUS: u64 = 65521;
 

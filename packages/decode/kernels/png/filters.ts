@@ -1,9 +1,11 @@
-import { total } from "./lanes";
+import { total } from "../shared/lanes";
 
 const NONE = 0;
 const SUB = 1;
 const UP = 2;
 const PAETH = 4;
+/** From this many bytes, a smaller share of a row tells enough. */
+const LONG_ROW: u32 = 2048;
 
 function distance(a: v128, b: v128): v128 {
   return v128.or(i8x16.sub_sat_u(a, b), i8x16.sub_sat_u(b, a));
@@ -23,12 +25,13 @@ function addSizes(sum: v128, residuals: v128): v128 {
   return i32x4.add(sum, i32x4.extadd_pairwise_i16x8_u(i16x8.extadd_pairwise_i8x16_u(i8x16.abs(residuals))));
 }
 
-/** The filter with the smallest residuals, judged by a third of the row. */
+/** The filter with the smallest residuals, judged by samples. */
 function chooseFilter(row: usize, previous: usize, bytes: u32, channels: u32): i32 {
   let sub = i32x4.splat(0);
   let up = sub;
   let mixed = sub;
-  for (let at: u32 = 0; at + 16 <= bytes; at += 48) {
+  const step: u32 = bytes < LONG_ROW ? 48 : 176;
+  for (let at: u32 = 0; at + 16 <= bytes; at += step) {
     const here = v128.load(row + at);
     const left = v128.load(row + at - channels);
     const above = v128.load(previous + at);
@@ -40,17 +43,25 @@ function chooseFilter(row: usize, previous: usize, bytes: u32, channels: u32): i
   return total(up) < total(sub) ? UP : SUB;
 }
 
+function subtract(row: usize, guesses: usize, target: usize, bytes: u32): void {
+  for (let at: u32 = 0; at < bytes; at += 16) {
+    v128.store(target + at, i8x16.sub(v128.load(row + at), v128.load(guesses + at)));
+  }
+}
+
+function subtractPaeth(row: usize, previous: usize, target: usize, bytes: u32, channels: u32): void {
+  for (let at: u32 = 0; at < bytes; at += 16) {
+    const left = v128.load(row + at - channels);
+    const guess = inline.always(paeth(left, v128.load(previous + at), v128.load(previous + at - channels)));
+    v128.store(target + at, i8x16.sub(v128.load(row + at), guess));
+  }
+}
+
 /** Writes a filter's number and the filtered row. Both rows have zeros before them. */
 export function filterRow(row: usize, previous: usize, target: usize, bytes: u32, channels: u32, smooth: bool): void {
   const filter = smooth ? chooseFilter(row, previous, bytes, channels) : NONE;
-  store<u8>(target, filter);
-  for (let at: u32 = 0; at < bytes; at += 16) {
-    const left = v128.load(row + at - channels);
-    const above = v128.load(previous + at);
-    let guess = i32x4.splat(0);
-    if (filter === PAETH) guess = inline.always(paeth(left, above, v128.load(previous + at - channels)));
-    else if (filter === UP) guess = above;
-    else if (filter === SUB) guess = left;
-    v128.store(target + at, i8x16.sub(v128.load(row + at), guess), 1);
-  }
+  store<u8>(target++, filter);
+  if (filter === NONE) memory.copy(target, row, bytes);
+  else if (filter === PAETH) subtractPaeth(row, previous, target, bytes, channels);
+  else subtract(row, filter === UP ? previous : row - channels, target, bytes);
 }

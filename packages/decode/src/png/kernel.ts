@@ -22,7 +22,7 @@ export interface PngKernel {
   ): void;
   adler32(previous: number, source: number, bytes: number): number;
   beginStream(): void;
-  deflateBlock(source: number, bytes: number, list: number, target: number, isLast: boolean): number;
+  deflateBlock(source: number, bytes: number, work: number, target: number, isLast: boolean): number;
 }
 
 export const kernel: Kernel<PngKernel> = new Kernel("writing PNG", pngWasm);

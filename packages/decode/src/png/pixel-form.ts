@@ -30,12 +30,13 @@ export function choosePixelForm(image: ImageStrips, { exports, memory, start }: 
     return true;
   };
   const pixels = image.width * image.height;
+  const possible = (image.isOpaque ? 0 : TRANSLUCENT) | COLOURED | VARIED;
   let first: number | undefined;
   let found = 0;
   everyStrip((count) => {
     first ??= new DataView(memory.buffer).getInt32(start, true);
     found |= exports.survey(start, count, first);
-    return found !== (TRANSLUCENT | COLOURED | VARIED);
+    return found !== possible;
   });
   const channels = (found & COLOURED ? 3 : 1) + (found & TRANSLUCENT ? 1 : 0);
   if (channels === 1) return { channels, smooth: true };

@@ -29,8 +29,8 @@ export function compressScanlines(image: ImageStrips): Scanlines {
   const even = strip + stripRoom + SPARE_BYTES;
   const odd = even + rowRoom;
   const lines = odd + rowRoom;
-  const matches = lines + linesRoom - SPARE_BYTES;
-  let block = matches + blockRoom;
+  const work = lines + linesRoom - SPARE_BYTES;
+  let block = work + blockRoom;
   const keptEnd = block + KEPT_OUTPUT_BYTES;
   memory.fill(0, even - SPARE_BYTES, lines);
   exports.beginStream();
@@ -46,7 +46,7 @@ export function compressScanlines(image: ImageStrips): Scanlines {
     filled += count * (width * channels + 1);
     if (filled < BLOCK_BYTES && y < height) continue;
     checksum = exports.adler32(checksum, lines, filled);
-    const size = exports.deflateBlock(lines, filled, matches, block, y === height);
+    const size = exports.deflateBlock(lines, filled, work, block, y === height);
     const part = memory.subarray(block, block + size);
     const isKept = block + size <= keptEnd;
     compressed.push(isKept ? part : part.slice());

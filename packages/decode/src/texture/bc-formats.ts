@@ -17,13 +17,25 @@ const quickFormat = (name: string, bytes: number, decoder: `bc${1 | 2 | 3 | 4 | 
   isQuick: true,
 });
 
+/** A pixel is transparent if its index is 3 in a block whose first colour is not the greater. */
+function isOpaqueBc1(blocks: Uint8Array): boolean {
+  const view = new DataView(blocks.buffer, blocks.byteOffset, blocks.length);
+  let threes = 0;
+  for (let at = 0; at < blocks.length; at += 8) {
+    const indices = view.getInt32(at + 4, true);
+    const isFourColours = (view.getUint16(at + 2, true) - view.getUint16(at, true)) >> 31;
+    threes |= indices & (indices >> 1) & ~isFourColours;
+  }
+  return (threes & 0x55555555) === 0;
+}
+
 // These have a GraphicsFormat number only.
 export const BC4_SIGNED: BlockFormat = blockFormat("R_BC4_SNorm", [4, 4, 8], bc, "bc4Signed");
 export const BC5_SIGNED: BlockFormat = blockFormat("RG_BC5_SNorm", [4, 4, 16], bc, "bc5Signed");
 export const BC6H_SIGNED: BlockFormat = blockFormat("RGB_BC6H_SFloat", [4, 4, 16], bc6h, "signedBytes", "signedFloats");
 
 export const BC_FORMATS: readonly [number, BlockFormat][] = [
-  [10, quickFormat("DXT1", 8, "bc1")],
+  [10, { ...quickFormat("DXT1", 8, "bc1"), isOpaque: isOpaqueBc1 }],
   [11, quickFormat("DXT3", 16, "bc2")],
   [12, quickFormat("DXT5", 16, "bc3")],
   [24, blockFormat("BC6H", [4, 4, 16], bc6h, "unsignedBytes", "unsignedFloats")],

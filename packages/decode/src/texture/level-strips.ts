@@ -29,5 +29,12 @@ export function stripsOfLevel({ format, width, height, blocks }: OpenLevel, buff
       yield rows;
     }
   }
-  return { width, height, stripHeight, copyTo };
+
+  function isOpaque(): boolean {
+    for (let end = blocks.length; end > 0; end -= WINDOW_BYTES) {
+      if (!format.isOpaque?.(read(Math.max(0, end - WINDOW_BYTES), end))) return false;
+    }
+    return true;
+  }
+  return { width, height, stripHeight, copyTo, isOpaque: format.isOpaque && isOpaque() };
 }

@@ -21,6 +21,8 @@ export interface BlockFormat extends BlockShape {
   decodeFloat?: LevelDecoder;
   /** Any rows of blocks can be decoded alone, and decoding them twice costs less than keeping their pixels. */
   isQuick?: boolean;
+  /** True only if all pixels of these blocks are opaque. It spares the PNG writer a pass over them. */
+  isOpaque?(blocks: Uint8Array): boolean;
 }
 
 export interface UnpackRequest {
