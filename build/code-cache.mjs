@@ -11,7 +11,15 @@ const caches = readdirSync("dist/node")
   .map((path) => `${path}.v8`);
 for (const path of caches) writeFileSync(path, "");
 
-process.argv = [process.execPath, "unity-asset", "list", "tests/samples/files/hello.bundle", "-o", ".cache/listed.txt"];
+process.argv = [
+  process.execPath,
+  "unity-asset",
+  "list",
+  "tests/samples/files/hello.bundle",
+  "--json",
+  "-o",
+  ".cache/listed.txt",
+];
 const { scripts } = createRequire(import.meta.url)("../dist/node/cli.cjs");
 
 process.on("exit", () => {
