@@ -10,8 +10,11 @@ export class DerivedValues {
 
   /** The one instance of this class, for what is worked out from objects. */
   get<Value extends object>(kind: new () => Value): Value {
-    if (!this.#fromObjects.has(kind)) this.#fromObjects.set(kind, new kind());
-    return this.#fromObjects.get(kind) as Value;
+    const known = this.#fromObjects.get(kind) as Value | undefined;
+    if (known) return known;
+    const value = new kind();
+    this.#fromObjects.set(kind, value);
+    return value;
   }
 
   /** Wraps `make` so that its result is kept until more files are loaded. This is for what no edit can change. */

@@ -11,6 +11,7 @@ import { OpenFiles } from "./files/open-files";
 import { LayoutChooser } from "./layouts/layout-chooser";
 import { BinaryFile } from "./objects/binary-file";
 import type { FileHost } from "./objects/file-host";
+import { ObjectHeads } from "./objects/object-heads";
 import type { LoadOptions } from "./options";
 import { Projects } from "./projects/projects";
 
@@ -27,6 +28,7 @@ export class Parts implements FileHost {
   readonly container: ContainerIndex;
   readonly addresses: AddressIndex;
   readonly edits: EditLog;
+  readonly heads: ObjectHeads;
   readonly scratch = new Scratch();
   readonly #prefetched = new WeakSet<UnityObject>();
   #yaml: typeof import("./objects/text-file") | undefined;
@@ -43,6 +45,7 @@ export class Parts implements FileHost {
     });
     this.disk = new Disk(options.root, context.warnings, options.overlay);
     this.files = new OpenFiles(context.derived);
+    this.heads = new ObjectHeads(this.files);
     this.finder = new FileFinder(context, this.disk, this.files, this.opener);
     this.projects = new Projects(context, this.disk, this.files, this.finder);
     this.layouts = new LayoutChooser(context, this.disk, this.files, this.finder, this.opener);

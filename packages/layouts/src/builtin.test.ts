@@ -1,6 +1,6 @@
 import { classIdOf, className, MetaFlag, parseUnityVersion, type TypeTreeNode } from "@unity-asset-kit/core";
 import { describe, expect, test } from "vitest";
-import { builtinCatalog, builtinClassIds, builtinLayout, layoutFromText, layoutVersions } from "./builtin";
+import { builtinCatalog, builtinClassIds, builtinFieldNames, builtinLayout, layoutFromText, layoutVersions } from "./builtin";
 import { Catalog } from "./notation/catalog";
 import { turningPoints } from "./notation/turning-points";
 import { OLDEST_VERSION } from "./notation/version-range";
@@ -106,4 +106,15 @@ describe("built-in layouts", () => {
     expect([builtinLayout(99999, at("5.6")), builtinLayout(27, at("5.6"))]).toEqual([undefined, undefined]);
     expect(layoutVersions(99999)).toEqual([]);
   });
+});
+
+test("the names of a class's fields are known without its tree, and a name in first place is a string", () => {
+  const versions = ["3.5.7f6", "5.6.7f1", "2020.3.0f1", "2022.3.9t1", "6000.3.0f1"].map(at);
+  for (const version of [...versions, { china: true, ...versions[2] }]) {
+    for (const classId of builtinClassIds()) {
+      const fields = builtinLayout(classId, version)?.children;
+      expect(builtinFieldNames(classId, version)).toEqual(fields?.map(({ name }) => name));
+      if (fields?.[0]?.name === "m_Name") expect(fields[0].type).toBe("string");
+    }
+  }
 });

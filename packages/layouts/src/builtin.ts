@@ -9,7 +9,7 @@ import {
 import { furtherTopics } from "#further-topics";
 import { TOPICS } from "./classes";
 import { Catalog } from "./notation/catalog";
-import { expandDefinition } from "./notation/expand";
+import { expandDefinition, fieldNamesOf } from "./notation/expand";
 import { turningPoints } from "./notation/turning-points";
 import { compareVersions, type Edition, inRanges, OLDEST_VERSION } from "./notation/version-range";
 
@@ -51,21 +51,34 @@ export function builtinClassIds(): number[] {
  * Versions before 3.4 get the oldest layout.
  */
 export function builtinLayout(classId: number, wanted: Edition): TypeTreeNode | undefined {
-  const version: Edition = compareVersions(wanted, OLDEST_VERSION) < 0 ? OLDEST_VERSION : wanted;
+  const version = describedVersion(wanted);
   const { major, minor, patch, stage, build, china = false } = version;
   const key = `${classId} ${major}.${minor}.${patch}${stage}${build} ${china}`;
   const known = treesByVersion.get(key);
   if (known) return known;
 
-  const catalog = catalogFor(classId);
-  const definition = catalog.find(className(classId));
-  if (definition?.kind !== "class" || !inRanges(version, definition.ranges)) return undefined;
-  const expanded = expandDefinition(catalog, definition.name, version);
+  if (!isDescribed(classId, version)) return undefined;
+  const expanded = expandDefinition(catalogFor(classId), className(classId), version);
   const others = treesByClass.get(classId) ?? [];
   const tree = others.find((other) => sameLayout(other, expanded)) ?? expanded;
   if (tree === expanded) treesByClass.set(classId, [...others, tree]);
   treesByVersion.set(key, tree);
   return tree;
+}
+
+/** The names of the fields at the root of `builtinLayout`, which are far quicker to find than the tree. */
+export function builtinFieldNames(classId: number, wanted: Edition): string[] | undefined {
+  const version = describedVersion(wanted);
+  return isDescribed(classId, version) ? fieldNamesOf(catalogFor(classId), className(classId), version) : undefined;
+}
+
+function describedVersion(wanted: Edition): Edition {
+  return compareVersions(wanted, OLDEST_VERSION) < 0 ? OLDEST_VERSION : wanted;
+}
+
+function isDescribed(classId: number, version: Edition): boolean {
+  const definition = catalogFor(classId).find(className(classId));
+  return definition?.kind === "class" && inRanges(version, definition.ranges);
 }
 
 function sameLayout(a: TypeTreeNode, b: TypeTreeNode): boolean {

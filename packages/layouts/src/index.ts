@@ -2,6 +2,7 @@ export { loadAllLayouts } from "#further-topics";
 export {
   areAllLayoutsLoaded,
   builtinClassIds,
+  builtinFieldNames,
   builtinLayout,
   layoutChanges,
   layoutFromText,

@@ -84,7 +84,7 @@ function readTables(
     referenceTypes: format >= Since.referenceTypes ? readTypes(reader, format, "referenceTypes", trees) : [],
     sharedSubtrees: format >= Since.sharedSubtrees ? fileTrees.locateShared(reader) : [],
     userInformation: reader.cstring(),
-    trailingMetadata: reader.bytes(reader.remaining).slice(),
+    trailingMetadata: reader.copyOfRest(),
     dataOffset,
     fileSize,
     reserved,

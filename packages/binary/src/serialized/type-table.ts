@@ -37,10 +37,11 @@ export function storedTypeId(format: number, type: SerializedType): number {
 
 /** `trees` is absent where the file has none. */
 export function readTypes(reader: ByteReader, format: number, table: Table, trees?: FileTrees): SerializedType[] {
-  const types: SerializedType[] = [];
-  for (let left = reader.count(SMALLEST_TYPE, "types"); left > 0; left--) {
+  // An array that grows by `push` keeps room to spare, which adds up over thousands of files.
+  const types = new Array<SerializedType>(reader.count(SMALLEST_TYPE, "types"));
+  for (let i = 0; i < types.length; i++) {
     const type = readIdentity(reader, format);
-    types.push(type);
+    types[i] = type;
     if (!trees) continue;
     type.stored = trees.locate(reader);
     type.tree = trees.lazyTree(type.stored);

@@ -1,4 +1,12 @@
-import { checkLimit, type Limits, MetaFlag, TypeFlag, type TypeTreeNode, UnityError } from "@unity-asset-kit/core";
+import {
+  alignUp,
+  checkLimit,
+  type Limits,
+  MetaFlag,
+  TypeFlag,
+  type TypeTreeNode,
+  UnityError,
+} from "@unity-asset-kit/core";
 import { scalarSize, scalarTypeOf } from "./scalars";
 import { type Field, type Form, REGISTRY_FRAME, type Shape, type StructShape, UNPARSED } from "./shape";
 
@@ -142,20 +150,24 @@ function measure(form: Form, node: TypeTreeNode, align: boolean): Shape {
   const { kind, type, element, fields, alignEntries } = form as Partial<Record<string, unknown>>;
   let minSize = 4;
   let fixed = false;
+  let paddedSize = -1;
   let depth = 0;
   let weight = 1;
   let empties = 0;
   if (form.kind === "scalar" || form.kind === "opaque") {
     minSize = form.kind === "scalar" ? scalarSize(form.type) : node.byteSize;
     fixed = true;
+    paddedSize = minSize;
   } else if (form.kind === "array") {
     depth = form.element.depth + 1;
     weight += form.element.weight;
   } else if (form.kind === "struct" || form.kind === "pair") {
     minSize = 0;
     fixed = true;
+    paddedSize = 0;
     for (const { shape } of form.fields) {
       minSize += shape.minSize;
+      paddedSize = offsetAfter(shape, paddedSize);
       fixed &&= shape.fixed && !shape.align;
       depth = Math.max(depth, shape.depth + 1);
       weight += shape.weight;
@@ -164,5 +176,27 @@ function measure(form: Form, node: TypeTreeNode, align: boolean): Shape {
     if (minSize === 0) empties++;
   }
   if (weight > MAX_WEIGHT) throw new UnityError("CORRUPT", `the type tree has over ${MAX_WEIGHT} fields`);
-  return { kind, type, element, fields, alignEntries, node, align, minSize, fixed, depth, weight, empties } as Shape;
+  if (align && paddedSize > 0) paddedSize = alignUp(paddedSize, 4);
+  return {
+    kind,
+    type,
+    element,
+    fields,
+    alignEntries,
+    node,
+    align,
+    minSize,
+    fixed,
+    paddedSize,
+    depth,
+    weight,
+    empties,
+  } as Shape;
+}
+
+/** Where a value ends that starts at `offset`; -1 if either of them varies. */
+function offsetAfter({ fixed, align, minSize, paddedSize }: Shape, offset: number): number {
+  if (offset < 0 || paddedSize < 0) return -1;
+  if (offset % 4 === 0) return offset + paddedSize;
+  return fixed ? alignUp(offset + minSize, align ? 4 : 1) : -1;
 }

@@ -2,6 +2,7 @@ export { INTEGER_RANGES } from "./check-value";
 export { objectShape } from "./classify";
 export { completeValue, defaultOfShape, defaultValue } from "./default-value";
 export { errorAtField, type FieldPath } from "./field-path";
+export { type FieldPlace, offsetOfField, placeOfField } from "./field-place";
 export { findOddities } from "./find-oddities";
 export { findPointers } from "./find-pointers";
 export { readField, readName } from "./read-field";

@@ -40,6 +40,8 @@ export interface Measures {
   readonly minSize: number;
   /** It always takes `minSize` bytes, with no padding inside. */
   readonly fixed: boolean;
+  /** The bytes that it always takes if it starts at a multiple of 4, with all padding; -1 if they vary. */
+  readonly paddedSize: number;
   /** Levels of fields and elements below it. */
   readonly depth: number;
   /** The shapes in it, itself among them. */

@@ -6,20 +6,28 @@ import type { Shape } from "./shape";
 /** Moves past one value, fetching only the counts in it. */
 export function skipValue(shape: Shape, cursor: Cursor): void {
   if (shape.fixed) cursor.skip(shape.minSize);
+  else if (canJump(shape.paddedSize, cursor)) cursor.skip(shape.paddedSize);
   else skipVarying(shape, cursor);
   if (shape.align) cursor.align();
 }
 
 export function skipElements(element: Shape, count: number, cursor: Cursor): void {
   if (element.fixed && !element.align) cursor.skip(count * element.minSize);
-  else for (let i = 0; i < count; i++) skipValue(element, cursor);
+  else if (element.paddedSize % 4 === 0 && canJump(count * element.paddedSize, cursor)) {
+    cursor.skip(count * element.paddedSize);
+  } else for (let i = 0; i < count; i++) skipValue(element, cursor);
+}
+
+/** A value that runs over the end is walked field by field, so that the error names the place. */
+function canJump(paddedSize: number, { position, length }: Cursor): boolean {
+  return paddedSize >= 0 && position % 4 === 0 && position + paddedSize <= length;
 }
 
 function skipVarying(shape: Shape, cursor: Cursor): void {
   switch (shape.kind) {
     case "struct":
     case "pair":
-      for (const field of shape.fields) skipValue(field.shape, cursor);
+      for (let i = 0, { fields } = shape; i < fields.length; i++) skipValue(fields[i].shape, cursor);
       break;
     case "string":
       cursor.skip(cursor.count(1));

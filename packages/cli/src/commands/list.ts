@@ -1,4 +1,4 @@
-import { anyGlob, baseName, quote, scriptNameOf, type UnityObject } from "@unity-asset-kit/core";
+import { anyGlob, type ByteProducer, baseName, scriptNameOf, type UnityObject } from "@unity-asset-kit/core";
 import { toJson } from "@unity-asset-kit/decode/dump";
 import type { Environment } from "@unity-asset-kit/environment";
 import { describeNoMatch, findDuplicates, largestObjects, sizeOf } from "@unity-asset-kit/environment";
@@ -7,6 +7,7 @@ import { examples } from "../examples";
 import { addFilterFlags, type FilterFlags, hasFilters, selectObjects } from "../filter-flags";
 import { parseCount, parsePath } from "../flag-values";
 import { treeJsonLines, treeLines, treeRows } from "../graph/tree";
+import { jsonListing } from "../json-listing";
 import { addLoadFlags, type LoadFlags, withEnvironment } from "../load-flags";
 import { writeText } from "../output";
 import { reportNote } from "../report";
@@ -105,7 +106,7 @@ function list(paths: string[], flags: Flags): Promise<void> {
   });
 }
 
-function objectLines(env: Environment, objects: readonly UnityObject[], flags: Flags): Iterable<string> {
+function objectLines(env: Environment, objects: readonly UnityObject[], flags: Flags): Iterable<string> | ByteProducer {
   if (flags.tree) return tree(objects, flags);
   if (flags.duplicates) {
     const duplicates = findDuplicates(objects);
@@ -113,7 +114,7 @@ function objectLines(env: Environment, objects: readonly UnityObject[], flags: F
   }
   const { largest, sizes = largest !== undefined } = flags;
   const shown = largest === undefined ? objects : largestObjects(objects, largest).map(({ object }) => object);
-  return flags.json ? jsonLines(shown, sizes) : table(shown, env.files.length > 1, sizes);
+  return flags.json ? jsonListing(shown, sizes) : table(shown, env.files.length > 1, sizes);
 }
 
 /** Many packages have nothing but scripts and media. */
@@ -165,20 +166,6 @@ function tree(objects: readonly UnityObject[], flags: Flags): Iterable<string> {
   const rows = treeRows(files, hasFilters(flags) ? new Set(objects) : undefined);
   if (rows.length === 0 && objects.length > 0) reportNote("none of the objects is a GameObject or a component of one");
   return flags.json ? treeJsonLines(rows) : treeLines(rows);
-}
-
-function* jsonLines(objects: readonly UnityObject[], withSizes: boolean): Generator<string> {
-  for (const object of objects) {
-    const { key, pathId, type, name, file, byteSize, containerPath } = object;
-    // Spelled out, since the general writer would take longer than the listing.
-    const identity = `"key":${quote(key)},"pathId":"${pathId}","type":${quote(type)},"name":${quote(name)}`;
-    const path = containerPath === undefined ? "null" : quote(containerPath);
-    const script = scriptNameOf(object);
-    const rest = `"containerPath":${path},"script":${script === undefined ? "null" : quote(script)}`;
-    const sizes = withSizes && sizeOf(object);
-    const streamed = sizes ? `,"streamedSize":${sizes.streamedSize},"totalSize":${sizes.totalSize}` : "";
-    yield `{${identity},"file":${quote(file.name)},"size":${byteSize}${streamed},${rest}}\n`;
-  }
 }
 
 function table(objects: readonly UnityObject[], withFile: boolean, withSizes: boolean): Iterable<string> {

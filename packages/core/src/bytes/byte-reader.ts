@@ -3,6 +3,8 @@ import type { ByteSource } from "./byte-source";
 import { checkRange, plainBytes } from "./byte-source";
 import { decodeUtf8 } from "./utf8";
 
+const NO_BYTES = new Uint8Array(0);
+
 /** A cursor over bytes. Reading past their end is a `TRUNCATED` error. */
 export class ByteReader {
   readonly data: Uint8Array;
@@ -94,6 +96,11 @@ export class ByteReader {
   /** A view, not a copy. */
   bytes(length: number): Uint8Array {
     return this.data.subarray(this.skip(length), this.position);
+  }
+
+  /** There is seldom anything left, and even an empty array takes 200 bytes, so all readers share one. */
+  copyOfRest(): Uint8Array {
+    return this.remaining === 0 ? NO_BYTES : this.bytes(this.remaining).slice();
   }
 
   string(length: number): string {

@@ -80,8 +80,8 @@ class Slice implements ByteSource {
 const LONG_RANGE = 1 << 17;
 
 export function joinSources(parts: readonly ByteSource[]): ByteSource {
-  const starts = [0];
-  for (const part of parts) starts.push(starts[starts.length - 1] + part.length);
+  const starts = new Array<number>(parts.length + 1).fill(0);
+  for (let i = 0; i < parts.length; i++) starts[i + 1] = starts[i] + parts[i].length;
   const total = starts[parts.length];
   const gather = (offset: number, target: Uint8Array): Uint8Array => {
     for (let done = 0, index = lastAtOrBefore(starts, offset); done < target.length; index++) {

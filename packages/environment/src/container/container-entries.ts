@@ -7,9 +7,11 @@ import {
   orFault,
   type PPtr,
   UnityError,
+  unlessFaulty,
 } from "@unity-asset-kit/core";
 import type { BinaryFileView, BinaryObjectView } from "../files/loaded-file";
 import type { Warnings } from "../warnings";
+import { keyOf, storedResources } from "./stored-resources";
 
 export const ASSET_BUNDLE = 142;
 const RESOURCE_MANAGER = 147;
@@ -30,14 +32,13 @@ export function holdsContainer({ classId }: { classId: number }): boolean {
   return classId === ASSET_BUNDLE || classId === RESOURCE_MANAGER;
 }
 
-export function keyOf({ m_FileID, m_PathID }: PPtr): string {
-  return `${m_FileID} ${m_PathID}`;
-}
+export { keyOf };
 
 /** The entries of a file's AssetBundle or ResourceManager. One that cannot be read is a warning. */
 export function containerEntries(file: BinaryFileView, warnings: Warnings): ContainerEntry[] {
-  return file.objects.flatMap((object) => {
-    if (!holdsContainer(object)) return [];
+  return file.objects.filter(holdsContainer).flatMap((object) => {
+    const stored = object.classId === RESOURCE_MANAGER && unlessFaulty(() => storedResources(object));
+    if (stored) return stored.map(({ path, asset, preloads }) => ({ file, path, asset, preloads, sceneFiles: [] }));
     const result = orFault(() => containerEntriesOf(object, object.read()));
     if (!(result instanceof UnityError)) return result;
     warnings.add({ code: result.code, message: `container paths are missing: ${result.message}` });

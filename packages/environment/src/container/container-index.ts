@@ -14,6 +14,8 @@ const SUB_ASSET_TYPES = ["Texture2D", "Material", "AnimationClip", "Avatar", "Me
 
 type Paths = Map<BinaryObjectView, string>;
 
+const NO_PATHS: ReadonlyMap<BinaryObjectView, string> = new Map();
+
 /**
  * The paths that a game loads its assets by: `m_Container` of every AssetBundle and ResourceManager.
  * In a project they are the asset paths of the loaded files.
@@ -35,7 +37,7 @@ export interface Container extends Iterable<[path: string, object: UnityObject]>
 class ContainerTables implements Derived {
   readonly entries = new Map<UnityFile, ContainerEntry[]>();
   entriesByPath: Map<string, ContainerEntry[]> | undefined;
-  readonly ownPaths = new Map<UnityFile, Paths>();
+  readonly ownPaths = new Map<UnityFile, ReadonlyMap<BinaryObjectView, string>>();
   allPaths: Paths | undefined;
   /** The listed files of projects, by their asset paths. */
   assetFiles: Map<string, { path: string; file: LoadedFile }[]> | undefined;
@@ -96,17 +98,20 @@ export class ContainerIndex implements Container {
   pathOf(object: BinaryObjectView): string | undefined {
     const { tables } = this;
     if (object.file.assetPath !== undefined) return object.file.assetPath;
-    let own = tables.ownPaths.get(object.file);
-    if (!own) {
-      own = new Map();
-      for (const { file, path, asset } of this.entriesOf(object.file)) {
-        if (asset.m_FileID === 0) claim(own, file.resolve(asset), path);
-      }
-      tables.ownPaths.set(object.file, own);
-    }
-    if (own.has(object)) return own.get(object);
+    const own = (tables.ownPaths.get(object.file) ?? this.findOwnPaths(object.file)).get(object);
+    if (own !== undefined) return own;
     tables.allPaths ??= assignPaths(this.listedEntries());
     return tables.allPaths.get(object);
+  }
+
+  private findOwnPaths(holder: BinaryFileView): ReadonlyMap<BinaryObjectView, string> {
+    const paths: Paths = new Map();
+    for (const { file, path, asset } of this.entriesOf(holder)) {
+      if (asset.m_FileID === 0) claim(paths, file.resolve(asset), path);
+    }
+    const kept = paths.size > 0 ? paths : NO_PATHS;
+    this.tables.ownPaths.set(holder, kept);
+    return kept;
   }
 
   private get tables(): ContainerTables {

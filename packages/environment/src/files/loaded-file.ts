@@ -33,6 +33,8 @@ export interface BinaryObjectView extends UnityObject {
   readonly entry: ObjectEntry;
   /** Its bytes by range. */
   source(): ByteSource;
+  /** Whether the first layout to try is a built-in one that was checked against the file's release. */
+  hasCheckedLayout(): boolean;
   /** Like `script`, but an error does not name the object, which is left to the caller. */
   scriptClass(): ManagedType | undefined;
 }

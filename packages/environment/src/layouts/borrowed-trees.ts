@@ -10,16 +10,17 @@ export interface Loan {
 
 /** The trees that some files embed, for the types of other files that had theirs stripped. */
 export class BorrowedTrees {
-  private readonly files: readonly BinaryFileView[];
+  private readonly lenders: readonly BinaryFileView[];
   private offers: Map<string, { type: SerializedType; lender: BinaryFileView }[]> | undefined;
   private readonly loans = new Map<string, Loan[]>();
 
   constructor(files: readonly BinaryFileView[]) {
-    this.files = files;
+    this.lenders = files.filter(({ tables }) => tables.hasTypeTrees);
   }
 
   /** The surest first. */
   ofType(type: SerializedType, borrower: BinaryFileView): Loan[] {
+    if (this.lenders.length === 0) return [];
     return keysOf(type, borrower).flatMap((key) => this.loansFor(key));
   }
 
@@ -30,7 +31,7 @@ export class BorrowedTrees {
   private offersFor(wanted: string): { type: SerializedType; lender: BinaryFileView }[] {
     if (!this.offers) {
       this.offers = new Map();
-      for (const lender of this.files.filter(({ tables }) => tables.hasTypeTrees)) {
+      for (const lender of this.lenders) {
         const { types, referenceTypes } = lender.tables;
         for (const type of types) for (const key of keysOf(type, lender)) appendTo(this.offers, key, { type, lender });
         for (const type of referenceTypes) {

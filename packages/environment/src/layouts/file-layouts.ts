@@ -1,5 +1,5 @@
 import type { ScriptLayouts } from "@unity-asset-kit/assemblies";
-import type { SerializedType, ValueContext } from "@unity-asset-kit/binary";
+import type { ObjectEntry, SerializedType, ValueContext } from "@unity-asset-kit/binary";
 import {
   className,
   type ManagedType,
@@ -17,6 +17,7 @@ import type { BorrowedTrees } from "./borrowed-trees";
 import { managedKey } from "./borrowed-trees";
 import { isSettingsClass, leadingTrees } from "./fallback-layouts";
 import { isHash, type Layout, MONO_BEHAVIOUR } from "./layout";
+import { builtinHeads, type LeadingPlaces, type PlaceFinder } from "./leading-places";
 import type { StrippedVersions } from "./stripped-version";
 import { formatVersion } from "./version-trial";
 
@@ -29,6 +30,7 @@ export interface LayoutSources {
   readonly borrowed: BorrowedTrees;
   readonly assemblies: AssemblySets;
   readonly versions: StrippedVersions;
+  readonly places: PlaceFinder;
 }
 
 /** What the sources offer for the types of one file, each list best first. It holds until more is loaded. */
@@ -42,6 +44,7 @@ export class FileLayouts {
   private firstByClass: Map<number, Layout[]> | undefined;
   private fallbacksByClass: Map<number, Layout[]> | undefined;
   private byScript: Map<ManagedType, Layout | UnityError> | undefined;
+  private placesByType: Map<SerializedType, LeadingPlaces> | undefined;
   private found: { version: string | undefined } | undefined;
   private served: { assemblies: ScriptLayouts | undefined } | undefined;
   private metadataIsKnown: boolean | undefined;
@@ -126,6 +129,28 @@ export class FileLayouts {
     const layout = this.byScript.get(script) ?? orFault(() => this.generate(script));
     this.byScript.set(script, layout);
     return layout;
+  }
+
+  /** Where an object has its name and script in every layout that may describe it. */
+  leadingPlaces({ type, classId }: ObjectEntry): LeadingPlaces {
+    const embedded = type.tree();
+    if (embedded) return this.sources.places.inTree(embedded);
+    // A row of an old format states a class of its own.
+    if (classId !== type.classId) return this.sources.places.inAll([]);
+    this.placesByType ??= new Map();
+    let places = this.placesByType.get(type);
+    if (!places) {
+      places = this.sources.places.inAll([...this.ofType(type).map(({ tree }) => tree), ...this.headsOf(classId)]);
+      this.placesByType.set(type, places);
+    }
+    return places;
+  }
+
+  /** Trees that have the name and the script where those of `ofClass` do. */
+  private headsOf(classId: number): readonly TypeTreeNode[] {
+    const { registries, context } = this.sources;
+    const isBuiltinOnly = registries.length === 0 && !context.options.unityVersion && !this.file.isEditorFile;
+    return isBuiltinOnly ? builtinHeads(classId, this.unityVersion) : this.ofClass(classId).map(({ tree }) => tree);
   }
 
   private generate(script: ManagedType): Layout {

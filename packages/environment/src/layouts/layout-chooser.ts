@@ -11,6 +11,7 @@ import type { InputFile } from "../input/input-file";
 import { AssemblySets } from "./assembly-sets";
 import { BorrowedTrees } from "./borrowed-trees";
 import { FileLayouts, type LayoutSources } from "./file-layouts";
+import { PlaceFinder } from "./leading-places";
 import { optionFiles } from "./option-files";
 import { StrippedVersions } from "./stripped-version";
 
@@ -36,7 +37,8 @@ export class LayoutChooser {
       // Files opened to resolve a pointer lend nothing, or a value would depend on what was read before it.
       const borrowed = new BorrowedTrees(files.listedBinary);
       const versions = new StrippedVersions(context, files, finder, registries);
-      return { sources: { context, registries, borrowed, assemblies, versions }, byFile: new Map() };
+      const sources = { context, registries, borrowed, assemblies, versions, places: new PlaceFinder(context.limits) };
+      return { sources, byFile: new Map() };
     });
   }
 

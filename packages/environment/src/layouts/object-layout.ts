@@ -10,18 +10,16 @@ import {
   orFault,
   type PPtr,
   type Reference,
-  stringNode,
   structNode,
-  type TypeTreeNode,
   UnityError,
 } from "@unity-asset-kit/core";
 import type { BinaryObjectView } from "../files/loaded-file";
 import type { FileLayouts } from "./file-layouts";
 import { type Layout, MONO_BEHAVIOUR } from "./layout";
 import { misfitError, noLayoutError, warnOfHiddenPointers, warnOfOddity, warnOfUnparsed } from "./layout-messages";
+import { NAMED_OBJECT } from "./leading-places";
 import { checkPlausible } from "./plausibility";
 
-const NAMED_OBJECT: TypeTreeNode = structNode("NamedObject", "Base", [stringNode("m_Name")]);
 const SCRIPT_FIELD = ["m_Script"];
 
 /** The value shares no memory with `data`. */

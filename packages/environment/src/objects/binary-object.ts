@@ -114,7 +114,7 @@ export class BinaryObject implements BinaryObjectView {
   get name(): string {
     const { layouts, host } = this.file;
     if (this.#namedBy !== layouts) {
-      const name = orFault(() => this.located(() => nameOf(layouts, this)));
+      const name = orFault(() => this.located(() => this.storedName(layouts) ?? nameOf(layouts, this)));
       if (name instanceof UnityError) host.context.warnings.add(name);
       else {
         this.#name = name;
@@ -137,10 +137,20 @@ export class BinaryObject implements BinaryObjectView {
     return this.located(() => this.scriptClass());
   }
 
+  hasCheckedLayout(): boolean {
+    const { layouts } = this.file;
+    const { type } = this.#entry;
+    if (type.tree() || layouts.ofType(type).length > 0) return false;
+    const [first] = layouts.firstOfClass(this.classId);
+    return first?.source === "builtin" && !first.scrutiny;
+  }
+
   scriptClass(): ManagedType | undefined {
     if (this.classId !== MONO_BEHAVIOUR) return managedTypeOf(this);
     const { file } = this;
-    const pointer = scriptPointerOf(file.layouts, this);
+    const { layouts } = file;
+    const stored = this.#written ? undefined : file.host.heads.scriptPointer(file.source, this.#entry, layouts);
+    const pointer = stored ?? scriptPointerOf(layouts, this);
     if (!pointer) return undefined;
     const found = managedTypeOf(file.resolve(pointer)) ?? scriptTypeOf(file.links.assetAt(pointer.m_FileID));
     if (found || !isDefaultResources(file.tables.externals[pointer.m_FileID - 1]?.path ?? "")) return found;
@@ -232,6 +242,10 @@ export class BinaryObject implements BinaryObjectView {
   /** Its bytes, which must not be changed. */
   sharedBytes(): Uint8Array {
     return this.written ?? this.file.source.read(this.#entry.offset, this.#entry.size);
+  }
+
+  private storedName(layouts: FileLayouts): string | undefined {
+    return this.#written ? undefined : this.file.host.heads.name(this.file.source, this.#entry, layouts);
   }
 
   private isBulky(): boolean {

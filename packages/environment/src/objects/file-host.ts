@@ -6,6 +6,7 @@ import type { FileFinder } from "../files/file-finder";
 import type { OpenFiles } from "../files/open-files";
 import type { LayoutChooser } from "../layouts/layout-chooser";
 import type { Projects } from "../projects/projects";
+import type { ObjectHeads } from "./object-heads";
 
 /** The parts of its environment that a file of objects works with. */
 export interface FileHost extends FileSet {
@@ -17,6 +18,7 @@ export interface FileHost extends FileSet {
   readonly container: ContainerIndex;
   readonly edits: EditLog;
   readonly scratch: Scratch;
+  readonly heads: ObjectHeads;
 }
 
 /** `undefined` for a file that was parsed by itself. */

@@ -33,7 +33,7 @@ export class Lookup {
     const index = this.derived.get(ObjectIndex);
     if (!index.listed) {
       const listed: UnityObject[] = [];
-      for (const file of this.files.listed) for (const object of file.objects) listed.push(object);
+      for (const { objects } of this.files.listed) for (let i = 0; i < objects.length; i++) listed.push(objects[i]);
       index.listed = listed;
     }
     return index.listed;

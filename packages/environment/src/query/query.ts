@@ -86,6 +86,7 @@ export function filterObjects(
   if (query.script !== undefined) tests.push(scriptTest(query.script));
   if (query.where !== undefined) tests.push(whereTest(query.where, onFault));
   const { limit = Number.POSITIVE_INFINITY } = query;
+  if (tests.length === 0 && limit >= objects.length) return objects.slice();
   const found: UnityObject[] = [];
   for (const object of objects) {
     if (found.length >= limit) break;

@@ -54,6 +54,24 @@ export function expandDefinition(catalog: Catalog, name: string, version: Editio
   return expandType({ catalog, version, expanded: new Map() }, { name, args: [] }, "Base");
 }
 
+/** The names of the fields at the root of a definition's tree, without the work of expanding their types. */
+export function fieldNamesOf(catalog: Catalog, name: string, version: Edition): string[] {
+  const namesIn = (body: readonly Statement[]): string[] => {
+    const names: string[] = [];
+    for (const statement of body) {
+      if (statement.kind === "fields") names.push(...statement.names);
+      else if (statement.kind === "include") names.push(...fieldNamesOf(catalog, statement.type.name, version));
+      else if (statement.kind === "when") {
+        names.push(...namesIn(inRanges(version, statement.ranges) ? statement.body : statement.otherwise));
+      }
+    }
+    return names;
+  };
+  const definition = catalog.find(name);
+  if (definition && definition.kind !== "type") return namesIn(definition.body);
+  return expandDefinition(catalog, name, version).children.map((field) => field.name);
+}
+
 function expandType(target: Target, type: TypeExpression, name: string): TypeTreeNode {
   const key = spelling(type);
   const node = target.expanded.get(key) ?? expandAnew(target, type, "");

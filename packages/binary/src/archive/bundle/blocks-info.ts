@@ -20,14 +20,14 @@ const MAX_PADDING = 3;
 export function readBlocksInfo(bytes: Uint8Array, format: number, limits: Limits): BlocksInfo {
   const reader = new ByteReader(bytes, false);
   const hash = reader.bytes(HASH_SIZE).slice();
-  const blocks: BundleBlock[] = [];
+  const blocks = new Array<BundleBlock>(reader.count(BLOCK_SIZE, "blocks"));
   let next = 0;
   let dataSize = 0;
-  for (let left = reader.count(BLOCK_SIZE, "blocks"); left > 0; left--) {
+  for (let i = 0; i < blocks.length; i++) {
     const size = reader.u32();
     const storedSize = reader.u32();
     const flags = reader.u16();
-    blocks.push({ offset: format >= FIRST_OFFSET_FORMAT ? reader.size64() : next, storedSize, size, flags });
+    blocks[i] = { offset: format >= FIRST_OFFSET_FORMAT ? reader.size64() : next, storedSize, size, flags };
     next += storedSize;
     dataSize += size;
   }
@@ -42,7 +42,7 @@ export function readBlocksInfo(bytes: Uint8Array, format: number, limits: Limits
     name: reader.cstring(),
   }));
   checkEntries(entries, dataSize);
-  return { hash, blocks, entries, padding: reader.bytes(reader.remaining).slice() };
+  return { hash, blocks, entries, padding: reader.copyOfRest() };
 }
 
 export function writeBlocksInfo({ hash, blocks, entries, padding }: BlocksInfo, format: number): Uint8Array {
