@@ -1,23 +1,36 @@
 // Encodes DXT1, DXT5, BC4 and BC5. Each export is an `EncodeStrip`: see src/texture/strips.ts.
 
-import { ALPHA_PALETTE, ALPHAS, alphaError, leastAlpha, loadAlphas, mostAlpha, nearestAlpha } from "./block/alphas";
+import {
+  ALPHA_PALETTE,
+  ALPHAS,
+  alphaError,
+  leastAlpha,
+  loadAlphas,
+  mostAlpha,
+  nearestAlphas,
+  packIndices,
+} from "./block/alphas";
 import {
   blockError,
   clamp,
   colourOf,
   dot,
+  findIndices,
+  indexOf,
   loadBlock,
   MOVE_COUNT,
   mainAxis,
   meanOf,
   moved,
-  nearestIndex,
   quantize,
   setPalette,
   times,
   weightOf,
 } from "./block/colours";
-import { cutBlock, SOURCE } from "./block/strip";
+import { encodeBlocks, SOURCE } from "./block/strip";
+import { storeGroupColours } from "./fast/bc1";
+import { storeGroupChannel } from "./fast/bc4";
+import { BLOCKS, cutLane, encodeGroups, PIXELS, PIXELS_END } from "./fast/group";
 
 // The best ends so far, in 5, 6 and 5 bits.
 let first: v128 = i32x4(0, 0, 0, 0);
@@ -62,13 +75,14 @@ function tryEnds(a: v128, b: v128): bool {
 /** The ends that suit the present choice of indices best, by least squares. */
 function refit(): bool {
   useEnds(first, second);
+  findIndices();
   let aa: f32 = 0;
   let ab: f32 = 0;
   let bb: f32 = 0;
   let towardA = f32x4.splat(0);
   let towardB = towardA;
   for (let pixel = 0; pixel < 16; pixel++) {
-    const index = nearestIndex(pixel);
+    const index = indexOf(pixel);
     const b: f32 = index < 2 ? f32(index) : hasHoles ? 0.5 : f32(index - 1) / 3;
     const a: f32 = 1 - b;
     const weight = weightOf(pixel);
@@ -146,8 +160,9 @@ function storeColours(source: usize, target: usize, allowsHoles: bool): void {
   const a = isSwapped ? second : first;
   const b = isSwapped ? first : second;
   useEnds(a, b);
+  findIndices();
   let indices: u32 = 0;
-  for (let pixel = 0; pixel < 16; pixel++) indices |= ((holes >> pixel) & 1 ? 3 : nearestIndex(pixel)) << (pixel * 2);
+  for (let pixel = 0; pixel < 16; pixel++) indices |= ((holes >> pixel) & 1 ? 3 : indexOf(pixel)) << (pixel * 2);
   store<u32>(target, pack(a) | (pack(b) << 16));
   store<u32>(target, indices, 4);
 }
@@ -184,39 +199,75 @@ function storeAlphas(source: usize, target: usize): void {
     ends = a | (b << 8);
   }
   useAlphaEnds(ends & 255, ends >> 8);
-  let bits = u64(ends);
-  for (let pixel = 0; pixel < 16; pixel++) bits |= nearestAlpha(pixel) << u64(16 + pixel * 3);
-  store<u64>(target, bits);
+  store<u64>(target, u64(ends) | (packIndices(nearestAlphas()) << 16));
 }
 
 export function dxt1(pixels: usize, weights: usize, width: i32, height: i32, target: usize): void {
-  for (let left = 0; left < width; left += 4, target += 8) {
-    cutBlock(pixels, weights, width, height, left, 4);
-    storeColours(SOURCE, target, true);
-  }
+  encodeBlocks(pixels, weights, width, height, target, 8, (block: usize): void => storeColours(SOURCE, block, true));
 }
 
 export function dxt5(pixels: usize, weights: usize, width: i32, height: i32, target: usize): void {
-  for (let left = 0; left < width; left += 4, target += 16) {
-    cutBlock(pixels, weights, width, height, left, 4);
-    storeAlphas(SOURCE, target);
-    storeColours(SOURCE, target + 8, false);
-  }
+  encodeBlocks(pixels, weights, width, height, target, 16, (block: usize): void => {
+    storeAlphas(SOURCE, block);
+    storeColours(SOURCE, block + 8, false);
+  });
 }
 
 // BC4 and BC5 store red and green as DXT5 stores alpha, which lies three and two bytes after them.
 
 export function bc4(pixels: usize, weights: usize, width: i32, height: i32, target: usize): void {
-  for (let left = 0; left < width; left += 4, target += 8) {
-    cutBlock(pixels, weights, width, height, left, 4);
-    storeAlphas(SOURCE - 3, target);
-  }
+  encodeBlocks(pixels, weights, width, height, target, 8, (block: usize): void => storeAlphas(SOURCE - 3, block));
 }
 
 export function bc5(pixels: usize, weights: usize, width: i32, height: i32, target: usize): void {
-  for (let left = 0; left < width; left += 4, target += 16) {
-    cutBlock(pixels, weights, width, height, left, 4);
-    storeAlphas(SOURCE - 3, target);
-    storeAlphas(SOURCE - 2, target + 8);
+  encodeBlocks(pixels, weights, width, height, target, 16, (block: usize): void => {
+    storeAlphas(SOURCE - 3, block);
+    storeAlphas(SOURCE - 2, block + 8);
+  });
+}
+
+/** Replaces the blocks of a group that have holes. Only those on the edge of a shape need the thorough encoder. */
+function storeHoles(): void {
+  let inAll = i16x8.splat(-1);
+  let inAny = i16x8.splat(0);
+  for (let pixel = PIXELS; pixel < PIXELS_END; pixel += 64) {
+    inAll = v128.and(inAll, v128.load(pixel, 48));
+    inAny = v128.or(inAny, v128.load(pixel, 48));
   }
+  // A pixel is opaque if the top bit of its alpha is set.
+  const visible = i16x8.bitmask(i16x8.shl(inAny, 8));
+  for (let lanes = i16x8.bitmask(i16x8.shl(inAll, 8)) ^ 255; lanes; lanes &= lanes - 1) {
+    const lane = ctz(lanes);
+    if ((visible >> lane) & 1) {
+      cutLane(lane);
+      storeColours(SOURCE, BLOCKS + lane * 16, true);
+    } else {
+      store<u64>(BLOCKS + lane * 16, u64(0xffffffff) << 32);
+    }
+  }
+}
+
+export function dxt1Fast(pixels: usize, _weights: usize, width: i32, height: i32, target: usize): void {
+  encodeGroups(pixels, width, height, target, 8, (): void => {
+    storeGroupColours(BLOCKS);
+    storeHoles();
+  });
+}
+
+export function dxt5Fast(pixels: usize, _weights: usize, width: i32, height: i32, target: usize): void {
+  encodeGroups(pixels, width, height, target, 16, (): void => {
+    storeGroupChannel(BLOCKS, 3);
+    storeGroupColours(BLOCKS + 8);
+  });
+}
+
+export function bc4Fast(pixels: usize, _weights: usize, width: i32, height: i32, target: usize): void {
+  encodeGroups(pixels, width, height, target, 8, (): void => storeGroupChannel(BLOCKS, 0));
+}
+
+export function bc5Fast(pixels: usize, _weights: usize, width: i32, height: i32, target: usize): void {
+  encodeGroups(pixels, width, height, target, 16, (): void => {
+    storeGroupChannel(BLOCKS, 0);
+    storeGroupChannel(BLOCKS + 8, 1);
+  });
 }

@@ -1,11 +1,13 @@
 // Encodes ETC1 and ETC2. Each export is an `EncodeStrip`: see src/texture/strips.ts.
 
 import { loadBlock } from "./block/colours";
-import { cutBlock, SOURCE } from "./block/strip";
+import { encodeBlocks, SOURCE } from "./block/strip";
 import { bestBits, bestError, keep } from "./etc/best-block";
 import { storeAlphas } from "./etc/eac";
 import { tryPlanar, tryTwoColours } from "./etc/etc2-modes";
 import { tryHalves } from "./etc/halves";
+import { storeGroupColours } from "./fast/etc";
+import { BLOCKS, cutLane, encodeGroups } from "./fast/group";
 
 function storeColours(source: usize, target: usize, isEtc2: bool, allowsHoles: bool): void {
   const holes = loadBlock(source, allowsHoles);
@@ -19,30 +21,44 @@ function storeColours(source: usize, target: usize, isEtc2: bool, allowsHoles: b
 }
 
 export function etc1(pixels: usize, weights: usize, width: i32, height: i32, target: usize): void {
-  for (let left = 0; left < width; left += 4, target += 8) {
-    cutBlock(pixels, weights, width, height, left, 4);
-    storeColours(SOURCE, target, false, false);
-  }
+  encodeBlocks(pixels, weights, width, height, target, 8, (block: usize): void => {
+    storeColours(SOURCE, block, false, false);
+  });
 }
 
 export function etc2Rgb(pixels: usize, weights: usize, width: i32, height: i32, target: usize): void {
-  for (let left = 0; left < width; left += 4, target += 8) {
-    cutBlock(pixels, weights, width, height, left, 4);
-    storeColours(SOURCE, target, true, false);
-  }
+  encodeBlocks(pixels, weights, width, height, target, 8, (block: usize): void => {
+    storeColours(SOURCE, block, true, false);
+  });
 }
 
 export function etc2Rgba1(pixels: usize, weights: usize, width: i32, height: i32, target: usize): void {
-  for (let left = 0; left < width; left += 4, target += 8) {
-    cutBlock(pixels, weights, width, height, left, 4);
-    storeColours(SOURCE, target, true, true);
-  }
+  encodeBlocks(pixels, weights, width, height, target, 8, (block: usize): void => {
+    storeColours(SOURCE, block, true, true);
+  });
 }
 
 export function etc2Rgba8(pixels: usize, weights: usize, width: i32, height: i32, target: usize): void {
-  for (let left = 0; left < width; left += 4, target += 16) {
-    cutBlock(pixels, weights, width, height, left, 4);
-    storeAlphas(SOURCE, target);
-    storeColours(SOURCE, target + 8, true, false);
-  }
+  encodeBlocks(pixels, weights, width, height, target, 16, (block: usize): void => {
+    storeAlphas(SOURCE, block, false);
+    storeColours(SOURCE, block + 8, true, false);
+  });
+}
+
+export function etc1Fast(pixels: usize, _weights: usize, width: i32, height: i32, target: usize): void {
+  encodeGroups(pixels, width, height, target, 8, (): void => storeGroupColours(BLOCKS, false));
+}
+
+export function etc2RgbFast(pixels: usize, _weights: usize, width: i32, height: i32, target: usize): void {
+  encodeGroups(pixels, width, height, target, 8, (): void => storeGroupColours(BLOCKS, true));
+}
+
+export function etc2Rgba8Fast(pixels: usize, _weights: usize, width: i32, height: i32, target: usize): void {
+  encodeGroups(pixels, width, height, target, 16, (): void => {
+    for (let lane = 0; lane < 8; lane++) {
+      cutLane(lane);
+      storeAlphas(SOURCE, BLOCKS + lane * 16, true);
+    }
+    storeGroupColours(BLOCKS + 8, true);
+  });
 }

@@ -17,7 +17,7 @@ export { turned } from "./picture/orientation";
 export type { Picture } from "./picture/picture";
 export { type DeepImage, decodePng } from "./png/decode-png";
 export { average } from "./texture/average";
-export type { Notify } from "./texture/encoder";
+export type { Effort, Notify } from "./texture/encoder";
 export { type Brush, paintLevel, paintMip } from "./texture/paint-level";
 export { storedLevels } from "./texture/stored-levels";
 export {
@@ -27,6 +27,7 @@ export {
   noteLostAlpha,
   type TargetFormat,
   targetFormat,
+  withEffort,
 } from "./texture/target-format";
 export { sliceOfNextMip } from "./texture/volume-mips";
 export { encodeFloats, floatsOf, noteRounding, paintWideLevels } from "./texture/wide-levels";

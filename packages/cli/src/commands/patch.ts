@@ -14,6 +14,7 @@ interface Flags extends SaveFlags, SoundOptions {
   member?: string;
   trustTexts?: boolean;
   textureFormat?: string;
+  textureEffort?: "thorough" | "fast";
 }
 
 function parseQuality(text: string): number {
@@ -30,6 +31,12 @@ export function define(command: Command): void {
     .option("--member <name>", "the file or bundle member that a text-edits.json is for")
     .option("--trust-texts", "take texts that look damaged by a spreadsheet or a wrong encoding")
     .option("--texture-format <name>", "store the edited textures in this format, such as BC7 or ASTC_6x6")
+    .addOption(
+      new Option("--texture-effort <effort>", "with fast, encode DXT and ETC faster but less exactly").choices([
+        "thorough",
+        "fast",
+      ]),
+    )
     .addOption(
       new Option("--audio-format <format>", "store sounds in this format, whatever the clips had").choices([
         "vorbis",
@@ -73,7 +80,7 @@ async function patch(game: string, edits: string[], flags: Flags): Promise<void>
 async function apply(
   env: Environment,
   edits: string[],
-  { strict, column, member, trustTexts, textureFormat, audioFormat, audioQuality, output }: Flags,
+  { strict, column, member, trustTexts, textureFormat, textureEffort, audioFormat, audioQuality, output }: Flags,
 ): Promise<ApplyEditsResult | undefined> {
   try {
     const done = await applyEdits(env, edits, {
@@ -82,6 +89,7 @@ async function apply(
       member,
       trustTexts,
       textureFormat,
+      textureEffort,
       audioFormat,
       audioQuality,
       keepFontsFrom: hasFiles(output) ? output : undefined,

@@ -3,9 +3,13 @@
 /** 16 floats each of red, green, blue and weight. Each vector is a square of 2×2 pixels, so an ETC half is two. */
 const PLANES: usize = memory.data(256, 16);
 const PALETTE: usize = memory.data(64, 16);
+const INDICES: usize = memory.data(64, 16);
+
+/** Where in a plane each pixel lies. */
+const SLOTS: usize = memory.data<u8>([0, 4, 16, 20, 8, 12, 24, 28, 32, 36, 48, 52, 40, 44, 56, 60]);
 
 function slotOf(pixel: i32): usize {
-  return PLANES + usize(((pixel & 9) | ((pixel & 2) << 1) | ((pixel & 4) >> 1)) * 4);
+  return PLANES + usize(load<u8>(SLOTS + pixel));
 }
 
 /** Gives a bit for each pixel that is to be a hole, if the format `hasHoles`. Their colours do not count. */
@@ -91,18 +95,23 @@ export function blockError(): f32 {
   return halfError(0, 1) + halfError(2, 3);
 }
 
-/** Of equal colours, the first. */
-export function nearestIndex(pixel: i32): u32 {
-  const colour = colourOf(pixel);
-  let least = f32.MAX_VALUE;
-  let nearest: u32 = 0;
-  for (let index: u32 = 0; index < 4; index++) {
-    const difference = f32x4.sub(colour, v128.load(PALETTE + index * 16));
-    const distance = dot(difference, difference);
-    nearest = select(index, nearest, distance < least);
-    least = select(distance, least, distance < least);
-  }
-  return nearest;
+function squareIndices(square: i32): v128 {
+  const a = inline.always(distances(square, PALETTE));
+  const b = inline.always(distances(square, PALETTE + 16));
+  const c = inline.always(distances(square, PALETTE + 32));
+  const d = inline.always(distances(square, PALETTE + 48));
+  const isHigh = f32x4.lt(f32x4.pmin(c, d), f32x4.pmin(a, b));
+  const isOdd = v128.bitselect(f32x4.lt(d, c), f32x4.lt(b, a), isHigh);
+  return i32x4.neg(i32x4.add(i32x4.add(isHigh, isHigh), isOdd));
+}
+
+/** Finds each pixel's nearest colour of the palette, for `indexOf`. Of equal colours it takes the first. */
+export function findIndices(): void {
+  for (let square = 0; square < 4; square++) v128.store(INDICES + square * 16, squareIndices(square));
+}
+
+export function indexOf(pixel: i32): u32 {
+  return load<u32>(INDICES + (slotOf(pixel) - PLANES));
 }
 
 /** Of the pixels whose bits are set. */

@@ -28,6 +28,36 @@ export function cutBlock(pixels: usize, weights: usize, width: i32, height: i32,
   for (let at = 0; at < size * size; at += 16) v128.store(blockWeights + at, i8x16.splat(USUAL_WEIGHT));
 }
 
+function repeatsLastBlock(pixels: usize, width: i32, height: i32, left: i32): bool {
+  if (left === 0 || left + 4 > width) return false;
+  for (let y = 0; y < height; y++) {
+    const last = pixels + (y * width + left - 4) * 4;
+    if (v128.any_true(v128.xor(v128.load(last), v128.load(last, 16)))) return false;
+  }
+  return true;
+}
+
+/** Encodes a strip as blocks of 4×4. `encode` makes the block at the address that it is given from `SOURCE`. */
+export function encodeBlocks(
+  pixels: usize,
+  weights: usize,
+  width: i32,
+  height: i32,
+  target: usize,
+  blockBytes: i32,
+  encode: (block: usize) => void,
+): void {
+  for (let left = 0; left < width; left += 4, target += blockBytes) {
+    // Much of an atlas is empty.
+    if (!weights && repeatsLastBlock(pixels, width, height, left)) {
+      for (let at = target; at < target + blockBytes; at += 8) store<u64>(at, load<u64>(at - blockBytes));
+    } else {
+      cutBlock(pixels, weights, width, height, left, 4);
+      encode(target);
+    }
+  }
+}
+
 export function isOneColour(count: i32): bool {
   const first = v128.load32_splat(SOURCE);
   for (let at = 0; at < count; at += 4) {

@@ -1,6 +1,14 @@
 // ETC2's block of alpha: a base, and a table of steps with a multiplier.
 
-import { ALPHA_PALETTE, alphaError, leastAlpha, loadAlphas, mostAlpha, nearestAlpha } from "../block/alphas";
+import {
+  ALPHA_PALETTE,
+  alphaError,
+  leastAlpha,
+  loadAlphas,
+  mostAlpha,
+  nearestAlphas,
+  packIndices,
+} from "../block/alphas";
 
 // The four negative steps of each table. The positive ones are their complements.
 // biome-ignore format: four tables a line
@@ -20,30 +28,48 @@ function useHeader(header: i32): void {
   v128.store(ALPHA_PALETTE, i8x16.narrow_i16x8_u(values, values));
 }
 
-export function storeAlphas(source: usize, target: usize): void {
-  loadAlphas(source);
-  let best = (mostAlpha << 8) | FLAT;
-  useHeader(best);
-  let least = alphaError();
-  for (let table = 0; table < 16 && least > 0; table++) {
-    const span = -2 * i32(load<i16>(STEPS + table * 8, 6)) - 1;
-    const fitting = (mostAlpha - leastAlpha) / span;
-    for (let multiplier = max(min(fitting, 14), 1); multiplier <= min(fitting + 2, 15); multiplier++) {
-      const centre = (mostAlpha + leastAlpha + multiplier) >> 1;
-      for (let shift = -2; shift <= 2; shift++) {
-        const base = min(max(centre + shift * ((multiplier + 1) >> 1), 0), 255);
-        const header = (base << 8) | (multiplier << 4) | table;
-        useHeader(header);
-        const error = alphaError();
-        if (error >= least) continue;
-        least = error;
-        best = header;
-      }
-    }
+let best: i32 = 0;
+let least: i32 = 0;
+
+/** Tries the base that centres the steps on the block's range, and `reach` more on each side of it. */
+function tryBases(table: i32, multiplier: i32, reach: i32): void {
+  const centre = (mostAlpha + leastAlpha + multiplier) >> 1;
+  for (let shift = -reach; shift <= reach; shift++) {
+    const base = min(max(centre + shift * ((multiplier + 1) >> 1), 0), 255);
+    const header = (base << 8) | (multiplier << 4) | table;
+    inline.always(useHeader(header));
+    const error = inline.always(alphaError());
+    if (error >= least) continue;
+    least = error;
+    best = header;
   }
+}
+
+function spanOf(table: i32): i32 {
+  return -2 * i32(load<i16>(STEPS + table * 8, 6)) - 1;
+}
+
+function searchTable(table: i32, reach: i32): void {
+  const fitting = (mostAlpha - leastAlpha) / spanOf(table);
+  for (let multiplier = max(min(fitting, 14), 1); multiplier <= min(fitting + 2, 15); multiplier++) {
+    tryBases(table, multiplier, reach);
+  }
+}
+
+/** With `isFast`, each table is tried once, and only the best one is searched. */
+export function storeAlphas(source: usize, target: usize, isFast: bool): void {
+  loadAlphas(source);
+  best = (mostAlpha << 8) | FLAT;
   useHeader(best);
-  let bits = u64(best) << 48;
-  for (let pixel = 0; pixel < 16; pixel++)
-    bits |= nearestAlpha(pixel) << u64(45 - 3 * ((pixel & 3) * 4 + (pixel >> 2)));
-  store<u64>(target, bswap(bits));
+  least = alphaError();
+  for (let table = 0; table < 16 && least > 0; table++) {
+    const span = spanOf(table);
+    if (isFast) tryBases(table, min(max((mostAlpha - leastAlpha + (span >> 1)) / span, 1), 15), 0);
+    else searchTable(table, 2);
+  }
+  if (isFast && least > 0) searchTable(best & 15, 1);
+  useHeader(best);
+  // The indices are stored by columns, with the first one highest.
+  const indices = i8x16.swizzle(nearestAlphas(), i8x16(15, 11, 7, 3, 14, 10, 6, 2, 13, 9, 5, 1, 12, 8, 4, 0));
+  store<u64>(target, bswap((u64(best) << 48) | packIndices(indices)));
 }

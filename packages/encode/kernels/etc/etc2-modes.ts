@@ -14,7 +14,7 @@ import {
 } from "../block/colours";
 import { bestError, indexBits, join, keep } from "./best-block";
 
-const DISTANCES: usize = memory.data<u8>([3, 6, 11, 16, 23, 32, 41, 64]);
+export const DISTANCES: usize = memory.data<u8>([3, 6, 11, 16, 23, 32, 41, 64]);
 const DIFFERENTIAL: u32 = 2;
 
 /** Sets the four spare bits of the byte at `shift` so that its base and difference overflow. */
@@ -32,10 +32,8 @@ function widenPlanar(colour: v128): v128 {
   return i32x4.shr_u(i32x4.mul(colour, i32x4(260, 129, 260, 0)), 6);
 }
 
-function packPlanar(colour: v128): u64 {
-  return u64(
-    (i32x4.extract_lane(colour, 0) << 13) | (i32x4.extract_lane(colour, 1) << 6) | i32x4.extract_lane(colour, 2),
-  );
+function packPlanar(colour: v128): u32 {
+  return (i32x4.extract_lane(colour, 0) << 13) | (i32x4.extract_lane(colour, 1) << 6) | i32x4.extract_lane(colour, 2);
 }
 
 /** A gradient, fitted by least squares. */
@@ -64,14 +62,15 @@ export function tryPlanar(): void {
     const miss = f32x4.sub(f32x4.convert_i32x4_s(clamp(colour, i32x4.splat(0), i32x4.splat(255))), colourOf(pixel));
     error += dot(miss, miss) * weightOf(pixel);
   }
-  if (error >= bestError) return;
+  if (error < bestError) keep(planarBits(packPlanar(origin), packPlanar(right), packPlanar(bottom)), error);
+}
 
-  const o = u32(packPlanar(origin));
-  const h = packPlanar(right);
-  let word = ((o >> 12) << 24) | (((o >> 5) & 127) << 16) | ((o & 24) << 8) | ((o & 7) << 7);
-  word |= (u32(h >> 14) << 2) | DIFFERENTIAL | (u32(h >> 13) & 1);
+/** The block of a gradient. Each colour has 6, 7 and 6 bits. */
+export function planarBits(origin: u32, right: u32, bottom: u32): u64 {
+  let word = ((origin >> 12) << 24) | (((origin >> 5) & 127) << 16) | ((origin & 24) << 8) | ((origin & 7) << 7);
+  word |= ((right >> 14) << 2) | DIFFERENTIAL | ((right >> 13) & 1);
   word = overflow(noOverflow(noOverflow(word, 24), 16), 8);
-  keep((u64(word) << 32) | ((h & 0x1fff) << 19) | packPlanar(bottom), error);
+  return (u64(word) << 32) | u64((right << 19) | bottom);
 }
 
 function widen4(colour: v128, distance: i32): v128 {
@@ -86,10 +85,13 @@ function tryT(alone: v128, centre: v128, index: u32): void {
   setPalette(2, widen4(centre, 0));
   setPalette(3, widen4(centre, -distance));
   const error = blockError();
-  if (error >= bestError) return;
-  const a = join(alone, 4);
-  const word = ((a >> 10) << 27) | ((a & 0x3ff) << 16) | (join(centre, 4) << 4) | ((index & 6) << 1) | (index & 1);
-  keep((u64(overflow(word | DIFFERENTIAL, 24)) << 32) | indexBits(0xffff, 0), error);
+  if (error < bestError) keep(headerOfT(join(alone, 4), join(centre, 4), index) | indexBits(0xffff, 0), error);
+}
+
+/** A block in the T mode, without its indices. Each colour has 4 bits a channel. */
+export function headerOfT(alone: u32, centre: u32, index: u32): u64 {
+  const word = ((alone >> 10) << 27) | ((alone & 0x3ff) << 16) | (centre << 4) | ((index & 6) << 1) | (index & 1);
+  return u64(overflow(word | DIFFERENTIAL, 24)) << 32;
 }
 
 /** Two colours around each of two. Their order is the lowest bit of the distance's index. */
@@ -103,9 +105,13 @@ function tryH(first: v128, second: v128, index: u32): void {
   setPalette(2, widen4(second, distance));
   setPalette(3, widen4(second, -distance));
   const error = blockError();
-  if (error >= bestError) return;
+  if (error < bestError) keep(headerOfH(a, b, index) | indexBits(0xffff, 0), error);
+}
+
+/** The same in the H mode. */
+export function headerOfH(a: u32, b: u32, index: u32): u64 {
   const word = ((a >> 5) << 24) | ((a & 24) << 16) | ((a & 7) << 15) | (b << 3) | (index & 4) | ((index >> 1) & 1);
-  keep((u64(overflow(noOverflow(word | DIFFERENTIAL, 24), 16)) << 32) | indexBits(0xffff, 0), error);
+  return u64(overflow(noOverflow(word | DIFFERENTIAL, 24), 16)) << 32;
 }
 
 /** A bit for each pixel on the far side of the plane through `point`. */

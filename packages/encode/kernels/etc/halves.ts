@@ -15,7 +15,7 @@ import {
 } from "../block/colours";
 import { bestError, indexBits, join, keep } from "./best-block";
 
-const STEPS: usize = memory.data<u8>([2, 8, 5, 17, 9, 29, 13, 42, 18, 60, 24, 80, 33, 106, 47, 183]);
+export const STEPS: usize = memory.data<u8>([2, 8, 5, 17, 9, 29, 13, 42, 18, 60, 24, 80, 33, 106, 47, 183]);
 /** The halves are left, right, top and bottom. */
 const PIXELS: usize = memory.data<u16>([0x3333, 0xcccc, 0x00ff, 0xff00]);
 const SQUARES: usize = memory.data<u8>([0, 2, 1, 3, 0, 1, 2, 3]);

@@ -5,7 +5,10 @@ import bc7Wasm from "../bc7-kernel.generated";
 import dxtWasm from "../dxt-kernel.generated";
 import etcWasm from "../etc-kernel.generated";
 import type { Encoder } from "./encoder";
-import type { EncodeStrip } from "./strips";
+import { type EncodeStrip, encodeStrips as encodeAlone } from "./strips";
+
+/** The functions that have a twin whose name ends in `Fast`. */
+const WITH_FAST_TWIN: readonly string[] = ["dxt1", "dxt5", "bc4", "bc5", "etc1", "etc2Rgb", "etc2Rgba8"];
 
 /** Makes encoders of a kernel's functions. The kernel is compiled when one of them is first used. */
 function encodersOf(family: string, wasm: string): (name: string, alpha: Encoder["alpha"], size?: number) => Encoder {
@@ -13,6 +16,10 @@ function encodersOf(family: string, wasm: string): (name: string, alpha: Encoder
   return (name, alpha, size = 4) => ({
     alpha,
     encode: (image, out, weights) => encodeStrips({ kernel, wasm, name, size, image, weights, out }),
+    // A fast encoder is done with most levels before another thread would have started.
+    encodeFast: WITH_FAST_TWIN.includes(name)
+      ? (image, out) => encodeAlone({ kernel, wasm, name: `${name}Fast`, size, image, weights: undefined, out })
+      : undefined,
   });
 }
 

@@ -10,11 +10,16 @@ export interface Encoder {
    * greater `weights`.
    */
   encode(image: Image, out: Uint8Array, weights?: Uint8Array): void;
+  /** The same many times faster, and a little further from the picture. Few formats have it. */
+  encodeFast?(image: Image, out: Uint8Array): void;
   /** The same from floats, for the formats that hold more than bytes do. */
   encodeFloat?(image: FloatImage, out: Uint8Array): void;
   /** The stored channels, such as `"RG"`, where the format is made of plain ones. */
   channels?: string;
 }
+
+/** How hard an encoder searches for the blocks that are closest to a picture. */
+export type Effort = "thorough" | "fast";
 
 /** The weight of a pixel that is neither favoured nor unseen. */
 export const USUAL_WEIGHT: number = 64;

@@ -2,7 +2,7 @@ import { allocateBytes } from "@unity-asset-kit/core";
 import { type BlockFormat, type Image, levelBytes, TEXTURE_FORMATS } from "@unity-asset-kit/decode";
 import { nextMip } from "./average";
 import { BLOCK_ENCODERS } from "./block-encoders";
-import type { Encoder, Notify } from "./encoder";
+import type { Effort, Encoder, Notify } from "./encoder";
 import { PIXEL_ENCODERS } from "./pixel-encoders";
 
 const RGBA32 = 4;
@@ -40,6 +40,17 @@ export function targetFormat(number: number, notify: Notify): TargetFormat {
     `there is no encoder for ${name}, so the texture is stored as ${plain.name}, which takes more memory`,
   );
   return plain;
+}
+
+/** The format with its fast encoder in place of the usual one, if that is asked for and there is one. */
+export function withEffort(format: TargetFormat, effort: Effort | undefined): TargetFormat {
+  const { encode, encodeFast } = format;
+  if (effort !== "fast" || !encodeFast) return format;
+  // Only the thorough encoders know of weights.
+  return {
+    ...format,
+    encode: (image, out, weights) => (weights ? encode(image, out, weights) : encodeFast(image, out)),
+  };
 }
 
 export function encodeLevel(format: TargetFormat, image: Image, weights?: Uint8Array): Uint8Array {

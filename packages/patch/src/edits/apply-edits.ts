@@ -14,7 +14,7 @@ import { Disk, type Environment, Warnings } from "@unity-asset-kit/environment";
 import type { EditChange } from "../edit-change";
 import { type LiteralChange, writeLiterals } from "../formats/code-strings";
 import { checkSoundOptions, SOUND_OPTIONS, type SoundOptions } from "../import/import-sound";
-import { formatNamed } from "../import/texture/choose-format";
+import { checkEffort, formatNamed } from "../import/texture/choose-format";
 import { type Addition, describe, type Edit, Plan } from "./edit";
 import type { EditInput } from "./edit-files";
 import { editObject, importInto, prepareImports, writeChecked } from "./edit-object";
@@ -39,6 +39,8 @@ export interface ApplyEditsOptions extends SoundOptions {
   trustTexts?: boolean;
   /** The format for each texture that gets a picture, by its name in any letter case. By default each keeps its own. */
   textureFormat?: string;
+  /** With `"fast"`, some texture formats are encoded faster and less exactly, as `importImage` describes. */
+  textureEffort?: "thorough" | "fast";
   /**
    * A folder that an earlier save of this game wrote. Fonts that got glyphs there keep them, so that saving into the
    * same folder does not undo `addGlyphs`. Nothing else is taken from it.
@@ -53,6 +55,7 @@ const APPLY_EDITS_OPTIONS: OptionNames<ApplyEditsOptions> = {
   member: true,
   trustTexts: true,
   textureFormat: true,
+  textureEffort: true,
   keepFontsFrom: true,
 };
 
@@ -102,6 +105,7 @@ export async function applyEdits(
 ): Promise<ApplyEditsResult> {
   // A wrong name is one fault, not one for each picture.
   if (options.textureFormat !== undefined) formatNamed(options.textureFormat);
+  checkEffort(options.textureEffort);
   checkSoundOptions(options);
   const plan = new Plan(options);
   const skipped = new Warnings();

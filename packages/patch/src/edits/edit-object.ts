@@ -77,9 +77,10 @@ function warnOfSpritesLeftBehind({ object, source }: Edit, oldSize: string, orig
 
 export function importInto(edit: Edit, originals: Originals, plan: Plan): void {
   const onWarning = (warning: Warning): void => plan.warn(edit.source, warning);
+  const { textureFormat, textureEffort } = plan.options;
   const options =
     edit.kind === "image"
-      ? { onWarning, textureFormat: plan.options.textureFormat, layer: edit.layer, packNormals: edit.packNormals }
+      ? { onWarning, textureFormat, textureEffort, layer: edit.layer, packNormals: edit.packNormals }
       : { onWarning };
   const follow = {
     beforeFollow: (object: UnityObject): void => originals.follow(object, edit.source),

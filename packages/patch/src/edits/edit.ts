@@ -45,6 +45,7 @@ export interface PlanOptions extends SoundOptions {
   member?: string;
   trustTexts?: boolean;
   textureFormat?: string;
+  textureEffort?: "thorough" | "fast";
 }
 
 /** What the edit files ask for, and all that is wrong with it. */

@@ -97,5 +97,5 @@ export function paintAtlas(
   }
   const isExact = EXACT_FORMATS.includes(value.m_TextureFormat);
   if (!isExact) notify("UNSUPPORTED", "its atlas is now RGBA32, because compressing it again would blur the glyphs");
-  importTexture(texture, { width, height, data }, notify, isExact ? undefined : "RGBA32");
+  importTexture(texture, { width, height, data }, notify, { textureFormat: isExact ? undefined : "RGBA32" });
 }

@@ -19,6 +19,7 @@ import {
 import { followSpritePicture, followTexture } from "./dependents/follow-image";
 import { Followers, type FollowOptions } from "./dependents/followers";
 import { inTransaction, runImport } from "./run-import";
+import { checkEffort } from "./texture/choose-format";
 import { importLayer } from "./texture/import-layer";
 import { importSprite } from "./texture/import-sprite";
 import { importTexture } from "./texture/import-texture";
@@ -35,6 +36,11 @@ export interface ImportImageOptions extends WarningOptions {
    * its whole texture is converted. By default a texture keeps its format.
    */
   textureFormat?: string;
+  /**
+   * With `"fast"`, the DXT, BC4, BC5 and most ETC formats are encoded many times faster, and a little further from the
+   * picture. Other formats, and pictures for sprites, are encoded as always. Default: `"thorough"`.
+   */
+  textureEffort?: "thorough" | "fast";
   /** The layer of an array, the slice of a volume, or the face of a cube, numbered as `decodeTexture` numbers them. */
   layer?: number;
   /**
@@ -53,6 +59,7 @@ const IMPORT_IMAGE_OPTIONS: OptionNames<ImportImageOptions> = {
   ...WARNING_OPTIONS,
   layer: true,
   packNormals: true,
+  textureEffort: true,
   textureFormat: true,
   updateSprites: true,
 };
@@ -113,6 +120,7 @@ export function importImageWithFollowers(
         "an image goes into a Texture2D or a Sprite, or a cubemap, array or volume",
       );
     }
+    checkEffort(options.textureEffort);
     const isLayered = object.type !== "Texture2D" && object.type !== "Sprite";
     if (!isLayered && options.layer) throw new UnityError("INVALID_ARGUMENT", `it has no layer ${options.layer}`);
     const { limits } = object.file;
@@ -125,9 +133,9 @@ export function importImageWithFollowers(
     const target = object as UnityObject;
     const followers = new Followers(options, notify);
     const { updateSprites = true } = options;
-    const replace = (): void => importTexture(target, pixels, notify, options.textureFormat, options.packNormals);
+    const replace = (): void => importTexture(target, pixels, notify, options);
     inTransaction(object, () => {
-      if (isLayered) importLayer(target, pixels, options.layer, notify);
+      if (isLayered) importLayer(target, pixels, options.layer, notify, options.textureEffort);
       else if (target.type === "Sprite") {
         if (updateSprites) followSpritePicture(target, pixels, followers);
         importSprite(target, pixels, notify, options.textureFormat);

@@ -94,3 +94,16 @@ test("applyEdits passes the format on, and refuses a wrong name", async () => {
   expect((await applyEdits(env, edit, { textureFormat: "dxt5" })).warnings).toEqual([]);
   expect(env.objects[0].read().m_TextureFormat).toBe(12);
 });
+
+test("only a fast effort changes the blocks, and only of a format that has a fast encoder", async () => {
+  async function blocksOf(textureFormat, textureEffort?) {
+    const env = await loadSheet(4, picture.data);
+    const edit = { name: "picture-sample.assets-1.png", data: encodePng(picture) };
+    expect((await applyEdits(env, edit, { textureFormat, textureEffort })).warnings).toEqual([]);
+    return env.objects[0].read()["image data"];
+  }
+  expect(await blocksOf("dxt5", "thorough")).toEqual(await blocksOf("dxt5"));
+  expect(await blocksOf("dxt5", "fast")).not.toEqual(await blocksOf("dxt5"));
+  expect(await blocksOf("bc7", "fast")).toEqual(await blocksOf("bc7"));
+  await expect(blocksOf("dxt5", "quick")).rejects.toThrow(/must be "thorough" or "fast", not quick/);
+});

@@ -2,7 +2,7 @@
 
 import { parseUnityVersion, UnityError, type UnityObject, versionAtLeast } from "@unity-asset-kit/core";
 import { TEXTURE_FORMATS } from "@unity-asset-kit/decode";
-import { ENCODED_FORMATS, type Notify, type TargetFormat, targetFormat } from "@unity-asset-kit/encode";
+import { type Effort, ENCODED_FORMATS, type Notify, type TargetFormat, targetFormat } from "@unity-asset-kit/encode";
 
 /** Before Unity 2019, ASTC with alpha had numbers of its own, this far after the others. The blocks are the same. */
 const ASTC_RGBA_OFFSET = 6;
@@ -46,6 +46,11 @@ export function formatNamed(name: string): number {
   const isKnown = [...TEXTURE_FORMATS.values()].some((format) => format.name.toLowerCase() === wanted);
   const problem = isKnown ? `there is no encoder for the texture format "${name}"` : `"${name}" is no texture format`;
   throw new UnityError("INVALID_ARGUMENT", `${problem}; choose one of ${choices.map(([choice]) => choice).join(", ")}`);
+}
+
+export function checkEffort(effort: Effort | undefined): void {
+  if (effort === undefined || effort === "thorough" || effort === "fast") return;
+  throw new UnityError("INVALID_ARGUMENT", `textureEffort must be "thorough" or "fast", not ${String(effort)}`);
 }
 
 /** The format `chosen` by name, with a warning if the game may not be able to use it; without one, the `stored` format. */

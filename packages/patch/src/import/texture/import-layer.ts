@@ -13,6 +13,7 @@ import {
   TEXTURE_FORMATS,
 } from "@unity-asset-kit/decode";
 import {
+  type Effort,
   encodeLevels,
   type Notify,
   noteLostAlpha,
@@ -24,6 +25,7 @@ import {
   type TargetFormat,
   targetFormat,
   turned,
+  withEffort,
 } from "@unity-asset-kit/encode";
 import { plainLevel } from "./paint-texture";
 import { textureValue } from "./texture-value";
@@ -31,7 +33,13 @@ import { textureValue } from "./texture-value";
 /** The GraphicsFormat numbers that a texture without an encoder changes to. */
 const [RGBA32_SRGB, RGBA32_LINEAR, RGBA_HALF] = [4, 8, 48];
 
-export function importLayer(object: UnityObject, picture: Picture, layer: number | undefined, notify: Notify): void {
+export function importLayer(
+  object: UnityObject,
+  picture: Picture,
+  layer: number | undefined,
+  notify: Notify,
+  effort?: Effort,
+): void {
   const texture = readTexture(object);
   const { width, height, layers, mips, isVolume } = texture;
   if (texture.isEmpty)
@@ -45,7 +53,7 @@ export function importLayer(object: UnityObject, picture: Picture, layer: number
     const sizes = `the image is ${picture.width}×${picture.height}, but every face or layer must be ${width}×${height}`;
     throw new UnityError("INVALID_VALUE", `${sizes}; resize the image`);
   }
-  const format = formatFor(texture, stored, notify);
+  const format = withEffort(formatFor(texture, stored, notify), effort);
   noteLostAlpha(format, picture, notify);
   const own = newLevels(texture, layer, picture, format, notify);
   const levelOf = (index: number, mip: number): Uint8Array => plainLevel(texture, format, mip, index).data;

@@ -1,21 +1,26 @@
 import type { UnityObject } from "@unity-asset-kit/core";
 import { type Image, isPackedNormalMap, packNormals, readFields, TEXTURE_FIELDS } from "@unity-asset-kit/decode";
-import { type Notify, noteLostAlpha, noteRounding } from "@unity-asset-kit/encode";
+import { type Effort, type Notify, noteLostAlpha, noteRounding, withEffort } from "@unity-asset-kit/encode";
 import { chooseFormat, noteOddSize } from "./choose-format";
 import { pictureLevels } from "./picture-levels";
 import { textureValue } from "./texture-value";
+
+interface TextureOptions {
+  textureFormat?: string;
+  textureEffort?: Effort;
+  packNormals?: boolean;
+}
 
 export function importTexture(
   texture: UnityObject,
   picture: Image,
   notify: Notify,
-  textureFormat?: string,
-  hasBlueNormals?: boolean,
+  { textureFormat, textureEffort, packNormals: hasBlueNormals }: TextureOptions = {},
 ): void {
   const value = readFields(texture, TEXTURE_FIELDS);
   const { m_Width, m_Height, m_TextureFormat, m_MipCount, m_MipMap, m_LightmapFormat } = value;
   const { width, height } = picture;
-  const format = chooseFormat(texture, m_TextureFormat, textureFormat, notify);
+  const format = withEffort(chooseFormat(texture, m_TextureFormat, textureFormat, notify), textureEffort);
   const isConverted = textureFormat !== undefined && format.number !== m_TextureFormat;
   const packs = hasBlueNormals && isPackedNormalMap(m_LightmapFormat, m_TextureFormat);
   if (packs) noteRounding(picture, "a packed normal map", notify);
