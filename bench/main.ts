@@ -1,4 +1,5 @@
 import { Command, InvalidArgumentError, Option } from "commander";
+import { ENCODER_JOBS } from "./jobs/encoder-jobs";
 import { KERNEL_JOBS } from "./jobs/kernel-jobs";
 import { PROCESS_JOBS } from "./jobs/process-jobs";
 import { SCALE_JOBS } from "./jobs/scale-jobs";
@@ -6,7 +7,7 @@ import { installPython, PEERS } from "./peers";
 import { report } from "./report";
 import { type JobResult, type RunOptions, runJob } from "./run-job";
 
-const JOBS = [...PROCESS_JOBS, ...KERNEL_JOBS, ...SCALE_JOBS];
+const JOBS = [...PROCESS_JOBS, ...KERNEL_JOBS, ...ENCODER_JOBS, ...SCALE_JOBS];
 const JOB_NAMES: string[] = [...new Set(JOBS.flatMap(({ table, id }) => [table, id]))];
 const PEER_NAMES: string[] = Object.keys(PEERS);
 

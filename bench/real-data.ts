@@ -3,6 +3,8 @@ import { join, resolve } from "node:path";
 import { readArchive } from "@unity-asset-kit/binary";
 import { decodeLz4 } from "@unity-asset-kit/compression";
 import { ByteReader, ByteWriter } from "@unity-asset-kit/core";
+import { decodeTexture, encodePng } from "@unity-asset-kit/decode";
+import { Environment } from "@unity-asset-kit/environment";
 import { type BuildName, productionBuild } from "../tests/production/builds";
 import { cached, Unavailable } from "./cache";
 
@@ -76,6 +78,18 @@ export function textureBlocks(name: string): Promise<string> {
     const file = readFileSync(source);
     const start = file.readUInt32LE(80);
     writeFileSync(path, file.subarray(start, start + file.readUInt32LE(88)));
+  });
+}
+
+/** A PNG of 512×512 pixels from the busiest part of the production game's atlas for its interface. */
+export function busyPicture(): Promise<string> {
+  return cached("busy-atlas.png", async (path) => {
+    const env = await Environment.load(await unityData());
+    const [atlas] = env.find({ type: "Texture2D", name: "*TexturesUI*" });
+    const { width, data } = decodeTexture(atlas);
+    env.close();
+    const rows = Array.from({ length: 512 }, (_, y) => data.subarray((256 + y) * width * 4).subarray(0, 512 * 4));
+    writeFileSync(path, encodePng({ width: 512, height: 512, data: Buffer.concat(rows) }));
   });
 }
 

@@ -48,3 +48,9 @@ export function rustList(input: string): Side {
   const args = ["list-objects", "--kind", "all", "--json", "--input", input];
   return { name: "unity-asset-cli", peer: "unity-asset-cli", threads: 1, command: [RUST_CLI, ...args] };
 }
+
+export const ourKernel = (kernel: string, input: string): Side => ({
+  name: "ours",
+  threads: 1,
+  command: [NODE, ".cache/bench-build/kernel.js", kernel, input, OUT],
+});

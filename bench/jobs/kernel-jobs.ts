@@ -1,18 +1,12 @@
-import { psnrOf, sameFiles } from "../checks";
-import { type Job, OUT, type Output, type Side, timesAsFast } from "../job";
+import { sameFiles } from "../checks";
+import { type Job, type Output, type Side, timesAsFast } from "../job";
 import type { Peer } from "../peers";
 import { blocksOf, corpus, gameBundle, textureBlocks } from "../real-data";
-import { NODE, python } from "../sides";
-
-const ours = (kernel: string, input: string): Side => ({
-  name: "ours",
-  threads: 1,
-  command: [NODE, ".cache/bench-build/kernel.js", kernel, input, OUT],
-});
+import { ourKernel, python } from "../sides";
 
 const both =
   (kernel: string, peer: Peer) =>
-  (input: string): Side[] => [ours(kernel, input), python(peer, "kernel", kernel, input)];
+  (input: string): Side[] => [ourKernel(kernel, input), python(peer, "kernel", kernel, input)];
 
 const lzmaBlocks = (): Promise<string> => blocksOf(corpus("bundles/2021.3-unity/assetbundle"), "lzma.blocks");
 
@@ -41,26 +35,6 @@ const crunchJob = (format: string): Omit<Job, "table" | "runs"> => ({
   targets: [timesAsFast(1, "texture2ddecoder")],
 });
 
-const encodeJob = (format: string): Omit<Job, "table" | "runs"> => {
-  const peer = format.startsWith("ASTC") ? "astcenc" : "etcpak";
-  const picture = (): string => corpus("textures/ferris_512.png");
-  return {
-    id: `encode-${format.toLowerCase()}`,
-    title: `${format.replace("_", " ")} encoding`,
-    unit: "Mpx/s",
-    sides: async () => both(`encode-${format}`, peer)(picture()),
-    decibels: (output) => psnrOf(format, picture(), output),
-    targets: [
-      timesAsFast(0.5, peer),
-      {
-        text: "within 1 dB",
-        against: peer,
-        holds: (first, other) => Number(first.decibels) >= Number(other.decibels) - 1,
-      },
-    ],
-  };
-};
-
 const jobs: Omit<Job, "table" | "runs">[] = [
   {
     id: "lz4",
@@ -88,14 +62,13 @@ const jobs: Omit<Job, "table" | "runs">[] = [
         ...python("liblzma", "kernel", `lzma-encode-${preset}`, input),
         name: `liblzma -${preset}`,
       }));
-      return [ours("lzma-encode", input), ...presets];
+      return [ourKernel("lzma-encode", input), ...presets];
     },
     check: sameFiles("lzma_streams"),
     targets: [],
   },
   ...["BC1", "BC3", "BC7", "ETC2_RGB", "ETC2_RGBA", "ASTC_4x4", "ASTC_6x6"].map(blockJob),
   ...["DXT1", "DXT5"].map(crunchJob),
-  ...["BC1", "BC4", "BC5", "BC7", "ETC2_RGB", "ETC2_RGBA", "ASTC_4x4", "ASTC_6x6", "ASTC_8x8"].map(encodeJob),
 ];
 
 export const KERNEL_JOBS: readonly Job[] = jobs.map((job) => ({ ...job, table: "kernel", runs: 3 }));

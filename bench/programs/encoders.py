@@ -13,6 +13,7 @@ from PIL import Image
 # For each format: its name in etcpak, its name in texture2ddecoder, and how many channels it holds.
 FORMATS = {
     "BC1": ("bc1", "bc1", 3),
+    "BC3": ("bc3", "bc3", 4),
     "BC4": ("bc4", "bc4", 1),
     "BC5": ("bc5", "bc5", 2),
     "BC7": ("bc7", "bc7", 4),

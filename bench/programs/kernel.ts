@@ -7,7 +7,7 @@ import { bufferSource, DEFAULT_LIMITS } from "@unity-asset-kit/core";
 import { Codec, decodeBlock, encodeBlock } from "../../packages/compression/src/block-codecs";
 import { TEXTURE_FORMATS } from "../../packages/decode/src/texture/formats";
 import { decodePng } from "../../packages/encode/src/png/decode-png";
-import { encodeLevel, targetFormat } from "../../packages/encode/src/texture/target-format";
+import { encodeLevel, targetFormat, withEffort } from "../../packages/encode/src/texture/target-format";
 
 const SIDE = 512;
 const MIN_SECONDS = 0.25;
@@ -59,9 +59,13 @@ function prepare(): { pass: Pass; amount?: number } {
   }
   if (kernel.startsWith("encode-")) {
     const picture = decodePng(input, DEFAULT_LIMITS);
+    const [, name, effort] = kernel.split("-");
     // As in encoders.py.
-    if (kernel === "encode-BC1") for (let at = 3; at < picture.data.length; at += 4) picture.data[at] = 255;
-    const target = targetFormat(FORMATS[kernel.slice("encode-".length)], () => {});
+    if (name === "BC1") for (let at = 3; at < picture.data.length; at += 4) picture.data[at] = 255;
+    const target = withEffort(
+      targetFormat(FORMATS[name], () => {}),
+      effort === "fast" ? effort : undefined,
+    );
     return { amount: picture.width * picture.height, pass: (take) => take(encodeLevel(target, picture)) };
   }
   const format = TEXTURE_FORMATS.get(FORMATS[kernel]);
