@@ -19,6 +19,7 @@ export class BlockCache {
   private readonly small = new Map<object, ByteSource>();
   private readonly huge = new Map<object, ByteSource>();
   private readonly passing = new Map<object, Uint8Array>();
+  private lastBorrowed: { key: object; buffer: Uint8Array } | undefined;
   private smallBytes = 0;
 
   constructor(capacity: number = 64 << 20) {
@@ -39,22 +40,28 @@ export class BlockCache {
    * pass over a file leaves no garbage. The result starts with the block, and is valid until the next call.
    */
   borrow(key: object, decode: () => Uint8Array): Uint8Array {
-    let buffer = touch(this.passing, key);
-    if (buffer) return buffer;
-    const bytes = decode();
-    if (this.passing.size >= PASSING_BLOCKS) buffer = dropOldest(this.passing);
-    if (buffer && buffer.length >= bytes.length) buffer.set(bytes);
-    else buffer = bytes.slice();
-    this.passing.set(key, buffer);
+    // Most reads are in the same block as the one before.
+    if (key === this.lastBorrowed?.key) return this.lastBorrowed.buffer;
+    const buffer = touch(this.passing, key) ?? this.addPassing(key, decode());
+    this.lastBorrowed = { key, buffer };
     return buffer;
   }
 
   clear(): void {
     this.scratch.clear();
+    this.lastBorrowed = undefined;
     this.passing.clear();
     this.small.clear();
     this.huge.clear();
     this.smallBytes = 0;
+  }
+
+  private addPassing(key: object, bytes: Uint8Array): Uint8Array {
+    let buffer = this.passing.size >= PASSING_BLOCKS ? dropOldest(this.passing) : undefined;
+    if (buffer && buffer.length >= bytes.length) buffer.set(bytes);
+    else buffer = bytes.slice();
+    this.passing.set(key, buffer);
+    return buffer;
   }
 
   private add(key: object, block: ByteSource): ByteSource {

@@ -4,7 +4,7 @@
 
 import type { Fields } from "@unity-asset-kit/core";
 import type { Cursor } from "./cursor";
-import type { Shape, StructShape } from "./shape";
+import type { Field, Shape, StructShape } from "./shape";
 
 /** Takes a cursor that has the whole object at hand. */
 export type CompiledReader = (cursor: Cursor) => Fields;
@@ -17,12 +17,29 @@ const INLINE_WEIGHT = 24;
 
 const ALIGN = "p += -p & 3;";
 
+/** Two fifths of a keyframe's numbers are weights, and nearly all of those have this default value. */
+const DEFAULT_WEIGHT = Math.fround(1 / 3);
+
+/** The `null` makes V8 keep the number as an object, which all the fields that have this value can then share. */
+const SHARED_NUMBERS = [DEFAULT_WEIGHT, null];
+
 /** Throws where the platform forbids making code, as a Content Security Policy does. */
 export function compileReader(shape: StructShape, littleEndian: boolean, readRare: ShapeReader): CompiledReader {
   const program = new Program(littleEndian);
   const main = program.functionFor(shape);
   const source = `"use strict";\n${program.source()}\nreturn readers[${main}];`;
-  return new Function("readArray", "readRare", "rare", source)(readArray, readRare, program.rare);
+  const scope = { readArray, readRare, plainConstructor, rare: program.rare, sharedNumbers: SHARED_NUMBERS };
+  return new Function(...Object.keys(scope), source)(...Object.values(scope));
+}
+
+/**
+ * Makes a constructor give plain objects. In an object literal, V8 allocates a box for every float, even for 0.
+ * It does not do so in a field that has once held something else, which the first call here sees to.
+ */
+function plainConstructor(Struct: new () => Fields): new () => Fields {
+  Struct.prototype = Object.prototype;
+  // V8 forgets what the fields have held once no such object is left.
+  return Object.assign(Struct, { first: new Struct() });
 }
 
 /**
@@ -42,12 +59,15 @@ class Program {
   /** Indices by body: a tree repeats its structs, and equal ones should warm up the same function. */
   private readonly functions = new Map<string, number>();
   private readonly indices = new Map<Shape, number>();
+  /** Names by code. */
+  private readonly constructors = new Map<string, string>();
 
   constructor(private readonly littleEndian: boolean) {}
 
   source(): string {
     const functions = Array.from(this.functions, ([body, index]) => `function read${index}(c) {\n${body}\n}`);
-    return `const readers = [${functions.join(",\n")}];`;
+    const constructors = Array.from(this.constructors, ([code, name]) => `var ${name} = plainConstructor(${code});`);
+    return `${constructors.join("\n")}\nconst readers = [${functions.join(",\n")}];`;
   }
 
   /** The index in `readers` of a function that reads the value and the alignment after it. */
@@ -66,7 +86,7 @@ class Program {
   private structSteps(shape: StructShape): string {
     const steps = shape.fields.map((field, i) => this.step(field.shape, `const f${i}`));
     const values = shape.fields.map((_, i) => `f${i}`);
-    return `${steps.join("\n")}\nconst value = ${literal(shape, values)}; ${shape.align ? ALIGN : ""}`;
+    return `${steps.join("\n")}\nconst value = ${this.struct(shape, values)}; ${shape.align ? ALIGN : ""}`;
   }
 
   /** Statements that read a value into `target` and move `p` past it. */
@@ -108,8 +128,29 @@ class Program {
       values.push(value);
       fieldOffset += field.shape.minSize;
     }
-    return literal(shape, values);
+    return this.struct(shape, values);
   }
+
+  /** One expression that makes a struct of these values. */
+  private struct(shape: StructShape, values: readonly string[]): string {
+    const { kind, fields } = shape;
+    // Assigning to a name that objects inherit, such as `__proto__`, need not make a field.
+    if (kind === "pair" || !fields.some(isFloat) || fields.some(({ key }) => key in Object.prototype)) {
+      return literal(shape, values);
+    }
+    const assignments = fields.map((field, i) => {
+      const value = isFloat(field) ? `f${i} === ${DEFAULT_WEIGHT} ? weight : f${i}` : `f${i}`;
+      return `this[${JSON.stringify(field.key)}] = ${value};`;
+    });
+    const code = `function (${fields.map((_, i) => `f${i}`).join(", ")}) {\nconst weight = sharedNumbers[0]; ${assignments.join(" ")} }`;
+    const name = this.constructors.get(code) ?? `Struct${this.constructors.size}`;
+    this.constructors.set(code, name);
+    return `new ${name}(${values.join(", ")})`;
+  }
+}
+
+function isFloat({ shape }: Field): boolean {
+  return shape.kind === "scalar" && shape.type === "Float32";
 }
 
 function literal(shape: StructShape, values: readonly string[]): string {

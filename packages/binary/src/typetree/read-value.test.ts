@@ -230,3 +230,18 @@ describe("bulk data that is read by range", () => {
     expect(() => readValue(tree, short, contextWith(), { deferBulk })).toThrow(/pixels.*bytes follow/);
   });
 });
+
+test.each(["y", "constructor", "__proto__"])(
+  "a compiled struct of floats is a plain object, with a field %s too",
+  (key) => {
+    const tree = root(leafNode("float", "x", 4), leafNode("float", key, 4));
+    const bytes = hex("abaaaa3e 00000080");
+    for (let i = 0; i < WARM_UP; i++) readValue(tree, bytes, contextWith());
+    const value = readValue(tree, bytes, contextWith());
+    expect(Object.getPrototypeOf(value)).toBe(Object.prototype);
+    expect(Object.entries(value)).toEqual([
+      ["x", Math.fround(1 / 3)],
+      [key, -0],
+    ]);
+  },
+);

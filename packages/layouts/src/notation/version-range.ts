@@ -25,10 +25,13 @@ export function isTuanjie(version: UnityVersion | undefined): boolean {
   return version?.stage === "t";
 }
 
+/** The built-in layouts name the same few releases hundreds of times. */
+const bounds = new Map<string, UnityVersion | undefined>();
+
 /** A bound that names no stage lies before its release's first alpha. */
 export function parseBound(text: string): UnityVersion | undefined {
-  const version = parseUnityVersion(text);
-  return version && !/[a-z]/.test(text) ? { ...version, stage: "a", build: 0 } : version;
+  if (!bounds.has(text)) bounds.set(text, parseUnityVersion(/[a-z]/.test(text) ? text : `${text}a0`));
+  return bounds.get(text);
 }
 
 /** No ranges at all stand for every version. */
