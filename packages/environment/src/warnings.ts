@@ -15,6 +15,11 @@ export class Warnings {
     for (const warning of unknownOptions(caller, options, known)) this.add(warning);
   }
 
+  /** Spares making a message that `addOnce` would drop. */
+  has(topic: string): boolean {
+    return this.topics.has(topic);
+  }
+
   /** For a cause whose message names the first place where it was met. */
   addOnce(topic: string, { code, message }: Warning): void {
     if (this.topics.has(topic)) return;

@@ -1,4 +1,5 @@
 import {
+  allocateBytes,
   type ByteSource,
   checkLimit,
   copyRange,
@@ -31,6 +32,8 @@ export class Cursor {
   bytes: Uint8Array;
   view: DataView;
   private readonly source: ByteSource | undefined;
+  /** Holds one window after another. */
+  private spare: Uint8Array | undefined;
   private windowStart = 0;
   private windowEnd: number;
   private empties = 0;
@@ -64,7 +67,7 @@ export class Cursor {
   }
 
   align(): void {
-    this.skip(-this.position & 3);
+    if (this.position & 3) this.skip(-this.position & 3);
   }
 
   int32(): number {
@@ -170,7 +173,13 @@ export class Cursor {
     this.require(size);
     const wanted = Math.max(size, Math.min(this.bytes.length * 2, LARGEST_WINDOW));
     // Without a source the window is the whole object, and `require` has thrown.
-    const bytes = (this.source as ByteSource).read(this.position, Math.min(wanted, this.length - this.position));
+    const source = this.source as ByteSource;
+    const length = Math.min(wanted, this.length - this.position);
+    const spare = (): Uint8Array => {
+      if (!this.spare || this.spare.length < length) this.spare = allocateBytes(length);
+      return this.spare.subarray(0, length);
+    };
+    const bytes = source.readUsing?.(this.position, length, spare) ?? source.read(this.position, length);
     this.bytes = plainBytes(bytes);
     this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     this.windowStart = this.position;

@@ -14,5 +14,11 @@ export function errorAtField(error: unknown, path: FieldPath): unknown {
 }
 
 export function formatFieldPath(path: FieldPath): string {
-  return path.map((step, i) => (typeof step === "number" ? `[${step}]` : `${i ? "." : ""}${step || '""'}`)).join("");
+  return path.reduce(extendField, "");
+}
+
+/** The text of a path that is one step longer than `field`. */
+export function extendField(field: string, step: string | number): string {
+  if (typeof step === "number") return `${field}[${step}]`;
+  return field === "" ? step || '""' : `${field}.${step || '""'}`;
 }

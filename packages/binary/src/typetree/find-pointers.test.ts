@@ -1,7 +1,7 @@
-import { bufferSource, leafNode, stringNode, structNode, vectorNode } from "@unity-asset-kit/core";
+import { aligned, bufferSource, leafNode, stringNode, structNode, vectorNode } from "@unity-asset-kit/core";
 import { expect, test } from "vitest";
 import { failureOf } from "../../../../tests/samples/failure";
-import { contextWith, hex, int, registryNode, root, typeless } from "../../../../tests/samples/value-trees";
+import { byte, contextWith, hex, int, registryNode, root, typeless } from "../../../../tests/samples/value-trees";
 import { findPointers } from "./find-pointers";
 import { writeValue } from "./write-value";
 
@@ -57,4 +57,19 @@ test("bytes after the last field are a fault, or are counted as hidden", () => {
 test("a false count names its field", () => {
   const tree = root(vectorNode("list", pptr("data")));
   expect(failureOf(() => findPointers(tree, bufferSource(hex("ffffff7f")), contextWith()))).toContain("field list");
+});
+
+test("a pointer that is cut short names its field", () => {
+  const failure = failureOf(() => findPointers(root(pptr("last")), hex("00000000 01000000"), contextWith()));
+  expect(failure).toContain("field last.m_PathID");
+});
+
+test.each([
+  ["01 02 0000", "a multiple of 4", []],
+  ["ff 01 02 00", "an odd offset", [byte("lead")]],
+])("padding is skipped in %s, which starts at %s", (text, _, lead) => {
+  const padded = structNode("Padded", "padded", [byte("a"), aligned(byte("b"))]);
+  const tree = root(...lead, padded, vectorNode("more", padded), pptr("last"));
+  const bytes = hex(`${text} 02000000 03040000 05060000 00000000 0700000000000000`);
+  expect(findPointers(tree, bytes, contextWith()).references).toEqual([{ field: "last", pointer: to(7n) }]);
 });

@@ -1,16 +1,24 @@
 import type { ByteSource, PPtr, Reference, TypeTreeNode } from "@unity-asset-kit/core";
 import { objectShape } from "./classify";
 import { Cursor, mismatch } from "./cursor";
-import { errorAtField, type FieldPath, formatFieldPath } from "./field-path";
+import { errorAtField, extendField, type FieldPath, formatFieldPath } from "./field-path";
 import { interpret } from "./interpret";
 import { readRegistry } from "./registry";
 import type { Shape, ValueContext } from "./shape";
 import { skipValue } from "./skip";
 
 /** Whether a value is a pointer, may have some inside, or has none. */
-type Role = "pointer" | "holder" | "plain";
+type Role = "usual pointer" | "pointer" | "holder" | "plain";
 
-const roles = new WeakMap<Shape, Role>();
+/** Where the pointers of a shape are. */
+interface Plan {
+  readonly shape: Shape;
+  readonly role: Role;
+  /** Those of a struct's fields, or the one of an array's element. */
+  readonly parts: readonly Plan[];
+}
+
+const plans = new WeakMap<Shape, Plan>();
 
 export interface FoundPointers {
   references: Reference[];
@@ -20,74 +28,109 @@ export interface FoundPointers {
 
 /**
  * The pointers of an object that are not null. Of all else only the counts are fetched, so a mesh costs no more than
- * a material. The tree must fit as it must for `readValue`.
+ * a material. The tree must fit as it must for `readValue`. With `rootFieldsOnly`, a `field` names only the field
+ * of the root that the pointer is in, which spares making a text for each.
  */
 export function findPointers(
   tree: TypeTreeNode,
-  source: ByteSource,
+  data: Uint8Array | ByteSource,
   context: ValueContext,
-  options?: { allowRest?: boolean },
+  options?: { allowRest?: boolean; rootFieldsOnly?: boolean },
 ): FoundPointers {
   const path: FieldPath = [];
   try {
-    const cursor = Cursor.over(source, context);
-    const found: FoundPointers = { references: [], hiddenBytes: 0 };
-    walk(objectShape(tree, context.limits), cursor, path, found);
-    const rest = source.length - cursor.position;
+    const cursor = ArrayBuffer.isView(data) ? new Cursor(data, context) : Cursor.over(data, context);
+    const search = new PointerSearch(cursor, path, options?.rootFieldsOnly === true);
+    search.walk(planOf(objectShape(tree, context.limits)), "");
+    const rest = data.length - cursor.position;
     if (rest > 0 && !options?.allowRest) {
       throw mismatch(`the fields end at offset ${cursor.position}, but ${rest} more bytes follow`);
     }
-    found.hiddenBytes += rest;
-    return found;
+    return { references: search.references, hiddenBytes: search.hiddenBytes + rest };
   } catch (error) {
     throw errorAtField(error, path);
   }
 }
 
-function walk(shape: Shape, cursor: Cursor, path: FieldPath, found: FoundPointers): void {
-  const role = roleOf(shape);
-  if (role === "plain") {
-    skipValue(shape, cursor);
-  } else if (role === "pointer") {
-    const pointer = interpret(shape, cursor, path) as PPtr;
-    if (pointer.m_PathID) found.references.push({ field: formatFieldPath(path), pointer });
-  } else {
-    walkInside(shape, cursor, path, found);
-    if (shape.align) cursor.align();
+class PointerSearch {
+  readonly references: Reference[] = [];
+  hiddenBytes = 0;
+
+  constructor(
+    private readonly cursor: Cursor,
+    private readonly path: FieldPath,
+    private readonly rootFieldsOnly: boolean,
+  ) {}
+
+  /** `field` is the text of the path to the value. */
+  walk({ shape, role, parts }: Plan, field: string): void {
+    const { cursor } = this;
+    if (role === "plain") {
+      skipValue(shape, cursor);
+    } else if (role === "holder") {
+      this.walkInside(shape, parts, field);
+      if (shape.align) cursor.align();
+    } else {
+      const pointer = this.pointer(shape, role);
+      if (pointer.m_PathID) this.references.push({ field, pointer });
+    }
+  }
+
+  private pointer(shape: Shape, role: Role): PPtr {
+    const { cursor } = this;
+    // The interpreter also says in which of its fields a pointer is cut short.
+    if (role !== "usual pointer" || cursor.position + shape.minSize > cursor.length) {
+      return interpret(shape, cursor, this.path) as PPtr;
+    }
+    return { m_FileID: cursor.int32(), m_PathID: cursor.int64() };
+  }
+
+  private walkInside(shape: Shape, parts: readonly Plan[], field: string): void {
+    const { cursor, path } = this;
+    if (shape.kind === "struct" || shape.kind === "pair") {
+      for (let i = 0; i < parts.length; i++)
+        this.walkPart(parts[i], field, shape.kind === "pair" ? i : shape.fields[i].key);
+    } else if (shape.kind === "array") {
+      const count = cursor.elementCount(shape.element.minSize, shape.element.empties);
+      for (let i = 0; i < count; i++) this.walkPart(parts[0], field, i);
+    } else if (shape.kind === "registry") {
+      readRegistry(cursor, shape, (data) => this.walk(planOf(data), formatFieldPath(path)), path);
+    } else {
+      const size = cursor.frameSize();
+      cursor.skip(size);
+      this.hiddenBytes += size;
+    }
+  }
+
+  private walkPart(part: Plan, parent: string, step: string | number): void {
+    this.path.push(step);
+    if (part.role === "plain") skipValue(part.shape, this.cursor);
+    else this.walk(part, this.rootFieldsOnly && parent ? parent : extendField(parent, step));
+    this.path.pop();
   }
 }
 
-function walkInside(shape: Shape, cursor: Cursor, path: FieldPath, found: FoundPointers): void {
-  if (shape.kind === "struct" || shape.kind === "pair") {
-    for (let i = 0; i < shape.fields.length; i++) {
-      path.push(shape.kind === "pair" ? i : shape.fields[i].key);
-      walk(shape.fields[i].shape, cursor, path, found);
-      path.pop();
-    }
-  } else if (shape.kind === "array") {
-    const count = cursor.elementCount(shape.element.minSize, shape.element.empties);
-    for (let i = 0; i < count; i++) {
-      path.push(i);
-      walk(shape.element, cursor, path, found);
-      path.pop();
-    }
-  } else if (shape.kind === "registry") {
-    readRegistry(cursor, shape, (data) => walk(data, cursor, path, found), path);
-  } else {
-    const size = cursor.frameSize();
-    cursor.skip(size);
-    found.hiddenBytes += size;
+function planOf(shape: Shape): Plan {
+  if (shape.kind === "scalar" || shape.kind === "string" || shape.kind === "numbers")
+    return { shape, role: "plain", parts: [] };
+  let plan = plans.get(shape);
+  if (!plan) {
+    const parts = partsOf(shape).map(planOf);
+    plan = { shape, role: roleOf(shape, parts), parts };
+    plans.set(shape, plan);
   }
+  return plan;
 }
 
-function roleOf(shape: Shape): Role {
-  if (shape.kind === "scalar" || shape.kind === "string" || shape.kind === "numbers") return "plain";
-  let role = roles.get(shape);
-  if (!role) {
-    role = isPointerShape(shape) ? "pointer" : holdsPointers(shape) ? "holder" : "plain";
-    roles.set(shape, role);
-  }
-  return role;
+function partsOf(shape: Shape): Shape[] {
+  if (shape.kind === "array") return [shape.element];
+  return shape.kind === "struct" || shape.kind === "pair" ? shape.fields.map((field) => field.shape) : [];
+}
+
+function roleOf(shape: Shape, parts: readonly Plan[]): Role {
+  if (isPointerShape(shape)) return isUsualPointer(shape) ? "usual pointer" : "pointer";
+  const holds = shape.kind === "registry" || shape.kind === "frame" || parts.some(({ role }) => role !== "plain");
+  return holds ? "holder" : "plain";
 }
 
 /** A script may have a struct with these two field names, but only the engine names a type `PPtr<…>`. */
@@ -99,10 +142,9 @@ function isPointerShape(shape: Shape): boolean {
   return has("m_FileID", /^u?int/i) && has("m_PathID", /int/i);
 }
 
-function holdsPointers(shape: Shape): boolean {
-  if (shape.kind === "array") return roleOf(shape.element) !== "plain";
-  if (shape.kind === "struct" || shape.kind === "pair") {
-    return shape.fields.some((field) => roleOf(field.shape) !== "plain");
-  }
-  return shape.kind === "registry" || shape.kind === "frame";
+/** As all pointers are from Unity 5: a 32-bit file id and a 64-bit path id, with no padding. */
+function isUsualPointer(shape: Shape): boolean {
+  if (shape.kind !== "struct" || !shape.fixed || shape.align) return false;
+  const fields = shape.fields.map(({ key, shape }) => `${shape.kind === "scalar" && shape.type} ${key}`);
+  return fields.join() === "Int32 m_FileID,BigInt64 m_PathID";
 }

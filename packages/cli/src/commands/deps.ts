@@ -6,6 +6,8 @@ import {
   filesWithoutObjects,
   isBroken,
   type Link,
+  type LinkRun,
+  linkRunsOf,
   referrersOf,
 } from "@unity-asset-kit/environment";
 import { type Command, Option } from "commander";
@@ -63,12 +65,17 @@ export function define(command: Command): void {
 function deps(paths: string[], flags: Flags): Promise<void> {
   return withEnvironment(paths, flags, (env) => {
     const objects = selectObjects(env, flags);
-    const all = findLinks(env, objects, flags);
-    const links = flags.missing ? all.filter(isBroken) : all;
-    if (objects.length === 0 && all.length === 0) reportNote(describeNoMatch(env));
-    else if (links.length === 0) reportNote(flags.missing ? "no broken references" : "no references");
-    writeText(render(env, links, flags), flags.output, paths);
-    if (flags.missing && flags.strict && links.length > 0) reportFailure(counted(links.length, "broken reference"));
+    const show = <Item extends Link | LinkRun>(all: Item[], render: (items: Item[]) => Iterable<string>): void => {
+      const items = flags.missing ? all.filter(isBroken) : all;
+      if (objects.length === 0 && all.length === 0) reportNote(describeNoMatch(env));
+      else if (items.length === 0) reportNote(flags.missing ? "no broken references" : "no references");
+      writeText(render(items), flags.output, paths);
+      if (!flags.missing || !flags.strict || items.length === 0) return;
+      const count = items.reduce((sum, item) => sum + ("count" in item ? item.count : 1), 0);
+      reportFailure(counted(count, "broken reference"));
+    };
+    if (flags.by === "file") show(findRuns(env, objects, flags), (runs) => renderFiles(env, runs, flags));
+    else show(findLinks(env, objects, flags), (links) => renderLinks(links, flags));
   });
 }
 
@@ -81,13 +88,33 @@ function findLinks(env: Environment, objects: readonly UnityObject[], flags: Fla
   return referrersOf(env, [...objects, ...files], { transitive });
 }
 
-function render(env: Environment, links: readonly Link[], flags: Flags): Iterable<string> {
-  const { by, json, output = "", reverse = false } = flags;
-  const format = flags.format ?? (json ? "json" : /\.(json|dot)$/i.exec(output)?.[1].toLowerCase());
-  if (by !== "file") {
-    return format === "json" ? linkJson(links) : format === "dot" ? linkDot(links) : linkSummary(links, reverse);
+function findRuns(env: Environment, objects: readonly UnityObject[], flags: Flags): LinkRun[] {
+  if (flags.transitive || (flags.reverse && hasFilters(flags))) {
+    return findLinks(env, objects, flags).map(({ from, file, status }) => ({ from, file, status, count: 1 }));
   }
-  const files = fileLinks(links, env.files.length > 0 ? fileSetOf(env.files[0]).openFiles : []);
-  if (files.length === 0 && links.length > 0) reportNote("no references between files");
-  return format === "json" ? fileJson(files) : format === "dot" ? fileDot(files) : fileSummary(files, reverse);
+  return linkRunsOf(objects);
+}
+
+function formatOf({ format, json, output = "" }: Flags): string | undefined {
+  return format ?? (json ? "json" : /\.(json|dot)$/i.exec(output)?.[1].toLowerCase());
+}
+
+function renderLinks(links: readonly Link[], flags: Flags): Iterable<string> {
+  const format = formatOf(flags);
+  return format === "json"
+    ? linkJson(links)
+    : format === "dot"
+      ? linkDot(links)
+      : linkSummary(links, flags.reverse === true);
+}
+
+function renderFiles(env: Environment, runs: readonly LinkRun[], flags: Flags): Iterable<string> {
+  const format = formatOf(flags);
+  const files = fileLinks(runs, env.files.length > 0 ? fileSetOf(env.files[0]).openFiles : []);
+  if (files.length === 0 && runs.length > 0) reportNote("no references between files");
+  return format === "json"
+    ? fileJson(files)
+    : format === "dot"
+      ? fileDot(files)
+      : fileSummary(files, flags.reverse === true);
 }

@@ -1,5 +1,5 @@
 import type { UnityFile } from "@unity-asset-kit/core";
-import { isBroken, type Link, linkPathOf, shippedPathOf } from "@unity-asset-kit/environment";
+import { isBroken, type LinkRun, linkPathOf, shippedPathOf } from "@unity-asset-kit/environment";
 
 /** All the references from one file to another. */
 export interface FileLink {
@@ -12,19 +12,26 @@ export interface FileLink {
 }
 
 /** A bundle is what gets shipped and loaded, so it stands for the files in it. */
-export function fileLinks(links: readonly Link[], openFiles: readonly UnityFile[]): FileLink[] {
+export function fileLinks(runs: readonly LinkRun[], openFiles: readonly UnityFile[]): FileLink[] {
   const units = new Map(openFiles.map((file) => [linkPathOf(file), shippedPathOf(file)]));
-  const byEnds = new Map<string, FileLink>();
-  for (const link of links) {
-    const [from, to] = [linkPathOf(link.from.file), link.file].map((path) => units.get(path) ?? path);
-    if (from === to && !isBroken(link)) continue;
-    const isAbsent = isBroken(link) && !units.has(link.file);
-    const status = link.status === "builtin" ? "builtin" : isAbsent ? "missing" : "found";
-    const key = `${from}\0${to}`;
-    const entry = byEnds.get(key) ?? { from, to, status, references: 0, broken: 0 };
-    entry.references++;
-    if (isBroken(link)) entry.broken++;
-    byEnds.set(key, entry);
+  const unitOf = (path: string): string => units.get(path) ?? path;
+  const byEnds = new Map<string, Map<string, FileLink>>();
+  const found: FileLink[] = [];
+  for (const run of runs) {
+    const from = unitOf(linkPathOf(run.from.file));
+    const to = unitOf(run.file);
+    const broken = isBroken(run);
+    if (from === to && !broken) continue;
+    let entry = byEnds.get(from)?.get(to);
+    if (!entry) {
+      const isAbsent = broken && !units.has(run.file);
+      const status = run.status === "builtin" ? "builtin" : isAbsent ? "missing" : "found";
+      entry = { from, to, status, references: 0, broken: 0 };
+      byEnds.set(from, (byEnds.get(from) ?? new Map()).set(to, entry));
+      found.push(entry);
+    }
+    entry.references += run.count;
+    if (broken) entry.broken += run.count;
   }
-  return [...byEnds.values()];
+  return found;
 }

@@ -1,6 +1,7 @@
 import type { Reference, UnityFile, UnityObject } from "@unity-asset-kit/core";
 import { MONO_BEHAVIOUR } from "../layouts/layout";
-import type { Link, LinkStatus } from "./link";
+import { BinaryObject } from "../objects/binary-object";
+import type { Link, LinkRun, LinkStatus } from "./link";
 import { linkPathOf, locate, type Place, pathIdOf } from "./locate";
 import { mayBeNested } from "./prefabs";
 import { tolerate } from "./tolerate";
@@ -20,28 +21,64 @@ export function wholeFileOf(link: Link): UnityFile | undefined {
 /** Every reference of an object, followed; none if it cannot be read. */
 export function linksOf(from: UnityObject): Link[] {
   const links = tolerate(from, () => {
-    const found = from.references().map((reference) => follow(from, reference));
-    if (from.classId === MONO_BEHAVIOUR && !found.some(({ field }) => field === SCRIPT_FIELD) && lacksScript(from)) {
-      found.push({
-        from,
-        field: SCRIPT_FIELD,
-        status: "missing-script",
-        to: undefined,
-        file: linkPathOf(from.file),
-        pathId: 0n,
-      });
-    }
+    const found: Link[] = [];
+    followAll(from, from.references(), (link) => found.push(link));
     return found;
   });
   return links ?? [];
 }
 
-function follow(from: UnityObject, { field, pointer }: Reference): Link {
+/** The links of these objects, where only the files matter. That takes far less memory, and so less time. */
+export function linkRunsOf(objects: readonly UnityObject[]): LinkRun[] {
+  const runs: LinkRun[] = [];
+  for (const from of objects) {
+    const start = runs.length;
+    const isRead = tolerate(from, () => {
+      const references = from instanceof BinaryObject ? from.findReferences(true) : from.references();
+      let last: LinkRun | undefined;
+      followAll(from, references, ({ file, status }) => {
+        if (last?.file !== file || last.status !== status) {
+          last = { from, file, status, count: 0 };
+          runs.push(last);
+        }
+        last.count++;
+      });
+      return true;
+    });
+    if (!isRead) runs.length = start;
+  }
+  return runs;
+}
+
+function followAll(from: UnityObject, references: readonly Reference[], visit: (link: Link) => void): void {
+  const places: Place[] = [];
+  for (const reference of references) visit(follow(from, reference, places));
+  if (from.classId !== MONO_BEHAVIOUR || references.some(({ field }) => field === SCRIPT_FIELD)) return;
+  if (!lacksScript(from)) return;
+  visit({
+    from,
+    field: SCRIPT_FIELD,
+    status: "missing-script",
+    to: undefined,
+    file: linkPathOf(from.file),
+    pathId: 0n,
+  });
+}
+
+/** `places` keeps where each file id leads, since a table may have thousands of pointers into a few files. */
+function follow(from: UnityObject, { field, pointer }: Reference, places: Place[]): Link {
   const pathId = pathIdOf(pointer);
-  const place = locate(from, pointer);
-  const to = place.kind === "file" || place.file ? from.resolve(pointer) : undefined;
+  let place: Place;
+  let to: UnityObject | undefined;
+  if (from instanceof BinaryObject && "m_FileID" in pointer) {
+    place = places[pointer.m_FileID] ??= locate(from, pointer);
+    to = place.file?.object(pathId);
+  } else {
+    place = locate(from, pointer);
+    to = place.kind === "file" || place.file ? from.resolve(pointer) : undefined;
+  }
   let status = to ? "found" : statusWithoutObject(from, place, pathId);
-  if (status.startsWith("missing-") && field === SCRIPT_FIELD && from.classId === MONO_BEHAVIOUR) {
+  if (!to && status.startsWith("missing-") && field === SCRIPT_FIELD && from.classId === MONO_BEHAVIOUR) {
     status = "missing-script";
   }
   const link: Link = { from, field, status, to, file: place.path, pathId };

@@ -34,6 +34,11 @@ export interface Link {
   readonly pathId: bigint;
 }
 
-export function isBroken({ status }: Link): boolean {
-  return status.startsWith("missing-");
+/** Links that follow one another in an object, and lead to the same file with the same status. */
+export interface LinkRun extends Pick<Link, "from" | "file" | "status"> {
+  count: number;
+}
+
+export function isBroken({ status }: Pick<Link, "status">): boolean {
+  return status !== "found" && status.startsWith("missing-");
 }

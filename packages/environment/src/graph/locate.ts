@@ -31,7 +31,8 @@ export function isAnyPointer(value: unknown): value is Pointer {
 }
 
 export function pathIdOf(pointer: Pointer): bigint {
-  return BigInt("m_PathID" in pointer ? pointer.m_PathID : pointer.fileID);
+  const id = "m_PathID" in pointer ? pointer.m_PathID : pointer.fileID;
+  return typeof id === "bigint" ? id : BigInt(id);
 }
 
 export function locate({ file }: UnityObject, pointer: Pointer): Place {

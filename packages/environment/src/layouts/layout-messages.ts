@@ -75,6 +75,7 @@ export function warnOfUnparsed(
     warn("no MonoScript", "the fields of MonoBehaviours whose MonoScript is missing are left in $unparsed");
   } else {
     const advice = layouts.hasMetadata ? GIVE_BINARY : GIVE_ASSEMBLIES;
+    if (warnings.has(advice)) return;
     warn(advice, `no type tree describes the scripts, so their fields are left in $unparsed; ${advice}`);
   }
 }
@@ -93,7 +94,8 @@ export function warnOfUncheckedWrite({ sources }: FileLayouts, { key, type, file
   sources.context.warnings.addOnce(`unchecked write ${type} ${file.unityVersion}`, { code: "NO_LAYOUT", message });
 }
 
-export function warnOfHiddenPointers({ sources }: FileLayouts, { key }: BinaryObjectView): void {
-  const message = `references may be incomplete: pointers in $unparsed or $registryFrame bytes, as in ${key}, are not seen`;
+export function warnOfHiddenPointers({ sources }: FileLayouts, object: BinaryObjectView): void {
+  if (sources.context.warnings.has("hidden pointers")) return;
+  const message = `references may be incomplete: pointers in $unparsed or $registryFrame bytes, as in ${object.key}, are not seen`;
   sources.context.warnings.addOnce("hidden pointers", { code: "NO_LAYOUT", message });
 }

@@ -38,9 +38,14 @@ export function readObject(
   });
 }
 
-export function referencesOf(layouts: FileLayouts, object: BinaryObjectView): Reference[] {
+export function referencesOf(
+  layouts: FileLayouts,
+  object: BinaryObjectView,
+  data: Uint8Array | ByteSource,
+  rootFieldsOnly: boolean,
+): Reference[] {
   return firstFit(layouts, object, ({ tree, context, allowRest, doubt, source }, fault) => {
-    const { references, hiddenBytes } = findPointers(tree, object.source(), context, { allowRest });
+    const { references, hiddenBytes } = findPointers(tree, data, context, { allowRest, rootFieldsOnly });
     if (doubt) layouts.sources.context.warnings.add({ code: "NO_LAYOUT", message: doubt });
     if (hiddenBytes === 0) return references;
     if (object.classId === MONO_BEHAVIOUR && source !== "embedded")

@@ -16,6 +16,7 @@ import {
   type TypeTreeNode,
   UnityError,
   type UnityObject,
+  unlessFaulty,
 } from "@unity-asset-kit/core";
 import { isDefaultResources } from "../file-names";
 import type { BinaryObjectView } from "../files/loaded-file";
@@ -43,6 +44,8 @@ import type { TableDraft } from "./tables/table-draft";
 const PIXEL_CLASSES: ReadonlySet<number> = new Set([28, 89, 117, 187, 188]);
 /** Below this size, a second copy of the pixels costs less than reading by range. */
 const BULKY_SIZE = 1 << 16;
+/** Up to this size, fetching a whole object costs less than fetching only the parts that are needed. */
+const SMALL_SIZE = 1 << 12;
 
 /** An object of a SerializedFile: a row of its table, until more is asked for. */
 export class BinaryObject implements BinaryObjectView {
@@ -210,7 +213,23 @@ export class BinaryObject implements BinaryObjectView {
   }
 
   references(): Reference[] {
-    return this.located(() => referencesOf(this.file.layouts, this));
+    return this.findReferences(false);
+  }
+
+  /** With `rootFieldsOnly`, each `field` is cut short after its first name. */
+  findReferences(rootFieldsOnly: boolean): Reference[] {
+    return this.located(() => {
+      const { file, entry } = this;
+      const find = (data: Uint8Array | ByteSource): Reference[] | UnityError =>
+        orFault(() => referencesOf(file.layouts, this, data, rootFieldsOnly));
+      const isSmall = !this.#written && entry.size <= SMALL_SIZE;
+      // An object that cannot be fetched whole may be damaged only in a part that is not needed.
+      const found =
+        (isSmall && unlessFaulty(() => file.host.scratch.withRange(file.source, entry.offset, entry.size, find))) ||
+        find(this.source());
+      if (found instanceof UnityError) throw found;
+      return found;
+    });
   }
 
   resolve(pointer: PPtr): UnityObject | undefined {

@@ -10,6 +10,7 @@ export class ObjectList {
   private byId: Map<bigint, BinaryObject> | undefined;
   private holders: readonly BinaryObject[] | undefined;
   private highest: bigint | undefined;
+  private isNumbered: boolean | undefined;
 
   constructor(private readonly original: readonly BinaryObject[]) {
     this.listed = original;
@@ -27,7 +28,10 @@ export class ObjectList {
   }
 
   get(pathId: bigint): BinaryObject | undefined {
-    return this.index.get(pathId);
+    // A player's files number their objects from 1, and a Map is slow to find a bigint.
+    this.isNumbered ??= this.original.every((object, i) => Number(object.pathId) === i + 1);
+    const isByPosition = this.isNumbered && this.listed === this.original && typeof pathId === "bigint";
+    return isByPosition ? this.original[Number(pathId) - 1] : this.index.get(pathId);
   }
 
   /** Not that of a removed object, which pointers may still name. */
