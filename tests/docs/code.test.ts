@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { samplePath } from "../cli/run-cli";
 import { tempFolder } from "../samples/temp-folder";
-import { codeOf, linkPackage, PAGES, PROJECT } from "./pages";
+import { codeOf, linkPackage, PAGES } from "./pages";
 import { typeFaults } from "./type-faults";
 
 // Were a name of the prelude `any`, or the compiler too lax, every block would pass.
