@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { textureFiles } from "../../packages/decode/src/image-files";
 import { TEXTURE_FORMATS } from "../../packages/decode/src/texture/formats";
 import { type BlockFormat, levelBytes } from "../../packages/decode/src/texture/texture-format";
-import { loadTexture, seededBytes } from "../samples/build-texture";
+import { loadObject, loadTexture, seededBytes, textureValue } from "../samples/build-texture";
 
 const DXT1 = 10;
 const COLOUR_TYPE_AT = 25;
@@ -28,6 +28,15 @@ test("a PNG that is made from strips shows the whole texture, whose size fills n
 
 test("a level that is too large to be read at once", async () => {
   await expectWholePicture(4, 1000, 551, seededBytes(1000 * 551 * 4));
+});
+
+test("the faces of a cube, which are stored top row first", async () => {
+  const cube = await loadObject("Cubemap", {
+    ...textureValue(DXT1, 250, 250, seededBytes(6 * 63 * 63 * 8)),
+    m_ImageCount: 6,
+  });
+  const { data } = decodePng(textureFiles(cube, {})[4].data as Uint8Array, DEFAULT_LIMITS);
+  expect(Buffer.compare(data, decodeTexture(cube, { layer: 4 }).data)).toBe(0);
 });
 
 test("one transparent pixel gives a DXT1 texture an alpha channel", async () => {

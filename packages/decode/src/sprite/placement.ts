@@ -43,7 +43,17 @@ export interface SpritePlacement {
   readMesh(): Outline | undefined;
 }
 
-/** Reads no pixels. */
+/** The export of a sprite asks for its placement several times in a row. Any edit drops it. */
+class LastPlacement {
+  sprite: UnityObject | undefined;
+  placement: SpritePlacement | undefined;
+
+  outlives(): boolean {
+    return false;
+  }
+}
+
+/** Reads no pixels. The result may be shared, so do not change it. */
 export function placeSprite(sprite: UnityObject): SpritePlacement {
   const placement = findPlacement(sprite);
   if (!placement) throw new UnityError("NOT_FOUND", "it names neither a texture nor an atlas");
@@ -52,6 +62,13 @@ export function placeSprite(sprite: UnityObject): SpritePlacement {
 
 /** `undefined` for a sprite that has no texture. `source` is for another copy than the one that is exported. */
 export function findPlacement(sprite: UnityObject, source?: RenderData): SpritePlacement | undefined {
+  if (source) return readPlacement(sprite, source);
+  const last = fileSetOf(sprite.file).derived(LastPlacement);
+  if (last.sprite !== sprite) [last.placement, last.sprite] = [readPlacement(sprite), sprite];
+  return last.placement;
+}
+
+function readPlacement(sprite: UnityObject, source?: RenderData): SpritePlacement | undefined {
   const value = sprite.read();
   if (!value.m_RD || !value.m_Rect) throw new UnityError("UNSUPPORTED", "it has no render data (m_RD)");
   checkFields(value, SPRITE_FIELDS);

@@ -2,7 +2,7 @@ import { fileSetOf, type UnityObject, warnOfUnknownOptions } from "@unity-asset-
 import type { FloatImage, Image } from "../image";
 import { type ImageStrips, stripsOfImage } from "../image-strips";
 import { inObject } from "../in-object";
-import { stripsOfLevel } from "./level-strips";
+import { reverseRows, stripsOfLevel } from "./level-strips";
 import { allocatePixels, PixelBuffer } from "./pixel-buffer";
 import { precisionLoss } from "./precision-loss";
 import { type Level, openLevel, readLevel, readOpenLevel, TEXTURE_OPTIONS, type TextureOptions } from "./read-level";
@@ -68,7 +68,7 @@ export function decodeStrips(
 ): ImageStrips {
   const buffer = fileSetOf(texture.file).derived(PixelBuffer);
   const level = openLevel(texture, options);
-  if (level.format.isQuick && !texture.isCube) return stripsOfLevel(level, buffer);
+  if (level.format.isQuick) return stripsOfLevel(level, texture.isCube, buffer);
   return stripsOfImage(decodeLevel(texture, readOpenLevel(level, buffer), buffer, onLoss));
 }
 
@@ -85,14 +85,4 @@ function decodeLevel(
   format.decode(data, width, height, out);
   if (texture.isCube) reverseRows(out, width * 4, height);
   return { width, height, data: out };
-}
-
-/** Every decoder turns its rows over, which a cube's faces do not need. */
-function reverseRows(pixels: Uint8Array, rowSize: number, height: number): void {
-  const spare = new Uint8Array(rowSize);
-  for (let top = 0, bottom = (height - 1) * rowSize; top < bottom; top += rowSize, bottom -= rowSize) {
-    spare.set(pixels.subarray(top, top + rowSize));
-    pixels.copyWithin(top, bottom, bottom + rowSize);
-    pixels.set(spare, bottom);
-  }
 }

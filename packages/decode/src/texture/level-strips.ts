@@ -5,8 +5,22 @@ import type { OpenLevel } from "./read-level";
 /** So many stored bytes are read at once. Most levels are smaller, and are read once for all passes over them. */
 const WINDOW_BYTES = 2 * 2 ** 20;
 
+/** Every decoder turns its rows over, which a cube's faces do not need. */
+export function reverseRows(pixels: Uint8Array, rowSize: number, height: number): void {
+  const spare = new Uint8Array(rowSize);
+  for (let top = 0, bottom = (height - 1) * rowSize; top < bottom; top += rowSize, bottom -= rowSize) {
+    spare.set(pixels.subarray(top, top + rowSize));
+    pixels.copyWithin(top, bottom, bottom + rowSize);
+    pixels.set(spare, bottom);
+  }
+}
+
 /** For a format that `isQuick`. The strips can be taken until `buffer` is used again. */
-export function stripsOfLevel({ format, width, height, blocks }: OpenLevel, buffer: PixelBuffer): ImageStrips {
+export function stripsOfLevel(
+  { format, width, height, blocks }: OpenLevel,
+  isTopFirst: boolean,
+  buffer: PixelBuffer,
+): ImageStrips {
   const { blockWidth, blockHeight, blockBytes } = format;
   const stripHeight = stripHeightFor(width, blockHeight);
   const offsetOf = (row: number): number => Math.ceil(row / blockHeight) * Math.ceil(width / blockWidth) * blockBytes;
@@ -15,17 +29,20 @@ export function stripsOfLevel({ format, width, height, blocks }: OpenLevel, buff
 
   function read(start: number, end: number): Uint8Array {
     if (start < windowStart || end > windowStart + window.length) {
-      windowStart = Math.max(0, Math.min(start, end - WINDOW_BYTES));
-      window = buffer.read(blocks, windowStart, end - windowStart);
+      const size = Math.min(blocks.length, Math.max(WINDOW_BYTES, end - start));
+      windowStart = isTopFirst ? Math.min(start, blocks.length - size) : Math.max(0, end - size);
+      window = buffer.read(blocks, windowStart, size);
     }
     return window.subarray(start - windowStart, end - windowStart);
   }
 
-  // The bottom row is stored first, so the strips are taken from the end.
   function* copyTo(target: Uint8Array): Generator<number> {
-    for (let row = height - 1 - ((height - 1) % stripHeight); row >= 0; row -= stripHeight) {
+    const strips = Math.ceil(height / stripHeight);
+    for (let strip = 0; strip < strips; strip++) {
+      const row = (isTopFirst ? strip : strips - 1 - strip) * stripHeight;
       const rows = Math.min(stripHeight, height - row);
       format.decode(read(offsetOf(row), offsetOf(row + rows)), width, rows, target.subarray(0, rows * width * 4));
+      if (isTopFirst) reverseRows(target, width * 4, rows);
       yield rows;
     }
   }
