@@ -62,14 +62,14 @@ const node: Options = {
 /** Apart from the library, whose chunks the commands would cut into many small files. CommonJS starts sooner. */
 const cli: Options = {
   ...node,
-  entry: { commands: "packages/cli/src/main.ts", "export-worker": "packages/export/src/folder/worker.node.ts" },
+  entry: { commands: "packages/cli/src/main.ts", "export-thread": "packages/export/src/folder/worker.node.ts" },
   format: "cjs",
   shims: true,
   esbuildPlugins: [lzmaPlugin, commanderPlugin, licencesPlugin("dist/node/cli.licenses.txt")],
 };
 
 const launcher: Options = {
-  entry: { cli: "packages/cli/src/launch.ts" },
+  entry: { cli: "packages/cli/src/launch.ts", "export-worker": "packages/cli/src/launch.ts" },
   outDir: "dist/node",
   format: "cjs",
   target: "es2022",

@@ -7,6 +7,11 @@ import Module, { createRequire } from "node:module";
 import { sep } from "node:path";
 import { Script } from "node:vm";
 
+// The build also makes this file the start of an export's worker threads.
+const isExportWorker = __filename.endsWith("export-worker.cjs");
+/** An export has bytecode of its own, since it runs much code that other commands would load for nothing. */
+const CACHE_SUFFIX = isExportWorker || process.argv[2] === "export" ? ".export.v8" : ".v8";
+
 /** By the path of its bytecode, each script that was run here. `build/code-cache.mjs` saves them. */
 export const scripts: Map<string, Script> = new Map();
 
@@ -20,7 +25,7 @@ const requireChunk = Object.assign(
 function load(path: string): unknown {
   const known = nodeRequire.cache[path];
   if (known) return known.exports;
-  const cachePath = `${path}.v8`;
+  const cachePath = path + CACHE_SUFFIX;
   if (!existsSync(cachePath)) return nodeRequire(path);
 
   const source = `(function (exports, require, module, __filename, __dirname) {${readFileSync(path, "utf8")}\n})`;
@@ -33,4 +38,4 @@ function load(path: string): unknown {
   return loaded.exports;
 }
 
-requireChunk("./commands.cjs");
+requireChunk(isExportWorker ? "./export-thread.cjs" : "./commands.cjs");
