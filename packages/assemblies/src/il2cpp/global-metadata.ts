@@ -3,8 +3,8 @@
 import {
   ByteReader,
   type ByteSource,
-  bufferSource,
   checkLimit,
+  decodeUtf8,
   type Limits,
   sliceSource,
   UnityError,
@@ -64,7 +64,7 @@ export class GlobalMetadata {
   readonly methods: RecordTable<"owner"> | undefined;
   readonly attributeData: ByteSource;
   private readonly header: MetadataHeader;
-  private readonly strings: ByteSource;
+  private readonly strings: Uint8Array;
 
   constructor(
     private readonly source: ByteSource,
@@ -81,13 +81,15 @@ export class GlobalMetadata {
     this.methods = this.edition >= 29 ? this.table("methods", layouts.methods) : undefined;
     this.attributeData = this.section(layouts.attributeSection);
     const strings = this.section(Section.strings);
-    this.strings = bufferSource(strings.read(0, strings.length));
+    this.strings = strings.read(0, strings.length);
   }
 
   string(offset: number): string {
     const length = Math.min(LONGEST_NAME, this.strings.length - offset);
     if (offset < 0 || length <= 0) throw new UnityError("CORRUPT", `the name at ${offset} is outside the strings`);
-    return new ByteReader(this.strings.read(offset, length), true).cstring();
+    const end = this.strings.indexOf(0, offset);
+    if (end < 0 || end >= offset + length) throw new UnityError("TRUNCATED", `the name at ${offset} has no end`);
+    return decodeUtf8(this.strings, offset, end);
   }
 
   private section(index: number): ByteSource {

@@ -52,6 +52,8 @@ export function readImages(metadata: GlobalMetadata): Image[] {
 export class Il2CppClasses {
   private readonly imageStarts: number[];
   private readonly indicesByImage = new Map<Image, Map<string, number>>();
+  /** The same few attributes and field types are named by thousands of fields. */
+  private readonly names = new Map<number, ManagedType>();
   private readonly fieldsByType = new Map<string, FieldDefinition[]>();
 
   /** `place` names the two files in errors. */
@@ -74,7 +76,13 @@ export class Il2CppClasses {
     return indices;
   }
 
-  nameOf(index: number, depth: number = 0): ManagedType {
+  nameOf(index: number): ManagedType {
+    const name = this.names.get(index) ?? this.readName(index, 0);
+    this.names.set(index, name);
+    return name;
+  }
+
+  private readName(index: number, depth: number): ManagedType {
     if (depth > MAX_NESTING) throw new UnityError("CORRUPT", `type definition ${index} is nested in itself`);
     const { metadata, types } = this;
     const { definitions } = metadata;
@@ -83,7 +91,7 @@ export class Il2CppClasses {
     if (outerType < 0) {
       return { class: name, ns: metadata.string(definitions.get(index, "namespace")), asm: this.imageOf(index).name };
     }
-    const outer = this.nameOf(types.integer(types.at(outerType).address), depth + 1);
+    const outer = this.readName(types.integer(types.at(outerType).address), depth + 1);
     if (outer.class.length > LONGEST_NAME)
       throw new UnityError("CORRUPT", `type definition ${index} has an endless name`);
     return { ...outer, class: `${outer.class}/${name}` };
