@@ -41,11 +41,11 @@ export class HierarchyWriter {
     checkOptions(`${name}, a prefab instance,`, object, INSTANCE_KEYS);
     const source = prefab === undefined ? readModel(`${name}.model`, given) : this.prefabSource(name, prefab);
     const scripts = scriptsOf(name, object);
-    const instance = this.newPointer();
-    // With consecutive ids, the stand-ins of two instances of one prefab could get the same id.
-    if (scripts.length > 0) instance.fileID = idFrom(String(instance.fileID));
+    // The ids of an instance's objects are its own id XOR their ids in the prefab. Those are consecutive in a prefab
+    // that we made, so consecutive instance ids would give the objects of two instances the same ids.
+    const instance: Pointer = { fileID: idFrom(String(this.nextId++)) };
     this.put("PrefabInstance", instance, instanceFields(name, object, source, parent, order));
-    // Unity derives the ids of an instance's objects so. One that something points to needs a document as its stand-in.
+    // An object of an instance needs a stripped document as its stand-in only if something points to it.
     const inInstance = (type: string, sourceId: bigint, isPointedTo: boolean): Pointer => {
       const pathId = (instance.fileID ^ sourceId) & ID_MASK;
       const fields: Fields = {

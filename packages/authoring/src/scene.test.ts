@@ -43,6 +43,16 @@ test("children and parents point to each other, through a stand-in for an instan
   expect(standIn.resolve(m_PrefabInstance).read().m_Modification.m_TransformParent.fileID).toBe(root?.pathId);
 });
 
+test("no two objects get the same id when Unity expands the instances of one prefab", () => {
+  const instances = Array.from({ length: 20 }, () => ({ prefab: tree }));
+  const scene = createScene("Assets/A.unity", instances);
+  const ids = all(scene, "PrefabInstance").flatMap((instance) =>
+    open(tree).objects.map(({ pathId }) => instance.pathId ^ pathId),
+  );
+  expect(ids).toHaveLength(100);
+  expect(new Set(ids).size).toBe(100);
+});
+
 test("a prefab that is made anew keeps the ids that its instances name", () => {
   const changed = createPrefab("Assets/Tree.prefab", { light: {}, children: [{ shape: "cube" }] });
   const scene = (prefab: typeof tree) =>
