@@ -69,6 +69,25 @@ test.each([
   expect(pkg.assets[0].guid).toBe(GUIDS.scene);
 });
 
+test("the names that Unity ignores are reported, unless the globs leave them out anyway", async () => {
+  const folder = tempFolder({
+    "a.cs": "",
+    "a.cs.meta": metaText(GUIDS.script),
+    ".env": "",
+    ".git/HEAD": "",
+    "b.tmp": "",
+  });
+  const warningsOf = async (options) => {
+    const warnings = [];
+    const onWarning = ({ message }) => warnings.push(message.split(" left out")[0]);
+    await new UnityPackage().addFolder(folder, { path: "Assets/S", onWarning, ...options });
+    return warnings;
+  };
+  expect(await warningsOf({})).toEqual(["Assets/S/.env, Assets/S/.git, Assets/S/b.tmp are"]);
+  expect(await warningsOf({ include: ["*.cs", ".env"] })).toEqual(["Assets/S/.env is"]);
+  expect(await warningsOf({ exclude: [".*", "*.tmp"] })).toEqual([]);
+});
+
 test("a file keeps its GUID at another path", async () => {
   const pkg = new UnityPackage();
   expect((await pkg.addFile(join(project(), "Assets/Sdk/Code/a.cs"), "Assets/X/z.cs")).guid).toBe(GUIDS.script);

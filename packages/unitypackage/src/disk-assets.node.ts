@@ -3,7 +3,15 @@
 import * as fs from "node:fs";
 import { basename, dirname, join, resolve, sep } from "node:path";
 import { projectPath } from "@unity-asset-kit/binary";
-import { compareText, foldName, globMatcher, messageOf, plainBytes, UnityError } from "@unity-asset-kit/core";
+import {
+  compareText,
+  foldName,
+  globMatcher,
+  messageOf,
+  plainBytes,
+  UnityError,
+  warnOrPrint,
+} from "@unity-asset-kit/core";
 import { createAsset, type PackageAsset } from "./asset";
 import { assetFoldersAbove, isRootFolder } from "./asset-set";
 import type { AddFolderOptions } from "./options";
@@ -17,8 +25,11 @@ export interface DiskAsset {
   metaPath?: string;
 }
 
-/** What Unity does not import, and what saving in place leaves behind. */
-const IGNORED = /^\.|~$|^cvs$|\.(meta|tmp|unity-asset-(backup|partial))$/i;
+/** The names that Unity does not import. */
+const HIDDEN = /^\.|~$|^cvs$|\.tmp$/i;
+/** A `.meta` file is read with its asset. The other two are what saving in place leaves behind. */
+const NO_ASSET = /\.(meta|unity-asset-(backup|partial))$/i;
+const MOST_NAMED_PATHS = 10;
 
 /** The file comes last, after the folders that it has in its own project. */
 export function fileAssets(file: string, path?: string): PackageAsset[] {
@@ -58,7 +69,9 @@ export function listFolder(folder: string, options: AddFolderOptions): DiskAsset
   });
 }
 
-function walk(top: DiskAsset, { include = [], exclude = [], filter, onWarning }: AddFolderOptions): DiskAsset[] {
+function walk(top: DiskAsset, options: AddFolderOptions): DiskAsset[] {
+  const { include = [], exclude = [], filter } = options;
+  const hidden: string[] = [];
   const realTop = fs.realpathSync(top.diskPath);
   const matcher = (globs: readonly string[]): ((path: string) => boolean) => {
     const tests = [globs].flat().map((glob) => globMatcher(glob.replace(/^\.\/|\/$/g, "")));
@@ -83,14 +96,15 @@ function walk(top: DiskAsset, { include = [], exclude = [], filter, onWarning }:
     const inside = entries.flatMap((entry) => {
       // macOS may hand out decomposed names, which would change a derived GUID.
       const path = `${item.path}/${entry.name.normalize()}`;
-      if (isExcluded(path)) return [];
-      if (included && entry.isDirectory() && entry.name.endsWith("~")) {
-        onWarning?.({
-          code: "UNSUPPORTED",
-          message: `${path} is left out, because Unity ignores a folder that ends in ~`,
-        });
+      if (isExcluded(path) || NO_ASSET.test(entry.name)) return [];
+      if (HIDDEN.test(entry.name)) {
+        if (!included && !isIncluded(path)) return [];
+        if (entry.isDirectory() && entry.name.endsWith("~")) {
+          const message = `${path} is left out, because Unity ignores a folder that ends in ~`;
+          warnOrPrint(options, { code: "UNSUPPORTED", message });
+        } else hidden.push(path);
+        return [];
       }
-      if (IGNORED.test(entry.name)) return [];
       const diskPath = join(item.diskPath, entry.name);
       const metaPath = join(item.diskPath, metaOf(entry.name));
       const found = visit({ path, diskPath, metaPath, isFolder: entry.isDirectory() }, included);
@@ -101,7 +115,18 @@ function walk(top: DiskAsset, { include = [], exclude = [], filter, onWarning }:
     });
     return isWanted || inside.length > 0 ? [item, ...inside] : [];
   };
-  return visit(top, include.length === 0);
+  const items = visit(top, include.length === 0);
+  if (hidden.length > 0) warnOfHidden(hidden, options);
+  return items;
+}
+
+/** Gives one warning for all of the paths, since a project may have a `.DS_Store` or `.gitkeep` in every folder. */
+function warnOfHidden(paths: readonly string[], options: AddFolderOptions): void {
+  const more = paths.length > MOST_NAMED_PATHS ? ` and ${paths.length - MOST_NAMED_PATHS} more` : "";
+  const subject = `${paths.slice(0, MOST_NAMED_PATHS).join(", ")}${more} ${paths.length === 1 ? "is" : "are"}`;
+  const reason = "Unity ignores names that start with a dot, end in ~ or .tmp, or are cvs";
+  const message = `${subject} left out, because ${reason}. Rename what you need, and exclude (--exclude) the rest`;
+  warnOrPrint(options, { code: "UNSUPPORTED", message });
 }
 
 /** A link could put any file of this machine into a package that is then published. */
