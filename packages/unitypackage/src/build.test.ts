@@ -1,6 +1,6 @@
 import { mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { GUIDS, materialText, metaText } from "../../../tests/samples/build-project";
 import { failureOf } from "../../../tests/samples/failure";
 import { tempFolder } from "../../../tests/samples/temp-folder";
@@ -86,6 +86,17 @@ test("the names that Unity ignores are reported, unless the globs leave them out
   expect(await warningsOf({})).toEqual(["Assets/S/.env, Assets/S/.git, Assets/S/b.tmp are"]);
   expect(await warningsOf({ include: ["*.cs", ".env"] })).toEqual(["Assets/S/.env is"]);
   expect(await warningsOf({ exclude: [".*", "*.tmp"] })).toEqual([]);
+});
+
+test("addFile warns of a Git LFS pointer, on the console if there is no onWarning", async () => {
+  const pointer = `version https://git-lfs.github.com/spec/v1\noid sha256:${"0".repeat(64)}\nsize 12345\n`;
+  const file = join(tempFolder({ "a.png": pointer }), "a.png");
+  const [onWarning, printed] = [vi.fn(), vi.spyOn(console, "warn").mockImplementation(() => {})];
+  await new UnityPackage().addFile(file, undefined, { onWarning });
+  await new UnityPackage().addFile(file, "Assets/b.png");
+  expect(onWarning.mock.calls).toEqual([[{ code: "NOT_UNITY", message: expect.stringMatching(/a.png.*Git LFS/) }]]);
+  expect(printed.mock.calls).toEqual([[expect.stringMatching(/b.png.*Git LFS/)]]);
+  printed.mockRestore();
 });
 
 test("a file keeps its GUID at another path", async () => {

@@ -1,11 +1,11 @@
-import { hasSignature, LFS_POINTER, type WarningOptions } from "@unity-asset-kit/core";
+import { hasSignature, LFS_POINTER, type WarningOptions, warnOrPrint } from "@unity-asset-kit/core";
 import type { PackageAsset } from "./asset";
 
 /** A clone without Git LFS has a few lines of text in place of each large file, and they pack like any other file. */
-export function warnOfLfsPointers(assets: readonly PackageAsset[], { onWarning }: WarningOptions): void {
+export function warnOfLfsPointers(assets: readonly PackageAsset[], options: WarningOptions): void {
   for (const { path, data } of assets) {
     if (!data || !hasSignature(data, LFS_POINTER)) continue;
     const message = `${path}: it is a Git LFS pointer, not the file itself; run \`git lfs pull\``;
-    onWarning?.({ code: "NOT_UNITY", message });
+    warnOrPrint(options, { code: "NOT_UNITY", message });
   }
 }

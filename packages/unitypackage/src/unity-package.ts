@@ -5,8 +5,9 @@ import {
   locateError,
   resolveLimits,
   UnityError,
+  WARNING_OPTIONS,
+  type WarningOptions,
   warnOfUnknownOptions,
-  warnOrPrint,
 } from "@unity-asset-kit/core";
 import { Disk, fileFromData, type Input, type InputFile, isPath, Warnings } from "@unity-asset-kit/environment";
 import { metaGuid } from "@unity-asset-kit/yaml";
@@ -83,8 +84,13 @@ export class UnityPackage {
   }
 
   /** Adds a file on disk with its `.meta` file. `path` is by default the one in its own project, or in `Assets`. */
-  async addFile(file: string, path?: string): Promise<PackageAsset> {
+  addFile(file: string, path?: string): Promise<PackageAsset>;
+  /** Adds a file on disk in the same way, and gives the warning about a Git LFS pointer to `options.onWarning`. */
+  addFile(file: string, path: string | undefined, options: WarningOptions): Promise<PackageAsset>;
+  async addFile(file: string, path?: string, options: WarningOptions = {}): Promise<PackageAsset> {
+    warnOfUnknownOptions("addFile", options, WARNING_OPTIONS);
     const assets = fileAssets(file, path);
+    warnOfLfsPointers(assets, options);
     this.#assets.add(assets);
     return assets[assets.length - 1];
   }
@@ -93,7 +99,7 @@ export class UnityPackage {
   async addFolder(folder: string, options: AddFolderOptions = {}): Promise<PackageAsset[]> {
     warnOfUnknownOptions("addFolder", options, ADD_FOLDER_OPTIONS);
     const assets = folderAssets(folder, options);
-    warnOfLfsPointers(assets, { onWarning: (warning) => warnOrPrint(options, warning) });
+    warnOfLfsPointers(assets, options);
     this.#assets.add(assets);
     return assets;
   }

@@ -75,9 +75,9 @@ async function pack(paths: string[], flags: Flags): Promise<void> {
   const pkg = new UnityPackage();
   const wanted = new Set(chosen.map(({ path }) => path));
   for (const items of listings) pkg.add(readListed(items, wanted));
-  for (const file of files) await pkg.addFile(file, flags.as);
-  if (pkg.assets.length === 0) throw new UnityError("NOT_FOUND", `${paths.join(", ")}: there is nothing to pack`);
   warnOfLfsPointers(pkg.assets, options);
+  for (const file of files) await pkg.addFile(file, flags.as, { onWarning: options.onWarning });
+  if (pkg.assets.length === 0) throw new UnityError("NOT_FOUND", `${paths.join(", ")}: there is nothing to pack`);
   writeWholeFile(output, [await pkg.toBytes()], /\.unitypackage$/i.test(output) ? files : paths);
   report(pkg, output, flags);
 }
