@@ -1,6 +1,6 @@
 import * as fs from "node:fs";
 import { dirname } from "node:path";
-import { foldName, locateError, UnityError } from "@unity-asset-kit/core";
+import { foldName, locateError, UnityError, type WarningOptions, warnOrPrint } from "@unity-asset-kit/core";
 import { metaGuid } from "@unity-asset-kit/yaml";
 import type { PackageAsset } from "../asset";
 import { assetFoldersAbove } from "../asset-set";
@@ -31,7 +31,7 @@ async function build(manifest: Manifest, folder: string, options: DependencyOpti
   if (!version) throw new UnityError("INVALID_VALUE", "its version must be three numbers, as in 1.0.0 or 1.0.0-beta.1");
   if (items.length === 0) throw new UnityError("INVALID_VALUE", "it lists no files");
 
-  const files = new ClaimedFiles(manifestPathOf(id));
+  const files = new ClaimedFiles(manifestPathOf(id), options);
   let mergedDependencies: Dependency[] | undefined;
   for (const [index, item] of items.entries()) {
     options.signal?.throwIfAborted();
@@ -47,7 +47,8 @@ async function build(manifest: Manifest, folder: string, options: DependencyOpti
       } else if (!mergedDependencies) {
         const { packages, entries } = await resolveDependencies(dependencies, options, { id, version, source: "" });
         mergedDependencies = packages.map(({ id, version }) => ({ id, version }));
-        for (const entry of entries) if (entry.data) files.claim(entry.path, { merged: true }, () => entry);
+        for (const entry of entries)
+          if (entry.data) files.claim(entry.path, "the file of a dependency", { merged: true }, () => entry);
       }
     } catch (error) {
       throw locateError(error, `files[${index}]`);
@@ -65,28 +66,38 @@ async function build(manifest: Manifest, folder: string, options: DependencyOpti
   return { fileName: `${id}.${version}.unitypackage`, package: new UnityPackage().add(assets) };
 }
 
-/** The first item to claim a destination keeps it. */
+/** The files of the package. As in UniGet, the first file that is given a target keeps it. */
 class ClaimedFiles {
   readonly entries: PackageAsset[] = [];
   readonly listed: FileItem[] = [];
-  private readonly taken: Set<string>;
+  /** Where each file came from, by its folded target. */
+  private readonly sources: Map<string, string>;
+  private readonly options: WarningOptions;
 
-  constructor(reserved: string) {
-    this.taken = new Set([foldName(reserved)]);
+  constructor(manifestPath: string, options: WarningOptions) {
+    this.sources = new Map([[foldName(manifestPath), "the package's own manifest"]]);
+    this.options = options;
   }
 
-  claim(target: string, flags: FileItem, read: () => PackageAsset): void {
-    if (this.taken.has(foldName(target))) return;
-    this.taken.add(foldName(target));
-    this.entries.push(read());
-    this.listed.push({ target, ...flags });
+  /** Returns whether the target was still free. Two items may match the same file, which loses nothing. */
+  claim(target: string, source: string, flags: FileItem, read: () => PackageAsset): boolean {
+    const earlier = this.sources.get(foldName(target));
+    if (earlier === undefined) {
+      this.sources.set(foldName(target), source);
+      this.entries.push(read());
+      this.listed.push({ target, ...flags });
+    } else if (earlier !== source) {
+      const message = `${source} is left out, because ${earlier} already has the target ${target}. To pack both, give them different targets`;
+      warnOrPrint(this.options, { code: "AMBIGUOUS", message });
+    }
+    return earlier === undefined;
   }
 
   addFile(source: string, target: string, extra?: boolean): void {
-    if (this.taken.has(foldName(target))) return;
-    this.claim(target, { extra }, () => fileEntry(source, target));
-    if (!/\.dll$/i.test(source) || !fs.existsSync(`${source}.mdb`)) return;
-    this.claim(`${target}.mdb`, { extra }, () => generatedEntry(`${target}.mdb`, readFile(`${source}.mdb`)));
+    const isNew = this.claim(target, source, { extra }, () => fileEntry(source, target));
+    const symbols = `${source}.mdb`;
+    if (!isNew || !/\.dll$/i.test(source) || !fs.existsSync(symbols)) return;
+    this.claim(`${target}.mdb`, symbols, { extra }, () => generatedEntry(`${target}.mdb`, readFile(symbols)));
   }
 }
 

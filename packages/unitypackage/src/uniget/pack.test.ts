@@ -68,6 +68,16 @@ test("wildcards, targets and the first claim", async () => {
   expect(text(`${HOME}/a.cs`)).toBe("first");
 });
 
+test("a file that loses its target to another is reported, and one that is matched twice is not", async () => {
+  const files = ["one/*", "one/a.dll", "two/A.dll", { source: "two/A.dll", target: "$home$.unitypackage.json" }];
+  const { warnings, text } = await packed({ files }, { "one/a.dll": "1", "one/a.dll.mdb": "", "two/A.dll": "2" });
+  expect(text(`${HOME}/a.dll`)).toBe("1");
+  expect(warnings).toEqual([
+    expect.stringMatching(/two.A.dll is left out, because .*one.a.dll already has the target .*Sdk\/A.dll/),
+    expect.stringMatching(/two.A.dll is left out, because the package's own manifest/),
+  ]);
+});
+
 test("a file's own meta is kept; others are generated, and a dll brings its mdb", async () => {
   const own = `fileFormatVersion: 2\r\nguid: ${"ab".repeat(16)}\r\n`;
   const sources = { "a.dll": "", "a.dll.mdb": "symbols", "b.txt": "", "c.cs": "", "c.cs.meta": own };
