@@ -58,7 +58,7 @@ export async function extractPackage(
     made = undefined;
     if (needsPackages) {
       const message = "the package has a list of Package Manager dependencies, which are not added to the project";
-      options.onWarning?.({ code: "UNSUPPORTED", message });
+      warnOrPrint(options, { code: "UNSUPPORTED", message });
     }
     const out = new OutputFolder(folder, path === undefined ? [] : [path], (_, claimed) => backup.keep(claimed));
     return putInPlace(records, out, options);
@@ -111,7 +111,7 @@ function putInPlace(
     const output = data ? out.moveClaimed(claimed, data.file) : out.makeClaimedFolder(claimed);
     if (claimed !== record.path) {
       const message = `${record.path} is written as ${claimed}, because not every system can hold its own name`;
-      onWarning?.({ code: "UNSAFE_PATH", message });
+      warnOrPrint({ onWarning }, { code: "UNSAFE_PATH", message });
     }
     // The .meta file follows its asset's name, even one that had to be changed.
     paths.claim(`${claimed}.meta`);

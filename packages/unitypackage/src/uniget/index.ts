@@ -1,4 +1,4 @@
-import { warnOfUnknownOptions } from "@unity-asset-kit/core";
+import { type Warning, warnOfUnknownOptions, warnOrPrint } from "@unity-asset-kit/core";
 import {
   DEPENDENCY_OPTIONS,
   type DependencyOptions,
@@ -19,7 +19,7 @@ export type * from "./options";
  */
 export async function packManifest(path: string, options: DependencyOptions = {}): Promise<PackedManifest> {
   warnOfUnknownOptions("packManifest", options, DEPENDENCY_OPTIONS);
-  return (await import("#uniget")).pack(path, options);
+  return (await import("#uniget")).pack(path, withOnWarning(options));
 }
 
 /**
@@ -31,5 +31,10 @@ export async function packManifest(path: string, options: DependencyOptions = {}
  */
 export async function restorePackages(path: string, options: RestoreOptions = {}): Promise<RestoredPackage[]> {
   warnOfUnknownOptions("restorePackages", options, RESTORE_OPTIONS);
-  return (await import("#uniget")).restore(path, options);
+  return (await import("#uniget")).restore(path, withOnWarning(options));
+}
+
+/** Sends the warnings to the console if the caller gave no `onWarning`. */
+function withOnWarning<Options extends DependencyOptions>(options: Options): Options {
+  return { ...options, onWarning: (warning: Warning) => warnOrPrint(options, warning) };
 }

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { decodeUtf8 } from "@unity-asset-kit/core";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { unigetPackage } from "../../../../tests/samples/build-uniget";
 import { tempFolder } from "../../../../tests/samples/temp-folder";
 import { guidFromPath } from "../guid";
@@ -125,6 +125,14 @@ test("$dependencies$ merges them in, and a cycle does not fetch the package itse
   expect(manifest.Files).toHaveLength(2);
   expect(manifest.Files).toContainEqual({ Target: "Assets/UnityPackages/B/B.txt", Merged: true });
   expect(text("Assets/UnityPackages/B/B.txt")).toBe("B 1.4.0");
+});
+
+test("without onWarning, a warning goes to the console", async () => {
+  const printed = vi.spyOn(console, "warn").mockImplementation(() => {});
+  const folder = tempFolder({ "m.json": JSON.stringify({ id: "Sdk", version: "1.0.0", files: ["*.absent"] }) });
+  await packManifest(join(folder, "m.json"));
+  expect(printed.mock.calls).toEqual([[expect.stringContaining("no file matches *.absent")]]);
+  printed.mockRestore();
 });
 
 test("UTF-16, comments and trailing commas are read", async () => {
