@@ -25,7 +25,8 @@ export function readBinaryCatalog(bytes: Uint8Array): Catalog {
     const classAt = className.findIndex((part) => part.includes(OPTIONS_CLASS));
     if (classAt < 0) continue;
     const id = records.parts(records.u32(location + Location.id));
-    // Format 1 was written in both orders. The class name, which comes after its namespace, tells which.
+    // Format 1 stores the parts of a string either first to last or last to first. A class name comes after its
+    // namespace, so its position shows the order.
     const isLastFirst = records.version > 1 || (className.length > 1 ? classAt === 0 : id[0].endsWith(".bundle"));
     const options = records.u32(data + 4);
     const entry: CatalogEntry = {
@@ -64,7 +65,7 @@ export class Records {
     if (this.version < 1 || this.version > NEWEST_VERSION) {
       throw new UnityError(
         "UNSUPPORTED",
-        `it has format ${this.version}, and this version reads 1 to ${NEWEST_VERSION}`,
+        `the catalog has format ${this.version}, but this release reads only formats 1 to ${NEWEST_VERSION}`,
       );
     }
   }
@@ -79,7 +80,7 @@ export class Records {
     return this.bytes.subarray(offset, offset + length);
   }
 
-  /** Each key has a list of locations, and equal lists are shared. */
+  /** The offsets of all locations. Each key has a list of them, and equal lists are shared. */
   locations(): Set<number> {
     const lists = new Set(this.array(this.u32(8)).filter((_, index) => index % 2 === 1));
     const locations = new Set<number>();
@@ -87,7 +88,7 @@ export class Records {
     for (const list of lists) {
       const offsets = this.array(list);
       room -= offsets.length;
-      if (room < 0) throw new UnityError("CORRUPT", "its lists of locations overlap");
+      if (room < 0) throw new UnityError("CORRUPT", "the catalog's lists of locations overlap");
       for (const offset of offsets) locations.add(offset);
     }
     return locations;
@@ -102,7 +103,7 @@ export class Records {
       const part = this.plainText(this.u32(link & OFFSET_MASK));
       parts.push(part);
       length += part.length + 1;
-      if (length > LONGEST_STRING) throw new UnityError("CORRUPT", "one of its strings has no end");
+      if (length > LONGEST_STRING) throw new UnityError("CORRUPT", "a string in the catalog has no end");
     }
     return parts;
   }
@@ -111,7 +112,7 @@ export class Records {
     if (id === NULL) return "";
     const offset = id & OFFSET_MASK;
     const bytes = this.slice(offset, this.u32(offset - 4));
-    if (bytes.length > 2 * LONGEST_STRING) throw new UnityError("CORRUPT", "one of its strings has no end");
+    if (bytes.length > 2 * LONGEST_STRING) throw new UnityError("CORRUPT", "a string in the catalog has no end");
     return id & StringFlag.utf16 ? new TextDecoder("utf-16le").decode(bytes) : decodeUtf8(bytes);
   }
 

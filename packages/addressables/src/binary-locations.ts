@@ -46,7 +46,7 @@ export function readBinaryLocations(bytes: Uint8Array): CatalogLocation[] {
     if (!list) {
       list = records.array(offset).map(locationAt);
       room -= list.length;
-      if (room < 0) throw new UnityError("CORRUPT", "its lists of locations overlap");
+      if (room < 0) throw new UnityError("CORRUPT", "the catalog's lists of locations overlap");
       lists.set(offset, list);
     }
     return list;
@@ -57,23 +57,27 @@ export function readBinaryLocations(bytes: Uint8Array): CatalogLocation[] {
   let pairsLeft = 16 * bytes.length;
   for (let row = 0; row + 1 < table.length; row += 2) {
     const [key, list] = [table[row], listAt(table[row + 1])];
-    // The other keys are numbers: the build indices of scenes.
+    // Skip keys that are not strings. They are the build indices of scenes.
     if (key === NULL || !/^System\.String\b/.test(className(records.u32(key)))) continue;
     const value = records.u32(key + 4);
     const [low, high] = records.slice(value + 4, 2);
     const name = text(records.u32(value), String.fromCharCode(low | (high << 8)));
     pairsLeft -= list.length;
-    if (pairsLeft < 0) throw new UnityError("CORRUPT", "its keys name far more locations than its size allows");
+    if (pairsLeft < 0)
+      throw new UnityError("CORRUPT", "the catalog's keys name far more locations than its size allows");
     for (const location of list) location.keys.add(name);
   }
-  // The loop also comes to the locations that only a dependency names.
+  // `listAt` adds to the map, so the loop also visits locations that only a dependency names.
   for (const [offset, location] of locations) {
     location.dependencies = listAt(records.u32(offset + Location.dependencies));
   }
   return [...locations.values()];
 }
 
-/** Format 1 was written in both orders. A provider's name, which starts with its namespace, tells which. */
+/**
+ * Format 1 stores the parts of a string in either order. A provider's name starts with its namespace, which shows the
+ * order.
+ */
 function storesLastFirst(records: Records): boolean {
   for (const location of records.locations()) {
     const provider = records.parts(records.u32(location + Location.provider));

@@ -10,7 +10,7 @@ export interface CatalogEntry {
 
 export interface Catalog {
   readonly entries: readonly CatalogEntry[];
-  /** The catalog's file with these entries changed. */
+  /** Returns the bytes of the catalog with a new CRC and size for these entries. */
   withValues(values: ReadonlyMap<CatalogEntry, { crc: number; size: number }>): Uint8Array;
 }
 
@@ -27,7 +27,7 @@ export interface CatalogLocation {
   /** The C# class, with its namespace. */
   readonly type: string;
   readonly isBundle: boolean;
-  /** Every text that finds it: its address, its GUID and its labels. */
+  /** Every string key that leads to this location: its address, its GUID and its labels. */
   readonly keys: Set<string>;
   /** Locations with the same dependencies share the list. */
   dependencies: readonly CatalogLocation[];

@@ -16,22 +16,22 @@ import {
 import { type Catalog, type CatalogEntry, OPTIONS_CLASS } from "./catalog";
 
 const JSON_OBJECT = 7;
-/** In a row of the table, whose later columns vary with the version. */
+/** The byte offset of the data column in a row of the table. The later columns vary with the version. */
 const DATA_COLUMN = 16;
 
 interface StoredOptions {
-  /** The kind of object and the two names, before the length of the JSON. */
+  /** The bytes before the length of the JSON: the kind of object, its assembly's name and its class name. */
   head: Uint8Array;
   json: string;
 }
 
-/** `undefined` for JSON of another kind: many things are called a catalog. */
+/** Returns `undefined` for JSON that is not an Addressables catalog, since many other files are called catalog.json. */
 export function readJsonCatalog(bytes: Uint8Array): Catalog | undefined {
   const text = decodeUtf8(bytes);
   if (!text.replaceAll("\0", "").includes('"m_InternalIds"')) return undefined;
   const { m_InternalIds, m_InternalIdPrefixes, m_EntryDataString, m_ExtraDataString } = parse(text.trim());
   if (!Array.isArray(m_InternalIds) || typeof m_EntryDataString !== "string" || typeof m_ExtraDataString !== "string") {
-    throw new UnityError("CORRUPT", "it lacks its table of entries");
+    throw new UnityError("CORRUPT", "the catalog lacks its table of entries");
   }
   const table = fromBase64(m_EntryDataString);
   const extra = fromBase64(m_ExtraDataString);
@@ -39,7 +39,7 @@ export function readJsonCatalog(bytes: Uint8Array): Catalog | undefined {
   const count = new ByteReader(table, true).u32();
   const rowSize = (table.length - 4) / count;
   if (count > 0 && (rowSize % 4 !== 0 || rowSize <= DATA_COLUMN)) {
-    throw new UnityError("CORRUPT", `its table of ${count} entries has ${table.length} bytes`);
+    throw new UnityError("CORRUPT", `the catalog's table of ${count} entries has ${table.length} bytes`);
   }
 
   const places = new Map<CatalogEntry, StoredOptions & { row: number }>();
@@ -68,7 +68,8 @@ export function readJsonCatalog(bytes: Uint8Array): Catalog | undefined {
           .replace(/("m_Crc"\s*:\s*)\d+/, (_, name) => name + value.crc)
           .replace(/("m_BundleSize"\s*:\s*)\d+/, (_, name) => name + value.size);
         const record = concatBytes([head, sizedUtf16(changed.padEnd(json.length))]);
-        // Other entries point past it, so a record that has grown moves to the end.
+        // A record cannot grow in place, because other entries point to the bytes after it. It moves to the end
+        // instead.
         if (changed.length <= json.length) parts[0].set(record, view.getInt32(row + DATA_COLUMN, true));
         else {
           newTable.setInt32(row + DATA_COLUMN, end, true);
@@ -86,7 +87,7 @@ export function parse(json: string): Record<string, unknown> {
   try {
     return Object(JSON.parse(json));
   } catch (cause) {
-    throw new UnityError("CORRUPT", `it is not JSON in UTF-8 (${messageOf(cause)})`, { cause });
+    throw new UnityError("CORRUPT", `the catalog is not JSON in UTF-8 (${messageOf(cause)})`, { cause });
   }
 }
 
@@ -101,7 +102,7 @@ export function readOptions(extra: Uint8Array, offset: number): StoredOptions | 
   return { head, json: new TextDecoder("utf-16le").decode(reader.bytes(reader.u32())) };
 }
 
-/** `3#name` stands for the fourth prefix and `name`. */
+/** Expands a shortened id. For example, `3#name` stands for the prefix at index 3 followed by `name`. */
 export function expandId(id: string, prefixes: unknown): string {
   return Array.isArray(prefixes)
     ? id.replace(/^(\d+)#/, (whole, index) => asText(prefixes[Number(index)] ?? whole))
@@ -115,10 +116,11 @@ function sizedUtf16(text: string): Uint8Array {
   return new Uint8Array(view.buffer);
 }
 
-/** The rest of the text stays as its maker wrote it. */
+/** Replaces one base64 field, and leaves the rest of the JSON text exactly as it was. */
 function replaceData(text: string, field: string, data: Uint8Array): string {
   const match = new RegExp(`"${field}"\\s*:\\s*"`).exec(text);
-  if (!match) throw new UnityError("CORRUPT", `its ${field} is spelled with escapes`);
+  if (!match)
+    throw new UnityError("CORRUPT", `the catalog cannot be updated, because its key ${field} is spelled with escapes`);
   const start = match.index + match[0].length;
   return text.slice(0, start) + toBase64(data) + text.slice(text.indexOf('"', start));
 }

@@ -7,7 +7,7 @@ import { expandId, parse, readOptions } from "./json-catalog";
 const KeyKind = { ascii: 0, utf16: 1 } as const;
 const Column = { id: 0, provider: 1, dependencyKey: 2, data: 4, primaryKey: 5, type: 6 } as const;
 
-/** `undefined` for JSON of another kind. */
+/** Returns `undefined` for JSON that is not an Addressables catalog. */
 export function readJsonLocations(bytes: Uint8Array): CatalogLocation[] | undefined {
   const text = decodeUtf8(bytes);
   if (!text.replaceAll("\0", "").includes('"m_InternalIds"')) return undefined;
@@ -15,7 +15,7 @@ export function readJsonLocations(bytes: Uint8Array): CatalogLocation[] | undefi
   const data = (field: string): Uint8Array => {
     const value = json[field];
     if (typeof value === "string") return fromBase64(value);
-    throw new UnityError("CORRUPT", `it lacks ${field}`);
+    throw new UnityError("CORRUPT", `the catalog lacks ${field}`);
   };
   const buckets = readBuckets(data("m_BucketDataString"), data("m_KeyDataString"));
   const extra = data("m_ExtraDataString");
@@ -58,7 +58,7 @@ function readBuckets(table: Uint8Array, keys: Uint8Array): Bucket[] {
   for (let left = reader.u32(); left > 0; left--) {
     const key = readKey(keys, reader.u32());
     room -= key?.length ?? 0;
-    if (room < 0) throw new UnityError("CORRUPT", "its keys overlap");
+    if (room < 0) throw new UnityError("CORRUPT", "the catalog's keys overlap");
     buckets.push({ key, rows: readInts(reader, reader.u32()) });
   }
   return buckets;
@@ -77,10 +77,13 @@ function readRows(table: Uint8Array): number[][] {
   const count = reader.u32();
   const columns = (table.length - 4) / 4 / count;
   if (count > 0 && !Number.isInteger(columns)) {
-    throw new UnityError("CORRUPT", `its table of ${count} entries has ${table.length} bytes`);
+    throw new UnityError("CORRUPT", `the catalog's table of ${count} entries has ${table.length} bytes`);
   }
   if (count > 0 && columns <= Column.type) {
-    throw new UnityError("UNSUPPORTED", `its entries have ${columns} columns, so they lack addresses or types`);
+    throw new UnityError(
+      "UNSUPPORTED",
+      `the catalog's entries have ${columns} columns, so they lack addresses or types`,
+    );
   }
   return Array.from({ length: count }, () => readInts(reader, columns));
 }
@@ -93,5 +96,5 @@ function readInts(reader: ByteReader, count: number): number[] {
 
 function itemOf<Item>(list: unknown, index: number, what: string): Item {
   if (Array.isArray(list) && index >= 0 && index < list.length) return list[index];
-  throw new UnityError("CORRUPT", `it refers to ${what} ${index}, which it does not have`);
+  throw new UnityError("CORRUPT", `the catalog refers to ${what} ${index}, which it does not have`);
 }

@@ -5,11 +5,14 @@ import { checkOptions, checkText, refuse } from "./checks";
 
 interface Kind {
   extension: string;
-  /** The options that it takes besides those of every asset. */
+  /** The options that this kind of asset takes besides `guid` and `meta`. */
   options?: readonly string[];
 }
 
-/** `content` is given the file's name without its extension. Its errors get the path put before them. */
+/**
+ * Checks the path and options, and makes an asset of what `content` returns. `content` gets the file's name without its
+ * extension. The path is put before the message of any error that it throws.
+ */
 export function authorAsset(
   path: string,
   kind: Kind,
@@ -31,7 +34,7 @@ export function authorAsset(
 }
 
 export function oneObjectFile(type: string, pathId: bigint, fields: Fields): Uint8Array {
-  const file = createYaml({ name: "its text" });
+  const file = createYaml({ name: "the YAML text" });
   file.addObject(type, fields, { pathId });
   return file.toBytes();
 }

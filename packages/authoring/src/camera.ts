@@ -3,17 +3,17 @@ import { checkFloat, checkOptions, checkPositive, refuse } from "./checks";
 import { ALL_LAYERS, type Component, NONE } from "./editor-fields";
 
 /**
- * A perspective camera. It looks along its object's z axis.
+ * The settings of a perspective camera, for {@link SceneObject.camera}. It looks along the z axis of its object.
  *
  * @example
- * const camera: CameraOptions = { fieldOfView: 75, far: 5000 };
+ * createScene("Assets/Main.unity", [{ camera: { fieldOfView: 75, far: 5000 } }]);
  */
 export interface CameraOptions {
-  /** Vertical, in degrees; 60 by default. */
+  /** The vertical field of view in degrees, from 1 to 179. The default is 60. */
   fieldOfView?: number;
-  /** The nearest distance that it sees; 0.3 by default. */
+  /** The distance to the near clipping plane, in metres. It must be more than 0, and the default is 0.3. */
   near?: number;
-  /** The farthest; 1000 by default. */
+  /** The distance to the far clipping plane, in metres. It must be more than `near`, and the default is 1000. */
   far?: number;
 }
 

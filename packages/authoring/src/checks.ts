@@ -1,4 +1,4 @@
-// Each check gives the value back, or throws an error that names it.
+// Each check returns the value, or throws an error that names the option.
 
 import { isGuid } from "@unity-asset-kit/binary";
 import { UnityError } from "@unity-asset-kit/core";
@@ -8,7 +8,7 @@ export function refuse(name: string, cause: string): never {
 }
 
 export function refuseValue(name: string, wanted: string, value: unknown): never {
-  if (value === undefined) refuse(name, `is missing; it must be ${wanted}`);
+  if (value === undefined) refuse(name, `is missing. It must be ${wanted}`);
   refuse(name, `must be ${wanted}, not ${describe(value)}`);
 }
 
@@ -27,7 +27,7 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 export function checkOptions<Options>(name: string, options: Options, known: readonly string[]): Options {
   if (!isRecord(options)) refuseValue(name, "an object", options);
   const unknown = Object.keys(options).find((key) => !known.includes(key) && options[key] !== undefined);
-  if (unknown !== undefined) refuse(name, `cannot have "${unknown}"; it takes ${known.join(", ")}`);
+  if (unknown !== undefined) refuse(name, `cannot have "${unknown}". It takes ${known.join(", ")}`);
   return options;
 }
 
@@ -55,7 +55,7 @@ export function checkGuid(name: string, value: unknown): string {
   refuseValue(name, "a GUID of 32 hex digits", value);
 }
 
-/** What `choices` has under the key `value`. */
+/** Looks `value` up in `choices`. The error lists the valid keys. */
 export function choose<Choice>(name: string, value: unknown, choices: Readonly<Record<string, Choice>>): Choice {
   const isKey = typeof value === "string" || typeof value === "number";
   if (isKey && Object.hasOwn(choices, value)) return choices[value];

@@ -6,7 +6,7 @@ export type Pointer = YamlPointer & { fileID: bigint };
 
 export const NONE: Pointer = { fileID: 0n };
 
-/** What every object of an asset or scene starts with, from Unity 2018.3. */
+/** The fields that every object of an asset or scene starts with, since Unity 2018.3. */
 export const OBJECT_FIELDS: Fields = {
   m_ObjectHideFlags: 0,
   m_CorrespondingSourceObject: NONE,
@@ -26,5 +26,5 @@ export function builtinExtra(fileID: bigint): Pointer {
   return { fileID, guid: "0000000000000000f000000000000000", type: 0 };
 }
 
-/** A class and its fields, without those that all components have. */
+/** A component's class and its fields, without the fields that all components have. */
 export type Component = readonly [type: string, fields: Fields];

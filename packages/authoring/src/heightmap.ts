@@ -3,26 +3,31 @@ import { authorAsset } from "./author-asset";
 import { choose, refuse, refuseValue } from "./checks";
 
 /**
- * What a RAW heightmap is made from.
+ * The options of {@link createHeightmap}.
  *
  * @example
- * const options: HeightmapOptions = { heights: new Float32Array(513 * 513), bits: 32 };
+ * createHeightmap("Assets/Strip.raw", { heights: new Float32Array(200 * 50), width: 200, bits: 32 });
  */
 export interface HeightmapOptions extends AssetOptions {
-  /** Heights from 0 to 1, in rows of rising z with x varying fastest. */
+  /** The heights, from 0 to 1, row by row. Within a row x rises, and from one row to the next z rises. */
   heights: ArrayLike<number>;
   /** The number of samples in a row. Without it, `heights` must be a square. */
   width?: number;
-  /** 16 for unsigned integers, the default, or 32 for floats. */
+  /** The size of a sample: 16 for unsigned integers, which is the default, or 32 for floats. */
   bits?: 16 | 32;
-  /** `little` by default, which the Editor's import window calls Windows. */
+  /** The byte order of a sample. The default is `little`, which the Editor's import window calls Windows. */
   byteOrder?: "little" | "big";
 }
 
 /**
- * A `.raw` file: the samples of a heightmap, with no header.
+ * Makes a `.raw` heightmap, which holds the samples with no header. The Editor can import it into a terrain. To make
+ * the terrain itself, use {@link createTerrainData}.
+ *
+ * @throws `INVALID_ARGUMENT` if the path does not end in `.raw`, a height is not from 0 to 1, the rows are incomplete,
+ * or an option is unknown.
  *
  * @example
+ * const heights = new Float32Array(513 * 513).fill(0.5);
  * const raw = createHeightmap("Assets/Island.raw", { heights });
  */
 export function createHeightmap(path: string, options: HeightmapOptions): PackageAsset {
@@ -40,7 +45,7 @@ export function createHeightmap(path: string, options: HeightmapOptions): Packag
   });
 }
 
-/** Gives the number of samples in a row. */
+/** Checks the heights, and returns the number of samples in a row. */
 export function checkHeights(heights: ArrayLike<number>, width?: number): number {
   if (!Array.isArray(heights) && !ArrayBuffer.isView(heights)) refuseValue("heights", "an array of numbers", heights);
   if (width !== undefined) {

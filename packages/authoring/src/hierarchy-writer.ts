@@ -22,11 +22,12 @@ export class HierarchyWriter {
 
   constructor(file: YamlFile, guid: string) {
     this.file = file;
-    // Ids that differ from file to file keep those of nested prefabs apart, and a root keeps its id when made anew.
+    // Deriving the first id from the GUID keeps the ids of nested prefabs apart. It also gives a root the same id each
+    // time that its file is generated.
     this.nextId = idFrom(guid);
   }
 
-  /** Gives a pointer to the Transform of each. */
+  /** Adds the objects, and returns a pointer to the Transform of each. */
   addAll(name: string, objects: readonly SceneObject[], parent: Pointer = NONE, depth: number = 0): Pointer[] {
     if (!Array.isArray(objects)) refuseValue(name, "an array", objects);
     if (depth > DEFAULT_LIMITS.depth) refuse(`${name.slice(0, 60)}…`, "contains itself, or is nested too deep");

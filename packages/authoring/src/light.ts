@@ -3,23 +3,32 @@ import { checkFloat, checkOptions, choose } from "./checks";
 import { ALL_LAYERS, type Component, NONE } from "./editor-fields";
 
 /**
- * A light. It shines along its object's z axis.
+ * The settings of a light, for {@link SceneObject.light}. It shines along the z axis of its object.
  *
  * @example
- * const lamp: LightOptions = { type: "point", color: { r: 1, g: 0.8, b: 0.5 }, range: 25 };
+ * createPrefab("Assets/Lamp.prefab", { light: { type: "point", color: { r: 1, g: 0.8, b: 0.5 }, range: 25 } });
  */
 export interface LightOptions {
-  /** `directional` by default. An `area` light shows only in baked lighting. */
+  /** The kind of light. The default is `directional`. An `area` light shows only in baked lighting. */
   type?: "directional" | "point" | "spot" | "area";
-  /** From 0 to 1; white by default. */
-  color?: { r: number; g: number; b: number; a?: number };
-  /** 1 by default. */
+  /** The colour of the light. The default is white. */
+  color?: {
+    /** Red, from 0 to 1. */
+    r: number;
+    /** Green, from 0 to 1. */
+    g: number;
+    /** Blue, from 0 to 1. */
+    b: number;
+    /** Alpha, from 0 to 1. The default is 1. */
+    a?: number;
+  };
+  /** The brightness, from 0 up. The default is 1. */
   intensity?: number;
-  /** In metres; 10 by default. */
+  /** How far a point or spot light reaches, in metres. The default is 10. */
   range?: number;
-  /** In degrees; 30 by default. */
+  /** The angle of a spot light's cone in degrees, from 1 to 179. The default is 30. */
   spotAngle?: number;
-  /** `none` by default. */
+  /** The shadows that the light casts. The default is `none`. */
   shadows?: "none" | "hard" | "soft";
 }
 

@@ -18,7 +18,10 @@ export function readModel(name: string, model: PackageAsset | string): PrefabSou
   const [gameObjectId, transformId] = [1, 4].map((classId) => listedRootId(text, classId));
   if (gameObjectId !== undefined && transformId !== undefined) return { guid, gameObjectId, transformId };
   if (/^ +(?:fileIdsGeneration: 1\b|fileIDToRecycleName:)/m.test(text)) {
-    refuse(name, `is ${path}, whose .meta file uses the old ids but does not list the root's; import it in the Editor`);
+    refuse(
+      name,
+      `is ${path}, whose .meta file uses the old ids but does not list those of its root. Import the model in the Editor first`,
+    );
   }
   return { guid, ...HASHED_ROOT };
 }

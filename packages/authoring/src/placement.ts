@@ -1,14 +1,18 @@
 import { checkFloat, checkOptions } from "./checks";
 
 /**
- * A position, a size, or angles in degrees. In Unity `y` is up.
+ * A position, a size, or Euler angles in degrees, in Unity's left-handed coordinates.
  *
  * @example
- * const position: Vector3 = { x: 10, y: 0, z: 25 };
+ * // A camera 10 metres above the ground that looks straight down.
+ * createScene("Assets/Map.unity", [{ camera: {}, position: { x: 0, y: 10, z: 0 }, rotation: { x: 90, y: 0, z: 0 } }]);
  */
 export interface Vector3 {
+  /** The value for the axis that points right. */
   x: number;
+  /** The value for the axis that points up. */
   y: number;
+  /** The value for the axis that points forward. */
   z: number;
 }
 
@@ -16,7 +20,7 @@ export interface Quaternion extends Vector3 {
   w: number;
 }
 
-/** What a Transform stores. What was not asked for is left out, so that a prefab's own value holds. */
+/** The values of a Transform. Those that the caller did not give are absent, so an instance keeps its prefab's. */
 export interface Placement {
   position?: Vector3;
   angles?: Vector3;

@@ -13,7 +13,7 @@ const PREFAB_ASSET = 100100000n;
 /** What an instance needs to know of its prefab. */
 export interface PrefabSource extends Pick<PrefabRoot, "transformId" | "gameObjectId"> {
   guid: string;
-  /** The root's Transform. That of a model is known only to the Editor. */
+  /** The fields of the root's Transform. A model has none here, because only the Editor knows them. */
   transform?: Fields;
 }
 

@@ -4,7 +4,7 @@ import { checkGuid, isRecord, refuse, refuseValue } from "./checks";
 import type { Pointer } from "./editor-fields";
 import { prefabRoot, storedObjects } from "./stored-objects";
 
-/** The `type` of a reference to a file that Unity loads as it is, and to what an importer makes. */
+/** The `type` of a reference is 2 for a file that Unity loads as it is, and 3 for an object that an importer makes. */
 const NATIVE = 2;
 export const IMPORTED = 3;
 
@@ -48,6 +48,6 @@ function mainObject(name: string, asset: PackageAsset): [type: string, fileID: b
     objects.find(({ pathId }) => String(pathId) === stated) ??
     objects.find(({ pathId, classId }) => pathId === BigInt(classId) * 100000n) ??
     (objects.length === 1 ? objects[0] : undefined);
-  if (!main) refuse(name, `is ${asset.path}, whose main object is not known; refer to it as { fileID, guid, type }`);
+  if (!main) refuse(name, `is ${asset.path}, whose main object is not known. Refer to it as { fileID, guid, type }`);
   return [main.type, main.pathId, NATIVE];
 }

@@ -11,35 +11,61 @@ import { shapeComponents } from "./shape";
 import { terrainComponents } from "./terrain-components";
 
 /**
- * A GameObject of a scene or prefab, or an instance of a prefab or model.
+ * Describes a GameObject for {@link createScene} or {@link createPrefab}. With `prefab` or `model`, it describes a
+ * linked instance instead. To add other components than these, edit the result with `parseYaml`.
  *
  * @example
- * const sun: SceneObject = { name: "Sun", light: { shadows: "soft" }, rotation: { x: 50, y: -30, z: 0 } };
- * const tree: SceneObject = { prefab: treePrefab, position: { x: 10, y: 0, z: 25 }, scale: 1.5 };
+ * const rock = createPrefab("Assets/Rock.prefab", { shape: "sphere" });
+ * createScene("Assets/Main.unity", [
+ *   { name: "Sun", light: { shadows: "soft" }, rotation: { x: 50, y: -30, z: 0 } },
+ *   { prefab: rock, position: { x: 10, y: 0, z: 25 }, scale: 1.5 },
+ * ]);
  */
 export interface SceneObject {
+  /**
+   * The name in the hierarchy. The default is the `shape`, or else the class of the first built-in component, such as
+   * `Light`, or else `GameObject`. The root of a prefab has the name of its file.
+   */
   name?: string;
-  /** `MainCamera` for a camera and else `Untagged` by default. */
+  /** The object's tag. The default is `MainCamera` for a camera, and `Untagged` for any other object. */
   tag?: string;
-  /** Relative to the parent, as are `rotation` and `scale`. */
+  /** The position relative to the parent, in metres. The default is the parent's origin. */
   position?: Vector3;
-  /** Euler angles in degrees, as the Inspector shows them. */
+  /** The rotation relative to the parent, in Euler degrees as the Inspector shows them. The default is no rotation. */
   rotation?: Vector3;
+  /** The scale relative to the parent. A single number scales all three axes. The default is 1. */
   scale?: Vector3 | number;
-  /** MonoBehaviours to attach. Each is a script's GUID or asset, or `{ script, fields }` to give it values. */
+  /**
+   * The MonoBehaviours to attach. Each is a script's GUID or asset, or `{ script, fields }` as in
+   * {@link ScriptableObjectOptions} to give it values.
+   */
   scripts?: readonly (ScriptableObjectOptions["script"] | Pick<ScriptableObjectOptions, "script" | "fields">)[];
-  /** Makes it an instance of this `.prefab`. It then takes none of the properties below. */
+  /**
+   * Makes the object an instance of this `.prefab`, which may be text or binary, but not a variant or a UI prefab. An
+   * instance takes only `name`, `tag`, `position`, `rotation`, `scale` and `scripts`, and keeps the prefab's values for
+   * those that you leave out.
+   */
   prefab?: PackageAsset;
-  /** Makes it an instance of a model file, given as its asset or GUID. It then takes none of the properties below. */
+  /**
+   * Makes the object an instance of a model file, such as an FBX or OBJ, with the same rules as for `prefab`. Give the
+   * model's asset or its GUID. A model that an older Editor imported lists the ids of its root in its `.meta` file, so
+   * give such a model as an asset with that file.
+   */
   model?: PackageAsset | string;
+  /** Adds a Light. An empty object gives a white directional light. */
   light?: LightOptions;
+  /** Adds a Camera. Unless the object has another `tag`, it is the main camera and also gets an AudioListener. */
   camera?: CameraOptions;
-  /** A TerrainData, which is drawn and collides. `position` is its corner. */
+  /**
+   * Adds a Terrain and its collider for this TerrainData, such as one from {@link createTerrainData}. `position` is the
+   * terrain's corner. A terrain cannot have `rotation` or `scale`.
+   */
   terrain?: PackageAsset;
-  /** One of Unity's own meshes, with a collider. */
+  /** Adds one of Unity's built-in meshes, with a renderer and a collider. */
   shape?: "cube" | "sphere" | "cylinder" | "capsule";
-  /** The shape's `.mat`; Unity's default material otherwise. */
+  /** The `.mat` asset for `shape`. The default is the default material of the built-in render pipeline. */
   material?: PackageAsset;
+  /** The objects below this one in the hierarchy, in their order. */
   children?: readonly SceneObject[];
 }
 
@@ -55,7 +81,7 @@ export const OBJECT_KEYS: readonly string[] = [
   "children",
 ];
 
-/** All but the Transform. */
+/** The object's components, except for its Transform. */
 export function componentsOf(name: string, object: SceneObject): Component[] {
   const { light, camera, terrain, shape, material } = object;
   const components: Component[] = [];
@@ -65,7 +91,7 @@ export function componentsOf(name: string, object: SceneObject): Component[] {
     components.push(["AudioListener", { m_Enabled: 1 }]);
   if (terrain !== undefined) {
     if (object.rotation !== undefined || object.scale !== undefined) {
-      refuse(name, "is a terrain, which Unity neither turns nor scales; give its TerrainData a size");
+      refuse(name, "is a terrain, which Unity neither turns nor scales. Give its TerrainData a size");
     }
     components.push(...terrainComponents(referenceTo(`${name}.terrain`, terrain, "TerrainData")));
   }

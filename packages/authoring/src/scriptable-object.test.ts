@@ -45,12 +45,12 @@ const loop: Record<string, unknown> = {};
 loop.next = loop;
 
 test.each<[Record<string, unknown>, string]>([
-  [{ m_Script: 1 }, "fields.m_Script is a field of the engine's"],
+  [{ m_Script: 1 }, "fields.m_Script is a field of the engine"],
   [{ stats: { "max hp": 1 } }, 'fields.stats cannot have "max hp"'],
   [{ grid: [[1]] }, "fields.grid[0] is a list in a list"],
   [{ when: new Date(0) }, "when: date cannot be written"],
   [{ mesh: { fileID: 5 } }, "fields.mesh.guid is missing"],
-  [{ mesh: { guid: script, path: "Assets/A.fbx", data: new Uint8Array(4) } }, "refer to it as { fileID, guid, type }"],
+  [{ mesh: { guid: script, path: "Assets/A.fbx", data: new Uint8Array(4) } }, "Refer to it as { fileID, guid, type }"],
   [loop, "contains itself"],
 ])("refuses by name: %#", (fields, message) => {
   expect(failureOf(() => create(fields))).toContain(message);

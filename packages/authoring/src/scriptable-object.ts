@@ -6,15 +6,34 @@ import { NONE, OBJECT_FIELDS, type Pointer } from "./editor-fields";
 import { IMPORTED, isAsset, referenceTo } from "./references";
 
 /**
- * What a ScriptableObject is made from.
+ * The options of {@link createScriptableObject}.
  *
  * @example
- * const options: ScriptableObjectOptions = { script: scriptGuid, fields: { speed: 2.5 } };
+ * const script = createAsset("Assets/Level.cs", await readFile("Level.cs"));
+ * createScriptableObject("Assets/Level1.asset", { script, fields: { waves: Int32Array.of(3, 5, 8) } });
  */
 export interface ScriptableObjectOptions extends AssetOptions {
-  /** The GUID of the `.cs` file, its asset, or for a class in a DLL `{ fileID, guid }`. */
-  script: string | PackageAsset | { fileID: bigint; guid: string };
-  /** By their names in C#. An asset stands for a reference to it, and `null` for none. */
+  /** The script's class. Give the GUID or the asset of its `.cs` file, or `{ fileID, guid }` for a class in a DLL. */
+  script:
+    | string
+    | PackageAsset
+    | {
+        /** The id of the class within the DLL, as in the `m_Script` of an existing object. */
+        fileID: bigint;
+        /** The GUID of the DLL. */
+        guid: string;
+      };
+  /**
+   * The values of the script's fields, by their names in C#. They are not checked against the class.
+   *
+   * Give numbers, enums, booleans and strings as they are, and a 64-bit integer as a bigint. A vector is `{ x, y, z?,
+   * w? }`, a colour is `{ r, g, b, a? }` with `a` 1 by default, and a serializable class is an object. A list is an
+   * array. The Editor stores lists of integers as hex, so give an `Int32Array` for those, or a `Uint8Array` for bytes
+   * and booleans.
+   *
+   * An asset stands for a reference to its main object, and `null` for no reference. Refer to a sprite or a part of a
+   * model as `{ fileID, guid, type }`.
+   */
   fields?: Record<string, unknown>;
 }
 
@@ -25,12 +44,17 @@ const SCRIPT_OBJECT = 11500000n;
 const FIELD_NAME = /^(?:[\p{L}_][\p{L}\p{N}_]*|<[\p{L}\p{N}_]+>k__BackingField)$/u;
 
 /**
- * A `.asset` file with one instance of a script's class.
+ * Makes a `.asset` file that holds one instance of a ScriptableObject class. To attach a script to a GameObject, use
+ * {@link SceneObject.scripts}.
+ *
+ * @throws `INVALID_ARGUMENT` if the path does not end in `.asset`, an option is wrong or unknown, or a field has a name
+ * or a shape that Unity cannot store, such as a list in a list.
+ * @throws `INVALID_VALUE` if a field has a value that YAML cannot hold, such as a function.
  *
  * @example
  * const sword = createScriptableObject("Assets/Items/Sword.asset", {
  *   script: "31c9472e73a59274b9b8da79d72004bd",
- *   fields: { damage: 12, tint: { r: 1, g: 0, b: 0 }, tags: ["sharp"], model: swordPrefab },
+ *   fields: { damage: 12, tint: { r: 1, g: 0, b: 0 }, tags: ["sharp"], owner: null },
  * });
  */
 export function createScriptableObject(path: string, options: ScriptableObjectOptions): PackageAsset {
@@ -40,7 +64,7 @@ export function createScriptableObject(path: string, options: ScriptableObjectOp
   });
 }
 
-/** A MonoBehaviour that belongs to no GameObject yet. `prefix` comes before the names of options in an error. */
+/** The fields of a MonoBehaviour that has no GameObject yet. Errors put `prefix` before the name of an option. */
 export function behaviourFields(prefix: string, { script, fields = {} }: ScriptOptions, name: string = ""): Fields {
   const base: Fields = {
     ...OBJECT_FIELDS,
@@ -53,7 +77,7 @@ export function behaviourFields(prefix: string, { script, fields = {} }: ScriptO
   };
   if (!isRecord(fields)) refuseValue(`${prefix}fields`, "an object", fields);
   const taken = Object.keys(fields).find((key) => Object.hasOwn(base, key));
-  if (taken) refuse(`${prefix}fields.${taken}`, "is a field of the engine's, not of the script");
+  if (taken) refuse(`${prefix}fields.${taken}`, "is a field of the engine, so a script cannot have it");
   return { ...base, ...storedFields(`${prefix}fields`, fields, 0) };
 }
 
@@ -77,7 +101,7 @@ function storedFields(name: string, fields: Record<string, unknown>, depth: numb
   const entries = Object.entries(fields).filter(([, value]) => value !== undefined);
   return Object.fromEntries(
     entries.map(([key, value]) => {
-      if (!FIELD_NAME.test(key)) refuse(name, `cannot have "${key}", which is no name of a C# field`);
+      if (!FIELD_NAME.test(key)) refuse(name, `cannot have "${key}", which is not a valid name for a C# field`);
       return [key, storedValue(`${name}.${key}`, value, depth + 1)];
     }),
   );
@@ -91,7 +115,7 @@ function storedValue(name: string, value: unknown, depth: number): unknown {
   if (Array.isArray(value)) {
     return Array.from(value, (item, i) => {
       if (Array.isArray(item) || ArrayBuffer.isView(item)) {
-        refuse(`${name}[${i}]`, "is a list in a list, which Unity does not store; put it in an object");
+        refuse(`${name}[${i}]`, "is a list in a list, which Unity does not store. Put the inner list in an object");
       }
       return storedValue(`${name}[${i}]`, item, depth + 1);
     });

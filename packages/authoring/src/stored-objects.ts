@@ -19,7 +19,7 @@ export interface StoredObject {
   read(): Fields;
 }
 
-/** The root of a prefab: its Transform. */
+/** The root Transform of a prefab, with the id of its GameObject. */
 export interface PrefabRoot {
   type: string;
   transformId: bigint;
@@ -31,10 +31,12 @@ export function valueContext(littleEndian: boolean): ValueContext {
   return { littleEndian, limits: DEFAULT_LIMITS, referenceTree: () => undefined };
 }
 
-/** A scene may refer to one asset thousands of times. The CRC notices bytes that were changed in place. */
+/**
+ * A cache, since a scene may refer to one asset thousands of times. The CRC detects bytes that were changed in place.
+ */
 const parsed = new WeakMap<Uint8Array, { path: string; crc: number; objects: readonly StoredObject[] }>();
 
-/** None for a file that is not Unity's own. */
+/** The objects of a YAML file or SerializedFile. Any other file has none. */
 export function storedObjects({ path, data }: PackageAsset): readonly StoredObject[] {
   if (!(data instanceof Uint8Array)) return [];
   const crc = crc32(data);
@@ -57,7 +59,11 @@ function parseObjects(path: string, data: Uint8Array): readonly StoredObject[] {
       pathId,
       read: (): Fields => {
         const tree = type.tree();
-        if (!tree) throw new UnityError("NO_LAYOUT", `${path} has no type trees, so it is no file of a project`);
+        if (!tree)
+          throw new UnityError(
+            "NO_LAYOUT",
+            `${path} has no type trees, so it comes from a build and not from a project`,
+          );
         return readValue(tree, source.read(offset, size), valueContext(littleEndian)) as Fields;
       },
     }));
@@ -69,7 +75,7 @@ function parseObjects(path: string, data: Uint8Array): readonly StoredObject[] {
 export function prefabRoot(name: string, asset: PackageAsset): PrefabRoot {
   const objects = /\.prefab$/i.test(asset.path) ? storedObjects(asset) : [];
   if (objects.length === 0) {
-    throw new UnityError("INVALID_ARGUMENT", `${name} must be a .prefab with its data; ${asset.path} is not`);
+    throw new UnityError("INVALID_ARGUMENT", `${name} must be a .prefab with its data, but ${asset.path} is not`);
   }
   for (const object of objects) {
     if (!/^(?:Rect)?Transform$/.test(object.type)) continue;
@@ -80,7 +86,10 @@ export function prefabRoot(name: string, asset: PackageAsset): PrefabRoot {
       return { type: object.type, transformId: object.pathId, gameObjectId, transform };
     }
   }
-  throw new UnityError("UNSUPPORTED", `${name}: ${asset.path} has no root of its own; a variant cannot be used`);
+  throw new UnityError(
+    "UNSUPPORTED",
+    `${name}: ${asset.path} has no root of its own. It is probably a variant, and a variant cannot be used`,
+  );
 }
 
 function idOf(pointer: Fields | undefined): bigint {

@@ -1,7 +1,7 @@
 import type { Fields } from "@unity-asset-kit/core";
 import { builtinExtra, type Component, NONE, type Pointer } from "./editor-fields";
 
-/** What draws a TerrainData in a scene, and what makes it solid. */
+/** The Terrain that draws a TerrainData, and its collider. */
 export function terrainComponents(data: Pointer): Component[] {
   const terrain: Fields = {
     m_Enabled: 1,

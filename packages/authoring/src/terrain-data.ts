@@ -17,17 +17,22 @@ import { editorLayout, TERRAIN_VERSION } from "./terrain-layouts";
 import { FULL_HEIGHT, measurePatches } from "./terrain-patches";
 
 /**
- * What a TerrainData is made from.
+ * The options of {@link createTerrainData}.
  *
  * @example
- * const options: TerrainDataOptions = { heights: new Float32Array(33 * 33), size: { x: 100, y: 20, z: 100 } };
+ * // A slope that rises by 20 metres along x.
+ * const heights = Float32Array.from({ length: 33 * 33 }, (_, i) => (i % 33) / 32);
+ * createTerrainData("Assets/Slope.asset", { heights, size: { x: 100, y: 20, z: 100 } });
  */
 export interface TerrainDataOptions extends AssetOptions {
-  /** A square of heights from 0 to 1, in rows of rising z with x varying fastest. A side is 33, 65, … or 4097. */
+  /**
+   * A square of heights from 0 to 1, row by row. Within a row x rises, and from one row to the next z rises. A side has
+   * 33, 65, 129, 257, 513, 1025, 2049 or 4097 samples.
+   */
   heights: ArrayLike<number>;
-  /** In metres: the width, the height of a sample of 1, and the length. */
+  /** The size in metres. `x` is the width, `z` is the length, and `y` is the height of a sample whose value is 1. */
   size: Vector3;
-  /** The TerrainLayer that covers it. */
+  /** A TerrainLayer from {@link createTerrainLayer}, which covers the whole terrain. By default there is no layer. */
   layer?: PackageAsset;
 }
 
@@ -43,10 +48,16 @@ const RGBA32 = 4;
 const ARGB32 = 5;
 
 /**
- * A terrain's `.asset` file. It is binary, as the Editor's is even in a text project.
+ * Makes the TerrainData of a terrain. The `.asset` file is binary, as the Editor writes it even in a text project. It
+ * has the layout of Unity 2018.3, which later Editors upgrade. To put the terrain into a scene, give it as
+ * {@link SceneObject.terrain}.
+ *
+ * @throws `INVALID_ARGUMENT` if the path does not end in `.asset`, the heights are out of range or have another
+ * resolution, or an option is wrong or unknown.
  *
  * @example
- * const terrain = createTerrainData("Assets/Island.asset", { heights, size: { x: 500, y: 60, z: 500 }, layer });
+ * const heights = new Float32Array(129 * 129).fill(0.2);
+ * const terrain = createTerrainData("Assets/Island.asset", { heights, size: { x: 500, y: 60, z: 500 } });
  */
 export function createTerrainData(path: string, options: TerrainDataOptions): PackageAsset {
   return authorAsset(path, { extension: ".asset", options: ["heights", "size", "layer"] }, options, (name) => {
@@ -85,7 +96,7 @@ function editorObject(type: "TerrainData" | "Texture2D", pathId: bigint, value: 
 function heightmap(heights: ArrayLike<number>, size: Vector3): Fields {
   const resolution = checkHeights(heights);
   if (!RESOLUTIONS.includes(resolution)) {
-    refuse("heights", `has ${resolution} samples a side; a terrain has ${RESOLUTIONS.join(", ")}`);
+    refuse("heights", `has ${resolution} samples a side, but a terrain must have one of ${RESOLUTIONS.join(", ")}`);
   }
   const stored = new Int16Array(heights.length);
   for (let i = 0; i < stored.length; i++) stored[i] = Math.round(heights[i] * FULL_HEIGHT);

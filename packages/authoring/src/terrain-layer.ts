@@ -5,25 +5,36 @@ import { NONE, OBJECT_FIELDS } from "./editor-fields";
 import { referenceTo } from "./references";
 
 /**
- * What a TerrainLayer is made from.
+ * The options of {@link createTerrainLayer}.
  *
  * @example
- * const options: TerrainLayerOptions = { texture, tileSize: { x: 8, y: 8 } };
+ * // One picture, stretched over a terrain of 500 by 300 metres.
+ * const map = createAsset("Assets/Map.png", await readFile("Map.png"));
+ * createTerrainLayer("Assets/Map.terrainlayer", { texture: map, tileSize: { x: 500, y: 300 } });
  */
 export interface TerrainLayerOptions extends AssetOptions {
-  /** The asset of a picture. */
+  /** The asset of the picture to paint with, such as a PNG from {@link createAsset} or {@link UnityPackage.addFile}. */
   texture: PackageAsset;
-  /** The metres along x and z that one copy covers. The terrain's width and length stretch it over the whole. */
-  tileSize: { x: number; y: number };
+  /** The area that one copy of the texture covers. Give the terrain's width and length to stretch it over all of it. */
+  tileSize: {
+    /** The size along the terrain's x axis, in metres. */
+    x: number;
+    /** The size along the terrain's z axis, in metres. */
+    y: number;
+  };
 }
 
 const MAIN_OBJECT = 8574412962073106934n;
 
 /**
- * A `.terrainlayer` file, which puts a texture on a terrain.
+ * Makes a `.terrainlayer` file, which puts a texture on a terrain. Give it as {@link TerrainDataOptions.layer}.
+ *
+ * @throws `INVALID_ARGUMENT` if the path does not end in `.terrainlayer`, `texture` is not a picture, or an option is
+ * wrong or unknown.
  *
  * @example
- * const layer = createTerrainLayer("Assets/Grass.terrainlayer", { texture, tileSize: { x: 8, y: 8 } });
+ * const grass = createAsset("Assets/Grass.png", await readFile("Grass.png"));
+ * const layer = createTerrainLayer("Assets/Grass.terrainlayer", { texture: grass, tileSize: { x: 8, y: 8 } });
  */
 export function createTerrainLayer(path: string, options: TerrainLayerOptions): PackageAsset {
   return authorAsset(path, { extension: ".terrainlayer", options: ["texture", "tileSize"] }, options, (name) => {

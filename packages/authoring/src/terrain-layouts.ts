@@ -1,4 +1,5 @@
-// The Editor's layouts have fields that builds leave out, and it converts old data by the versions of their nodes.
+// The Editor's layouts have fields that builds leave out. Their nodes also need the right version numbers, because the
+// Editor uses those to convert old data.
 
 import { aligned, MetaFlag, type TypeTreeNode } from "@unity-asset-kit/core";
 import { layoutFromText } from "@unity-asset-kit/layouts";

@@ -1,5 +1,5 @@
-// Unity draws a terrain as a quadtree of patches, each of 16 by 16 cells. It culls them by their lowest and highest
-// points and picks a level by their errors, and it takes both from the file.
+// Unity draws a terrain as a quadtree of patches, each of 16 by 16 cells. It culls a patch by its lowest and highest
+// points, and picks the level of detail by the patch's error. Unity does not compute these, so the file must hold them.
 
 /** The stored height of a point at the terrain's full height. */
 export const FULL_HEIGHT = 32766;
@@ -8,7 +8,7 @@ const PATCH_CELLS = 16;
 export interface Patches {
   /** The level of the one patch that covers everything; level 0 has every sample. */
   levels: number;
-  /** For each patch, finest level first and x varying fastest. As fractions of the full height. */
+  /** The error of each patch as a fraction of the full height. The finest level comes first, and x varies fastest. */
   errors: Float32Array;
   minMax: Float32Array;
 }
@@ -44,7 +44,7 @@ function heightRange(heights: Int16Array, resolution: number, corner: number, si
   return [min / FULL_HEIGHT, max / FULL_HEIGHT];
 }
 
-/** How far any sample, edges included, is from the bilinear surface through every `step`th one. */
+/** The largest distance of a sample, edges included, from the bilinear surface through every `step`th sample. */
 function patchError(heights: Int16Array, resolution: number, corner: number, step: number): number {
   let error = 0;
   for (let cell = 0; cell < PATCH_CELLS ** 2; cell++) {

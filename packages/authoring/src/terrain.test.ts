@@ -22,7 +22,7 @@ test("a spike shows in the bounds of the patches that hold it, and in the error 
 });
 
 test.each<[object, string]>([
-  [{ heights: new Float32Array(32 * 32) }, "heights has 32 samples a side; a terrain has 33, 65"],
+  [{ heights: new Float32Array(32 * 32) }, "heights has 32 samples a side, but a terrain must have one of 33, 65"],
   [{ heights: [0, 0, 0] }, "heights must be a square, but has 3 samples"],
   [{ heights: [0, 0, 120, 0] }, "heights[2] must be a number from 0 to 1, not 120"],
   [{ heights: [Number.NaN] }, "heights[0] must be a number from 0 to 1, not NaN"],

@@ -12,11 +12,20 @@ import type { WriteAssetsOptions } from "./write-options";
 const SCENE_SETUP = "Library/LastSceneManagerSetup.txt";
 
 /**
- * Writes assets, their `.meta` files and the folders above them into a project's folder. A file is replaced unless
- * it has another GUID, which is an error before anything is written. Old content is kept in a hidden backup folder.
+ * Writes assets into a project's folder, with their `.meta` files and the folders above them. It needs Node. To put the
+ * assets into a package instead, use {@link UnityPackage.add}.
+ *
+ * An existing file is replaced, and its old content goes to a hidden backup folder that a warning names. An existing
+ * `.meta` file stays, unless the asset has its own and not the default one. The errors below come before any write.
+ *
+ * @throws `AMBIGUOUS` if an existing file has another GUID, or two of the assets have the same GUID or path.
+ * @throws `UNSAFE_PATH` if a path leads outside the project, or some system cannot store it.
+ * @throws `NOT_FOUND` if `openScene` is neither among the assets nor in the project.
  *
  * @example
- * await writeAssets("MyProject", [terrain, tree, scene], { openScene: scene });
+ * const rock = createPrefab("Assets/Rock.prefab", { shape: "sphere" });
+ * const scene = createScene("Assets/Main.unity", [{ camera: {} }, { prefab: rock }]);
+ * await writeAssets("MyProject", [rock, scene], { openScene: scene });
  */
 export async function writeAssets(
   folder: string,
@@ -41,19 +50,25 @@ export async function writeAssets(
   if (backup.warning) warnOrPrint(options, backup.warning);
 }
 
-/** Nothing where the project's own `.meta` stays: a folder's, and one whose settings a default would undo. */
+/**
+ * Returns `undefined` if the project's `.meta` file should stay. A folder's always does, and a file's does if the asset
+ * has only the default, which would reset the user's settings.
+ */
 function metaToWrite(folder: string, asset: PackageAsset): Uint8Array | undefined {
   const { path, guid, data, meta = defaultMeta(asset) } = asset;
   if (safePath(path) !== path) {
-    throw new UnityError("UNSAFE_PATH", `"${path}" is no path that every system takes; "${safePath(path)}" is`);
+    throw new UnityError(
+      "UNSAFE_PATH",
+      `"${path}" is not a path that every system can store. Use "${safePath(path)}" instead`,
+    );
   }
   const existing = readIfThere(join(folder, `${path}.meta`));
   const known = existing && metaGuid(existing);
   if (!known) return meta;
   if (!data) return undefined;
   if (known !== guid) {
-    const advice = `to replace it and keep the references to it, make the asset with { guid: "${known}" }`;
-    throw new UnityError("AMBIGUOUS", `${join(folder, path)} has another GUID; ${advice}`);
+    const advice = `To replace it and keep the references to it, make the asset with { guid: "${known}" }`;
+    throw new UnityError("AMBIGUOUS", `${join(folder, path)} has another GUID. ${advice}`);
   }
   return Buffer.compare(meta, defaultMeta(asset)) === 0 ? undefined : meta;
 }

@@ -1,7 +1,7 @@
-// What stands for write-assets.node.ts where there is no file system.
+// Replaces write-assets.node.ts on platforms that have no file system.
 
 import { UnityError } from "@unity-asset-kit/core";
 
 export function writeAssets(): never {
-  throw new UnityError("UNSUPPORTED", "this platform has no file system; use addBytes and UnityPackage.read");
+  throw new UnityError("UNSUPPORTED", "this platform has no file system. Put the assets into a UnityPackage instead");
 }

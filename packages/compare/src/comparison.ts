@@ -23,7 +23,7 @@ export interface ObjectPair {
   changes: ValueChange[];
 }
 
-/** Lists whose order follows the path ids, by class. */
+/** For each class, a list that Unity orders by path id. It is sorted before comparing, since a rebuild shuffles it. */
 const UNORDERED_LISTS: Readonly<Record<string, string>> = {
   AssetBundle: "m_Container",
   MonoManager: "m_Scripts",
@@ -49,12 +49,12 @@ export class Comparison {
     this.#steadyFiles = this.#findSteadyFiles();
   }
 
-  /** The objects that differ and meet the query in either build: those of the new build, then the removed ones. */
+  /** Yields the objects that differ and match the query in either build. The removed ones come last. */
   *pairs(query: Query = {}): Generator<ObjectPair> {
     for (const step of this.steps(query)) if (typeof step !== "number") yield step;
   }
 
-  /** Like `pairs`, but also gives the index of each object of the new build before it is compared, so a caller can pause. */
+  /** Like `pairs`, but also yields the index of each new object before comparing it, so that the caller can pause. */
   *steps({ limit = Infinity, ...query }: Query): Generator<ObjectPair | number> {
     const chosen = new Set([...this.#old.find(query), ...this.#new.find(query)]);
     let count = 0;
@@ -95,7 +95,7 @@ export class Comparison {
     return new Set([...steady].filter((file) => (isTextFile(file) ? moved.length === 0 : keepsExternals(file))));
   }
 
-  /** Equal for pointers of either build that lead to the same object. */
+  /** Returns the same value for any two pointers, of either build, that lead to the same object. */
   #targetOf(owner: UnityObject, pointer: AnyPointer): UnityObject | string {
     if (isNullPointer(pointer)) return "";
     const found = orFault(() => owner.resolve(pointer));
@@ -103,7 +103,7 @@ export class Comparison {
       const target = this.matching.newOf.get(found) ?? found;
       if (this.#newFiles.has(target.file)) return target;
     }
-    // The target is outside the inputs or was removed, so only the pointer's own words can be compared.
+    // The target is outside the inputs or was removed, so only the file and id in the pointer can be compared.
     if ("fileID" in pointer) return `${pointer.guid ?? ""}#${pointer.fileID}`;
     return `${baseName(owner.file.externals[pointer.m_FileID - 1] ?? "").toLowerCase()}#${pointer.m_PathID}`;
   }

@@ -21,7 +21,9 @@ export const RAW_FIELD: string = "$bytes";
 
 const CHUNK_SIZE = 1 << 17;
 
-/** Stands in a value for the field that points into a `.resS` or `.resource` file. */
+/**
+ * Replaces the field that points into a `.resS` or `.resource` file, so that the data is compared and not its offset.
+ */
 export class StreamedData {
   constructor(readonly source: ByteSource) {}
 }
@@ -41,7 +43,7 @@ export function isBytes(value: unknown): value is Uint8Array | ByteSource {
   return value instanceof Uint8Array || typeof (value as ByteSource | undefined)?.read === "function";
 }
 
-/** Holds one chunk of each at a time. */
+/** Compares chunk by chunk, so that neither source has to fit in memory. */
 export function sameContent(a: ByteSource, b: ByteSource): boolean {
   if (a.length !== b.length) return false;
   for (let at = 0; at < a.length; at += CHUNK_SIZE) {
@@ -54,7 +56,10 @@ export function sameContent(a: ByteSource, b: ByteSource): boolean {
 /** Takes out the content hashes that builds put into the names of bundles. */
 export const withoutHashes = (name: string): string => name.replace(/[_.-]?[0-9a-f]{16,}/gi, "");
 
-/** Preload tables are left out: they follow from the objects' pointers, and their order from the path ids. */
+/**
+ * Reads an object for comparing. Preload tables are left out, because they follow from the objects' pointers and their
+ * order follows from the path ids.
+ */
 export function readComparable(object: UnityObject, onFault: (fault: UnityError) => void): Fields {
   const value = object.readDeferringBulk?.() ?? object.read();
   if (object.type === "AssetBundle") return bundleContents(value);

@@ -16,7 +16,8 @@ import { checksumOf, isBytes, StreamedData } from "./content";
 import { asPointer, compareValues, isNullPointer, pathText, type SameTarget, type ValueChange } from "./values";
 
 /**
- * Which objects `diff` reports. An object is taken if it meets the query in either build.
+ * The options of {@link diff}. The filters are those of {@link Query}, and an object is reported if it matches them in
+ * either build. `limit` bounds the number of differences. Without `onWarning`, warnings are printed to the console.
  *
  * @example
  * diff(before, after, { type: "Texture2D", limit: 10 });
@@ -24,36 +25,46 @@ import { asPointer, compareValues, isNullPointer, pathText, type SameTarget, typ
 export interface DiffOptions extends Query, WarningOptions {}
 
 /**
- * A field that differs. A pointer is given as `{ key, type, name }` of its target, and binary data as
- * `{ bytes, crc32 }`. A side that lacks the field or the list item has `null`, and so has a null pointer.
+ * One changed field of a {@link Difference}.
+ *
+ * In `old` and `new`, a pointer is shown as the `{ key, type, name }` of its target. A null pointer is `null`, and a
+ * pointer whose target cannot be found is shown as it is. Binary data, and a typed array of more than 64 numbers, is
+ * shown as `{ bytes, crc32 }`, where `bytes` is its size.
  *
  * @example
- * for (const field of difference.fields) console.log(field.path, field.old, field.new);
+ * for (const { fields } of diff(before, after)) {
+ *   for (const field of fields) console.log(field.path, field.old, field.new);
+ * }
  */
 export interface FieldDifference {
-  /** The way to it in the object's value, such as `m_Materials[2]`. */
+  /** The path of the field, such as `m_Materials[2]`. It is `$bytes` if only the object's bytes could be compared. */
   path: string;
+  /** The value in the old build, or `null` if that build lacks the field or the list item. */
   old: unknown;
+  /** The value in the new build, or `null` if that build lacks the field or the list item. */
   new: unknown;
 }
 
 /**
- * An object that was added, removed or changed.
+ * An object that was added, removed or changed, as {@link diff} and {@link EditHistory.differences} report it.
  *
  * @example
  * const added = diff(before, after).filter(({ change }) => change === "added");
  */
 export interface Difference {
+  /** What happened to the object between the old build and the new one. */
   change: "added" | "removed" | "changed";
-  /** The key in the new build, or in the old one if the object was removed. So are `type` and `name`. */
+  /** The object's key in the new build, or in the old build if it was removed. */
   key: string;
+  /** The name of the object's class, such as `Texture2D`. */
   type: string;
+  /** The object's name in the new build, or in the old build if it was removed. */
   name: string;
-  /** Empty unless the object was changed. */
+  /** The fields that differ. The list is empty for an object that was added or removed. */
   fields: FieldDifference[];
-  /** `undefined` if the object was added. */
+  /** The object in the old build, which you can read or export. It is `undefined` if the object was added. */
   old: UnityObject | undefined;
-  /** `undefined` if the object was removed. */
+  /** The object in the new build, which you can read or export. It is `undefined` if the object was removed. */
   new: UnityObject | undefined;
 }
 
@@ -63,8 +74,19 @@ const DIFF_OPTIONS: OptionNames<DiffOptions> = { ...QUERY_OPTIONS, ...WARNING_OP
 const MOST_SHOWN_NUMBERS = 64;
 
 /**
- * Compares two versions of a file, a folder or a game. Objects are matched although path ids and the hashes in bundle
- * names change. Pointers are compared by their targets and streamed data by its content, so a rebuild is no change.
+ * Compares two versions of a file, a folder or a game, and returns the objects that were added, removed or changed. The
+ * removed objects come last. It blocks until it is done, so a user interface should call {@link diffAsync}. For sizes,
+ * see {@link measureGrowth}.
+ *
+ * A rebuild alone is not a change. Objects are matched by their class, name, place in the hierarchy, container path and
+ * pointers, even if their path ids and the hashes in bundle names differ. Pointers are compared by their targets, and
+ * streamed data by its content. An object that was renamed or moved in a rebuilt game may be reported as removed and
+ * added.
+ *
+ * An object that cannot be read is compared by its bytes, with a warning. The game's code, and other files that hold no
+ * objects, are not compared.
+ *
+ * @throws `INVALID_ARGUMENT` if either build is not an {@link Environment}.
  *
  * @example
  * const [before, after] = [await Environment.load("v1/Game_Data"), await Environment.load("v2/Game_Data")];
@@ -77,7 +99,7 @@ export function diff(oldBuild: Environment, newBuild: Environment, options: Diff
 }
 
 /**
- * The options of `diff`, and the means to follow and stop the work.
+ * The options of {@link diffAsync}. They add progress and cancelling to {@link DiffOptions}.
  *
  * @example
  * await diffAsync(before, after, { signal: AbortSignal.timeout(60_000) });
@@ -85,13 +107,13 @@ export function diff(oldBuild: Environment, newBuild: Environment, options: Diff
 export interface DiffAsyncOptions extends DiffOptions {
   /** Stops the comparison, which then rejects with the signal's reason. */
   signal?: AbortSignal;
-  /** Hears how many objects of the new build have been compared, and the name of the file that is next. */
+  /** Called at each pause with the number of new objects compared so far, and the name of the file that comes next. */
   onProgress?: (progress: Progress) => void;
 }
 
 const DIFF_ASYNC_OPTIONS: OptionNames<DiffAsyncOptions> = { ...DIFF_OPTIONS, signal: true, onProgress: true };
 
-/** In milliseconds. */
+/** The time between two pauses, in milliseconds. */
 const PAUSE_INTERVAL = 60;
 
 /**
@@ -127,7 +149,7 @@ export async function diffAsync(
 
 function startComparison(oldBuild: Environment, newBuild: Environment, options: WarningOptions): Comparison {
   if (!oldBuild?.files || !newBuild?.files) {
-    throw new UnityError("INVALID_ARGUMENT", "diff takes two environments; open each with Environment.load");
+    throw new UnityError("INVALID_ARGUMENT", "diff takes two environments. Open each with Environment.load");
   }
   return new Comparison(oldBuild, newBuild, (warning) => warnOrPrint(options, warning));
 }
@@ -165,7 +187,9 @@ export function byItem(change: ValueChange, sameTarget: SameTarget): ValueChange
   return items;
 }
 
-/** Keeps no media, so the results stay small. */
+/**
+ * Turns a value into the form that `FieldDifference` shows. Bulk data becomes a checksum, so that results stay small.
+ */
 export function shown(value: unknown, owner: UnityObject): unknown {
   if (typeof value !== "object" || value === null) return value ?? null;
   if (value instanceof StreamedData) return shown(value.source, owner);

@@ -5,16 +5,19 @@ import { byItem, type Difference, shown } from "./diff";
 import { compareValues, pathText, type SameTarget, type ValueChange } from "./values";
 
 /**
- * The edits of one call of {@link EditHistory.record}.
+ * The edits of one call of {@link EditHistory.record}, which are undone and redone together.
  *
  * @example
- * for (const { label, objects } of history.steps) console.log(label, objects.length);
+ * const history = new EditHistory(env);
+ * history.record("Delete", () => object.remove());
+ * console.log(`Undid ${history.undo()?.label}`);
  */
 export interface HistoryStep {
+  /** The label that was given to `record`, for example to show in an Undo menu. */
   readonly label: string;
-  /** The objects that it wrote, added or removed, with those that an importer changed along the way. */
+  /** The objects that the step wrote, added or removed, including those that an importer changed along the way. */
   readonly objects: readonly UnityObject[];
-  /** The paths of the files that it changed, resources and code files included. */
+  /** The paths of the files that the step changed, including resource files and code files. */
   readonly files: readonly string[];
 }
 
@@ -61,8 +64,8 @@ export class EditHistory {
   }
 
   /**
-   * Runs `action`, which may be async, as a transaction, and gives its result. Its edits become a step, and the steps
-   * that were undone are dropped. If it fails or changes nothing, the history stays as it was.
+   * Runs `action` as a transaction, and returns its result. `action` may be async. Its edits become a new step, and the
+   * steps that were undone are dropped. If `action` fails or changes nothing, the history stays as it was.
    */
   record<Result>(label: string, action: () => Result): Result {
     if (typeof label !== "string" || typeof action !== "function") {
@@ -78,19 +81,22 @@ export class EditHistory {
     });
   }
 
-  /** Takes back the last step in effect and gives it, or `undefined` if there is none. */
+  /** Undoes the last step that is in effect and returns it. Returns `undefined` if there is nothing to undo. */
   undo(): HistoryStep | undefined {
     return this.#flipStep(this.#position - 1, this.#position - 1);
   }
 
-  /** Puts the first undone step back, without running its action again, and gives it, or `undefined` if there is none. */
+  /**
+   * Redoes the first undone step, without running its action again, and returns it. Returns `undefined` if there is
+   * nothing to redo.
+   */
   redo(): HistoryStep | undefined {
     return this.#flipStep(this.#position, this.#position + 1);
   }
 
   /**
-   * Call this after saving. Besides setting `isSaved`, it makes later saves write every file that is changed now, even
-   * once its edits are undone, so that they replace all of this save's files.
+   * Call this after saving, to make {@link EditHistory.isSaved} true. From then on, every save also writes the files
+   * that are changed now, even if their edits have been undone. A later save thus replaces all the files of this one.
    */
   markSaved(): void {
     this.#checkedLog().noteSave();
@@ -98,11 +104,15 @@ export class EditHistory {
   }
 
   /**
-   * Runs `read` while exactly the first `position` steps are in effect, and gives its result. `read` cannot edit, and
+   * Runs `read` while exactly the first `position` steps are in effect, and returns its result. `read` cannot edit. It
    * must not be async, because the environment is back in its present state as soon as `read` returns.
    *
+   * @throws `INVALID_ARGUMENT` if `position` is not from 0 to the number of steps, or `read` returns a promise.
+   *
    * @example
-   * const original = history.readAt(0, () => decodeTexture(texture));
+   * const history = new EditHistory(env);
+   * history.record("Rename", () => object.write({ ...object.read(), m_Name: "new" }));
+   * const oldName = history.readAt(0, () => object.name);
    */
   readAt<Result>(position: number, read: () => Result): Result {
     checkIndex("position", position, this.#steps.length + 1);
@@ -120,8 +130,11 @@ export class EditHistory {
   }
 
   /**
-   * What the step at `index` did, in the form that `diff` gives. `old` and `new` are the same object; use `readAt` to
-   * read it as it was. An object whose fields cannot be compared has the one field `$bytes`.
+   * Returns what the step at `index` changed, in the same form as {@link diff}. `old` and `new` are the same object, so
+   * use {@link EditHistory.readAt} to read it as it was. An object whose fields cannot be compared has the single field
+   * `$bytes`.
+   *
+   * @throws `INVALID_ARGUMENT` if there is no step at `index`.
    */
   differences(index: number): Difference[] {
     checkIndex("index", index, this.#steps.length);
@@ -135,7 +148,7 @@ export class EditHistory {
         return { object, old, next, changes, newValues: changes.map((change) => shown(change.new, object)) };
       }),
     );
-    // A pointer is shown as its target, which may be there on one side only.
+    // A pointer is shown as its target, which may exist on one side only. So each side is shown in its own state.
     return this.readAt(index, () =>
       found.map(({ object, old, next, changes, newValues }) => ({
         change: old && next ? "changed" : old ? "removed" : "added",
@@ -171,11 +184,11 @@ export class EditHistory {
     const log = this.#env.editLog;
     if (log.isBusy) {
       const cause = "the history cannot be used while a transaction, record or readAt is running";
-      throw new UnityError("INVALID_ARGUMENT", `${cause}; wait for that to end`);
+      throw new UnityError("INVALID_ARGUMENT", `${cause}. Wait for that to end`);
     }
     if (log.revision !== this.#revision) {
       const cause = "the environment was edited outside this history, so its steps no longer fit";
-      throw new UnityError("INVALID_ARGUMENT", `${cause}; make every edit inside record, or start a new history`);
+      throw new UnityError("INVALID_ARGUMENT", `${cause}. Make every edit inside record, or start a new history`);
     }
     return log;
   }

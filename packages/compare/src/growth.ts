@@ -13,42 +13,60 @@ import { type Environment, QUERY_OPTIONS, type Query, shippedPathOf, sizesByClas
 import { matchFiles } from "./match";
 
 /**
- * A size in bytes in two versions. `growth` is negative if the new one is smaller.
+ * The size of something in two versions of a build. It is part of a {@link Growth}.
  *
  * @example
  * const { oldSize, newSize, growth } = measureGrowth(before, after).total;
  */
 export interface SizeChange {
+  /** The size in the old version, in bytes. It is 0 for a class or file that only the new version has. */
   oldSize: number;
+  /** The size in the new version, in bytes. It is 0 for a class or file that only the old version has. */
   newSize: number;
+  /** The new size minus the old size, which is negative if the new version is smaller. */
   growth: number;
 }
 
 /**
- * How the size of a build changed. The lists have only what grew or shrank, and start with the largest growth.
+ * The result of {@link measureGrowth}. Its lists hold only what grew or shrank, and start with the largest growth.
  *
  * @example
  * for (const { name, growth } of measureGrowth(before, after).byFile) console.log(name, growth);
  */
 export interface Growth {
-  /** The objects with their streamed data, before compression. `byClass` and `byFile` count the same bytes. */
+  /**
+   * The size of the objects and their streamed data, before compression. `byClass` and `byFile` divide up these bytes.
+   */
   total: SizeChange;
-  /** The input files as they are stored, whatever the query. */
+  /** The size of the input files as they are stored. The query does not affect it. */
   inputs: SizeChange;
-  byClass: (SizeChange & { name: string })[];
-  /** By bundle, or by file outside of bundles. The name is the path in the new version, if that has the file. */
-  byFile: (SizeChange & { name: string })[];
+  /** The change for each class of object. */
+  byClass: (SizeChange & {
+    /** The name of the class, such as `Texture2D`. */
+    name: string;
+  })[];
+  /** The change for each bundle, and for each file that is not in a bundle. */
+  byFile: (SizeChange & {
+    /** The file's path in the new version, or in the old version if it was removed. */
+    name: string;
+  })[];
 }
 
 /**
- * The growth from one version to another, by class and by file, of the objects that meet the query.
+ * Measures how much a build grew from one version to another, by class and by file. Only the objects that match `query`
+ * count, which by default are all of them.
+ *
+ * A bundle counts as the same file even if the hash in its name changed. Unlike {@link diff}, this does not match
+ * objects, so an asset that moved shows as a loss in one file and a gain in another.
+ *
+ * @throws `INVALID_ARGUMENT` if either build is not an {@link Environment}.
  *
  * @example
  * for (const { name, growth } of measureGrowth(before, after).byClass) console.log(name, growth);
  */
 export function measureGrowth(oldBuild: Environment, newBuild: Environment, query: Omit<Query, "limit"> = {}): Growth {
   if (!oldBuild?.files || !newBuild?.files) {
-    throw new UnityError("INVALID_ARGUMENT", "measureGrowth takes two environments; open each with Environment.load");
+    throw new UnityError("INVALID_ARGUMENT", "measureGrowth takes two environments. Open each with Environment.load");
   }
   const { limit: _, ...known } = QUERY_OPTIONS;
   warnOfUnknownOptions("measureGrowth", query, known);

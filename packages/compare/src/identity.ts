@@ -1,4 +1,4 @@
-// What an object is known by in every build, whatever its path id and the hash in its bundle's name.
+// The traits that identify an object in every build, whatever its path id and the hash in its bundle's name.
 import {
   asText,
   type Fields,
@@ -60,7 +60,7 @@ function nameOf(object: UnityObject): string {
   return object.name || (object.type === "Shader" ? asText(fieldsOf(object).m_ParsedForm?.m_Name) : "");
 }
 
-/** An object that cannot be read is matched without its fields. The comparison reports the fault. */
+/** An object that cannot be read is matched without its fields. The comparison reports the error later. */
 function fieldsOf(object: UnityObject): Fields {
   const value = orFault(() => object.read());
   return value instanceof UnityError ? {} : value;
@@ -111,7 +111,7 @@ function positionsIn(file: UnityFile, kinds: ReadonlyMap<UnityObject, string>): 
   return positions;
 }
 
-/** Gives how often it has been called with the same text before. */
+/** Returns a function that counts how often it has already been called with the same text. */
 function counter(): (text: string) => number {
   const counts = new Map<string, number>();
   return (text) => {

@@ -7,7 +7,9 @@ import { compareValues } from "./values";
 
 type Key<Item> = (item: Item) => string;
 
-/** Pairs the items with equal keys: only where a key is unique on both sides, or else in the order of the lists. */
+/**
+ * Pairs the items that have equal keys. A key must be unique on both sides, unless `inOrder` pairs repeats in order.
+ */
 function pairBy<Item>(old: readonly Item[], next: readonly Item[], key: Key<Item>, inOrder = false): [Item, Item][] {
   if (old.length === 0 || next.length === 0) return [];
   const [before, after] = [old, next].map((items) => {
@@ -67,7 +69,8 @@ export class Matching {
     for (const more of [[file, path, order], [path, order], [file, order], [order]]) this.#pair([label, ...more]);
     this.#matchByLoadPath(oldBuild, newBuild);
     this.#followPointers();
-    // What is left has twins. Those that are still equal go first, so that guesses cause as few changes as they can.
+    // The remaining objects share their labels with others. Those with equal bytes are paired first, so that the
+    // guesses report as few changes as possible.
     for (const more of [[file, sum, pathId], [file, sum], [sum], [file, size], [file], []]) {
       // Components and children follow their roots through pointers.
       this.#pair([label, ...more], true, (object) => this.#of(object).order === "");
@@ -102,7 +105,7 @@ export class Matching {
     for (const [a, b] of pairBy(this.#old.filter(takes), this.#new.filter(takes), key, inOrder)) this.#link(a, b);
   }
 
-  /** Path ids are trusted if nothing in the file speaks against them, as after an edit. */
+  /** Matches by path id if nothing suggests that the file was renumbered. This is the usual case after an edit. */
   #matchByPathId(old: UnityFile, next: UnityFile): void {
     const pairs = pairBy(old.objects, next.objects, ({ pathId }) => String(pathId));
     if (pairs.some(([a, b]) => a.type !== b.type || this.#of(a).owner?.pathId !== this.#of(b).owner?.pathId)) return;

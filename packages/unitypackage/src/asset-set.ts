@@ -1,7 +1,7 @@
 import { foldName, UnityError } from "@unity-asset-kit/core";
 import { createAsset, type PackageAsset } from "./asset";
 
-/** The folders that no project has a `.meta` file for. */
+/** Top-level folders such as `Assets`, and the root of each package, have no `.meta` file. */
 const ROOT_FOLDER = /^([^/]+|Packages\/[^/]+)$/;
 
 /** The folders above `path` that are assets, outermost first. */
@@ -14,22 +14,22 @@ export function isRootFolder(path: string): boolean {
   return ROOT_FOLDER.test(path);
 }
 
-/** Assets of which no two share a GUID or a path. Paths are compared as Windows and macOS do. */
+/** A set of assets with unique GUIDs and paths. Paths are compared without letter case, as on Windows and macOS. */
 export class AssetSet {
   readonly list: PackageAsset[] = [];
   private readonly byGuid = new Map<string, PackageAsset>();
   private readonly byPath = new Map<string, PackageAsset>();
-  /** The folders that were made up for what is in them. One that is added later takes their place. */
+  /** Folders that were generated because an asset lies in them. A folder that is added later replaces its stand-in. */
   private readonly implied = new Set<PackageAsset>();
 
-  /** Takes an asset as it is, for a package that was read. */
+  /** Adds an asset without checking it or adding its parent folders. */
   keep(asset: PackageAsset): void {
     this.list.push(asset);
     this.byGuid.set(asset.guid, asset);
     this.byPath.set(foldName(asset.path), asset);
   }
 
-  /** Adds all of the assets with the folders that they lack, or on an error none. */
+  /** Adds the assets and their missing parent folders. If it throws, nothing is added. */
   add(assets: readonly PackageAsset[]): void {
     const added = new AssetSet();
     const standIns = new Map<PackageAsset, PackageAsset>();
@@ -66,12 +66,12 @@ export class AssetSet {
     const atPath = this.byPath.get(foldName(path));
     if (atPath && atPath !== ignored) {
       const both = `"${atPath.path}" (GUID ${atPath.guid}) and "${path}" (GUID ${guid})`;
-      throw new UnityError("AMBIGUOUS", `${both} have the same path; rename or exclude one`);
+      throw new UnityError("AMBIGUOUS", `${both} have the same path. Rename or exclude one of them`);
     }
     const withGuid = this.byGuid.get(guid);
     if (withGuid && withGuid !== ignored) {
-      const advice = "delete the .meta file of the copy, or exclude it";
-      throw new UnityError("AMBIGUOUS", `"${withGuid.path}" and "${path}" have the same GUID, ${guid}; ${advice}`);
+      const advice = "Delete the .meta file of the copy, or exclude it";
+      throw new UnityError("AMBIGUOUS", `"${withGuid.path}" and "${path}" have the same GUID, ${guid}. ${advice}`);
     }
   }
 }

@@ -17,11 +17,11 @@ import { assetFoldersAbove, isRootFolder } from "./asset-set";
 import type { AddFolderOptions } from "./options";
 
 export interface DiskAsset {
-  /** In the project. */
+  /** The path in the project. */
   path: string;
   diskPath: string;
   isFolder: boolean;
-  /** Its `.meta` file, whose name may differ in letter case. */
+  /** The path of the `.meta` file on disk. Its name may differ from the asset's in letter case. */
   metaPath?: string;
 }
 
@@ -31,10 +31,11 @@ const HIDDEN = /^\.|~$|^cvs$|\.tmp$/i;
 const NO_ASSET = /\.(meta|unity-asset-(backup|partial))$/i;
 const MOST_NAMED_PATHS = 10;
 
-/** The file comes last, after the folders that it has in its own project. */
+/** Reads one file. Without `path`, the file's parent folders in its own project come before it in the result. */
 export function fileAssets(file: string, path?: string): PackageAsset[] {
   return reading(file, () => {
-    if (!fs.statSync(file).isFile()) throw new UnityError("INVALID_ARGUMENT", `${file} is no file; use addFolder`);
+    if (!fs.statSync(file).isFile())
+      throw new UnityError("INVALID_ARGUMENT", `${file} is not a file. To add a folder, use addFolder`);
     const diskPath = resolve(file);
     const item = { path: path ?? ownPath(diskPath), diskPath, isFolder: false };
     return [...(path === undefined ? foldersAbove(item) : []), item].map(readAsset);
@@ -45,7 +46,7 @@ export function folderAssets(folder: string, options: AddFolderOptions): Package
   return readListed(listFolder(folder, options));
 }
 
-/** Reads what `listFolder` found: all of it, or the items with the `wanted` paths and the folders above those. */
+/** Reads the items that `listFolder` found. With `wanted`, it reads only those paths and their parent folders. */
 export function readListed(items: readonly DiskAsset[], wanted?: ReadonlySet<string>): PackageAsset[] {
   const chosen = items.filter(({ path }) => wanted?.has(path) ?? true);
   const kept = new Set<string>();
@@ -55,10 +56,10 @@ export function readListed(items: readonly DiskAsset[], wanted?: ReadonlySet<str
   return items.filter(({ path }) => kept.has(path)).map((item) => reading(item.diskPath, () => readAsset(item)));
 }
 
-/** What `addFolder` would add, each folder before its content. No file is read. */
+/** Lists what `addFolder` would add, with each folder before its content. No file is read. */
 export function listFolder(folder: string, options: AddFolderOptions): DiskAsset[] {
   return reading(folder, () => {
-    if (!fs.statSync(folder).isDirectory()) throw new UnityError("INVALID_ARGUMENT", `${folder} is no folder`);
+    if (!fs.statSync(folder).isDirectory()) throw new UnityError("INVALID_ARGUMENT", `${folder} is not a folder`);
     const isProject = options.path === undefined && isProjectHome(resolve(folder));
     const diskPath = isProject ? resolve(folder, "Assets") : resolve(folder);
     const top = { path: projectPath(options.path ?? ownPath(diskPath)), diskPath, isFolder: true };
@@ -85,7 +86,7 @@ function walk(top: DiskAsset, options: AddFolderOptions): DiskAsset[] {
     if (!item.isFolder) return isWanted ? [item] : [];
     const entries = fs.readdirSync(item.diskPath, { withFileTypes: true }).sort((a, b) => compareText(a.name, b.name));
     const links = new Set(entries.filter((entry) => entry.isSymbolicLink()).map(({ name }) => name));
-    // On Windows and macOS a name in another case is the same name, so projects have them.
+    // Windows and macOS ignore letter case, so a project may have `Logo.png` with `logo.png.meta`.
     const names = new Set(entries.map(({ name }) => name));
     const spellings = new Map(entries.map(({ name }) => [foldName(name), name]));
     const metaOf = (name: string): string => {
@@ -133,15 +134,15 @@ function warnOfHidden(paths: readonly string[], options: AddFolderOptions): void
 function refuseUnlessInside(path: string, folder: string): void {
   const isFile = fs.statSync(path, { throwIfNoEntry: false })?.isFile();
   if (isFile && fs.realpathSync(path).startsWith(folder + sep)) return;
-  const advice = "leave it out with exclude (--exclude), or add its target by itself";
-  throw new UnityError("UNSAFE_PATH", `${path} is neither a file nor a link to a file in the folder; ${advice}`);
+  const advice = "Leave it out with exclude (--exclude), or add its target by itself";
+  throw new UnityError("UNSAFE_PATH", `${path} is neither a file nor a link to a file in the folder. ${advice}`);
 }
 
 function isProjectHome(folder: string): boolean {
   return fs.readdirSync(folder).includes("Assets") && !fs.existsSync(join(folder, "Assets.meta"));
 }
 
-/** The path that it has in the project that it lies in; otherwise its name in `Assets`. */
+/** The path of a file or folder in the project that contains it. Outside a project, this is `Assets/<its name>`. */
 function ownPath(diskPath: string): string {
   for (let folder = diskPath; dirname(folder) !== folder; folder = dirname(folder)) {
     const home = dirname(folder);

@@ -24,8 +24,24 @@ interface Staged {
 }
 
 /**
- * Writes the assets of a package and their `.meta` files into a project's folder, in bounded memory. Files that are
- * there are replaced, and those with other content are kept in a hidden backup folder. A package that is damaged, or holds a link or a path that leads outside, changes nothing.
+ * Writes the assets of a `.unitypackage` and their `.meta` files into a project's folder. It needs Node. The package is
+ * streamed, so memory does not grow with its size. To get the assets in memory, use {@link UnityPackage.read}.
+ *
+ * Nothing in the project changes until the whole package has been read and checked. Existing files are then replaced.
+ * If their content differs, they are first moved to a hidden folder such as `.1.unity-asset-backup`, which a warning
+ * names. A name that some system cannot store, or that differs from another only in letter case, is changed with a
+ * warning.
+ *
+ * An asset from Unity 4.3 or older gets a `.meta` file that has only its GUID. The package's icon, cover and list of
+ * Package Manager dependencies are not extracted.
+ *
+ * @param input - The package, as a path, bytes, a `Blob` or a stream.
+ * @param folder - The project's folder, which is created if it does not exist.
+ * @returns The assets that were written, sorted by path.
+ * @throws `UNSAFE_PATH` if the package holds a link, or a path that leads outside the project.
+ * @throws `CORRUPT` if the package is damaged, and `TRUNCATED` if it is cut short.
+ * @throws `LIMIT` if a file is larger than `limits.decompressedBytes`.
+ * @throws `NOT_FOUND` if the input path does not exist, and `IO` if a file cannot be read or written.
  *
  * @example
  * await extractPackage("Sdk.unitypackage", "MyProject");
@@ -64,7 +80,9 @@ export async function extractPackage(
     return putInPlace(records, out, options);
   } catch (cause) {
     const isOfSystem = cause instanceof Error && "syscall" in cause;
-    const error = isOfSystem ? new UnityError("IO", `it cannot be extracted (${messageOf(cause)})`, { cause }) : cause;
+    const error = isOfSystem
+      ? new UnityError("IO", `the package cannot be extracted (${messageOf(cause)})`, { cause })
+      : cause;
     throw locateError(error, path === undefined ? "input" : basename(path));
   } finally {
     if (staging) fs.rmSync(staging, { recursive: true, force: true });
@@ -110,7 +128,7 @@ function putInPlace(
     const claimed = data ? paths.claim(record.path) : paths.claimFolder(record.path);
     const output = data ? out.moveClaimed(claimed, data.file) : out.makeClaimedFolder(claimed);
     if (claimed !== record.path) {
-      const message = `${record.path} is written as ${claimed}, because not every system can hold its own name`;
+      const message = `${record.path} is written as ${claimed}, because not every system can store the original name`;
       warnOrPrint({ onWarning }, { code: "UNSAFE_PATH", message });
     }
     // The .meta file follows its asset's name, even one that had to be changed.

@@ -1,11 +1,12 @@
 import { sha1 } from "@noble/hashes/legacy";
 import { concatBytes, encodeUtf8, fromHex, toHex } from "@unity-asset-kit/core";
 
-/** UniGet's, so that a package keeps its GUIDs when it moves from that tool to this one. */
+/** UniGet uses the same namespace, so a package keeps its GUIDs when it moves from that tool to this one. */
 const NAMESPACE = "421a66d314fd41fdb9657ba5b510dab9";
 
 /**
- * The GUID that an asset without a `.meta` file gets: the version-5 UUID of its path in the project.
+ * Derives the GUID that an asset gets when it has no `.meta` file. The GUID is the version-5 UUID of the asset's path
+ * in the project, as in UniGet. The same path always gives the same GUID, so moving such an asset changes its GUID.
  *
  * @example
  * guidFromPath("Assets/UnityPackages"); // "c6f56356a2b35684b5f54f789b789d3e"

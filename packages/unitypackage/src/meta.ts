@@ -5,7 +5,7 @@ import { pluginSettings } from "./plugin-settings";
 interface Importer {
   name: string;
   extensions: string;
-  /** What comes before `userData`. Unity gives the settings that are left out their defaults. */
+  /** The settings that come before `userData`. Unity uses its defaults for the settings that are left out. */
   fields?: Fields;
 }
 
@@ -37,16 +37,25 @@ const IMPORTERS: readonly Importer[] = [
   },
 ];
 
-/** These belong to scripted importers, whose `.meta` names a script. Unity picks it when the file names none. */
+/** Extensions of scripted importers. Their `.meta` files name a script, which Unity picks itself if none is named. */
 const SCRIPTED = /^(uss|uxml|tss|shadergraph|shadersubgraph|inputactions|vfx|psb)$/;
 
 const FIRST_OBJECT = /^--- !u!\d+ &(-?\d+)/m;
 
 /**
- * The `.meta` file of a new asset, with the importer for its extension. Without `data` it is that of a folder.
+ * Makes the `.meta` file of a new asset, as {@link createAsset} does when it is given none. The file names the importer
+ * for the asset's extension and leaves the settings to Unity. Without `data`, it is the `.meta` file of a folder.
+ *
+ * A plug-in also gets its platform. An `.aar` or `.jar` is for Android, a `.jslib` or `.jspre` for WebGL, a `.winmd`
+ * for UWP, an `.a` for iOS and a `.dylib` for macOS. A `.so` is for Linux if it is x86-64 code, and otherwise for
+ * Android. A native `.dll` is for Windows on its processor, and a .NET assembly is for any platform.
+ *
+ * For a `.dll`, `.a` or `.dylib`, a folder named `Android`, `iOS`, `tvOS`, `WebGL` or `WSA` chooses that platform
+ * instead, and so does `Android` for a `.so`. A desktop library or an assembly under `Editor` is for the Editor alone.
  *
  * @example
- * const meta = defaultMeta({ path: "Assets/Logo.png", guid: guidFromPath("Assets/Logo.png"), data: png });
+ * const path = "Assets/Logo.png";
+ * const meta = defaultMeta({ path, guid: guidFromPath(path), data: await readFile("Logo.png") });
  */
 export function defaultMeta({ path, guid, data }: { path: string; guid: string; data?: Uint8Array }): Uint8Array {
   const head = { fileFormatVersion: 2, guid, ...(data ? {} : { folderAsset: "yes" }) };
@@ -67,7 +76,7 @@ export function defaultMeta({ path, guid, data }: { path: string; guid: string; 
   return createMeta({ ...head, [name]: settings }).toBytes();
 }
 
-/** The only object of a text asset. 0 leaves the choice to Unity, as in its own files. */
+/** The id of a YAML asset's object, if it has exactly one. Otherwise 0, which leaves the choice to Unity. */
 function mainObjectId(data: Uint8Array | undefined): bigint {
   const text = new TextDecoder().decode(data?.subarray(0, 1 << 20));
   const match = FIRST_OBJECT.exec(text);

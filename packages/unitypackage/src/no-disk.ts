@@ -1,9 +1,9 @@
-// What stands for the *.node.ts files where there is no file system.
+// Replaces the *.node.ts files on platforms that have no file system.
 
 import { UnityError } from "@unity-asset-kit/core";
 
 function refuse(): never {
-  throw new UnityError("UNSUPPORTED", "this platform has no file system; use addBytes and UnityPackage.read");
+  throw new UnityError("UNSUPPORTED", "this platform has no file system. Use addBytes and UnityPackage.read");
 }
 
 export {

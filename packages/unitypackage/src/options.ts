@@ -1,28 +1,36 @@
 import type { Limits, OptionNames, Warning } from "@unity-asset-kit/core";
 
 /**
- * How a package is read. The options mean what they do for `Environment.load`.
+ * The options of {@link UnityPackage.read}.
  *
  * @example
- * const pkg = await UnityPackage.read(upload, { limits: { decompressedBytes: 100_000_000 } });
+ * const pkg = await UnityPackage.read(bytes, { limits: { decompressedBytes: 100_000_000 } });
  */
 export interface ReadPackageOptions {
+  /**
+   * Overrides of the default limits. `decompressedBytes` bounds the whole content of a package that is read into
+   * memory, and each single file of a package that is extracted.
+   */
   limits?: Partial<Limits>;
+  /** Stops the reading. The call then rejects with the signal's reason. */
   signal?: AbortSignal;
 }
 
 export const READ_PACKAGE_OPTIONS: OptionNames<ReadPackageOptions> = { limits: true, signal: true };
 
 /**
- * Which assets are extracted.
+ * The options of {@link extractPackage}.
  *
  * @example
  * await extractPackage("Sdk.unitypackage", "MyProject", { filter: ({ path }) => !path.includes("/Samples/") });
  */
 export interface ExtractPackageOptions extends ReadPackageOptions {
-  /** Asked for each asset, in the order of their paths, once the whole package has been read. */
+  /** Return `false` to skip an asset. It is called in the order of the paths, after the whole package has been read. */
   filter?: (asset: { guid: string; path: string; isFolder: boolean }) => boolean;
-  /** Hears of files that were replaced, names that were changed, and what was left out. */
+  /**
+   * Receives warnings about files that were replaced, names that were changed, and Package Manager dependencies that
+   * were not added. By default they are printed to the console.
+   */
   onWarning?: (warning: Warning) => void;
 }
 
@@ -33,35 +41,52 @@ export const EXTRACT_PACKAGE_OPTIONS: OptionNames<ExtractPackageOptions> = {
 };
 
 /**
- * An asset that `extractPackage` wrote.
+ * An asset that {@link extractPackage} wrote.
  *
  * @example
  * for (const { path, output } of await extractPackage("Sdk.unitypackage", "MyProject")) console.log(path, output);
  */
 export interface ExtractedAsset {
+  /** The GUID that the package gives the asset, in lower case. */
   guid: string;
+  /** The path in the project as the package states it, such as `Assets/Art/Logo.png`. */
   path: string;
+  /** Whether the asset is a folder and not a file. */
   isFolder: boolean;
-  /** Where it is on disk. Its `.meta` file is beside it. */
+  /** The path on disk, which has another name than `path` if that had to be changed. The `.meta` file is beside it. */
   output: string;
+  /** The size of the file in bytes, or 0 for a folder. */
   size: number;
 }
 
 /**
- * What is taken from a folder, and where it goes. A glob is tried on the path in the project, on the path below the
- * folder and on the name; one that matches a folder stands for all that is in it.
+ * The options of {@link UnityPackage.addFolder}, which say what is taken from a folder and where it goes.
+ *
+ * Each glob is tried on the path in the project, on the path below the folder, and on the name alone. Letter case is
+ * ignored, and `*` also matches `/`. A glob that matches a folder stands for everything in that folder.
  *
  * @example
- * await pkg.addFolder("sdk", { path: "Assets/Plugins/Sdk", exclude: ["Tests", "*.pdb"] });
+ * await new UnityPackage().addFolder("sdk", { path: "Assets/Plugins/Sdk", exclude: ["Tests", "*.pdb"] });
  */
 export interface AddFolderOptions {
-  /** The folder's path in the project. By default the one that it has in its own project, or `Assets/<its name>`. */
+  /**
+   * The path that the folder gets in the package. By default a folder that lies in a Unity project keeps its path
+   * there, and any other folder becomes `Assets/<its name>`.
+   */
   path?: string;
+  /** Globs for the files and folders to add. By default everything is added. */
   include?: readonly string[];
+  /** Globs for the files and folders to leave out. They win over `include`. */
   exclude?: readonly string[];
-  /** Asked for each file and folder that the globs leave, with its path in the project. */
+  /**
+   * Return `false` to skip a file. It is called with the project path of each file and folder that the globs select. A
+   * folder that it rejects is still searched, and is added if anything in it is.
+   */
   filter?: (path: string) => boolean;
-  /** Hears of Git LFS pointers, and of folders that are left out because Unity ignores them. */
+  /**
+   * Receives warnings about Git LFS pointers, and about names that are left out because Unity ignores them. By default
+   * they are printed to the console.
+   */
   onWarning?: (warning: Warning) => void;
 }
 

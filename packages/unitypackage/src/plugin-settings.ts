@@ -1,4 +1,4 @@
-// Which platforms a plug-in is for. With none set, Unity would leave it out of builds or put it into the wrong ones.
+// Chooses the platforms of a plug-in. With none set, Unity would leave it out of builds or put it into the wrong ones.
 
 import { type Fields, hasSignature } from "@unity-asset-kit/core";
 
@@ -26,11 +26,11 @@ const BY_FOLDER: readonly [RegExp, Platform][] = [
   [/\/webgl\//i, WEBGL],
   [/\/wsa\//i, STORE],
 ];
-/** By the machine number of an ELF or PE header. */
+/** Unity's names of processors, by the machine number in an ELF or PE header. */
 const ELF_CPUS: Readonly<Record<number, string>> = { 3: "X86", 40: "ARMv7", 62: "X86_64", 183: "ARM64" };
 const PE_CPUS: Readonly<Record<number, string>> = { 332: "x86", 34404: "x86_64", 43620: "ARM64" };
 
-/** The fields of a PluginImporter, with the platforms that the file's kind, header and folder point to. */
+/** The fields of a PluginImporter. The platforms follow from the file's extension, header and folder. */
 export function pluginSettings(path: string, extension: string, data: Uint8Array): Fields {
   const enabled = platformsOf(path, extension, data);
   const disabled = [ANY, EDITOR].filter(([group]) => enabled.every(([other]) => other !== group));

@@ -26,8 +26,11 @@ const MEMBERS = [
 ] as const;
 
 /**
- * A `.unitypackage` in memory. Adding an asset adds the folders above it too; two assets with one GUID or one path
- * are an `AMBIGUOUS` error, and nothing is added.
+ * A `.unitypackage` in memory. Start with an empty one or with {@link UnityPackage.read}, add assets, and get the file
+ * from {@link UnityPackage.toBytes}. To unpack a package to disk, use {@link extractPackage}.
+ *
+ * Adding an asset also adds the folders above it. If two assets would have the same GUID, or the same path in any
+ * letter case, the method throws `AMBIGUOUS` and adds nothing.
  *
  * @example
  * const pkg = new UnityPackage();
@@ -39,7 +42,19 @@ export class UnityPackage {
   readonly #assets = new AssetSet();
   #extras = new Map<string, Uint8Array>();
 
-  /** Reads a whole package into memory. `extractPackage` needs no such room. */
+  /**
+   * Reads a whole package into memory. {@link extractPackage} writes one to disk without holding it in memory.
+   *
+   * @param input - The package, as a path, bytes, a `Blob` or a stream.
+   * @throws `UNSAFE_PATH` if the package holds a link, or a path that leads outside the project.
+   * @throws `CORRUPT` if the package is damaged, and `TRUNCATED` if it is cut short.
+   * @throws `LIMIT` if its content is larger than `limits.decompressedBytes`.
+   * @throws `NOT_FOUND` if the input path does not exist.
+   *
+   * @example
+   * const { assets } = await UnityPackage.read("Sdk.unitypackage");
+   * for (const { guid, path } of assets) console.log(guid, path);
+   */
   static async read(input: Input, options: ReadPackageOptions = {}): Promise<UnityPackage> {
     warnOfUnknownOptions("UnityPackage.read", options, READ_PACKAGE_OPTIONS);
     const limits = resolveLimits(options.limits);
@@ -58,12 +73,15 @@ export class UnityPackage {
     }
   }
 
-  /** Files and folders, in the order in which they were read or added. */
+  /** The files and folders of the package, in the order in which they were read or added. */
   get assets(): readonly PackageAsset[] {
     return this.#assets.list;
   }
 
-  /** Adds ready-made assets, such as those of another package. One without `meta` gets a new one. */
+  /**
+   * Adds assets or arrays of assets, such as those of another package or from {@link createAsset}, and returns this
+   * package. An asset without `meta` gets one from {@link defaultMeta}. Each asset is checked as in `createAsset`.
+   */
   add(...assets: readonly (PackageAsset | readonly PackageAsset[])[]): this {
     this.#assets.add(
       assets.flat().map((asset) => {
@@ -74,16 +92,28 @@ export class UnityPackage {
     return this;
   }
 
-  /** Adds a file with this text, as UTF-8. `path` is the one in the project, such as `Assets/Sdk/Sdk.cs`. */
+  /**
+   * Adds a file with this text in UTF-8, and returns its asset. `path` is the path in the project, such as
+   * `Assets/Sdk/Sdk.cs`. The defaults and errors are those of {@link createAsset}.
+   */
   addText(path: string, text: string, options?: AssetOptions): PackageAsset {
     return this.#addContent(path, text, options);
   }
 
+  /** Adds a file with these bytes, and returns its asset. It is otherwise like {@link UnityPackage.addText}. */
   addBytes(path: string, data: Uint8Array, options?: AssetOptions): PackageAsset {
     return this.#addContent(path, data, options);
   }
 
-  /** Adds a file on disk with its `.meta` file. `path` is by default the one in its own project, or in `Assets`. */
+  /**
+   * Adds a file on disk with the `.meta` file beside it, and returns its asset. It needs Node. A file that is only a
+   * Git LFS pointer is still added, with a warning on the console.
+   *
+   * @param file - The path on disk.
+   * @param path - The path in the package. By default a file that lies in a Unity project keeps its path there, and any
+   * other file becomes `Assets/<its name>`.
+   * @throws `NOT_FOUND` if the file does not exist, `IO` if it cannot be read, and `INVALID_ARGUMENT` for a folder.
+   */
   addFile(file: string, path?: string): Promise<PackageAsset>;
   /** Adds a file on disk in the same way, and gives the warning about a Git LFS pointer to `options.onWarning`. */
   addFile(file: string, path: string | undefined, options: WarningOptions): Promise<PackageAsset>;
@@ -95,7 +125,17 @@ export class UnityPackage {
     return assets[assets.length - 1];
   }
 
-  /** Adds a folder on disk, without the names that Unity ignores. Of a whole project, it adds `Assets`. */
+  /**
+   * Adds a folder on disk with everything in it, and returns the assets that were read. For a whole project, it adds
+   * the `Assets` folder. It needs Node, and it writes nothing into the folder.
+   *
+   * Existing `.meta` files are kept byte for byte, and missing ones come from {@link defaultMeta}. Names that Unity
+   * ignores are left out with a warning: those that start with a dot, end in `~` or `.tmp`, or are `cvs`. A `.meta`
+   * file without an asset is left out too.
+   *
+   * @throws `NOT_FOUND` if the folder does not exist, and `IO` if something in it cannot be read.
+   * @throws `UNSAFE_PATH` if it holds a link that does not lead to a file in the same folder tree.
+   */
   async addFolder(folder: string, options: AddFolderOptions = {}): Promise<PackageAsset[]> {
     warnOfUnknownOptions("addFolder", options, ADD_FOLDER_OPTIONS);
     const assets = folderAssets(folder, options);
@@ -104,9 +144,15 @@ export class UnityPackage {
     return assets;
   }
 
-  /** The same assets give the same bytes, in whatever order they were added. */
+  /**
+   * Builds the `.unitypackage` file. The same assets give the same bytes, in whatever order they were added. The
+   * compression is the platform's, so the bytes can differ between releases of Node and in a browser. A package that
+   * was read keeps its icon, its cover and its list of Package Manager dependencies.
+   *
+   * @throws `AMBIGUOUS` if two assets have the same GUID or path.
+   */
   async toBytes(): Promise<Uint8Array> {
-    // Assets can be changed after they were added.
+    // Check again, because the caller may have changed an asset after adding it.
     const checked = new AssetSet();
     for (const asset of this.assets) {
       checked.refuseClash(asset);
@@ -126,7 +172,7 @@ export class UnityPackage {
 
 function fileAt(disk: Disk, path: string | URL): InputFile {
   const { isFolder, files } = disk.entry(path);
-  if (isFolder) throw new UnityError("INVALID_ARGUMENT", `${path} is a folder; to pack it, use addFolder`);
+  if (isFolder) throw new UnityError("INVALID_ARGUMENT", `${path} is a folder. To pack it, use addFolder`);
   return files[0];
 }
 

@@ -1,17 +1,21 @@
-// Nine lines in ten hold a short number, a vector, a colour or a local reference. One match reads such a value and
-// the next line's indentation, which matters most in a short run, before the parser itself has been optimised.
+// A fast path for the parser. Nine lines in ten hold a short number, a vector, a colour or a local reference. One match
+// reads such a value and the next line's indentation. This matters most in a short run, before the JavaScript engine
+// has optimised the parser.
 
 import { isUntypedKey } from "./scalar-types";
 import type { Scanner } from "./scanner";
 
-/** Only spellings that `plainValue` also takes for numbers. */
+/** Matches only spellings that `plainValue` also reads as numbers. */
 const NUMBER = String.raw`(-?(?:[1-9]\d{0,9}|0|(?:0|[1-9]\d{0,6})?\.\d{0,9}[1-9]))`;
 const VECTOR = `x: ${NUMBER}, y: ${NUMBER}(?:, z: ${NUMBER}(?:, w: ${NUMBER})?)?`;
 const COLOUR = `r: ${NUMBER}, g: ${NUMBER}, b: ${NUMBER}, a: ${NUMBER}`;
 const REFERENCE = String.raw`fileID: (0|-?[1-9]\d{0,17})`;
 const LINE = new RegExp(String.raw` (?:${NUMBER}|\{(?:${VECTOR}|${COLOUR}|${REFERENCE})\})\r?\n( *)(?=[^\s#])`, "y");
 
-/** Reads what follows the colon or dash of a member at column `indent`; `undefined`, without moving, if it is not common. */
+/**
+ * Reads the value after the colon or dash of a member at column `indent`. If the value is not one of the common kinds,
+ * this returns `undefined` and leaves the scanner where it was.
+ */
 export function commonValue(scanner: Scanner, indent: number, key: string): unknown {
   LINE.lastIndex = scanner.at;
   const m = LINE.exec(scanner.text);

@@ -1,6 +1,6 @@
 import { leafNode, stringNode, structNode, type TypeTreeNode, vectorNode } from "@unity-asset-kit/core";
 
-/** Text carries no layout, so this describes the value as it reads. An array is typed by its first item. */
+/** YAML has no type tree, so this derives one from a parsed value. An array gets the type of its first item. */
 export function deriveTree(value: unknown, name: string, type: string = "Generic"): TypeTreeNode {
   if (typeof value === "bigint") return leafNode("SInt64", name, 8);
   if (typeof value === "number") return leafNode("double", name, 8);

@@ -3,7 +3,7 @@ import { Scanner } from "./scanner";
 
 /** One document, found without parsing its body. */
 export interface Document {
-  /** From its header line to the next. */
+  /** The text from the document's header line up to the next header line. */
   text: string;
   /** Where it starts in the text that the file was opened with. */
   offset: number;
@@ -24,14 +24,15 @@ function headerAt(text: string, offset: number): Omit<Document, "text"> | undefi
   return { offset, hasHeader: true, classId: Number(match[1]), pathId: BigInt(match[2]), stripped: !!match[3] };
 }
 
-/** The directives at the top, and the documents, which together are the whole text. */
+/** Splits a text into the directives at its top and its documents. Joined, they give the whole text again. */
 export function splitDocuments(text: string, limits: Readonly<Limits>): { preamble: string; documents: Document[] } {
   const scanner: Scanner = new Scanner(text);
-  if (text.includes("\0")) scanner.fail("a zero byte: this is not Unity YAML", text.indexOf("\0"), "NOT_UNITY");
+  if (text.includes("\0"))
+    scanner.fail("the file has a zero byte, so it is not Unity YAML", text.indexOf("\0"), "NOT_UNITY");
   const conflict = text.includes("<<<<<<< ") ? text.search(/^<{7} /m) : -1;
   if (conflict >= 0) scanner.fail("a git merge conflict marker", conflict);
   const bareReturn = text.includes("\r") ? text.search(/\r[^\r\n]/) : -1;
-  if (bareReturn >= 0) scanner.fail("a line ends in a carriage return alone; use LF or CRLF", bareReturn);
+  if (bareReturn >= 0) scanner.fail("a line ends in a carriage return alone. Use LF or CRLF", bareReturn);
 
   let offset = 0;
   for (PREAMBLE_LINE.lastIndex = 0; offset < text.length && PREAMBLE_LINE.test(text); )
@@ -39,7 +40,8 @@ export function splitDocuments(text: string, limits: Readonly<Limits>): { preamb
   const preamble = text.slice(0, offset);
   const documents: Document[] = [];
   if (offset === text.length) {
-    if (!preamble.includes("%YAML")) throw new UnityError("NOT_UNITY", "it is empty; createYaml() starts a new file");
+    if (!preamble.includes("%YAML"))
+      throw new UnityError("NOT_UNITY", "the file is empty. To start a new file, use createYaml()");
   } else if (!text.startsWith("---", offset)) {
     if (preamble.includes("%TAG") || text.includes("\n--- ", offset))
       scanner.fail('expected "--- !u!<class> &<id>"', offset);

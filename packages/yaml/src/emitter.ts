@@ -4,12 +4,12 @@ import { keyOfField } from "./repeated-keys";
 import { doubleQuoted, earlyNumberText, foldText, numberText, quoteText, WIDTH } from "./scalar-text";
 import { isIdKey, plainValue, typingKey } from "./scalar-types";
 
-/** What differs between the files that Unity writes. */
+/** The points of style in which the files that Unity writes differ from each other. */
 export interface Style {
   eol: string;
-  /** Whether `{fileID: …}` is broken at the width, which is a project setting. */
+  /** Whether a long `{fileID: …}` is wrapped onto a second line, which is a project setting. */
   wrapsFlow: boolean;
-  /** Whether numbers are spelt as in `.25`. */
+  /** Whether numbers lack their leading zero, as in `.25`. Early versions of Unity write them so. */
   earlyNumbers: boolean;
 }
 
@@ -21,7 +21,7 @@ export function styleOf(text: string): Style {
   };
 }
 
-/** Where a value goes: past the colon or dash at `column`, in a container whose members are at `indent`. */
+/** The place of a value. `column` is just past its colon or dash, and `indent` is the column of its siblings. */
 export interface Slot {
   key: string;
   column: number;
@@ -51,7 +51,7 @@ export class Emitter {
     this.deepest = Math.min(limits.depth, DEEPEST);
   }
 
-  /** Runs `work` one step down the field path that errors show. */
+  /** Runs `work` with `step` added to the field path that errors show. */
   within(step: string | number, work: () => string): string {
     if (this.path.push(step) > this.deepest) {
       this.path.length = Math.min(this.path.length, 8);
@@ -82,13 +82,13 @@ export class Emitter {
     return `-${this.within(index, () => this.value(items[index], { key, column: indent + 1, indent, kind: "item" }))}`;
   }
 
-  /** All that follows the colon or dash. */
+  /** The text that follows the colon or dash. */
   value(value: unknown, slot: Slot, inBraces: boolean = slot.kind === "flow"): string {
     if (Array.isArray(value)) return this.sequence(value, slot);
     if (!isMapping(value)) return ` ${this.scalar(value, slot)}`;
     const names = namesOf(value);
     if (names.length === 2 && isPointer(value)) {
-      if (value.m_FileID !== 0) this.refuse("a text file points to others by GUID; use file.pointerTo(object)");
+      if (value.m_FileID !== 0) this.refuse("a text file points to others by GUID. Use file.pointerTo(object)");
       return this.value({ fileID: value.m_PathID }, slot);
     }
     const isFlat = names.every((name) => typeof value[name] !== "object");
@@ -135,7 +135,7 @@ export class Emitter {
     if (isIdKey(key) && value !== "") {
       const exact = typeof value !== "number" || Number.isSafeInteger(value);
       if (exact && typeof plainValue(String(value), key) === "bigint") return String(value);
-      if (key === "fileID") this.refuse(`${String(value)} is no 64-bit id; give a bigint`);
+      if (key === "fileID") this.refuse(`${String(value)} is not an exact 64-bit id. Give a bigint`);
     }
     if (typeof value === "bigint" || typeof value === "boolean") return String(BigInt(value));
     if (typeof value === "number") {
@@ -147,7 +147,9 @@ export class Emitter {
     }
     if (typeof value !== "string") {
       const kindOfValue = value === null ? "null" : Object.prototype.toString.call(value).slice(8, -1).toLowerCase();
-      this.refuse(`${kindOfValue} cannot be written; an empty value is "", and a null reference { fileID: 0n }`);
+      this.refuse(
+        `${kindOfValue} cannot be written. Use "" for an empty value, or { fileID: 0n } for a null reference`,
+      );
     }
     const text = quoteText(value, kind === "flow", plainValue(value, key) !== value);
     if (kind === "flow") return text.includes("\n") ? doubleQuoted(value) : text;

@@ -7,7 +7,7 @@ const START = /^\s*(?:%YAML 1\.\d\s+%TAG !u! |--- !u!|fileFormatVersion: \d)/;
 const CONFLICT_AT_START = /^<{7} .*\s+/;
 const GUID_LINE = /^guid: *["']?([\da-f]{32})["']?[ \t]*\r?$/im;
 
-/** With its byte-order mark, and with bytes that are not UTF-8 escaped, so that `encodeFile` undoes it. */
+/** Keeps the byte-order mark and escapes bytes that are not UTF-8, so that `encodeFile` gives the same bytes back. */
 export function decodeFile(bytes: Uint8Array): string {
   if (bytes.length >= 2 ** 29 - 24) throw new UnityError("LIMIT", "a text of 512 MiB is too long for this platform");
   if (textEncodingOf(bytes) === "utf-8") return decodeUtf8(bytes);
@@ -26,7 +26,10 @@ function headText(bytes: Uint8Array, length: number): string {
 }
 
 /**
- * Whether a file that starts with these bytes (128 are enough) is Unity YAML or a `.meta` file.
+ * Tells whether a file is Unity YAML or a `.meta` file, which {@link parseYaml} can open. The extension does not tell,
+ * because a `.asset` or `.prefab` may be binary.
+ *
+ * @param head - The file, or its start. Only the first 256 bytes are looked at.
  *
  * @example
  * if (isUnityYaml(bytes)) console.log(parseYaml(bytes).objects.length);

@@ -3,7 +3,16 @@ import { Emitter, isMapping, namesOf, styleOf } from "./emitter";
 import { YAML_OPTIONS, YamlFile, type YamlOptions } from "./file/yaml-file";
 
 /**
- * Opens a scene, prefab, asset or `.meta` file. Its documents are found now, and parsed when they are read.
+ * Opens a scene, prefab, asset or `.meta` file from its text or bytes. The bytes may be UTF-8 or UTF-16, and
+ * {@link isUnityYaml} tells whether they are text at all.
+ *
+ * Only the header lines are read now. Each object is parsed when you call {@link YamlObject.read}, so a mistake in one
+ * object does not keep you from reading the others.
+ *
+ * @throws `NOT_UNITY` if the file is empty or binary.
+ * @throws `CORRUPT` for a git merge conflict, a malformed header line, a repeated id, or a line that ends in a carriage
+ * return alone. The message gives the line and the column.
+ * @throws `LIMIT` if the file has 512 MiB or more, or more objects than `limits.objects`.
  *
  * @example
  * const scene = parseYaml(await readFile("Main.unity"), { name: "Main.unity" });
@@ -17,7 +26,7 @@ export function parseYaml(input: string | Uint8Array | ArrayBuffer, options?: Ya
 }
 
 /**
- * A text file with no objects yet.
+ * Makes a Unity YAML file that has no objects yet. Add them with {@link YamlFile.addObject}.
  *
  * @example
  * const file = createYaml();
@@ -29,10 +38,15 @@ export function createYaml(options?: YamlOptions): YamlFile {
 }
 
 /**
- * A `.meta` file with exactly these fields.
+ * Makes a `.meta` file with exactly these fields. For one that names the right importer for an asset, use `defaultMeta`
+ * from `unity-asset-kit/unitypackage`.
+ *
+ * @throws `INVALID_VALUE` if a field has a value that cannot be written, such as `null`.
  *
  * @example
- * const bytes = createMeta({ fileFormatVersion: 2, guid, DefaultImporter: { userData: "" } }).toBytes();
+ * const guid = "0123456789abcdef0123456789abcdef";
+ * const meta = createMeta({ fileFormatVersion: 2, guid, DefaultImporter: { userData: "" } });
+ * await writeFile("notes.dat.meta", meta.toBytes());
  */
 export function createMeta(fields: Fields, options?: YamlOptions): YamlFile {
   warnOfUnknownOptions("createMeta", options, YAML_OPTIONS);

@@ -25,19 +25,19 @@ const DASH = 45;
 const COLON = 58;
 const BRACKET = 91;
 const BRACE = 123;
-/** The parser recurses, so this holds whatever `limits.depth` says. */
+/** The parser is recursive, so this bound applies even if `limits.depth` is higher. */
 export const DEEPEST = 500;
 const WORD_KEY = /\w+:[ \r\n]/y;
 const IN_BRACES = /[^,}\r\n]*/y;
 const IN_BRACKETS = /[^,\]\r\n]*/y;
 const BLOCK_SCALAR = /[|>][-+\d]{0,2} *(?:\r?\n|$)/y;
 
-/** Turns one document into plain values, and notes their places in `layouts` if it is given. */
+/** Turns one document into plain values. If it is given `layouts`, it records there where each value is in the text. */
 export class Parser extends Scanner {
   private readonly limits: Readonly<Limits>;
   private readonly layouts: Map<unknown, Layout> | undefined;
   private depth = 0;
-  /** The key that came after each key the last time. */
+  /** For each key, the key that followed it last time. `wordKey` reuses these strings. */
   private readonly followers = new Map<string, string>();
 
   constructor(text: string, limits: Readonly<Limits>, linesBefore?: () => number, layouts?: Map<unknown, Layout>) {
@@ -59,7 +59,7 @@ export class Parser extends Scanner {
   private enter(container: object, indent: number): Span[] | undefined {
     const limit = Math.min(this.limits.depth, DEEPEST);
     if (++this.depth > limit) {
-      const help = limit < DEEPEST ? "; if you trust the file, raise limits.depth (--limits depth=N)" : "";
+      const help = limit < DEEPEST ? ". If you trust the file, raise limits.depth (--limits depth=N)" : "";
       this.fail(`values are nested more than ${limit} deep${help}`, this.at, "LIMIT");
     }
     if (!this.layouts) return undefined;
@@ -95,7 +95,9 @@ export class Parser extends Scanner {
     return undefined;
   }
 
-  /** Moves past a key of one word. The elements of a list repeat their keys, and a known string is faster than a new one. */
+  /**
+   * Moves past a key of one word. The items of a list repeat their keys, and reusing a string is faster than slicing.
+   */
   private wordKey(previous: string): string | undefined {
     const { text, at } = this;
     let key = this.followers.get(previous);
@@ -156,13 +158,13 @@ export class Parser extends Scanner {
   private push(items: unknown[], item: unknown): void {
     if (items.push(item) <= this.limits.arrayLength) return;
     this.fail(
-      `a list of more than ${this.limits.arrayLength} items; if you trust the file, raise limits.arrayLength (--limits arrayLength=N)`,
+      `a list has more than ${this.limits.arrayLength} items. If you trust the file, raise limits.arrayLength (--limits arrayLength=N)`,
       this.end,
       "LIMIT",
     );
   }
 
-  /** What follows the colon or dash of a member at column `indent`. */
+  /** Reads the value after the colon or dash of a member at column `indent`. */
   private member(indent: number, key: string, inMapping: boolean): unknown {
     const common = this.layouts || this.depth >= this.limits.depth ? undefined : commonValue(this, indent, key);
     if (common !== undefined) return common;
@@ -193,7 +195,11 @@ export class Parser extends Scanner {
     else {
       BLOCK_SCALAR.lastIndex = this.at;
       if ((code === 124 || code === 62) && BLOCK_SCALAR.test(this.text)) {
-        this.fail("Unity writes no block scalars (| and >); put the text in quotes", this.at, "UNSUPPORTED");
+        this.fail(
+          "block scalars (| and >) are not supported, since Unity writes none. Put the text in quotes",
+          this.at,
+          "UNSUPPORTED",
+        );
       }
       return plainValue(this.plain(indent), key);
     }

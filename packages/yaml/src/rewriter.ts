@@ -39,7 +39,7 @@ export class Rewriter {
     return this.text.slice(span.start, spans[0].start) + this.join(pieces, layout) + after;
   }
 
-  /** `undefined` if the container has to be written anew. */
+  /** The new text of each member, or `undefined` if the whole container has to be written again. */
   private members(old: unknown, value: unknown, layout: Layout, slot: Slot): Piece[] | undefined {
     const { spans, indent } = layout;
     if (spans.length === 0) return undefined;
@@ -95,7 +95,7 @@ export class Rewriter {
     });
   }
 
-  /** An old member keeps what stood before it: its line break, comments or comma. */
+  /** Joins the members. An old member keeps the line break, comments or comma that stood before it. */
   private join(pieces: Piece[], { spans, indent }: Layout): string {
     let text = "";
     pieces.forEach(([piece, index], i) => {

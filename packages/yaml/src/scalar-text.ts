@@ -9,7 +9,7 @@ const NEEDS_ESCAPES = /[^\n -~]| \n|\n /;
 const NEEDS_QUOTES = /^[ #,[\]{}&*!|>'"%@`]|^[-?:](?: |$)|^---|^\.\.\.|:(?: |$)| #| $|\n/;
 const FLOW_INDICATOR = /[,[\]{}:?]/;
 
-/** As Unity spells it: a 32-bit float by its shortest digits, with an exponent only below 1e-9 and when huge. */
+/** Spells a number as Unity does. A 32-bit float gets its shortest digits, and only extreme values get an exponent. */
 export function numberText(value: number): string {
   if (Object.is(value, -0)) return "-0";
   if (Number.isSafeInteger(value) || !Number.isFinite(value)) return String(value);
@@ -21,7 +21,7 @@ export function numberText(value: number): string {
   return `${value < 0 ? "-" : ""}0.${"0".repeat(-power - 1)}${digits.replace(/[-.]/g, "")}`;
 }
 
-/** Early versions write `.25`, and `1e-05` from there down. */
+/** Early versions of Unity write `.25` for 0.25, and use an exponent such as `1e-05` below 0.0001. */
 export function earlyNumberText(value: number): string {
   const text = numberText(value);
   if (value === 0 || !(Math.abs(value) < 1e-4)) return text.replace(/^(-?)0\./, "$1.");
@@ -30,7 +30,7 @@ export function earlyNumberText(value: number): string {
     .replace(/e-(\d)$/, "e-0$1");
 }
 
-/** On one line, but for the newlines of single-quoted text. */
+/** Quotes a string if it needs quotes. The result is one line, unless single-quoted text contains newlines. */
 export function quoteText(text: string, inFlow: boolean, forceQuotes: boolean): string {
   if (NEEDS_ESCAPES.test(text)) return doubleQuoted(text);
   const plain = !forceQuotes && !NEEDS_QUOTES.test(text) && !(inFlow && FLOW_INDICATOR.test(text));

@@ -20,7 +20,7 @@ const TEXT_KEYS: ReadonlySet<string> = new Set(
 export const isUntypedKey = (key: string): boolean => !TEXT_KEYS.has(key) && !ID_KEYS.has(key);
 export const isIdKey = (key: string): boolean => ID_KEYS.has(key);
 
-/** The key that decides a field's type: a prefab override's `value` and a curve's `path` are text, like a name. */
+/** The key to look up for a field's type. A prefab override's `value` and a curve's `path` are text, as `name` is. */
 export function typingKey(key: string, parent: object): string {
   return (key === "value" && "propertyPath" in parent) || (key === "path" && "curve" in parent) ? "name" : key;
 }

@@ -35,10 +35,10 @@ export class Scanner {
     CONFLICT_MARKER.lastIndex = lineStart;
     const conflict = CONFLICT_MARKER.test(this.text);
     const place = `line ${this.linesBefore() + lineAt(this.text, at)}, column ${conflict ? 1 : at - lineStart + 1}`;
-    throw new UnityError(code, `${place}: ${conflict ? "a git merge conflict marker; resolve the conflict" : cause}`);
+    throw new UnityError(code, `${place}: ${conflict ? "a git merge conflict marker. Resolve the conflict" : cause}`);
   }
 
-  /** Returns the character that it stops at; a line feed at the end of the text. */
+  /** Skips spaces and tabs, and returns the next character. At the end of the text it returns a line feed. */
   skipSpaces(): number {
     const { text } = this;
     for (; this.at < text.length; this.at++) {
@@ -59,7 +59,7 @@ export class Scanner {
     return stop > this.at && this.text.charCodeAt(stop - 1) === CR ? stop - 1 : stop;
   }
 
-  /** Leaves a line on which nothing but a comment may remain. */
+  /** Moves to the next content. Only a comment may remain on the current line. */
   finishLine(): void {
     if (!endsLine(this.skipSpaces())) this.fail("unexpected text after a value");
     this.skipLine();
@@ -70,7 +70,7 @@ export class Scanner {
     this.at = this.text.indexOf("\n", this.at) + 1 || this.text.length;
   }
 
-  /** From the start of a line, past blank lines and comments. */
+  /** Moves from the start of a line to the next content, past blank lines and comments. */
   nextContent(): void {
     const { text } = this;
     while (this.at < text.length) {
@@ -78,7 +78,7 @@ export class Scanner {
       while (this.at < text.length && text.charCodeAt(this.at) === SPACE) this.at++;
       this.indent = this.at - start;
       if (!endsLine(this.skipSpaces())) {
-        if (this.at - start > this.indent) this.fail("a tab in the indentation; use spaces", start + this.indent);
+        if (this.at - start > this.indent) this.fail("a tab in the indentation. Use spaces", start + this.indent);
         return;
       }
       this.skipLine();
@@ -96,7 +96,8 @@ export class Scanner {
       const comment = line.indexOf(" #");
       let length = comment < 0 ? line.length : comment;
       while (length > 0 && " \t\r".includes(line[length - 1])) length--;
-      // Control characters at the end, such as a DOS end mark, are no part of the value, but go when it is replaced.
+      // Trailing control characters, such as a DOS end mark, are not part of the value. They lie before `end`, so they
+      // are removed when the value is replaced.
       this.end = start + length;
       while (length > 0 && line.charCodeAt(length - 1) <= SPACE) length--;
       if (!first && LOOKS_LIKE_KEY.test(line)) this.fail("this key is indented more than the one before it");
@@ -108,7 +109,7 @@ export class Scanner {
     }
   }
 
-  /** Unlike standard YAML, spaces before a fold are part of the text. */
+  /** Reads a quoted scalar. Unlike in standard YAML, spaces before a line break are part of the text. */
   quoted(): string {
     const { text } = this;
     const start = this.at++;
@@ -156,7 +157,7 @@ export class Scanner {
     const digits = this.text.slice(this.at, this.at + length);
     const point = Number.parseInt(digits, 16);
     if (digits.length < length || !/^[\da-f]+$/i.test(digits) || point > 0x10ffff) {
-      this.fail(`${JSON.stringify(letter + digits)} after a backslash is no escape`, start);
+      this.fail(`${JSON.stringify(letter + digits)} after a backslash is not a valid escape`, start);
     }
     this.at += length;
     return String.fromCodePoint(point);

@@ -1,5 +1,5 @@
-// Changes many files of a project, or none. New files are written aside first, and old ones are moved to a backup
-// folder, so that each step is a rename that can be taken back.
+// Changes many files of a project, or none. New files are first written to a temporary folder, and old ones are moved
+// to a backup folder, so that each step is a rename that can be undone.
 
 import * as fs from "node:fs";
 import { dirname, join, resolve } from "node:path";
@@ -18,24 +18,24 @@ export class ProjectChange {
     this.backup = new ProjectBackup(root);
   }
 
-  /** `work` is synchronous, so that nothing of ours can come between its steps. The warning names the backup. */
+  /** `work` is synchronous, so no other task can run between its steps. Returns the warning that names the backup. */
   static run(root: string, work: (change: ProjectChange) => void): Warning | undefined {
     const change = new ProjectChange(resolve(root));
     try {
       work(change);
     } catch (cause) {
       const state = change.undo()
-        ? "the project is as it was"
-        : `not all could be put back; see the hidden folders of ${change.root}`;
+        ? "Nothing was changed, so the project is as it was"
+        : `Some changes could not be undone. The old files are in the hidden folders of ${change.root}`;
       if (!(cause instanceof Error && "code" in cause)) throw cause;
       const code = cause instanceof UnityError ? cause.code : "IO";
-      throw new UnityError(code, `${root} cannot be restored: ${messageOf(cause)}; ${state}`, { cause });
+      throw new UnityError(code, `${root} cannot be restored: ${messageOf(cause)}. ${state}`, { cause });
     }
     change.dropAside();
     return change.backup.warning;
   }
 
-  /** The full path, once it is sure that no folder on the way is a link. */
+  /** Returns the full path, after checking that none of its parent folders is a link or a file. */
   locate(path: string): string {
     let folder = this.root;
     for (const name of path.split("/").slice(0, -1)) {
@@ -58,7 +58,7 @@ export class ProjectChange {
     const target = this.locate(path);
     const existing = fs.lstatSync(target, { throwIfNoEntry: false });
     if (existing?.isDirectory()) throw new UnityError("IO", `${target} is a folder, where a file must be`);
-    // A new time would make the Editor import the file again.
+    // A new modification time would make the Editor import the file again.
     if (existing?.isFile() && existing.size === data.length && fs.readFileSync(target).equals(data)) return;
     const fresh = this.nextAside();
     fs.writeFileSync(fresh, data);
@@ -67,7 +67,7 @@ export class ProjectChange {
     this.move(fresh, target);
   }
 
-  /** Takes a file, or a folder if it is empty, and tells whether it did. */
+  /** Removes a file or an empty folder, and returns whether it did. */
   remove(path: string): boolean {
     const target = this.locate(path);
     const existing = fs.lstatSync(target, { throwIfNoEntry: false });
@@ -76,7 +76,9 @@ export class ProjectChange {
     return true;
   }
 
-  /** Nothing records what an earlier restore wrote, so any file may hold the user's edits. */
+  /**
+   * Moves a file to the backup. Nothing records what an earlier restore wrote, so any file may hold the user's edits.
+   */
   private retire(path: string, existing: fs.Stats): void {
     const place = existing.isFile() ? this.backup.placeFor(path) : this.nextAside();
     this.makeFolders(dirname(place));
@@ -95,7 +97,7 @@ export class ProjectChange {
     this.undoSteps.push(() => fs.rmdirSync(folder));
   }
 
-  /** In the project, since a rename cannot cross file systems. */
+  /** A new temporary path. It is inside the project, because a rename cannot cross file systems. */
   private nextAside(): string {
     if (!this.aside) {
       this.makeFolders(this.root);
@@ -109,7 +111,7 @@ export class ProjectChange {
     if (this.aside) fs.rmSync(this.aside, { recursive: true, force: true, maxRetries: 3 });
   }
 
-  /** Stops at a step that fails, so that the old files that are still aside are not dropped. */
+  /** Stops at the first step that fails, so that the temporary folder is not deleted while it holds old files. */
   private undo(): boolean {
     try {
       for (const step of this.undoSteps.reverse()) step();

@@ -1,4 +1,4 @@
-// One item of a manifest's `files`: its wildcards and variables, as pairs of a file and its place in the project.
+// Expands the wildcards and variables in one item of a manifest's `files` into pairs of a source and a target.
 
 import * as fs from "node:fs";
 import { basename, join, resolve } from "node:path";
@@ -15,7 +15,7 @@ export interface Placement {
 const WILDCARD = /[*?]/;
 
 export function placementsOf(item: FileItem, folder: string, id: string): Placement[] {
-  if (!item.source) throw new UnityError("INVALID_VALUE", "it has no source");
+  if (!item.source) throw new UnityError("INVALID_VALUE", "the item has no source");
   const source = item.source.replaceAll("\\", "/");
   const target = expandVariables(item.target ?? "$home$/", id).replaceAll("\\", "/");
   if (!WILDCARD.test(source)) {
@@ -23,7 +23,7 @@ export function placementsOf(item: FileItem, folder: string, id: string): Placem
     if (whileReading(file, () => fs.statSync(file)).isDirectory()) {
       throw new UnityError(
         "INVALID_VALUE",
-        `${file} is a folder; for its files, write "${source.replace(/\/$/, "")}/**/*"`,
+        `${file} is a folder. To pack its files, write "${source.replace(/\/$/, "")}/**/*"`,
       );
     }
     return [{ source: file, target: importPath(target.endsWith("/") ? target + basename(file) : target) }];
@@ -35,7 +35,7 @@ export function placementsOf(item: FileItem, folder: string, id: string): Placem
   if (WILDCARD.test(start)) {
     throw new UnityError("INVALID_VALUE", `in "${source}", wildcards work only in the file name, and as **/ before it`);
   }
-  // To Windows, *.* also matches a name without a dot.
+  // On Windows, *.* also matches a name without a dot.
   const matches = globMatcher(pattern === "*.*" ? "*" : pattern);
   const root = resolve(folder, start);
   return whileReading(root, () => filesBelow(root, isDeep, []))
@@ -48,11 +48,14 @@ function expandVariables(target: string, id: string): string {
   return target.replace(/\$(\w+)\$/g, (variable, name: string) => {
     const value = values.get(name.toLowerCase());
     if (value !== undefined) return value;
-    throw new UnityError("INVALID_VALUE", `${variable} is no variable; there are $id$, $home$ and $homebase$`);
+    throw new UnityError(
+      "INVALID_VALUE",
+      `${variable} is not a variable. The variables are $id$, $home$ and $homebase$`,
+    );
   });
 }
 
-/** Sorted, so that every system gives the same package. `above` stops a link that leads back up. */
+/** The paths are sorted, so that every system gives the same package. `above` stops a cycle of links. */
 function filesBelow(folder: string, isDeep: boolean, above: readonly string[]): string[] {
   const real = fs.realpathSync.native(folder);
   if (above.includes(real)) return [];

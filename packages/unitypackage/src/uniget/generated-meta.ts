@@ -1,4 +1,4 @@
-// UniGet's metas, byte for byte, so that a project's files do not change with the tool that made a package.
+// Generates the same .meta files as UniGet, byte for byte, so that a project does not change with the tool that packed.
 
 import { encodeUtf8, splitExtension } from "@unity-asset-kit/core";
 import type { PackageAsset } from "../asset";
@@ -13,7 +13,10 @@ const IMPORTERS: ReadonlyMap<string, readonly string[]> = new Map([
   ["folder", ["folderAsset: yes", "DefaultImporter:"]],
 ]);
 
-/** Without `data` it is a folder. The extension of `kindOf` chooses the importer. */
+/**
+ * An asset with a generated `.meta` file, or a folder if there is no `data`. The extension of `kindOf` chooses the
+ * importer.
+ */
 export function generatedEntry(path: string, data?: Uint8Array, kindOf: string = path): PackageAsset {
   const guid = guidFromPath(path);
   const importer = IMPORTERS.get(data ? splitExtension(kindOf)[1].toLowerCase() : "folder") ?? ["DefaultImporter:"];

@@ -25,13 +25,13 @@ export class GitHub {
   constructor(options: DependencyOptions) {
     const url = serviceUrl(options.githubUrl ?? "https://api.github.com", "githubUrl (--github-url)");
     const token = options.githubToken?.trim();
-    // What fetch says of a bad header would show the token.
+    // The error that fetch throws for a bad header would show the token.
     if (token && /[^!-~]/.test(token)) throw new UnityError("INVALID_ARGUMENT", `${TOKEN} has an illegal character`);
     const advice = {
-      401: `check ${TOKEN}`,
-      403: `${TOKEN} must allow reading the repository's contents`,
-      404: `check the repository's name; a private one needs a ${TOKEN} that may read it`,
-      429: token ? "" : `the rate limit is higher with ${TOKEN}`,
+      401: `Check ${TOKEN}`,
+      403: `The ${TOKEN} must allow reading the repository's contents`,
+      404: `Check the repository's name. A private repository needs a ${TOKEN} that may read it`,
+      429: token ? "" : `The rate limit is higher with ${TOKEN}`,
     };
     this.root = url.origin + url.pathname.replace(/\/+$/, "");
     this.client = new WebClient({ url, token, advice }, options);
@@ -64,7 +64,7 @@ export class GitHub {
     return offers;
   }
 
-  /** Through the API, because `browser_download_url` takes no token and so fails for a private repository. */
+  /** Downloads through the API, because `browser_download_url` takes no token and so fails for a private repository. */
   private async download(url: string, { name, size, digest }: ReleaseAsset): Promise<Uint8Array> {
     const { body } = await this.client.get(new URL(url), "application/octet-stream");
     const { createHash } = await import("node:crypto");
@@ -75,7 +75,7 @@ export class GitHub {
   }
 }
 
-/** Drafts are listed only for some tokens, and a restore should give everyone the same. */
+/** Skips drafts. Only some tokens can see them, and a restore should give everyone the same files. */
 function publishedAssets(page: unknown, url: string): ReleaseAsset[] {
   if (Array.isArray(page) && page.every((release) => Array.isArray(release?.assets))) {
     const assets: ReleaseAsset[] = page.flatMap((release) => (release.draft ? [] : release.assets));
@@ -83,5 +83,5 @@ function publishedAssets(page: unknown, url: string): ReleaseAsset[] {
       return assets.filter(({ state = "uploaded" }) => state === "uploaded");
     }
   }
-  throw new UnityError("CORRUPT", `${url} did not answer with a list of releases; check githubUrl (--github-url)`);
+  throw new UnityError("CORRUPT", `${url} did not answer with a list of releases. Check githubUrl (--github-url)`);
 }

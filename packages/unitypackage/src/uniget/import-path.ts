@@ -1,10 +1,10 @@
 import { projectPath } from "@unity-asset-kit/binary";
 import { safeName, UnityError } from "@unity-asset-kit/core";
 
-/** What the Editor imports to. Anywhere else, a package could replace `.git/hooks` or a build script. */
+/** The folders that the Editor imports into. Elsewhere, a package could replace `.git/hooks` or a build script. */
 const ROOTS = /^(Assets|Packages|ProjectSettings)$/;
 
-/** A path from a package or manifest, with forward slashes. It is refused unless it stays in the project everywhere. */
+/** Normalises a path from a package or manifest. It must stay inside the project and be valid on every system. */
 export function importPath(path: string): string {
   const names = projectPath(path).split("/");
   if (!ROOTS.test(names[0])) {

@@ -4,7 +4,7 @@ import { locateError, UnityError, type Warning } from "@unity-asset-kit/core";
 import { whileReading } from "./disk-errors";
 import { inherit, type Manifest, parseManifest } from "./manifest";
 
-/** A user's manifest, with all that it inherits through `#base`. */
+/** Reads a user's manifest and merges in everything that it inherits through `#base`. */
 export function loadManifest(path: string, warn?: (warning: Warning) => void): Manifest {
   const chain: string[] = [];
   let manifest: Manifest = {};

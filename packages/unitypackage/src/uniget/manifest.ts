@@ -1,4 +1,4 @@
-// UniGet's manifest: what a user writes for pack and restore, and what each package carries about itself.
+// UniGet's manifest. Users write one for pack and restore, and each package carries one that describes it.
 
 import { decodeText, encodeUtf8, foldName, lineAt, messageOf, safeName, UnityError } from "@unity-asset-kit/core";
 import stripJsonComments from "strip-json-comments";
@@ -9,7 +9,7 @@ export const MANIFEST_SUFFIX = ".unitypackage.json";
 export const homeOf = (id: string): string => `${HOME_BASE}/${id}`;
 export const manifestPathOf = (id: string): string => homeOf(id) + MANIFEST_SUFFIX;
 
-/** Any field may be left to a base manifest. */
+/** The fields are optional because a base manifest may supply them. */
 export interface Dependency {
   id: string;
   version?: string;
@@ -41,7 +41,7 @@ export interface Manifest {
 
 type Read<Value> = (value: unknown, place: string) => Value;
 
-/** Keys have any letter case, and comments and trailing commas are allowed, as UniGet's JSON reader has it. */
+/** Like UniGet's JSON reader, this accepts keys in any letter case, comments and trailing commas. */
 export function parseManifest(bytes: Uint8Array, warn: (message: string) => void = () => {}): Manifest {
   function fields<Value>(readers: { [Key in keyof Value]-?: Read<Value[Key]> }): Read<Value> {
     const names = Object.keys(readers) as (keyof Value & string)[];
@@ -52,7 +52,7 @@ export function parseManifest(bytes: Uint8Array, warn: (message: string) => void
         const fieldPlace = place ? `${place}.${key}` : key;
         if (name !== undefined && field !== null) result[name] = readers[name](field, fieldPlace);
         else if (name === undefined && key !== "$schema")
-          warn(`${fieldPlace} is no field of a manifest; it is ignored`);
+          warn(`${fieldPlace} is not a field of a manifest, so it is ignored`);
       }
       return result as Value;
     };
@@ -82,7 +82,7 @@ export function parseManifest(bytes: Uint8Array, warn: (message: string) => void
 }
 
 function parseJson(source: string): unknown {
-  // Comments become spaces, so positions hold.
+  // Comments become spaces, so the position in an error is still right.
   const json = stripJsonComments(source, { trailingCommas: true });
   try {
     return JSON.parse(json);
@@ -101,7 +101,8 @@ function entriesOf(value: unknown, place: string): [string, unknown][] {
   if (typeof value !== "object" || value === null || Array.isArray(value)) refuse(place, "must be an object");
   const seen = new Set<string>();
   for (const key of Object.keys(value)) {
-    if (seen.has(foldName(key))) refuse(place, `has "${key}" twice; letter case does not tell keys apart`);
+    if (seen.has(foldName(key)))
+      refuse(place, `has "${key}" twice. Keys that differ only in letter case count as the same key`);
     seen.add(foldName(key));
   }
   return Object.entries(value);
@@ -145,7 +146,7 @@ export function inherit(base: Manifest, child: Manifest): Manifest {
   };
 }
 
-/** The form that a package carries: PascalCase, with nothing that is absent or false. */
+/** Writes the manifest that a package carries. Its keys are in PascalCase, and absent or false values are left out. */
 export function writeManifest(manifest: Manifest): Uint8Array {
   const byId = (all?: Dependency[]): object | undefined =>
     all &&

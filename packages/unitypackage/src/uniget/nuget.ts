@@ -11,7 +11,7 @@ import { jsonOf, linkedUrl, serviceUrl, WebClient } from "./web-client";
 
 const OPTION = "nugetUrl (--nuget-url)";
 
-/** As the feed spells it: three numbers, a fourth unless it is zero, lower case and no build metadata. */
+/** Spells a version as the feed does: three numbers, a fourth unless it is zero, lower case and no build metadata. */
 export function nugetVersion(text: string): string | undefined {
   const [, numbers, label = ""] = /^(\d{1,10}(?:\.\d{1,10}){0,3})(-[\w.-]+)?(?:\+[\w.-]+)?$/.exec(text.trim()) ?? [];
   if (!numbers) return undefined;
@@ -27,11 +27,11 @@ export class NuGet {
 
   constructor(options: DependencyOptions) {
     this.index = serviceUrl(options.nugetUrl ?? "https://api.nuget.org/v3/index.json", OPTION);
-    this.client = new WebClient({ url: this.index, advice: { 404: `check the id, version and ${OPTION}` } }, options);
+    this.client = new WebClient({ url: this.index, advice: { 404: `Check the id, version and ${OPTION}` } }, options);
     this.options = options;
   }
 
-  /** What a UniGet package of these assemblies would hold. */
+  /** Downloads a package's assemblies, and returns the assets that a UniGet package of them would hold. */
   async entries(id: string, version: string, framework: string): Promise<PackageAsset[]> {
     this.contentRoot ??= await this.findContentRoot();
     const name = encodeURIComponent(id.toLowerCase());
@@ -55,13 +55,14 @@ export class NuGet {
       resource?.["@type"] === "PackageBaseAddress/3.0.0";
     const root = Array.isArray(resources) ? resources.find(isContent)?.["@id"] : undefined;
     if (typeof root === "string") return linkedUrl(root, reply.url).href.replace(/\/+$/, "");
-    throw new UnityError("UNSUPPORTED", `${this.index} is not the service index of a NuGet V3 feed; check ${OPTION}`);
+    throw new UnityError("UNSUPPORTED", `${this.index} is not the service index of a NuGet V3 feed. Check ${OPTION}`);
   }
 
   private assemblies(nupkg: Uint8Array, id: string, framework: string): PackageAsset[] {
     const limits = resolveLimits(this.options.limits);
     const zip = openArchive(bufferSource(nupkg), { limits, cache: new BlockCache(), offset: 0 });
-    if (zip?.kind !== "zip") throw new UnityError("CORRUPT", `what the feed sent is no .nupkg; check ${OPTION}`);
+    if (zip?.kind !== "zip")
+      throw new UnityError("CORRUPT", `the file that the feed sent is not a .nupkg. Check ${OPTION}`);
     const libraries = zip.members.flatMap((member) => {
       const [, folder, name] = /^lib\/([^/]+)\/([^/]+\.dll(?:\.mdb)?)$/i.exec(unescaped(member.name)) ?? [];
       return folder ? { folder: folder.toLowerCase(), name, member } : [];
@@ -71,7 +72,7 @@ export class NuGet {
       const others = [...new Set(libraries.map(({ folder }) => `nuget:${folder}`))].join(", ") || "none";
       throw new UnityError(
         "NOT_FOUND",
-        `the package has no lib/${framework}/*.dll; the sources that fit it: ${others}`,
+        `the package has no lib/${framework}/*.dll. The sources that fit it are: ${others}`,
       );
     }
     const size = wanted.reduce((sum, { member }) => sum + member.size, 0);

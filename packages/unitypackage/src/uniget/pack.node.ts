@@ -27,9 +27,9 @@ export async function pack(path: string, options: DependencyOptions): Promise<Pa
 async function build(manifest: Manifest, folder: string, options: DependencyOptions): Promise<PackedManifest> {
   const { id, files: items = [], dependencies = [] } = manifest;
   const version = normalVersion(manifest.version ?? "");
-  if (!id) throw new UnityError("INVALID_VALUE", "it has no id");
-  if (!version) throw new UnityError("INVALID_VALUE", "its version must be three numbers, as in 1.0.0 or 1.0.0-beta.1");
-  if (items.length === 0) throw new UnityError("INVALID_VALUE", "it lists no files");
+  if (!id) throw new UnityError("INVALID_VALUE", "the manifest has no id");
+  if (!version) throw new UnityError("INVALID_VALUE", "the version must be three numbers, as in 1.0.0 or 1.0.0-beta.1");
+  if (items.length === 0) throw new UnityError("INVALID_VALUE", "the manifest lists no files");
 
   const files = new ClaimedFiles(manifestPathOf(id), options);
   let mergedDependencies: Dependency[] | undefined;
@@ -43,7 +43,7 @@ async function build(manifest: Manifest, folder: string, options: DependencyOpti
           options.onWarning?.({ code: "NOT_FOUND", message: `no file matches ${fileItem.source}` });
         for (const { source, target } of placements) files.addFile(source, target, fileItem.extra);
       } else if (item.toLowerCase() !== "$dependencies$") {
-        throw new UnityError("INVALID_VALUE", `"${item}" is no keyword; the only one is $dependencies$`);
+        throw new UnityError("INVALID_VALUE", `"${item}" is not a keyword. The only keyword is $dependencies$`);
       } else if (!mergedDependencies) {
         const { packages, entries } = await resolveDependencies(dependencies, options, { id, version, source: "" });
         mergedDependencies = packages.map(({ id, version }) => ({ id, version }));
@@ -60,7 +60,7 @@ async function build(manifest: Manifest, folder: string, options: DependencyOpti
   const folders = new Map(entries.flatMap(({ path }) => assetFoldersAbove(path)).map((path) => [foldName(path), path]));
   const clash = entries.find(({ path }) => folders.has(foldName(path)) || !path.includes("/"));
   if (clash) {
-    throw new UnityError("INVALID_VALUE", `${clash.path} is both a file and a folder; end a folder's target with /`);
+    throw new UnityError("INVALID_VALUE", `${clash.path} is both a file and a folder. End a folder's target with /`);
   }
   const assets = [...[...folders.values()].map((path) => generatedEntry(path)), ...entries];
   return { fileName: `${id}.${version}.unitypackage`, package: new UnityPackage().add(assets) };
@@ -109,5 +109,8 @@ function fileEntry(source: string, path: string): PackageAsset {
   const meta = readFile(`${source}.meta`);
   const guid = metaGuid(meta);
   if (guid) return { guid, path, data, meta };
-  throw new UnityError("CORRUPT", `${source}.meta has no guid line; mend it, or delete it to have one generated`);
+  throw new UnityError(
+    "CORRUPT",
+    `${source}.meta has no guid line. Repair the file, or delete it to have one generated`,
+  );
 }

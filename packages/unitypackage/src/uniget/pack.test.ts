@@ -53,7 +53,7 @@ test("every field is embedded, and the name has the normal version", async () =>
     Dependencies: { B: { Version: "1.x", Source: "local", IncludeExtra: true } },
     Files: [`${HOME}/a.cs`, { Target: "Assets/SdkSample/a.cs", Extra: true }],
   });
-  expect(warnings).toEqual([expect.stringContaining("licence is no field"), "no file matches *.none"]);
+  expect(warnings).toEqual([expect.stringContaining("licence is not a field"), "no file matches *.none"]);
 });
 
 test("wildcards, targets and the first claim", async () => {
@@ -147,12 +147,12 @@ test.each([
   [{ ID: "x" }, 'has "ID" twice'],
   [{ authors: "me" }, "authors must be a list"],
   [{ "#base": "m.json" }, "goes in a circle"],
-  [{ files: ["$other$"] }, "is no keyword"],
+  [{ files: ["$other$"] }, "is not a keyword"],
   [{ files: ["gone"] }, "gone does not exist"],
   [{ files: ["dir"] }, 'write "dir/**/*"'],
   [{ files: ["d*/b"] }, "only in the file name"],
   [{ files: ["dir/b"] }, "has no guid line"],
-  [{ files: [{ source: "a", target: "$hom$/" }] }, "$hom$ is no variable"],
+  [{ files: [{ source: "a", target: "$hom$/" }] }, "$hom$ is not a variable"],
   [{ files: [{ source: "a", target: "Assets/../../a" }] }, "leads outside"],
   [{ files: [{ source: "a", target: "$home$" }, "a"] }, "both a file and a folder"],
 ])("%j is refused", async (fields, message) => {

@@ -1,4 +1,4 @@
-// What one dependency gives to a project: its files less those that were not asked for, and what it needs in turn.
+// Reads one dependency: the files that it adds to a project, and the packages that it needs in turn.
 
 import { standInMeta } from "@unity-asset-kit/binary";
 import { foldName, locateError } from "@unity-asset-kit/core";

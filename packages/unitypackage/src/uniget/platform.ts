@@ -1,4 +1,4 @@
-// What stands for platform.node.ts where there is no file system.
+// Replaces platform.node.ts on platforms that have no file system.
 
 import { UnityError } from "@unity-asset-kit/core";
 

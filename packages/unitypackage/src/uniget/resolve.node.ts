@@ -18,12 +18,12 @@ export interface Resolution {
 }
 
 interface Choice extends RestoredPackage {
-  /** Who asked for it first. */
+  /** The first package that asked for this one, or "the manifest". */
   neededBy: string;
 }
 
 /**
- * Breadth first. The first version chosen for an id is final, which also ends every cycle.
+ * Follows the dependencies breadth first. The first version chosen for an id is final, which also ends every cycle.
  * `self` is the package being built, which a cycle must not fetch.
  */
 export async function resolveDependencies(
@@ -48,7 +48,7 @@ export async function resolveDependencies(
 }
 
 class Resolver {
-  /** By folded id, and by folded path. */
+  /** `chosen` is keyed by id and `entries` by path, both passed through `foldName`. */
   readonly chosen = new Map<string, Choice>();
   readonly entries = new Map<string, PackageAsset>();
   private readonly pathsByGuid = new Map<string, string>();
@@ -64,14 +64,14 @@ class Resolver {
     this.nuget = new NuGet(options);
   }
 
-  /** Gives the dependencies that this one brings. */
+  /** Chooses and fetches one package, and returns its own dependencies. */
   async add(dependency: Dependency, neededBy: string): Promise<Dependency[]> {
     const { id, source = "" } = dependency;
     const range = rangeOf(dependency);
     const earlier = this.chosen.get(foldName(id));
     if (earlier) {
       if (satisfies(earlier.version, range)) return [];
-      throw conflict(range, earlier, "name a version that suits both in the manifest's own dependencies");
+      throw conflict(range, earlier, "Name a version that suits both in the manifest's own dependencies");
     }
     const local = choose(candidatesFor(id, this.local), range);
     if (!local && source.startsWith("nuget:")) {
@@ -94,7 +94,7 @@ class Resolver {
       throw new UnityError("INVALID_VALUE", `its source must be ${sources}, not "${source}"`);
     }
     if (!isGitHub && this.options.local === undefined) {
-      throw new UnityError("NOT_FOUND", "its source is local; name the folder with local (--local)");
+      throw new UnityError("NOT_FOUND", "its source is local. Name the folder with local (--local)");
     }
     const candidates = candidatesFor(
       id,
@@ -104,7 +104,10 @@ class Resolver {
     if (candidate) return candidate;
     const versions = candidates.slice(-20).map(({ version }) => version);
     const has = versions.length > 0 ? versions.join(", ") : `no ${id}.<version>.unitypackage`;
-    throw new UnityError("NOT_FOUND", `no version fits ${range}; ${isGitHub ? source : this.options.local} has ${has}`);
+    throw new UnityError(
+      "NOT_FOUND",
+      `no version fits ${range}. The source ${isGitHub ? source : this.options.local} has ${has}`,
+    );
   }
 
   private addMerged(owner: string, { merged }: Content): void {
@@ -112,7 +115,7 @@ class Resolver {
       const earlier = this.chosen.get(foldName(id));
       if (!earlier) this.chosen.set(foldName(id), { id, version, source: `merged:${owner}`, neededBy: owner });
       else if (earlier.version !== version) {
-        throw conflict(`the ${id} ${version} merged into it`, earlier, "leave out includeMerged");
+        throw conflict(`the ${id} ${version} merged into it`, earlier, "Leave out includeMerged");
       }
     }
   }
@@ -135,20 +138,21 @@ class Resolver {
 }
 
 function rangeOf({ version, source }: Dependency): string {
-  if (!version?.trim()) throw new UnityError("INVALID_VALUE", 'it has no version; "*" takes the highest');
+  if (!version?.trim())
+    throw new UnityError("INVALID_VALUE", 'the dependency has no version. Write "*" to take the highest');
   if (source?.startsWith("nuget:")) {
     const exact = nugetVersion(version);
     if (exact) return exact;
     throw new UnityError("INVALID_VALUE", `a nuget: source needs an exact version such as 2.0.1, not "${version}"`);
   }
   if (isRange(version)) return version;
-  throw new UnityError("INVALID_VALUE", `"${version}" is no version range such as 1.2.3, >=1.2.0 or 1.x`);
+  throw new UnityError("INVALID_VALUE", `"${version}" is not a version range such as 1.2.3, >=1.2.0 or 1.x`);
 }
 
 function conflict(wanted: string, { id, version, neededBy }: Choice, advice: string): UnityError {
   return new UnityError(
     "INVALID_VALUE",
-    `${wanted} conflicts with ${id} ${version}, chosen for ${neededBy}; ${advice}`,
+    `${wanted} conflicts with ${id} ${version}, chosen for ${neededBy}. ${advice}`,
   );
 }
 

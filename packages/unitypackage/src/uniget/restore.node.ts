@@ -30,7 +30,7 @@ export async function restore(path: string, options: RestoreOptions): Promise<Re
   return packages;
 }
 
-/** What comes again at the same path is left for the write, which does not touch a file that is the same. */
+/** Removes the files of earlier restores. Paths in `coming` are kept, so that an unchanged file is not touched. */
 function removeRestored(change: ProjectChange, coming: readonly PackageAsset[]): void {
   const base = change.locate(`${HOME_BASE}/`);
   if (!fs.existsSync(base)) return;

@@ -78,7 +78,7 @@ test("extra and merged files come only when asked for", async () => {
     [`${BASE}/B/B.txt`]: "B 1.0.0",
   });
   const both = unigetProject({ B: at("*"), A: at("*", { includeMerged: true }) });
-  await expect(restored(both, local)).rejects.toThrow("leave out includeMerged");
+  await expect(restored(both, local)).rejects.toThrow("Leave out includeMerged");
 });
 
 test("remove takes old packages, but not the user's files, and leaves unchanged files untouched", async () => {
@@ -129,8 +129,8 @@ test("neither a link nor an installed manifest leads outside the project", async
 });
 
 test.each([
-  [at("2.x"), /no version fits 2.x; .* has 1.0.0/],
-  [at("newest"), "is no version range"],
+  [at("2.x"), /no version fits 2.x. The source .* has 1.0.0/],
+  [at("newest"), "is not a version range"],
   [{ source: "local" }, "has no version"],
   [{ version: "2.x", source: "svn:a" }, "its source must be"],
 ])("%j is refused", async (dependency, message) => {

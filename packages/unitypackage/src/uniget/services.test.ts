@@ -72,7 +72,7 @@ test("a next page on another origin gets no token", async () => {
 test("a private repository and a bad token say what to do, without showing the token", async () => {
   const { restore } = await setUp({ A: SDK }, "secret");
   await expect(restore()).rejects.toThrow(/404 \(Not Found\).*--token/);
-  await expect(restore({ githubToken: "wrong" })).rejects.toThrow(/401 \(Bad credentials\); check githubToken/);
+  await expect(restore({ githubToken: "wrong" })).rejects.toThrow(/401 \(Bad credentials\)\. Check githubToken/);
   await expect(restore({ githubToken: "a\nb" })).rejects.toThrow(/^githubToken \(--token\) has an illegal character$/);
 });
 
@@ -92,7 +92,7 @@ test("a used-up rate limit is not asked again, and a wait can be aborted", async
   const { github, restore } = await setUp();
   const headers = { date: new Date(1e12).toUTCString(), "x-ratelimit-remaining": "0", "x-ratelimit-reset": 1e9 + 1800 };
   github.faults.push((_, response) => sendJson(response, 403, { message: "API rate limit exceeded" }, headers));
-  await expect(restore()).rejects.toThrow("try again in 30 minutes; the rate limit is higher with githubToken");
+  await expect(restore()).rejects.toThrow("Try again in 30 minutes. The rate limit is higher with githubToken");
   expect(github.requests).toHaveLength(1);
   github.faults.push((_, response) => response.writeHead(429, { "retry-after": "60" }).end());
   const controller = new AbortController();

@@ -1,7 +1,7 @@
 import { foldName } from "@unity-asset-kit/core";
 import semver from "semver";
 
-/** A file that a folder or a release holds. */
+/** A file in the local folder or in a GitHub release, which may be a package. */
 export interface Offer {
   name: string;
   read(): Promise<Uint8Array> | Uint8Array;
@@ -15,10 +15,10 @@ const LOOSE = { loose: true };
 const EXTENSION = ".unitypackage";
 
 export const normalVersion = (text: string): string | undefined => semver.clean(text, LOOSE) ?? undefined;
-/** Strict, because the loose parser drops the parts that it cannot read. */
+/** Parses strictly, because the loose parser drops the parts that it cannot read. */
 export const isRange = (text: string): boolean => semver.validRange(text) !== null;
 
-/** NuGet's versions may have four numbers, which no range can speak of. */
+/** Also tests for equal text, because a NuGet version may have four numbers, which semver cannot parse. */
 export const satisfies = (version: string, range: string): boolean =>
   version === range.trim() || semver.satisfies(version, range);
 
@@ -38,7 +38,7 @@ export function candidatesFor(id: string, offers: readonly Offer[]): Candidate[]
 /** An x in a label, as in `1.1.0-exp.1` or `1.0.0+x64`, is only a letter. */
 const hasWildcard = (range: string): boolean => /[*x]/i.test(range.replace(/(?<=\d)[-+][\w.+-]+/g, ""));
 
-/** As in NuGet, the lowest version that fits; a wildcard asks for the highest. */
+/** Chooses the lowest version that fits, as NuGet does. A range with a wildcard chooses the highest. */
 export function choose(candidates: readonly Candidate[], range: string): Candidate | undefined {
   return candidates.filter(({ version }) => satisfies(version, range)).at(hasWildcard(range) ? -1 : 0);
 }

@@ -18,7 +18,7 @@ export interface Reply {
 export interface Service {
   url: URL;
   token?: string;
-  /** What would help, by status. */
+  /** A sentence of advice to add to the error, by HTTP status. */
   advice?: Readonly<Record<number, string>>;
 }
 
@@ -28,7 +28,7 @@ export function serviceUrl(text: string, option: string): URL {
   throw new UnityError("INVALID_ARGUMENT", `${option} must be an http or https URL without a user name or password`);
 }
 
-/** Without the query, where download links carry their signature. */
+/** A URL for messages. It leaves out the query, where download links carry their signature. */
 const shown = (url: URL): string => url.origin + url.pathname;
 
 export class WebClient {
@@ -96,10 +96,10 @@ export class WebClient {
     const advice = this.service.advice?.[wait !== undefined && reply.status === 403 ? 429 : reply.status];
     const parts = [
       `${shown(reply.url)} answered ${reply.status}${said ? ` (${said})` : ""}`,
-      wait === undefined ? "" : `try again in ${wait < 120 ? `${wait} s` : `${Math.ceil(wait / 60)} minutes`}`,
+      wait === undefined ? "" : `Try again in ${wait < 120 ? `${wait} s` : `${Math.ceil(wait / 60)} minutes`}`,
       reply.url.origin === this.service.url.origin ? advice : "",
     ];
-    return new UnityError(reply.status === 404 ? "NOT_FOUND" : "IO", parts.filter(Boolean).join("; "));
+    return new UnityError(reply.status === 404 ? "NOT_FOUND" : "IO", parts.filter(Boolean).join(". "));
   }
 }
 
@@ -114,14 +114,14 @@ export function jsonOf({ url, body }: Reply): unknown {
   try {
     return JSON.parse(new TextDecoder().decode(body));
   } catch (cause) {
-    throw new UnityError("CORRUPT", `${shown(url)} did not answer with JSON; check the service's URL`, { cause });
+    throw new UnityError("CORRUPT", `${shown(url)} did not answer with JSON. Check the service's URL`, { cause });
   }
 }
 
-/** The rules are GitHub's, in its order. Other services use only the first. */
+/** How long a rate limit asks us to wait, by GitHub's rules. Other services send only `Retry-After`. */
 function secondsToWait({ status, headers, body }: Reply): number | undefined {
   if (status !== 403 && status !== 429 && status !== 503) return undefined;
-  // By the server's clock, since ours may be wrong.
+  // Use the server's clock, since ours may be wrong.
   const now = Date.parse(headers.get("date") ?? "") || Date.now();
   const until = (time: number): number =>
     Number.isFinite(time) ? Math.max(0, Math.ceil((time - now) / 1000)) : MAX_WAIT_SECONDS;

@@ -29,17 +29,21 @@ const MONO_BEHAVIOUR = 114;
 const CLASS_LINE = /\n(\w+):/;
 
 /**
- * One document of a text file.
+ * One object of a {@link YamlFile}, which is one YAML document. It works like an object of a binary file, but there is
+ * no layout to check against, so a write may add fields, remove them or change their types.
  *
  * @example
- * const [object] = parseYaml(text).objects;
- * object.write({ ...object.read(), m_Name: "Player" });
+ * const [first] = parseYaml(await readFile("Player.prefab")).objects;
+ * first.write({ ...first.read(), m_Name: "Player" });
  */
 export class YamlObject implements UnityObject {
+  /** The text file that holds the object. */
   readonly file: YamlFile;
+  /** The `fileID` by which references name the object. It follows the `&` in the header line. */
   readonly pathId: bigint;
+  /** Unity's number for the class. It follows `!u!` in the header line, and is 0 in a `.meta` file. */
   readonly classId: number;
-  /** Whether it only stands in for an object of a prefab instance. */
+  /** Whether the object is only a stand-in for an object of a prefab instance. Its real fields are in the prefab. */
   readonly stripped: boolean;
   /** @internal */
   readonly document: Document;
@@ -56,13 +60,14 @@ export class YamlObject implements UnityObject {
     this.stripped = document.stripped;
   }
 
-  /** `Meta` for the one object of a file without headers. */
+  /** The name of the class, such as `GameObject`. The one object of a `.meta` file has the type `Meta`. */
   get type(): string {
     if (!this.document.hasHeader) return "Meta";
     const known = className(this.classId);
     return known === `Class${this.classId}` ? (CLASS_LINE.exec(this.document.text)?.[1] ?? known) : known;
   }
 
+  /** The size of the object's text in UTF-8, including its header line. */
   get byteSize(): number {
     return encodeUtf8(this.document.text).length;
   }
@@ -95,18 +100,34 @@ export class YamlObject implements UnityObject {
     return isYamlPointer(pointer) ? this.file.host.scriptOf?.(pointer) : undefined;
   }
 
+  /**
+   * Parses the object's text, and returns its fields.
+   *
+   * The text does not state types, so a scalar is a number only if it is spelt as Unity spells numbers. Booleans are 0
+   * and 1. Ids such as `fileID`, and integers beyond 2^53, are bigints. Hex data, quoted text and the engine's text
+   * fields, such as `m_Name`, are strings. A script's string that holds `12` cannot be told from a number and reads as
+   * one. An empty value is `""`. A repeated key `data` gives the fields `data`, `data #2` and so on.
+   *
+   * @throws `CORRUPT` if the text is malformed. The message gives the line and the column.
+   * @throws `UNSUPPORTED` for block scalars and `?` keys, and `LIMIT` if a list or the nesting exceeds the limits.
+   */
   read(): Fields {
     this.checkUsable();
     return this.bodyOf(this.parse(this.document.text));
   }
 
-  /** Its text in UTF-8, with the header line. */
+  /** Returns the object's text in UTF-8, including its header line. */
   raw(): Uint8Array {
     this.checkUsable();
     return encodeUtf8(this.document.text);
   }
 
-  /** Only the text of values that differ is rewritten. */
+  /**
+   * Replaces the object's fields with `value`. Only the text of the values that differ is rewritten, in the Editor's
+   * style. Booleans become 0 and 1, and typed arrays of integers become hex.
+   *
+   * @throws `INVALID_VALUE` if a value cannot be written, such as `null`. The object then stays as it was.
+   */
   write(value: Fields): void {
     this.checkUsable();
     const { text, hasHeader } = this.document;
@@ -123,7 +144,12 @@ export class YamlObject implements UnityObject {
     });
   }
 
-  /** Takes what `raw` gives. It must be one document with the same header, but its body is not checked. */
+  /**
+   * Replaces the object's text with bytes such as {@link YamlObject.raw} returns. The body is not parsed until it is
+   * read.
+   *
+   * @throws `INVALID_VALUE` unless the bytes are one document with this object's header line.
+   */
   writeRaw(bytes: Uint8Array): void {
     this.checkUsable();
     this.replaceText(() => {
@@ -142,11 +168,17 @@ export class YamlObject implements UnityObject {
     this.file.forget(this);
   }
 
-  /** Derived from its present value, since text has no layout. */
+  /** Returns a type tree that is derived from the object's present value, since text has no layout. */
   typeTree(): TypeTreeNode {
     return deriveTree(this.read(), "Base", this.type);
   }
 
+  /**
+   * Returns the object that a reference leads to, or `undefined` for a null reference or a target that is not found. A
+   * file that was opened by itself resolves only its own objects. In an environment, a `guid` leads to other files.
+   *
+   * @throws `INVALID_ARGUMENT` if `pointer` is not a reference such as `{ fileID, guid }`.
+   */
   resolve<Class extends string>(pointer: PPtr<Class>): ObjectOf<Class> | undefined;
   resolve(pointer: PPtr | YamlPointer): UnityObject | undefined;
   resolve(pointer: PPtr | YamlPointer): UnityObject<unknown> | undefined {
@@ -178,7 +210,7 @@ export class YamlObject implements UnityObject {
     try {
       return new Parser(text.slice(start, next.exec(text)?.index), this.file.limits).document(0)[name];
     } catch {
-      // The whole document gives the error its true line.
+      // Parse the whole document, so that the error has the right line number.
       return this.read()[name];
     }
   }
