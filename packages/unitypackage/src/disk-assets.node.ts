@@ -3,17 +3,10 @@
 import * as fs from "node:fs";
 import { basename, dirname, join, resolve, sep } from "node:path";
 import { projectPath } from "@unity-asset-kit/binary";
-import {
-  compareText,
-  foldName,
-  globMatcher,
-  messageOf,
-  plainBytes,
-  UnityError,
-  warnOrPrint,
-} from "@unity-asset-kit/core";
+import { compareText, foldName, globMatcher, plainBytes, UnityError, warnOrPrint } from "@unity-asset-kit/core";
 import { createAsset, type PackageAsset } from "./asset";
 import { assetFoldersAbove, isRootFolder } from "./asset-set";
+import { whileReading } from "./disk-errors";
 import type { AddFolderOptions } from "./options";
 
 export interface DiskAsset {
@@ -33,7 +26,7 @@ const MOST_NAMED_PATHS = 10;
 
 /** Reads one file. Without `path`, the file's parent folders in its own project come before it in the result. */
 export function fileAssets(file: string, path?: string): PackageAsset[] {
-  return reading(file, () => {
+  return whileReading(file, () => {
     if (!fs.statSync(file).isFile())
       throw new UnityError("INVALID_ARGUMENT", `${file} is not a file. To add a folder, use addFolder`);
     const diskPath = resolve(file);
@@ -53,12 +46,12 @@ export function readListed(items: readonly DiskAsset[], wanted?: ReadonlySet<str
   for (const { path } of chosen) {
     for (let end = path.length; end > 0; end = path.lastIndexOf("/", end - 1)) kept.add(path.slice(0, end));
   }
-  return items.filter(({ path }) => kept.has(path)).map((item) => reading(item.diskPath, () => readAsset(item)));
+  return items.filter(({ path }) => kept.has(path)).map((item) => whileReading(item.diskPath, () => readAsset(item)));
 }
 
 /** Lists what `addFolder` would add, with each folder before its content. No file is read. */
 export function listFolder(folder: string, options: AddFolderOptions): DiskAsset[] {
-  return reading(folder, () => {
+  return whileReading(folder, () => {
     if (!fs.statSync(folder).isDirectory()) throw new UnityError("INVALID_ARGUMENT", `${folder} is not a folder`);
     const isProject = options.path === undefined && isProjectHome(resolve(folder));
     const diskPath = isProject ? resolve(folder, "Assets") : resolve(folder);
@@ -166,14 +159,4 @@ function readAsset({ path, diskPath, metaPath = `${diskPath}.meta`, isFolder }: 
   const read = (file: string): Uint8Array => plainBytes(fs.readFileSync(file));
   const meta = fs.existsSync(metaPath) ? read(metaPath) : undefined;
   return createAsset(path, isFolder ? undefined : read(diskPath), { meta });
-}
-
-function reading<Result>(path: string, work: () => Result): Result {
-  try {
-    return work();
-  } catch (cause) {
-    if (cause instanceof UnityError || !(cause instanceof Error && "code" in cause)) throw cause;
-    if (cause.code === "ENOENT") throw new UnityError("NOT_FOUND", `${path}: there is no such file or folder`);
-    throw new UnityError("IO", `${path}: it cannot be read (${messageOf(cause)})`, { cause });
-  }
 }

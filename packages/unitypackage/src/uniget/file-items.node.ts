@@ -3,7 +3,7 @@
 import * as fs from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { globMatcher, UnityError } from "@unity-asset-kit/core";
-import { whileReading } from "./disk-errors";
+import { whileReading } from "../disk-errors";
 import { importPath } from "./import-path";
 import { type FileItem, HOME_BASE, homeOf } from "./manifest";
 

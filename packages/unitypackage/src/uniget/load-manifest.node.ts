@@ -1,7 +1,7 @@
 import * as fs from "node:fs";
 import { dirname, resolve } from "node:path";
 import { locateError, UnityError, type Warning } from "@unity-asset-kit/core";
-import { whileReading } from "./disk-errors";
+import { whileReading } from "../disk-errors";
 import { inherit, type Manifest, parseManifest } from "./manifest";
 
 /** Reads a user's manifest and merges in everything that it inherits through `#base`. */

@@ -4,9 +4,9 @@ import { foldName, locateError, UnityError, type WarningOptions, warnOrPrint } f
 import { metaGuid } from "@unity-asset-kit/yaml";
 import type { PackageAsset } from "../asset";
 import { assetFoldersAbove } from "../asset-set";
+import { whileReading } from "../disk-errors";
 import { warnOfLfsPointers } from "../lfs-pointers";
 import { UnityPackage } from "../unity-package";
-import { whileReading } from "./disk-errors";
 import { placementsOf } from "./file-items.node.js";
 import { generatedEntry } from "./generated-meta";
 import { loadManifest } from "./load-manifest.node.js";

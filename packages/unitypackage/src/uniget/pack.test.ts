@@ -148,7 +148,7 @@ test.each([
   [{ authors: "me" }, "authors must be a list"],
   [{ "#base": "m.json" }, "goes in a circle"],
   [{ files: ["$other$"] }, "is not a keyword"],
-  [{ files: ["gone"] }, "gone does not exist"],
+  [{ files: ["gone"] }, "gone: there is no such file"],
   [{ files: ["dir"] }, 'write "dir/**/*"'],
   [{ files: ["d*/b"] }, "only in the file name"],
   [{ files: ["dir/b"] }, "has no guid line"],

@@ -4,7 +4,7 @@ import * as fs from "node:fs";
 import { join } from "node:path";
 import { foldName, locateError, sameBytes, UnityError } from "@unity-asset-kit/core";
 import type { PackageAsset } from "../asset";
-import { whileReading } from "./disk-errors";
+import { whileReading } from "../disk-errors";
 import { GitHub } from "./github.node.js";
 import type { Dependency } from "./manifest";
 import { NuGet, nugetVersion } from "./nuget";
