@@ -1,33 +1,41 @@
-// Runs the built command named by the argument on a sample, and saves the bytecode of what that ran.
+// Runs the built command named by the argument on samples, and saves the bytecode of what that ran.
 // packages/cli/src/launch.ts loads it.
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { resolve } from "node:path";
 
 const OUTPUT = ".cache/code-cache-output";
-const RUNS = {
-  list: { suffix: ".v8", flags: ["--json"] },
-  export: { suffix: ".export.v8", flags: [] },
+const ARGUMENTS = {
+  list: ["tests/samples/files/hello.bundle", "tests/samples/files/no-trees.assets", "--json"],
+  export: ["tests/samples/files/hello.bundle"],
 };
 const command = process.argv[2];
-const { suffix, flags } = RUNS[command];
 
-// The launcher compiles only the files that have bytecode, so each starts with an empty one. Files that use import()
-// are left to Node, whose loader alone can serve it.
-const caches = readdirSync("dist/node")
-  .map((name) => resolve("dist/node", name))
-  .filter((path) => path.endsWith(".cjs") && !/\bimport\(/.test(readFileSync(path, "utf8")))
-  .map((path) => path + suffix);
-for (const path of caches) writeFileSync(path, "");
+/** Takes pairs of a chunk's name and its bytecode. */
+function save(chunks) {
+  const ranges = {};
+  let end = 0;
+  for (const [name, { length }] of chunks) {
+    ranges[name] = [end, end + length];
+    end += length;
+  }
+  const index = Buffer.from(`${JSON.stringify({ v8: process.versions.v8, ranges })}\n`);
+  writeFileSync(`dist/node/${command}.v8`, Buffer.concat([index, ...chunks.map(([, bytecode]) => bytecode)]));
+}
+
+// The launcher compiles only the chunks that have bytecode, so each starts with none. Chunks that use import() are left
+// to Node, whose loader alone can serve it.
+save(
+  readdirSync("dist/node")
+    .filter((name) => name.endsWith(".cjs") && !/\bimport\(/.test(readFileSync(`dist/node/${name}`, "utf8")))
+    .map((name) => [`./${name}`, Buffer.alloc(0)]),
+);
 
 rmSync(OUTPUT, { recursive: true, force: true });
-process.argv = [process.execPath, "unity-asset", command, "tests/samples/files/hello.bundle", ...flags, "-o", OUTPUT];
+process.argv = [process.execPath, "unity-asset", command, ...ARGUMENTS[command], "-o", OUTPUT];
 const { scripts } = createRequire(import.meta.url)("../dist/node/cli.cjs");
 
 process.on("exit", () => {
-  for (const path of caches) {
-    if (scripts.has(path)) writeFileSync(path, scripts.get(path).createCachedData());
-    // A worker's entry keeps its empty file, so that the chunks that it loads get their bytecode.
-    else if (!path.endsWith("export-thread.cjs.export.v8")) rmSync(path);
-  }
+  const chunks = [...scripts].map(([name, script]) => [name, script.createCachedData()]);
+  // A worker's entry is listed without bytecode, so that the chunks that it loads get theirs.
+  save([...chunks, ["./export-thread.cjs", Buffer.alloc(0)]]);
 });

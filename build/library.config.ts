@@ -6,6 +6,7 @@ import { commonjsPlugin } from "./plugins/commonjs";
 import { licencesPlugin } from "./plugins/licences";
 import { lzmaPlugin } from "./plugins/lzma";
 import { nodeFsPlugin } from "./plugins/node-fs";
+import { ownRequirePlugin } from "./plugins/own-require";
 import viewer from "./viewer.config";
 
 /** Each file of `entries` is one entry point of the package. */
@@ -65,7 +66,7 @@ const cli: Options = {
   entry: { commands: "packages/cli/src/main.ts", "export-thread": "packages/export/src/folder/worker.node.ts" },
   format: "cjs",
   shims: true,
-  esbuildPlugins: [lzmaPlugin, commanderPlugin, licencesPlugin("dist/node/cli.licenses.txt")],
+  esbuildPlugins: [lzmaPlugin, commanderPlugin, ownRequirePlugin, licencesPlugin("dist/node/cli.licenses.txt")],
 };
 
 const launcher: Options = {

@@ -8,9 +8,6 @@ export interface Column {
 /** One very long name overflows its column instead of widening every row. */
 const MAX_WIDTH = 100;
 const ASCII = /^[ -~]*$/;
-const ZERO_WIDTH = /[\p{Mn}\p{Me}\p{Cf}]/u;
-const DOUBLE_WIDTH =
-  /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff00-\uff60\uffe0-\uffe6\u{20000}-\u{3fffd}\p{Emoji_Presentation}]/u;
 
 /** The lines of an aligned table, titles first. Cells are made safe to show, and are never cut. */
 export function* tableLines(columns: Column[], rows: string[][]): Generator<string> {
@@ -35,7 +32,11 @@ const safe = (text: string): string => (ASCII.test(text) ? text : printable(text
 /** Chinese, Japanese and Korean names are common, and a terminal gives their characters two cells each. */
 function displayWidth(text: string): number {
   if (ASCII.test(text)) return text.length;
+  // Made here, because their Unicode tables would otherwise be loaded at every start.
+const zeroWidth = /[\p{Mn}\p{Me}\p{Cf}]/u;
+const doubleWidth =
+  /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff00-\uff60\uffe0-\uffe6\u{20000}-\u{3fffd}\p{Emoji_Presentation}]/u;
   let width = 0;
-  for (const character of text) width += ZERO_WIDTH.test(character) ? 0 : DOUBLE_WIDTH.test(character) ? 2 : 1;
+  for (const character of text) width += zeroWidth.test(character) ? 0 : doubleWidth.test(character) ? 2 : 1;
   return width;
 }

@@ -14,6 +14,11 @@ export function zlib(): typeof import("node:zlib") {
   return loaded;
 }
 
+/** Loaded on demand too. With `import()`, the command could not keep this package's bytecode. */
+export function streams(): typeof import("node:stream") {
+  return createRequire(process.execPath)("node:stream");
+}
+
 /** Runs one of `node:zlib`'s synchronous decoders, with errors of ours. */
 export function decodeWithZlib(
   codec: string,

@@ -1,5 +1,5 @@
 import { type ByteSource, chunksOf, type Piece, plainBytes } from "@unity-asset-kit/core";
-import { decodeWithZlib, zlib } from "../zlib-stream.node.js";
+import { decodeWithZlib, streams, zlib } from "../zlib-stream.node.js";
 
 /** The default, 11, encodes under 1 MB a second. */
 const QUALITY = 6;
@@ -23,7 +23,7 @@ export function decodeBrotliStart(input: Uint8Array, maxSize: number): Uint8Arra
 
 /** A stream without its header, to follow a metadata block in a window of 22 bits. */
 export async function encodeBrotliBlocks(data: ByteSource, _onNotice?: (message: string) => void): Promise<Piece[]> {
-  const { pipeline } = await import("node:stream/promises");
+  const { pipeline } = streams().promises;
   const { constants, createBrotliCompress } = zlib();
   const params = { [constants.BROTLI_PARAM_QUALITY]: QUALITY, [constants.BROTLI_PARAM_LGWIN]: WINDOW_BITS };
   const encoder = createBrotliCompress({ params, chunkSize: 1 << 18 });

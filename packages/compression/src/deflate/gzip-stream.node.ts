@@ -1,7 +1,7 @@
 import type { Transform } from "node:stream";
 import { plainBytes } from "@unity-asset-kit/core";
 import { corruptStream, truncatedStream } from "../stream-codec";
-import { zlib } from "../zlib-stream.node.js";
+import { streams, zlib } from "../zlib-stream.node.js";
 
 const OPTIONS = { chunkSize: 1 << 18 };
 
@@ -14,7 +14,7 @@ export function gzipChunks(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Ui
 }
 
 async function* through(chunks: AsyncIterable<Uint8Array>, codec: Transform): AsyncGenerator<Uint8Array> {
-  const { pipeline } = await import("node:stream");
+  const { pipeline } = streams();
   try {
     // A failure on either side reaches the loop, so the callback has nothing to do.
     for await (const chunk of pipeline(chunks, codec, () => {})) yield plainBytes(chunk);

@@ -1,5 +1,6 @@
 /** What a terminal would obey or garble: controls, line separators, direction overrides and lone surrogates. */
-const UNPRINTABLE = /[\p{Cc}\p{Cs}\u2028-\u202e\u2066-\u2069]/gu;
+// biome-ignore lint/suspicious/noControlCharactersInRegex: a Unicode property would load its table at every start
+const UNPRINTABLE = /[\x00-\x1f\x7f-\x9f\ud800-\udfff\u2028-\u202e\u2066-\u2069]/gu;
 
 /** Text from a file with each such character as a `\u001b` escape, so that it is safe to show. */
 export function printable(text: string): string {

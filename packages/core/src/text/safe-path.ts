@@ -2,7 +2,8 @@
 
 import { encodeUtf8 } from "../bytes/utf8";
 
-const ILLEGAL = /[<>:"/\\|?*\p{Cc}\p{Cs}\u2028-\u202e\u2066-\u2069]/gu;
+// biome-ignore lint/suspicious/noControlCharactersInRegex: a Unicode property would load its table at every start
+const ILLEGAL = /[<>:"/\\|?*\x00-\x1f\x7f-\x9f\ud800-\udfff\u2028-\u202e\u2066-\u2069]/gu;
 /** Windows opens a device for these, whatever the extension. */
 const DEVICE = /^(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[0-9¹²³]) *(\.|$)/i;
 /** File systems allow 255; the rest is room for a number that keeps two names apart. */
