@@ -33,9 +33,9 @@ const safe = (text: string): string => (ASCII.test(text) ? text : printable(text
 function displayWidth(text: string): number {
   if (ASCII.test(text)) return text.length;
   // Made here, because their Unicode tables would otherwise be loaded at every start.
-const zeroWidth = /[\p{Mn}\p{Me}\p{Cf}]/u;
-const doubleWidth =
-  /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff00-\uff60\uffe0-\uffe6\u{20000}-\u{3fffd}\p{Emoji_Presentation}]/u;
+  const zeroWidth = /[\p{Mn}\p{Me}\p{Cf}]/u;
+  const doubleWidth =
+    /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff00-\uff60\uffe0-\uffe6\u{20000}-\u{3fffd}\p{Emoji_Presentation}]/u;
   let width = 0;
   for (const character of text) width += zeroWidth.test(character) ? 0 : doubleWidth.test(character) ? 2 : 1;
   return width;

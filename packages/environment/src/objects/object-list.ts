@@ -2,6 +2,9 @@ import { byPathId } from "@unity-asset-kit/binary";
 import { holdsContainer, PRELOAD_DATA } from "../container/container-entries";
 import type { BinaryObject } from "./binary-object";
 
+/** A game may have thousands of bundles with so few objects, and an index for each would only take memory. */
+const SHORT_LIST = 16;
+
 const holdsTable = (object: BinaryObject): boolean => holdsContainer(object) || object.classId === PRELOAD_DATA;
 
 /** The objects of one file. A change makes a new array, so that a loop over the old one may add and remove. */
@@ -31,7 +34,9 @@ export class ObjectList {
     // A player's files number their objects from 1, and a Map is slow to find a bigint.
     this.isNumbered ??= this.original.every((object, i) => Number(object.pathId) === i + 1);
     const isByPosition = this.isNumbered && this.listed === this.original && typeof pathId === "bigint";
-    return isByPosition ? this.original[Number(pathId) - 1] : this.index.get(pathId);
+    if (isByPosition) return this.original[Number(pathId) - 1];
+    const isShort = this.listed === this.original && this.original.length <= SHORT_LIST;
+    return isShort ? this.original.findLast((object) => object.pathId === pathId) : this.index.get(pathId);
   }
 
   /** Not that of a removed object, which pointers may still name. */
