@@ -3,7 +3,7 @@ export { deflate, inflate, inflateStart } from "#deflate";
 export { gunzipChunks, gzipChunks } from "#gzip-stream";
 export { CODEC_MASK, Codec, codecName, decodeBlock, encodeBlock, MAX_LZMA_RATIO } from "./block-codecs";
 export { GZIP_SIGNATURE, gzip, gzipBody, gzipStart, readGzip } from "./deflate/gzip";
-export { borrowDecodedLz4, decodeLz4, encodeLz4 } from "./lz4/lz4";
+export { borrowDecodedLz4, decodeLz4, encodeGuidedLz4, encodeLz4, type Lz4Guide } from "./lz4/lz4";
 export { encodeLzma } from "./lzma/lzma-encoder";
 export { LZMA_PROPERTIES_SIZE } from "./lzma/lzma-format";
 export { decodePrefix, MAX_DEFLATE_RATIO, OversizedStream } from "./stream-codec";

@@ -5,7 +5,7 @@ import fc from "fast-check";
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { mixedBytes } from "../../../tests/samples/bundle-variants";
 import { failureOf } from "../../../tests/samples/failure";
-import { decodeLz4, encodeLz4 } from "./lz4/lz4";
+import { decodeLz4, encodeGuidedLz4, encodeLz4 } from "./lz4/lz4";
 import { decodeLz4Portably, encodeLz4Portably } from "./lz4/lz4-portable";
 import { lzmaSource } from "./lzma/lzma-decoder";
 import { encodeLzma } from "./lzma/lzma-encoder";
@@ -131,4 +131,27 @@ it("the libraries serve where there is no WebAssembly", async () => {
   for (const codec of [Codec.lz4, Codec.lzma]) {
     expect(decodeBlock(codec, bufferSource(encodeBlock(codec, plain)), 2000).read(0, 2000)).toEqual(plain);
   }
+});
+
+describe("LZ4 with a guide", () => {
+  it("the library reads the block, even if the guide is of other data or is no block at all", () => {
+    const guides = fc.oneof(plains.map(encodeLz4Portably), fc.uint8Array({ maxLength: 200 }));
+    fc.assert(
+      fc.property(plains, guides, fc.integer({ min: -300, max: 300 }), (plain, block, shift) => {
+        return toHex(decodeLz4Portably(encodeGuidedLz4(plain, { block, shift }), plain.length)) === toHex(plain);
+      }),
+      RUNS,
+    );
+  });
+
+  it.each([3, -2])("the guide's matches are taken when the data has moved by %i bytes", (shift) => {
+    // The second "abcd" is too short a match for the kernel to find by itself.
+    const text = (letters: string) => new TextEncoder().encode(letters);
+    const block = concatBytes([Uint8Array.of(0x80), text("012abcd3"), Uint8Array.of(5, 0, 0xa0), text("4ghijklmno")]);
+    const old = decodeLz4Portably(block, 22);
+    const data = shift > 0 ? concatBytes([text("xyz"), old]) : old.subarray(2);
+    const guided = encodeGuidedLz4(data, { block, shift });
+    expect(decodeLz4Portably(guided, data.length)).toEqual(data);
+    expect(guided.length).toBeLessThan(encodeLz4(data).length);
+  });
 });

@@ -1,4 +1,4 @@
-// Takes the first match that a table of last occurrences offers.
+// Takes the first match that a table of last occurrences offers, or the matches of an earlier encoding.
 
 const HASH_BITS = 14;
 const MAX_DISTANCE: usize = 65535;
@@ -8,13 +8,31 @@ const END_MARGIN: usize = 12;
 const LAST_LITERALS: usize = 5;
 const LAST_SEEN = memory.data(4 << HASH_BITS, 16);
 
-/** Gives the end of the block written at `out`. */
-export function encode(start: usize, end: usize, out: usize): usize {
+/** The first byte that is not encoded yet, and the end of what is written. */
+let pending: usize = 0;
+let written: usize = 0;
+
+/**
+ * Gives the end of the block written at `out`. The guide, which may be empty, is a block that holds the same data from
+ * `shift` bytes after `start`.
+ */
+export function encode(start: usize, end: usize, out: usize, guide: usize, guideEnd: usize, shift: i32): usize {
   memory.fill(LAST_SEEN, 0, 4 << HASH_BITS);
-  let pending = start;
-  let at = start + 1;
+  pending = start;
+  written = out;
+  let guidedTo: usize = 0;
+  if (guide < guideEnd) {
+    if (shift > 0) search(start, end, start + 1, start + shift);
+    guidedTo = start + max(follow(start, end, guide, guideEnd, shift), 0);
+  }
+  search(start, end, max(max(pending, guidedTo), start + 1), end);
+  return putLiterals(written, pending, end - pending, 0);
+}
+
+/** Writes the matches that start from `at` and before `stop`. */
+function search(start: usize, end: usize, at: usize, stop: usize): void {
   let misses: usize = 0;
-  while (at + END_MARGIN <= end) {
+  while (at < stop && at + END_MARGIN <= end) {
     const slot = inline.always(slotOf(at));
     let from = start + load<u32>(slot);
     store<u32>(slot, at - start);
@@ -28,15 +46,49 @@ export function encode(start: usize, end: usize, out: usize): usize {
       at--;
       from--;
     }
-    const extra = matchEnd - at - 4;
-    out = inline.always(putLiterals(out, pending, at - pending, min<usize>(extra, 15)));
-    store<u16>(out, at - from);
-    out = inline.always(putLength(out + 2, extra));
+    inline.always(putSequence(at, matchEnd, at - from));
     store<u32>(slotOf(matchEnd - 2), matchEnd - 2 - start);
-    pending = at = matchEnd;
+    at = matchEnd;
     misses = 0;
   }
-  return putLiterals(out, pending, end - pending, 0);
+}
+
+/**
+ * Writes the guide's matches, and gives the position from `start` at which the guide ends. Each match is measured in
+ * the data itself, so a wrong guide can only make the block longer.
+ */
+function follow(start: usize, end: usize, guide: usize, guideEnd: usize, position: i32): i32 {
+  const lastStart = <i32>(end - start) - <i32>END_MARGIN;
+  while (guide < guideEnd && position <= lastStart) {
+    const token: i32 = load<u8>(guide++);
+    let literals = token >> 4;
+    for (let more = literals === 15 ? 255 : 0; more === 255 && guide < guideEnd; literals += more)
+      more = load<u8>(guide++);
+    guide += literals;
+    position += literals;
+    if (guide + 2 > guideEnd) break;
+    const distance: i32 = load<u16>(guide);
+    guide += 2;
+    let length = (token & 15) + 4;
+    for (let more = length === 19 ? 255 : 0; more === 255 && guide < guideEnd; length += more) more = load<u8>(guide++);
+    // The front of a match may be encoded already, or repeat bytes from before this block.
+    const first = max(max(position, distance), <i32>(pending - start));
+    position += length;
+    if (first + 4 > position || first > lastStart || distance === 0) continue;
+    const at = start + first;
+    const matchEnd = inline.always(endOfMatch(at, distance, end - LAST_LITERALS));
+    if (matchEnd >= at + 4) inline.always(putSequence(at, matchEnd, distance));
+  }
+  return position;
+}
+
+/** Writes the pending literals, and the match at `at`. */
+function putSequence(at: usize, matchEnd: usize, distance: usize): void {
+  const extra = matchEnd - at - 4;
+  const out = inline.always(putLiterals(written, pending, at - pending, min<usize>(extra, 15)));
+  store<u16>(out, distance);
+  written = inline.always(putLength(out + 2, extra));
+  pending = matchEnd;
 }
 
 /** By the five bytes at `at`. */

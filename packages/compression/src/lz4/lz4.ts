@@ -6,7 +6,15 @@ import { corruptLz4, decodeLz4Portably, encodeLz4Portably } from "./lz4-portable
 
 interface Lz4Exports {
   decode(at: number, end: number, output: number, outputEnd: number): number;
-  encode(at: number, end: number, output: number): number;
+  encode(at: number, end: number, output: number, guide: number, guideEnd: number, shift: number): number;
+}
+
+/** An earlier encoding of much the same data. Its matches are quicker to take than to find, and are often better. */
+export interface Lz4Guide {
+  /** Up to a megabyte. */
+  block: Uint8Array;
+  /** Where its content starts in the data. This is negative if the data lacks its first bytes. */
+  shift: number;
 }
 
 const kernel = new Kernel<Lz4Exports>("LZ4", wasm);
@@ -41,10 +49,17 @@ export function borrowDecodedLz4(block: Uint8Array, size: number): Uint8Array {
 
 /** A block that liblz4, and so Unity, accepts. It may be longer than `data`. */
 export function encodeLz4(data: Uint8Array): Uint8Array {
+  return encodeGuidedLz4(data, undefined);
+}
+
+export function encodeGuidedLz4(data: Uint8Array, guide: Lz4Guide | undefined): Uint8Array {
   if (!kernel.available || data.length > MOST_BYTES) return encodeLz4Portably(data);
   const longest = data.length + Math.ceil(data.length / 255) + 16;
-  const { exports, memory, start } = kernel.borrow(data.length + longest + 2 * SPARE);
-  const output = start + data.length + SPARE;
+  const guideLength = guide?.block.length ?? 0;
+  const { exports, memory, start } = kernel.borrow(data.length + guideLength + longest + 2 * SPARE);
+  const end = start + data.length;
+  const output = end + guideLength + SPARE;
   memory.set(data, start);
-  return memory.slice(output, exports.encode(start, start + data.length, output));
+  if (guide) memory.set(guide.block, end);
+  return memory.slice(output, exports.encode(start, end, output, end, end + guideLength, guide?.shift ?? 0));
 }

@@ -88,7 +88,10 @@ export function joinSources(parts: readonly ByteSource[]): ByteSource {
       const part = parts[index];
       const from = offset + done - starts[index];
       const size = Math.min(target.length - done, part.length - from);
-      target.set(part.borrow ? part.borrow(from, size) : part.read(from, size), done);
+      let place: Uint8Array | undefined;
+      const spare = (): Uint8Array => (place = target.subarray(done, done + size));
+      const bytes = part.borrow?.(from, size) ?? part.readUsing?.(from, size, spare) ?? part.read(from, size);
+      if (bytes !== place) target.set(bytes, done);
       done += size;
     }
     return target;

@@ -1,6 +1,6 @@
 // Cuts a bundle's data into blocks, encoding what is new and copying the stored bytes of what is not.
 
-import { CODEC_MASK, Codec, encodeBlock, encodeLzma } from "@unity-asset-kit/compression";
+import { CODEC_MASK, Codec, encodeGuidedLz4, encodeLzma } from "@unity-asset-kit/compression";
 import {
   alignUp,
   type ByteSource,
@@ -8,11 +8,13 @@ import {
   isWholeOriginal,
   lastAtOrBefore,
   type Piece,
+  Scratch,
   sliceSource,
 } from "@unity-asset-kit/core";
 import type { RewriteOptions } from "../archive-edits";
 import { alignmentOf } from "../splice-members";
 import { BlockFlag, type Bundle, type BundleBlock } from "./bundle";
+import { type GuideFinder, guideFinder, startsOf } from "./lz4-guides";
 
 export interface BlockStyle {
   /** With the codec. */
@@ -40,6 +42,8 @@ export class BlockPacker {
   private readonly data: ByteSource;
   private readonly style: BlockStyle;
   private readonly onProgress: RewriteOptions["onProgress"];
+  private readonly scratch = new Scratch();
+  private findGuide: GuideFinder | undefined;
   private alignment = 1;
   private done = 0;
   private storedEnd = 0;
@@ -58,8 +62,8 @@ export class BlockPacker {
   reuse(bundle: Bundle, content: readonly Piece[]): void {
     const { blocks } = bundle;
     this.alignment = alignmentOf(blocks.map(({ offset, storedSize }) => ({ offset, size: storedSize })));
-    const starts = [0];
-    for (const block of blocks) starts.push(starts[starts.length - 1] + block.size);
+    this.findGuide = guideFinder(bundle, content);
+    const starts = startsOf(blocks.map(({ size }) => size));
     const isUnedited = isWholeOriginal(content, bundle.data.length);
     let position = 0;
     for (const piece of content) {
@@ -97,9 +101,14 @@ export class BlockPacker {
     const codec = this.style.flags & CODEC_MASK;
     if (codec === Codec.none) return plain;
     if (codec === Codec.lzma) return encodeLzma(plain, (done) => this.onProgress?.(this.done + done, this.data.length));
-    const encoded = encodeBlock(codec, plain.read(0, plain.length));
+    const start = this.done;
+    const encode = (): Uint8Array =>
+      this.scratch.withRange(plain, 0, plain.length, (bytes) =>
+        encodeGuidedLz4(bytes, this.findGuide?.(start, plain.length)),
+      );
+    const encoded = encode();
     this.keptBytes += encoded.length;
-    return this.keptBytes <= KEPT_BYTES ? encoded : encodedOnRead(codec, plain, encoded.length);
+    return this.keptBytes <= KEPT_BYTES ? encoded : encodedOnRead(encode, encoded.length);
   }
 
   private copy({ blocks, dataStart }: Bundle, index: number): void {
@@ -123,9 +132,9 @@ export class BlockPacker {
   }
 }
 
-function encodedOnRead(codec: number, plain: ByteSource, length: number): ByteSource {
+function encodedOnRead(encode: () => Uint8Array, length: number): ByteSource {
   return {
     length,
-    read: (offset, size) => encodeBlock(codec, plain.read(0, plain.length)).subarray(offset, offset + size),
+    read: (offset, size) => encode().subarray(offset, offset + size),
   };
 }
