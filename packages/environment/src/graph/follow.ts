@@ -22,7 +22,7 @@ export function wholeFileOf(link: Link): UnityFile | undefined {
 export function linksOf(from: UnityObject): Link[] {
   const links = tolerate(from, () => {
     const found: Link[] = [];
-    followAll(from, from.references(), (link) => found.push(link));
+    followAll(from, from.references(), [], (link) => found.push(link));
     return found;
   });
   return links ?? [];
@@ -31,12 +31,15 @@ export function linksOf(from: UnityObject): Link[] {
 /** The links of these objects, where only the files matter. That takes far less memory, and so less time. */
 export function linkRunsOf(objects: readonly UnityObject[]): LinkRun[] {
   const runs: LinkRun[] = [];
+  const placesByFile = new Map<UnityFile, Place[]>();
   for (const from of objects) {
+    const places = placesByFile.get(from.file) ?? [];
+    placesByFile.set(from.file, places);
     const start = runs.length;
     const isRead = tolerate(from, () => {
       const references = from instanceof BinaryObject ? from.findReferences(true) : from.references();
       let last: LinkRun | undefined;
-      followAll(from, references, ({ file, status }) => {
+      followAll(from, references, places, ({ file, status }) => {
         if (last?.file !== file || last.status !== status) {
           last = { from, file, status, count: 0 };
           runs.push(last);
@@ -50,8 +53,12 @@ export function linkRunsOf(objects: readonly UnityObject[]): LinkRun[] {
   return runs;
 }
 
-function followAll(from: UnityObject, references: readonly Reference[], visit: (link: Link) => void): void {
-  const places: Place[] = [];
+function followAll(
+  from: UnityObject,
+  references: readonly Reference[],
+  places: Place[],
+  visit: (link: Link) => void,
+): void {
   for (const reference of references) visit(follow(from, reference, places));
   if (from.classId !== MONO_BEHAVIOUR || references.some(({ field }) => field === SCRIPT_FIELD)) return;
   if (!lacksScript(from)) return;
@@ -65,13 +72,14 @@ function followAll(from: UnityObject, references: readonly Reference[], visit: (
   });
 }
 
-/** `places` keeps where each file id leads, since a table may have thousands of pointers into a few files. */
+/** `places` keeps the file that each file id was found to lead to, since thousands of pointers lead into a few files. */
 function follow(from: UnityObject, { field, pointer }: Reference, places: Place[]): Link {
   const pathId = pathIdOf(pointer);
   let place: Place;
   let to: UnityObject | undefined;
   if (from instanceof BinaryObject && "m_FileID" in pointer) {
-    place = places[pointer.m_FileID] ??= locate(from, pointer);
+    place = places[pointer.m_FileID] ?? locate(from, pointer);
+    if (place.file) places[pointer.m_FileID] = place;
     to = place.file?.object(pathId);
   } else {
     place = locate(from, pointer);
