@@ -136,9 +136,9 @@ describe("a mod", () => {
 
   test("is refused if it is of a newer version, or lacks its data", async () => {
     const [file] = createMod(await load(), await modded());
-    await expect(applyEdits(await load(), file)).rejects.toThrow("give the mod's whole folder");
+    await expect(applyEdits(await load(), file)).rejects.toThrow("Give the mod's whole folder");
     const data = Buffer.from(Buffer.from(file.data).toString().replace('"version": 1', '"version": 2'));
-    await expect(applyEdits(await load(), { name: file.name, data })).rejects.toThrow("update unity-asset-kit");
+    await expect(applyEdits(await load(), { name: file.name, data })).rejects.toThrow("Update unity-asset-kit");
   });
 
   test.each(['"7"', "1.5", '{"toString":0}'])("refuses %s in a list of integers", async (wrong) => {

@@ -86,7 +86,7 @@ test("all faults are listed, and nothing is written", () => {
   const out = tempFolder();
   const { status, stdout, stderr } = runCli("patch", HELLO, folder, join(folder, "absent"), "-o", out);
   expect([status, stdout, filesIn(out)]).toEqual([1, "", []]);
-  for (const part of ["path id 99", "5 bytes do not fit", "is no picture", "absent", "4 faults"]) {
+  for (const part of ["path id 99", "5 bytes do not fit", "is not a picture", "absent", "4 faults"]) {
     expect(stderr).toContain(part);
   }
 });

@@ -143,7 +143,7 @@ test("exports a dump in each format and takes it back edited; a wrong one adds n
     word = format;
   }
   await page.getByLabel("Dump file").setInputFiles(tempFile("notes.txt", "Dear reader"));
-  await page.getByRole("alert").getByText("is no dump").waitFor();
+  await page.getByRole("alert").getByText("is not a dump").waitFor();
   expect(await button(page, /^Changes/).textContent()).toBe("Changes (3)");
   expect(await textIn(await download(page, "Download patched file"))).toBe("Hello, UABEA JSON!\n");
 });

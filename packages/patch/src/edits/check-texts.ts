@@ -37,7 +37,7 @@ function faultOf(raw: string, oldRaw: string): string | undefined {
   if (!old) {
     const becameUnicode = mayBeLegacyText(oldRaw) && now && /[^\0-\x7f]/.test(now.text);
     return becameUnicode
-      ? `the text was in a legacy code page and is now ${now.encoding.toUpperCase()}, which the game may misread; save the file in the encoding that it had`
+      ? `the text was in a legacy code page and is now ${now.encoding.toUpperCase()}, which the game may misread. Save the file in the encoding that it had`
       : undefined;
   }
   if (now?.encoding === old.encoding) return damageIn(now.text, old.text);
@@ -46,5 +46,5 @@ function faultOf(raw: string, oldRaw: string): string | undefined {
     old.encoding.toUpperCase(),
     now?.encoding.toUpperCase() ?? "not valid UTF-8, but probably in a legacy code page",
   ];
-  return `the text was ${was} and is now ${is}, so the game may show wrong characters; save the file as ${was}`;
+  return `the text was ${was} and is now ${is}, so the game may show wrong characters. Save the file as ${was}`;
 }

@@ -34,7 +34,7 @@ export function planDumps(env: Environment, file: EditFile, plan: Plan): void {
     });
     const repeat =
       plan.edits.length > earlierEdits && text.length < LARGEST_RECHECKED ? syntaxFault(text, line) : undefined;
-    if (repeat) plan.warn(file.label, { code: "AMBIGUOUS", message: `${repeat.message}; the last value is used` });
+    if (repeat) plan.warn(file.label, { code: "AMBIGUOUS", message: `${repeat.message}. The last value is used` });
   }
 }
 
@@ -49,12 +49,12 @@ export function readOneDump(bytes: Uint8Array, source: string, plan: Plan): Retu
       throw syntaxFault(text, line) ?? error;
     }
     const repeat = text.length < LARGEST_RECHECKED ? syntaxFault(text, line) : undefined;
-    if (repeat) plan.warn(source, { code: "AMBIGUOUS", message: `${repeat.message}; the last value is used` });
+    if (repeat) plan.warn(source, { code: "AMBIGUOUS", message: `${repeat.message}. The last value is used` });
     return parsed;
   });
   if (dumps.length === 1) return checkDump(dumps[0]);
-  const advice = "apply it with applyEdits (unity-asset patch), which finds each of them";
-  throw new UnityError("INVALID_VALUE", `the file holds the dumps of ${dumps.length} objects, not of one; ${advice}`);
+  const advice = "Apply it with applyEdits (unity-asset patch), which finds each of them";
+  throw new UnityError("INVALID_VALUE", `the file holds the dumps of ${dumps.length} objects, not of one. ${advice}`);
 }
 
 /** Of valid JSON, the only fault is a key that repeats with another value. */
@@ -73,8 +73,8 @@ function planDump(env: Environment, parsed: unknown, source: string, plan: Plan)
   const object = checkTarget(env.byKey(key), key, type);
   // An update of a game gives its path ids to other objects.
   if (object.name !== name && object.name !== value.m_Name) {
-    const advice = `if that is the right object, set the dump's "name" to it`;
-    throw new UnityError("INVALID_VALUE", `${key} is named "${object.name}", not "${name}"; ${advice}`);
+    const advice = `If that is the right object, set the dump's "name" to that name`;
+    throw new UnityError("INVALID_VALUE", `${key} is named "${object.name}", not "${name}". ${advice}`);
   }
   if (toJson(value) === toJson(object.read())) return;
   reviveNumbers(object, value);

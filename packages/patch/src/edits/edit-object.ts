@@ -71,7 +71,7 @@ function warnOfSpritesLeftBehind({ object, source }: Edit, oldSize: string, orig
   if (left.length === 0) return;
   plan.warn(source, {
     code: "UNSUPPORTED",
-    message: `it changes the size of ${describe(object)} from ${oldSize} to ${size}, but the rectangles of ${namesOf(left)} stay as they were and will show the wrong pixels. Import a picture of the new size instead of the dump, and sprites are scaled with it`,
+    message: `it changes the size of ${describe(object)} from ${oldSize} to ${size}, but the rectangles of ${namesOf(left)} stay as they were and will show the wrong pixels. To scale the sprites too, import a picture of the new size instead of the dump`,
   });
 }
 

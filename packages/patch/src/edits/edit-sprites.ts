@@ -43,7 +43,7 @@ export function checkSprites(
       free = sprites.filter(({ edit, place }) => {
         if (!isResized && !differsIn(place, before, after)) return true;
         const reason = isResized ? "the texture gets another size" : "both change the sprite's rectangle";
-        plan.fail(edit.source, conflict(ofTexture, texture, `${reason}; make the change in one picture`));
+        plan.fail(edit.source, conflict(ofTexture, texture, `${reason}. Make the change in one picture`));
         return false;
       });
     });

@@ -95,9 +95,9 @@ export const describe = ({ key, type }: UnityObject): string => `${key} (${type}
 
 /** The object that a stored key names, which must still be of the stored class. */
 export function checkTarget(object: UnityObject | undefined, key: string, type: string): UnityObject {
-  const advice = "give the files that it was made from";
-  if (!object) throw new UnityError("NOT_FOUND", `the input has no object ${key}; ${advice}`);
+  const advice = "Give the files that the edit was made from";
+  if (!object) throw new UnityError("NOT_FOUND", `the input has no object ${key}. ${advice}`);
   if (object.type !== type)
-    throw new UnityError("INVALID_VALUE", `${key} is a ${object.type}, not a ${type}; ${advice}`);
+    throw new UnityError("INVALID_VALUE", `${key} is a ${object.type}, not a ${type}. ${advice}`);
   return object;
 }

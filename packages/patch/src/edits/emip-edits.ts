@@ -23,7 +23,7 @@ export function planEmip(env: Environment, emip: Emip, source: string, plan: Pla
 const descend = (node: FileNode): FileNode[] => [node, ...node.members.flatMap(descend)];
 
 const unsupported = (what: string): UnityError =>
-  new UnityError("UNSUPPORTED", `it ${what}; only the records that write and remove objects can be applied`);
+  new UnityError("UNSUPPORTED", `it ${what}. Only the records that write and remove objects can be applied`);
 
 /** The path is one on the machine of whoever made the package, so the file that shares most of its end is meant. */
 function findNode(nodes: readonly FileNode[], path: string): FileNode {
@@ -37,7 +37,10 @@ function findNode(nodes: readonly FileNode[], path: string): FileNode {
   const [best, next] = ranked.sort((a, b) => b.score - a.score);
   if (!best?.score) throw new UnityError("NOT_FOUND", `it edits ${path}, which is not in the input`);
   if (next?.score !== best.score) return best.node;
-  throw new UnityError("AMBIGUOUS", `${path} fits both ${best.node.path} and ${next.node.path}; patch one of them`);
+  throw new UnityError(
+    "AMBIGUOUS",
+    `${path} fits both ${best.node.path} and ${next.node.path}. Patch one of them at a time`,
+  );
 }
 
 function planMembers(env: Environment, bundle: FileNode, edits: EmipMemberEdit[], source: string, plan: Plan): void {
@@ -71,10 +74,10 @@ function planObject(env: Environment, file: UnityFile, edit: EmipObjectEdit, sou
   const classId = edit.classId < 0 ? MONO_BEHAVIOUR : edit.classId;
   if (object && object.classId !== classId) {
     const reason = `it has class ${edit.classId} for ${describe(object)}`;
-    throw new UnityError("INVALID_VALUE", `${reason}; it may be for another version of the game`);
+    throw new UnityError("INVALID_VALUE", `${reason}. It may be for another version of the game`);
   }
   if (edit.action === "write" && edit.preloadCount) {
-    const message = `the preload list of path id ${edit.pathId} is not applied (${edit.preloadCount} listed); the game may load those objects later`;
+    const message = `the preload list of path id ${edit.pathId} is not applied (${edit.preloadCount} listed). The game may load those objects later`;
     plan.warn(source, { code: "UNSUPPORTED", message });
   }
   if (edit.action === "remove") {

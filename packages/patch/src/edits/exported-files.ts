@@ -74,8 +74,8 @@ export async function planExported(env: Environment, file: EditFile, origins: Ex
   const [{ entry, file: exported }] = origins;
   const other = origins.find((origin) => origin.entry.key !== entry.key);
   if (other) {
-    const both = `the manifests give it to both ${entry.key} and ${other.entry.key}`;
-    throw new UnityError("AMBIGUOUS", `${both}; export each input to a folder of its own`);
+    const both = `the manifests assign this file to both ${entry.key} and ${other.entry.key}`;
+    throw new UnityError("AMBIGUOUS", `${both}. Export each input to a folder of its own`);
   }
   if (exported.kind === "json") return planDumps(env, file, plan);
   const object = checkTarget(env.byKey(entry.key), entry.key, entry.type);
@@ -93,11 +93,11 @@ function importerOf(entry: ManifestEntry, { kind }: ManifestFile, file: EditFile
   const assetClass = ASSET_CLASSES.get(entry.type);
   const importer = assetClass?.kind === kind ? assetClass.importer : undefined;
   if (!importer && kind === "model") {
-    return refuse(`the model of a ${entry.type} cannot be imported; edit the file that export --type Mesh writes`);
+    return refuse(`the model of a ${entry.type} cannot be imported. Edit the file that export --type Mesh writes`);
   }
   if (!importer) {
     return refuse(
-      `the ${kind} of a ${entry.type} cannot be imported; undo the change, or edit what export --dump writes`,
+      `the ${kind} of a ${entry.type} cannot be imported. Undo the change, or edit what export --dump writes`,
     );
   }
   const reason = IMPORTERS[importer].refusal?.(entry, file.read());

@@ -68,7 +68,8 @@ export async function findEdits(env: Environment, inputs: readonly EditInput[], 
   for (const file of files) {
     try {
       if (isManifest(file)) {
-        if (file.isNamed) throw new UnityError("INVALID_VALUE", "a manifest is no edit; give the folder that it is in");
+        if (file.isNamed)
+          throw new UnityError("INVALID_VALUE", "a manifest is not an edit. Give the folder that it is in");
         continue;
       }
       if (baseName(folderOf(file.location).slice(0, -1)) === DATA_FOLDER) continue;
@@ -155,12 +156,12 @@ function contentFor(
   if (importer) return { kind: importer, read };
   if (/^\.(png|jpe?g|tga|bmp|dds|exr|ktx2|psd|webp|wav|ogg|mp3|flac|m4a|aac|mp4|webm|mov|txt|json)$/.test(extension)) {
     const kind = kindOfFile(bytes);
-    const content = kind ? `; its content is ${kind}, whatever its name says` : "";
+    const content = kind ? `. Its content is ${kind}, whatever its name says` : "";
     throw (
       jsonFault(name, bytes, format) ??
       new UnityError(
         "UNSUPPORTED",
-        `it is named for ${describe(object)}, but is no picture, sound, video or dump that can be imported${content}`,
+        `it is named for ${describe(object)}, but is not a picture, sound, video or dump that can be imported${content}`,
       )
     );
   }

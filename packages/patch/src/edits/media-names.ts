@@ -53,7 +53,7 @@ export function targetNamed(
   const [{ object, layer }] = found;
   const advice =
     layer === undefined
-      ? `choose one by a name such as ${object.name}-${object.file.name}-${object.pathId}, with the file's extension`
-      : "edit the file in an exported folder";
-  throw new UnityError("AMBIGUOUS", `its name fits ${found.length} objects: ${listed.join(", ")}${more}; ${advice}`);
+      ? `Choose one by a name such as ${object.name}-${object.file.name}-${object.pathId}, with the file's extension`
+      : "Edit the file in an exported folder";
+  throw new UnityError("AMBIGUOUS", `its name fits ${found.length} objects: ${listed.join(", ")}${more}. ${advice}`);
 }

@@ -12,7 +12,7 @@ export function planMod(env: Environment, file: EditFile, files: ReadonlyMap<str
   const source = file.label;
   const run = new ModRun(env, readMod(file.read()), (name) => {
     const data = files.get(folderOf(file.location) + name);
-    if (!data) throw new UnityError("NOT_FOUND", `its file ${name} is missing; give the mod's whole folder`);
+    if (!data) throw new UnityError("NOT_FOUND", `its file ${name} is missing. Give the mod's whole folder`);
     return data.read();
   });
   plan.mods.push(() => {

@@ -92,7 +92,7 @@ export class NameIndex {
     if (elsewhere) throw ambiguous(`"${name}"`, first, elsewhere);
     if (found.length > 1) {
       const message = `${found.length} objects have this name, and the first, ${first.key}, is taken`;
-      warn({ code: "AMBIGUOUS", message: `${message}; a path id at the start of the file's name chooses another` });
+      warn({ code: "AMBIGUOUS", message: `${message}. To choose another, start the file's name with its path id` });
     }
     return first;
   }
@@ -127,6 +127,6 @@ function isOfType(object: UnityObject, type: string): boolean {
 }
 
 function ambiguous(what: string, first: UnityObject, second: UnityObject): UnityError {
-  const advice = "patch one file, or put the edit in a subfolder with that file's name";
-  return new UnityError("AMBIGUOUS", `${what} fits both ${first.key} and ${second.key}; ${advice}`);
+  const advice = "Patch one file, or put the edit in a subfolder with that file's name";
+  return new UnityError("AMBIGUOUS", `${what} fits both ${first.key} and ${second.key}. ${advice}`);
 }

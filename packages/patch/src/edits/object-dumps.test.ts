@@ -34,7 +34,7 @@ test("what does not fit is refused, and changes nothing", async () => {
   expect(() => importDump(mesh, dump)).toThrow("the dump is of a TextAsset");
   for (const format of ["uabe", "uabea"])
     expect(() => importDump(mesh, exportDump(first, format))).toThrow(/m_Script|m_SubMeshes|TextAsset/);
-  expect(() => importDump(first, Buffer.from("hello"))).toThrow("is no dump");
+  expect(() => importDump(first, Buffer.from("hello"))).toThrow("is not a dump");
   expect(() => importDump(first, Buffer.concat([dump, exportDump(second)]))).toThrow("2 objects");
   expect(() => importDump(first, edited(dump, '"Grüße"', "7"))).toThrow("m_Script");
   expect(() => importDump(first, edited(dump, '"Grüße"', "oops"))).toThrow(/line \d+/);

@@ -79,7 +79,7 @@ function contentOf(object: UnityObject, bytes: Uint8Array, plan: Plan): Content 
   if (format !== "object-dump") {
     throw new UnityError(
       "INVALID_VALUE",
-      "the file is no dump: neither this library's JSON, UABE's text nor UABEA's JSON",
+      "the file is not a dump. It must be this library's JSON, UABE's text or UABEA's JSON",
     );
   }
   const { key, type, file, value } = readOneDump(bytes, SOURCE, plan);
@@ -87,7 +87,7 @@ function contentOf(object: UnityObject, bytes: Uint8Array, plan: Plan): Content 
     throw new UnityError("INVALID_VALUE", `the dump is of a ${type}, so it does not fit ${describe(object)}`);
   }
   if (key !== object.key && (file !== object.file.name || !key.endsWith(`#${object.pathId}`))) {
-    const message = `it was made from another object, ${key}; its name, pointers and streamed data are taken as they are`;
+    const message = `it was made from another object, ${key}. Its name, pointers and streamed data are taken as they are`;
     plan.warn(SOURCE, { code: "AMBIGUOUS", message });
   }
   reviveNumbers(object, value);

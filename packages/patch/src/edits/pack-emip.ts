@@ -13,7 +13,7 @@ export function packEmip(changes: readonly EditChange[]): Uint8Array {
     const { node, parent, classId, scriptIndex } = storedPlaceOf(object);
     if (action !== "removed" && isInAppendedData(object)) {
       const fault = `${describe(object)}: its new data is in a resource file, which the package cannot carry`;
-      throw new UnityError("UNSUPPORTED", `${fault}; use -o, and hand out the files that it writes`);
+      throw new UnityError("UNSUPPORTED", `${fault}. Save with -o instead, and share the files that it writes`);
     }
     const record = { pathId: object.pathId, classId, scriptIndex: scriptIndex < 0 ? NO_SCRIPT : scriptIndex };
     const file = byFile.get(object.file) ?? { node, parent, edits: [] };

@@ -15,7 +15,7 @@ export function isBlank(bytes: Uint8Array): boolean {
 
 function pointerFault(bytes: Uint8Array): UnityError | undefined {
   if (bytes.length > 1024 || !hasSignature(bytes, LFS_POINTER)) return undefined;
-  return new UnityError("INVALID_VALUE", "it is a Git LFS pointer, not the file itself; run `git lfs pull`");
+  return new UnityError("INVALID_VALUE", "it is a Git LFS pointer, not the file itself. Run `git lfs pull`");
 }
 
 /** Gives the bytes back, unless they only stand in for a file that Git LFS has not fetched. */
@@ -32,7 +32,7 @@ export function jsonFault(name: string, bytes: Uint8Array, format: EditFormat | 
   if (isMarked && !/^[[{]/.test(head)) {
     return new UnityError(
       "INVALID_VALUE",
-      "line 1: it has other text before its JSON, such as a comment or a code fence; remove that text",
+      "line 1: it has other text before its JSON, such as a comment or a code fence. Remove that text",
     );
   }
   if (!isMarked && format !== "uabea-json" && !/\.json$/i.test(name)) return undefined;
@@ -61,20 +61,20 @@ export function strayFault(
   if (heading) return missingColumnsError(heading.missing);
   if (/\.(xlsx?|ods|numbers|po|mo)$/i.test(name)) {
     const advice =
-      "a workbook must be an .xlsx without a password, with the headings key, field and text, and a PO file must come from strings";
+      "A workbook must be an .xlsx without a password, with the headings key, field and text. A PO file must come from the strings command";
     return new UnityError(
       "NOT_FOUND",
-      `it holds no string table that can be read, and its name fits no object; ${advice}`,
+      `it holds no string table that can be read, and its name fits no object. ${advice}`,
     );
   }
   if (/\.(csv|tsv)$/i.test(name)) {
-    const advice = "a string table needs them, and a TextAsset's content needs a name such as NAME_TextAsset.csv";
+    const advice = "A string table needs those headings. A TextAsset's content needs a name such as NAME_TextAsset.csv";
     return new UnityError(
       "NOT_FOUND",
-      `it has no headings key, field and text, and its name fits no object; ${advice}`,
+      `it has no headings key, field and text, and its name fits no object. ${advice}`,
     );
   }
-  const what = format ? "it may be a dump, but" : "it is no dump, table or package of edits, and";
-  const names = "PATHID.EXT, NAME_TYPE.EXT or NAME-FILE-PATHID.EXT; a picture or video may also be NAME.EXT";
-  return new UnityError("NOT_FOUND", `${what} its name fits no object; name it ${names}`);
+  const what = format ? "it may be a dump, but" : "it is not a dump, table or package of edits, and";
+  const names = "PATHID.EXT, NAME_TYPE.EXT or NAME-FILE-PATHID.EXT. A picture or video may also be NAME.EXT";
+  return new UnityError("NOT_FOUND", `${what} its name fits no object. Name it ${names}`);
 }

@@ -120,7 +120,7 @@ function checkText(text: string): void {
   if (typeof text !== "string") {
     throw new UnityError(
       "INVALID_ARGUMENT",
-      "the characters must be a string; charsetOf gives those of a table's rows",
+      "the characters must be a string. Use charsetOf to get the characters of a table's rows",
     );
   }
 }

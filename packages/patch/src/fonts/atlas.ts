@@ -56,7 +56,7 @@ export function atlasesOf(font: UnityObject, value: Fields): UnityObject[] {
   const pointers = layoutOf(value).atlases(value);
   const atlases = pointees(font, pointers);
   if (atlases.length > 0 && atlases.length === pointers.length) return atlases;
-  throw new UnityError("NOT_FOUND", "its atlas texture was not found; load the whole game");
+  throw new UnityError("NOT_FOUND", "its atlas texture was not found. Load the whole game");
 }
 
 /** A font that was put together by hand names its texture only in its material. */

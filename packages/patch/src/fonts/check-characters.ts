@@ -17,11 +17,11 @@ export async function checkCharacters(env: Environment, text: string): Promise<W
   if (turnToSystem || isUnknown) return [];
   const missing = codePointsOf(text).filter((codePoint) => !fonts.some((font) => hasItself(font, codePoint)));
   if (missing.length === 0) return [];
-  const advice = "add them with the font command, or with addGlyphs";
+  const advice = "Add them with the font command, or with addGlyphs";
   return [
     {
       code: "NOT_FOUND",
-      message: `no font of the game has ${nameCharacters(missing)}, which the edits put in; ${advice}`,
+      message: `no font of the game has ${nameCharacters(missing)}, which the edited texts use. ${advice}`,
     },
   ];
 }

@@ -66,7 +66,7 @@ export function extendFontAsset(job: FontJob): void {
       const cause = material ? "this version of TextMesh Pro has no fallback fonts" : "its material was not found";
       throw new UnityError(
         "LIMIT",
-        `${waiting.size} glyphs do not fit its atlas, and ${cause}; raise maxAtlasSize (--max-atlas-size)`,
+        `${waiting.size} glyphs do not fit its atlas, and ${cause}. Raise maxAtlasSize (--max-atlas-size)`,
       );
     }
     const name = `${object.name} - Added ${fallbacks.length + 1}`;
@@ -148,7 +148,7 @@ function addFallback(
   if (packing.cells.size === 0) {
     throw new UnityError(
       "LIMIT",
-      `a glyph is larger than an atlas of ${job.longestSide} pixels; raise maxAtlasSize (--max-atlas-size)`,
+      `a glyph is larger than an atlas of ${job.longestSide} pixels. Raise maxAtlasSize (--max-atlas-size)`,
     );
   }
   paintAtlas(atlas, packing, padding, job.notify, []);

@@ -82,7 +82,10 @@ export async function extendFonts(
       Object.assign(change, { added: textOf(codePoints), missing: textOf(missing), fallbacks });
       const kept = asked.filter((codePoint) => !drawn.has(codePoint) && font.stored.has(codePoint));
       if (kept.length > 0)
-        notify("NOT_FOUND", `these keep their old glyphs, since the font file lacks them: ${nameCharacters(kept)}`);
+        notify(
+          "NOT_FOUND",
+          `these characters keep their old glyphs, since the font file lacks them: ${nameCharacters(kept)}`,
+        );
     } catch (error) {
       if (!(error instanceof UnityError) || error.code === "CLOSED") throw error;
       faults.push(new UnityError(error.code, `${describeFont(object)} was not changed: ${error.message}`));
@@ -94,7 +97,7 @@ export async function extendFonts(
     const names = nameCharacters([...notInFile].sort((a, b) => a - b));
     warnings.push({
       code: "NOT_FOUND",
-      message: `the font file has no outline for ${names}; add them from another font file`,
+      message: `the font file has no outline for ${names}. Add them from another font file`,
     });
   }
   if (strict && warnings.length > 0) throw joined(warnings);
@@ -120,7 +123,7 @@ function choose(env: Environment, fonts: GameFont[], { name }: MissingGlyphsOpti
   if (chosen.length > 0) return chosen;
   const names = [...new Set(fonts.map(({ object }) => `"${object.name}"`))].join(", ");
   const cause = named ? "no font has that name" : "the input has no font of its own that can be read";
-  throw joined([{ code: "NOT_FOUND", message: names ? `${cause}; name one of ${names}` : cause }, ...warnings]);
+  throw joined([{ code: "NOT_FOUND", message: names ? `${cause}. Name one of ${names}` : cause }, ...warnings]);
 }
 
 function findSharedAtlases(fonts: readonly GameFont[]): Set<UnityObject> {

@@ -24,7 +24,7 @@ export async function extendDynamicFont(job: FontJob, replace: boolean): Promise
   const value = object.read();
   const fallbacks: unknown[] | undefined = value.m_FallbackFonts;
   if (!replace && !fallbacks) {
-    throw new UnityError("UNSUPPORTED", "fonts have no fallbacks before Unity 4; use replace (--replace)");
+    throw new UnityError("UNSUPPORTED", "fonts have no fallbacks before Unity 4. Use replace (--replace)");
   }
   const family = file.familyName;
   const addFont = (m_Name: string, fields: Fields): UnityObject => {
@@ -63,7 +63,7 @@ export function extendBitmapFont(job: FontJob): void {
   const { object } = job.font;
   const value = object.read();
   const texture = bitmapOf(object, value);
-  if (!texture) throw new UnityError("NOT_FOUND", "its texture was not found; load the whole game");
+  if (!texture) throw new UnityError("NOT_FOUND", "its texture was not found. Load the whole game");
   if (value.m_GridFont)
     throw new UnityError("UNSUPPORTED", "its glyphs are the cells of a grid, which cannot be added to");
   if (job.sharedAtlases.has(texture)) throw new UnityError("UNSUPPORTED", "it shares its texture with another font");
@@ -91,7 +91,7 @@ export function extendBitmapFont(job: FontJob): void {
   if (packing.cells.size < drawn.size) {
     throw new UnityError(
       "LIMIT",
-      `the glyphs do not fit a texture of ${job.longestSide} pixels; raise maxAtlasSize (--max-atlas-size)`,
+      `the glyphs do not fit a texture of ${job.longestSide} pixels. Raise maxAtlasSize (--max-atlas-size)`,
     );
   }
   const fractions = (cell: Cell, across: number, up: number): Cell => {
@@ -131,5 +131,5 @@ function measure({ source }: FontJob, value: Fields): { size: number; baseline: 
   }
   if (value.m_FontSize > 0)
     return { size: value.m_FontSize, baseline: value.m_Tracking === undefined ? -Math.round(value.m_Ascent) : 0 };
-  throw new UnityError("UNSUPPORTED", "it states no size, and has no letter to measure one by");
+  throw new UnityError("UNSUPPORTED", "it states no size, and has no letter from which its size could be measured");
 }

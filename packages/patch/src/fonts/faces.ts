@@ -108,7 +108,7 @@ function bitmapFace(font: UnityObject, value: Fields, size: number): Face {
       const bounds = scaled({ x: vert.x, y: bottom, width: vert.width, height: Math.abs(vert.height) }, scale);
       if (!(bounds.width > 0 && bounds.height > 0)) return blank(advance);
       const texture = bitmapOf(font, value);
-      if (!texture) throw new UnityError("NOT_FOUND", "its texture was not found; load the whole game");
+      if (!texture) throw new UnityError("NOT_FOUND", "its texture was not found. Load the whole game");
       image ??= pixelsOf(texture);
       const stored = (x: number, y: number): number => {
         const [across, up] = [(x - bounds.x) / bounds.width, (y - bounds.y) / bounds.height];

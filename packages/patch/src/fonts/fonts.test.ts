@@ -135,7 +135,7 @@ test.each([
   [NEW_FONT.subarray(0, 200), {}, "cut off"],
   [new Uint8Array(40), {}, "not a TrueType"],
   [NEW_FONT, { face: 1 }, "no face 1"],
-  [NEW_FONT, { name: "other" }, 'name one of "tables"'],
+  [NEW_FONT, { name: "other" }, 'Name one of "tables"'],
   [NEW_FONT, { maxAtlasSize: 3 }, "from 64 to 16384"],
   [NEW_FONT, { strict: true }, "U+042F"],
 ])("refusal %# changes nothing", async (file, options, message) => {

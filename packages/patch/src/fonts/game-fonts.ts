@@ -156,10 +156,10 @@ class FontFinder {
   private async asset(object: UnityObject, value: Fields): Promise<GameFont | undefined> {
     if (!isFontAsset(value)) {
       if (value.$unparsed && FONT_SCRIPT.test(object.script?.class ?? "")) {
-        const advice = "load the whole game, so that its code tells them";
+        const advice = "Load the whole game, so that they can be read from its code";
         this.warnings.push({
           code: "NO_LAYOUT",
-          message: `the fields of ${describeFont(object)} are unknown; ${advice}`,
+          message: `the fields of ${describeFont(object)} are unknown. ${advice}`,
         });
       } else if (value.mFont?.mSaved?.length > 0) {
         this.warnings.push({

@@ -51,7 +51,7 @@ export async function keepFonts(
         changes.push(...(await env.transaction(() => keepFont(font, saved, edited, folder))));
       } catch (error) {
         if (!(error instanceof UnityError) || error.code === "CLOSED") throw error;
-        const message = `any glyphs that ${describeFont(font.object)} has in ${folder} are not kept: ${error.message}; run the font command again afterwards`;
+        const message = `any glyphs that ${describeFont(font.object)} has in ${folder} are not kept: ${error.message}. Run the font command again afterwards`;
         warnings.push({ code: error.code, message });
       }
     }

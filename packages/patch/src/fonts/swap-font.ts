@@ -54,7 +54,7 @@ export function swapFont(font: UnityObject<unknown>, donor: UnityObject<unknown>
   runImport(font, options, (notify) => {
     const { object, value, layout, atlases, material } = openFont(font as UnityObject);
     if (from.layout.characters(from.value).length === 0) {
-      throw new UnityError("INVALID_VALUE", `${donor.name} has no glyphs; build it as a static font`);
+      throw new UnityError("INVALID_VALUE", `${donor.name} has no glyphs. Build it as a static font`);
     }
     if (from.atlases.length > atlases.length && !("m_IsMultiAtlasTexturesEnabled" in value)) {
       throw new UnityError(
@@ -67,7 +67,7 @@ export function swapFont(font: UnityObject<unknown>, donor: UnityObject<unknown>
     if (isBitmap(layout, value) !== isBitmap(from.layout, from.value)) {
       throw new UnityError(
         "UNSUPPORTED",
-        `its shader cannot show ${donor.name}: one is a bitmap font, and the other a distance field`,
+        `its shader cannot show ${donor.name}, because one is a bitmap font and the other a distance field`,
       );
     }
     const tree = object.typeTree();
@@ -78,7 +78,10 @@ export function swapFont(font: UnityObject<unknown>, donor: UnityObject<unknown>
       ([name, list]) => list.length > 0 && !/GlyphPair/.test(name) && !value.m_FontFeatureTable?.[name]?.length,
     );
     if (lost.length > 0)
-      notify("UNSUPPORTED", `it has no place for ${lost.map(([name]) => name).join(", ")} of ${donor.name}`);
+      notify(
+        "UNSUPPORTED",
+        `this version of the font has no field for ${lost.map(([name]) => name).join(", ")} of ${donor.name}`,
+      );
     // A dynamic font would draw glyphs of its old font file into the new atlas.
     setKnown(value, { m_AtlasPopulationMode: 0 });
 
@@ -116,7 +119,7 @@ interface OpenFont {
 
 function openFont(object: UnityObject): OpenFont {
   const value = object.read();
-  if (value.$unparsed) throw new UnityError("NO_LAYOUT", "its fields are unknown; load the whole game, with its code");
+  if (value.$unparsed) throw new UnityError("NO_LAYOUT", "its fields are unknown. Load the whole game, with its code");
   if (!isFontAsset(value))
     throw new UnityError("INVALID_ARGUMENT", "it is not a font asset of TextMesh Pro or TextCore");
   return {

@@ -17,7 +17,7 @@ export function encodingName(label: string): string {
     // The error below names the choices.
   }
   const choices = "windows-1252, windows-1251, shift_jis, gbk, big5, euc-kr or utf-16le";
-  throw new UnityError("INVALID_ARGUMENT", `the encoding "${label}" is not supported; give one such as ${choices}`);
+  throw new UnityError("INVALID_ARGUMENT", `the encoding "${label}" is not supported. Give one such as ${choices}`);
 }
 
 /** Some releases of Node read windows-1252 as Latin-1 unless they are asked to stream. */
@@ -64,10 +64,10 @@ export function encodeAs(text: string, encoding: string): Uint8Array {
   for (const character of text) {
     const own = table.get(character);
     if (!own) {
-      const advice = "use another character, or export the text and import it in an encoding that the game reads";
+      const advice = "Use another character, or export the text and import it in an encoding that the game reads";
       throw new UnityError(
         "INVALID_VALUE",
-        `the game keeps this text in ${encoding}, which has no "${character}"; ${advice}`,
+        `the game keeps this text in ${encoding}, which has no "${character}". ${advice}`,
       );
     }
     bytes.push(...own);

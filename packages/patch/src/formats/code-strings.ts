@@ -69,8 +69,8 @@ export function listLiterals(env: Environment, { field, text, all, strict, onWar
   const [isField, isText] = [anyGlob(field), anyGlob(text)];
   const files = codeFilesOf(env);
   if (files.length === 0) {
-    const advice = "give the whole game, with its Managed folder or its global-metadata.dat";
-    onWarning?.({ code: "NOT_FOUND", message: `the game's code was not found, so no literals are listed; ${advice}` });
+    const advice = "Give the whole game, with its Managed folder or its global-metadata.dat";
+    onWarning?.({ code: "NOT_FOUND", message: `the game's code was not found, so no literals are listed. ${advice}` });
   }
   const rows: StringRow[] = [];
   for (const file of files) {
@@ -95,9 +95,9 @@ function fileOf(env: Environment, key: string): GameCodeFile {
   const name = baseName(path);
   const fitting = namesakes(env, name).filter((file) => name === path || `/${file.path}`.endsWith(`/${path}`));
   if (fitting.length === 1) return fitting[0];
-  const advice = "load the game by the same path as for strings";
-  if (fitting.length === 0) throw new UnityError("NOT_FOUND", `the game has no such file of code; ${advice}`);
-  throw new UnityError("AMBIGUOUS", `several games have this file of code; ${advice}`);
+  const advice = "Load the game by the same path as when the strings were listed";
+  if (fitting.length === 0) throw new UnityError("NOT_FOUND", `the game has no such file of code. ${advice}`);
+  throw new UnityError("AMBIGUOUS", `several games have this file of code. ${advice}`);
 }
 
 /** The edits that the rows of one table ask for. Nothing is changed. */
@@ -116,7 +116,7 @@ export class LiteralPlan {
     const index = Number(/^literals\[(0|[1-9]\d*)\]$/.exec(field)?.[1]);
     const current: string | undefined = literalsOf(file).texts[index];
     if (current === undefined)
-      throw new UnityError("NOT_FOUND", "the code has no such literal; list the strings again");
+      throw new UnityError("NOT_FOUND", "the code has no such literal. List the strings again");
     const given = this.given.get(file) ?? new Map<number, string>();
     this.given.set(file, given);
     if ((given.get(index) ?? wanted) !== wanted) throw new UnityError("AMBIGUOUS", "two rows give it different texts");

@@ -72,15 +72,15 @@ export class GuessedSlots {
     const stored = this.#found.get(field);
     if (!stored) {
       const cause = listed ? "the row is stale: its text is not at that place" : "a guessed row needs its checksum";
-      throw new UnityError("INVALID_VALUE", `${cause}; list the strings again`);
+      throw new UnityError("INVALID_VALUE", `${cause}. List the strings again`);
     }
     if (stored.start >= this.#unparsedStart) {
       const target = checksumOf(stored.text) === listed && pointerTarget(this.#object, this.#object.raw(), stored);
       if (!target) return { field, holder: stored, step: "text" };
-      const advice = "clear the row's translation, or give assemblies (--assemblies) so that the fields are known";
+      const advice = "Clear the row's translation, or give assemblies (--assemblies) so that the fields are known";
       throw new UnityError(
         "AMBIGUOUS",
-        `these bytes are also a pointer to ${target.key}, which a new text would break; ${advice}`,
+        `these bytes are also a pointer to ${target.key}, which a new text would break. ${advice}`,
       );
     }
     this.#named ??= this.#findFields();
@@ -88,7 +88,7 @@ export class GuessedSlots {
     if (slot) return slot;
     throw new UnityError(
       "LAYOUT_MISMATCH",
-      "the script's fields are known now, and a guess in this object is not one of its strings; list the strings again",
+      "the script's fields are known now, and a guess in this object is not one of its strings. List the strings again",
     );
   }
 

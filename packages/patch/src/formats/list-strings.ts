@@ -132,32 +132,32 @@ export function listStrings(env: Environment, options: ListStringsOptions = {}):
     onWarning?.({
       code: "NO_LAYOUT",
       message:
-        `scripts whose fields are unknown have their strings ${outcome} (${unparsed.length}, such as ${unparsed[0].key}); ` +
-        "give assemblies (--assemblies) or typeTrees (--type-trees)",
+        `scripts whose fields are unknown have their strings ${outcome} (${unparsed.length}, such as ${unparsed[0].key}). ` +
+        "Give assemblies (--assemblies) or typeTrees (--type-trees)",
     });
   }
   const count = (keys: string[], code: Warning["code"], what: string, advice: string): void => {
     if (keys.length > 0)
-      onWarning?.({ code, message: `${what} are left out (${keys.length}, such as ${keys[0]}); ${advice}` });
+      onWarning?.({ code, message: `${what} are left out (${keys.length}, such as ${keys[0]}). ${advice}` });
   };
   const tried = encoding ? `neither UTF-8 nor ${encoding}` : "not UTF-8";
   count(
     leftOut.legacy,
     "UNSUPPORTED",
     `texts that are ${tried}`,
-    "give their encoding (--encoding), such as shift_jis or windows-1252",
+    "Give their encoding (--encoding), such as shift_jis or windows-1252",
   );
   count(
     leftOut.binary,
     "UNSUPPORTED",
     "TextAssets that hold binary data",
-    "export writes them as files, and all (--all) lists them",
+    "Export them as files, or list them with all (--all)",
   );
   count(
     leftOut.pointers,
     "AMBIGUOUS",
     "guessed texts that are also pointers to objects",
-    "give assemblies (--assemblies) to tell which they are",
+    "Give assemblies (--assemblies) so that the fields are known",
   );
   return options.code ? rows.concat(listLiterals(env, options)) : rows;
 }

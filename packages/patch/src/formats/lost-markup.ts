@@ -37,7 +37,7 @@ export function warnOfMarkup(text: string, original: string, { onWarning }: Warn
   if (!fault) return;
   onWarning({
     code: "INVALID_VALUE",
-    message: `the translation ${fault}; compare it with ${quote(original.slice(0, 60))}`,
+    message: `the translation ${fault}. Compare it with ${quote(original.slice(0, 60))}`,
   });
 }
 

@@ -30,9 +30,9 @@ function usualMistake(text: string, at: number): [at: number, reason?: string] {
   const before = text.slice(0, at).trimEnd();
   const next = text.slice(at, at + 8);
   if (/^[}\]]/.test(next) && before.endsWith(","))
-    return [before.length - 1, `a comma comes before the closing ${next[0]}; remove the comma`];
-  if (/^(\/[/*]|#)/.test(next)) return [at, "JSON has no comments; remove the comment"];
-  if (/^(<{7}|={7}|>{7})/.test(next)) return [at, "a git merge conflict marker; resolve the conflict"];
+    return [before.length - 1, `a comma comes before the closing ${next[0]}. Remove the comma`];
+  if (/^(\/[/*]|#)/.test(next)) return [at, "JSON has no comments. Remove the comment"];
+  if (/^(<{7}|={7}|>{7})/.test(next)) return [at, "this is a git merge conflict marker. Resolve the conflict"];
   if (/^['‘’“”„]/.test(next)) return [at, `${next[0]} stands where JSON needs a straight double quote (")`];
   if (/^[\r\n]/.test(next)) return [at, "a text lacks its closing quote, or has a line break that must be written \\n"];
   return [at];

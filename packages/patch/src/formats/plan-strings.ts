@@ -71,7 +71,11 @@ export function planStrings(
       collectFault(faults, where, () => {
         if (isCodeKey(key)) return literals.add(key, edit, { onWarning });
         const object = env.byKey(key);
-        if (!object) throw new UnityError("NOT_FOUND", "no such object; load the game by the same path as for strings");
+        if (!object)
+          throw new UnityError(
+            "NOT_FOUND",
+            "no such object. Load the game by the same path as when the strings were listed",
+          );
         const draft = drafts.get(object) ?? draftOf(object, edits);
         drafts.set(object, draft);
         if (setString(draft, edit, { ...options, onWarning })) changes.set(object, draft.value);
@@ -135,7 +139,7 @@ function setString(
   const [path, encoding] = splitField(row.field);
   const slot = isGuessField(row.field) ? guesses?.slotOf(row) : slots.get(path);
   if (!slot) {
-    const hint = value.$unparsed ? "; the script's fields are unknown, so give assemblies (--assemblies)" : "";
+    const hint = value.$unparsed ? ". The script's fields are unknown, so give assemblies (--assemblies)" : "";
     throw new UnityError("NOT_FOUND", `the object has no such string${hint}`);
   }
   const { field } = slot;
@@ -169,5 +173,5 @@ function storedTextFor(
   }
   const stored = readStoredText(raw, encoding);
   if (stored) return stored;
-  throw new UnityError("INVALID_VALUE", `the game's text cannot be read as ${encoding}; list the strings again`);
+  throw new UnityError("INVALID_VALUE", `the game's text cannot be read as ${encoding}. List the strings again`);
 }

@@ -95,7 +95,10 @@ function hitsIn(name: string | undefined, files: readonly UnityFile[], hits: rea
   const ending = `/${name.replaceAll("\\", "/").toLowerCase()}`;
   const chosen = files.filter(({ path }) => `/${path.toLowerCase()}`.endsWith(ending));
   if (chosen.length === 0)
-    throw new UnityError("NOT_FOUND", `the input has no file or member named "${name}"; info lists them`);
+    throw new UnityError(
+      "NOT_FOUND",
+      `the input has no file or member named "${name}". The info command lists the names`,
+    );
   const inside = hits.filter(({ object }) => chosen.includes(object.file));
   if (inside.length === 0) throw new UnityError("NOT_FOUND", `no object of ${name} holds this text`);
   return inside;
@@ -105,16 +108,16 @@ function chooseHit(hits: readonly Hit[], discriminator: number | undefined): Hit
   if (hits.length === 0) throw new UnityError("NOT_FOUND", "no object holds this text");
   const paths = [...new Set(hits.map(({ object }) => object.file.path))];
   if (paths.length > 1) {
-    const advice = `choose one with member (--member ${paths[0]}), or with "File" in the edit`;
-    throw new UnityError("AMBIGUOUS", `the text is in ${paths.join(", ")}; ${advice}`);
+    const advice = `Choose one with member (--member ${paths[0]}), or with "File" in the edit`;
+    throw new UnityError("AMBIGUOUS", `the text is in ${paths.join(", ")}. ${advice}`);
   }
   const range = `"Discriminator" from 0 to ${hits.length - 1}`;
   if (discriminator === undefined && hits.length > 1) {
-    throw new UnityError("AMBIGUOUS", `the text occurs ${hits.length} times; choose one with a ${range}`);
+    throw new UnityError("AMBIGUOUS", `the text occurs ${hits.length} times. Choose one with a ${range}`);
   }
   const hit = hits.at(discriminator ?? 0);
   if (hit) return hit;
-  throw new UnityError("NOT_FOUND", `there is no occurrence ${discriminator}; give a ${range}`);
+  throw new UnityError("NOT_FOUND", `there is no occurrence ${discriminator}. Give a ${range}`);
 }
 
 function swapped(object: UnityObject, swaps: Swap[]): Uint8Array {

@@ -50,7 +50,7 @@ export function parsePo(text: string): PoEntry[] {
     } else if (keyword === "" || rest[0] !== '"') {
       const isConflict = /^(<{7}|={7}|>{7})/.test(rest);
       const what = `${quote(rest.slice(0, 40))} is neither a comment nor a text in double quotes`;
-      throw fault(index + 1, isConflict ? "it is a git merge conflict marker; resolve the conflict" : what);
+      throw fault(index + 1, isConflict ? "it is a git merge conflict marker. Resolve the conflict" : what);
     }
     entry.isObsolete ||= obsolete !== undefined;
     const piece = unquote(rest.slice(rest.indexOf('"')), index + 1);
@@ -65,13 +65,13 @@ const fault = (line: number, message: string): UnityError =>
 
 function unquote(quoted: string, line: number): string {
   if (!/^"[^"]*"$/.test(quoted.replace(/\\./gs, "_"))) {
-    throw fault(line, 'the text does not end with its double quote; a quote inside a text is written \\"');
+    throw fault(line, 'the text does not end with its double quote. A quote inside a text is written \\"');
   }
   return quoted.slice(1, -1).replace(/((?:\\(?:[0-7]{1,3}|x[0-9a-fA-F]{1,2})){1,4096})|\\(.)/gs, (_, run, letter) => {
     if (run) return decodeBytes(run, line);
     if (letter === '"' || letter === "\\") return letter;
     if (letter in ESCAPES) return ESCAPES[letter];
-    throw fault(line, `${quote(`\\${letter}`)} is no escape; a backslash is written twice`);
+    throw fault(line, `${quote(`\\${letter}`)} is not an escape sequence. Write a backslash twice`);
   });
 }
 

@@ -28,7 +28,7 @@ function readVersion(reader: ByteReader, what: string, newest: number): number {
   const version = reader.u8();
   if (version <= newest) return version;
   const place = `${what} has version ${version} (offset ${reader.position - 1})`;
-  throw new UnityError("UNSUPPORTED", `${place}; this release reads up to ${newest}`);
+  throw new UnityError("UNSUPPORTED", `${place}. This release reads up to ${newest}`);
 }
 
 function readText(reader: ByteReader): string {

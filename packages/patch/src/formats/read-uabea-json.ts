@@ -44,12 +44,12 @@ export function readUabeaJson(bytes: Uint8Array, target: UnityObject, { onWarnin
     if (Object.hasOwn(root, UNPARSED)) value[UNPARSED] = reader.member(root, UNPARSED, (list) => reader.bytes(list));
     else if (rest && Object.keys(root).length > shape.fields.length) {
       const fault = `the dump has a script's fields, but their layout in ${target.key} is unknown`;
-      throw new UnityError("NO_LAYOUT", `${fault}; give assemblies (--assemblies), or use a UABE text dump`);
+      throw new UnityError("NO_LAYOUT", `${fault}. Give assemblies (--assemblies), or use a UABE text dump`);
     } else if (rest) value[UNPARSED] = rest;
     const { unknownKeys } = reader;
     if (unknownKeys.length > 0) {
-      const message = `keys that are no fields of ${target.key} were ignored (${unknownKeys.length}, such as ${unknownKeys[0]})`;
-      onWarning?.({ code: "LAYOUT_MISMATCH", message: `${message}; the dump may be from another version of the game` });
+      const message = `keys that are not fields of ${target.key} were ignored (${unknownKeys.length}, such as ${unknownKeys[0]})`;
+      onWarning?.({ code: "LAYOUT_MISMATCH", message: `${message}. The dump may be from another version of the game` });
     }
     return value;
   } catch (error) {

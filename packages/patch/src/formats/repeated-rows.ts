@@ -49,5 +49,5 @@ function placesIn(cell: string, { place }: TableRow): [string, string][] {
   } catch {
     // The error below says more than the parser's.
   }
-  throw new UnityError("INVALID_VALUE", `${place}: its "${ALSO_AT}" is damaged; restore it from a new listing`);
+  throw new UnityError("INVALID_VALUE", `${place}: its "${ALSO_AT}" is damaged. Restore it from a new listing`);
 }

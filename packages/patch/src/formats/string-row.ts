@@ -86,7 +86,7 @@ export function editOf({ field, text, translation, checksum, place }: TableRow):
 export function checkListed({ listed }: EditedRow, current: string): void {
   if (listed === undefined || listed === checksumOf(current)) return;
   const now = quote(current.slice(0, 60));
-  throw new UnityError("INVALID_VALUE", `the row is stale: the game now has ${now}; list the strings again`);
+  throw new UnityError("INVALID_VALUE", `the row is stale: the game now has ${now}. List the strings again`);
 }
 
 /** With a letter and a colon first, so that no spreadsheet takes it for a number. */
@@ -103,7 +103,7 @@ export function checkTableVersion(version: unknown): void {
   if ([TABLE_VERSION, FOLDED_VERSION].map(String).includes(asText(version))) return;
   throw new UnityError(
     "UNSUPPORTED",
-    `the table has version ${asText(version) || "none"}; this release reads versions ${TABLE_VERSION} and ${FOLDED_VERSION}`,
+    `the table has version ${asText(version) || "none"}. This release reads versions ${TABLE_VERSION} and ${FOLDED_VERSION}`,
   );
 }
 

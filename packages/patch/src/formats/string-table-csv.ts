@@ -56,11 +56,11 @@ export function readCsvTable(file: string, options: WarningOptions): TableRow[] 
   const firstRow = text.slice(0, found.start).split("\n").length;
   const { data, errors } = Papa.parse<string[]>(text.slice(found.start), { delimiter: found.delimiter, newline: "\n" });
   if (data[0].slice(1).every((cell) => cell.startsWith(" "))) {
-    const fault = "a space follows each separator, and cannot be told from a text's own";
-    throw new UnityError("AMBIGUOUS", `${fault}; save the table without them`);
+    const fault = "a space follows each separator, and cannot be told from a space that belongs to the text";
+    throw new UnityError("AMBIGUOUS", `${fault}. Save the table without these spaces`);
   }
   if (errors.length > 0) {
-    const fault = 'a quoted cell does not end properly; a quote inside one is written twice ("")';
+    const fault = 'a quoted cell does not end properly. A quote inside one is written twice ("")';
     throw new UnityError("INVALID_VALUE", `row ${firstRow + (errors[0].row ?? 0)}: ${fault}`);
   }
   const rows = rowsOfCells(

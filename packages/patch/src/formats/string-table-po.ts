@@ -100,11 +100,11 @@ export function readPoTable(file: string, { onWarning }: WarningOptions): TableR
   }
   if (fuzzy.length > 0) {
     const what = `fuzzy translations are not used (${fuzzy.length}, such as line ${fuzzy[0]})`;
-    onWarning?.({ code: "AMBIGUOUS", message: `${what}; check each, and clear its mark ("Needs work" in Poedit)` });
+    onWarning?.({ code: "AMBIGUOUS", message: `${what}. Check each, and clear its mark ("Needs work" in Poedit)` });
   }
   if (version === String(FOLDED_VERSION) && !rows.some(({ added }) => added?.has(ALSO_AT))) {
     const message = `the "#. ${ALSO_AT}" comments are gone, so a repeated text changes in its first place only`;
-    onWarning?.({ code: "NOT_FOUND", message: `${message}; save the file with its comments` });
+    onWarning?.({ code: "NOT_FOUND", message: `${message}. Save the file with its comments` });
   }
   return rows;
 }
@@ -117,7 +117,7 @@ function rowOf({ strings, line, comments, extracted, isFuzzy, isObsolete }: PoEn
   if (!key || !field) {
     throw new UnityError(
       "INVALID_VALUE",
-      "the entry has no msgctxt with a key and field; start from a file that strings wrote",
+      "the entry has no msgctxt with a key and field. Start from a file that the strings command wrote",
     );
   }
   const textOf = (keyword: string): string => unescapeCell(strings.get(keyword) ?? "");

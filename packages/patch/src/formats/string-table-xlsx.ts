@@ -20,14 +20,14 @@ export async function writeXlsxTable(rows: readonly TableRow[], { onWarning }: W
   const [headings, ...cells] = cellsOfRows(rows).map((row) => row.map(toCell));
   const fits = (row: string[]): boolean => row.every((cell) => cell.length <= LONGEST_CELL);
   const long = rows.filter((_, index) => !fits(cells[index]));
-  const [limit, advice] = ["the 32,767 characters of a workbook's cell", "use a .po or .json table"];
+  const [limit, advice] = ["the 32,767 characters of a workbook's cell", "Use a .po or .json table"];
   const edited = long.find((row) => hasWork({ ...row, added: undefined }));
-  if (edited) throw new UnityError("LIMIT", `the edited row of ${edited.key} is longer than ${limit}; ${advice}`);
+  if (edited) throw new UnityError("LIMIT", `the edited row of ${edited.key} is longer than ${limit}. ${advice}`);
   if (long.length > 0) {
     const what = `texts longer than ${limit} are left out (${long.length}, such as ${long[0].key})`;
-    onWarning?.({ code: "LIMIT", message: `${what}; ${advice}, or export them as files` });
+    onWarning?.({ code: "LIMIT", message: `${what}. ${advice}, or export them as files` });
   }
-  if (rows.length >= 2 ** 20) throw new UnityError("LIMIT", `a sheet cannot hold ${rows.length} rows; ${advice}`);
+  if (rows.length >= 2 ** 20) throw new UnityError("LIMIT", `a sheet cannot hold ${rows.length} rows. ${advice}`);
   // In the text format `@`, what a translator types stays text, even if it starts with `=` or looks like a date.
   const columns = headings.map((_, index) => ({
     width: WIDTHS[index] ?? 28,
@@ -93,7 +93,10 @@ function warnOfComputedCells({ rows, cells }: Sheet, onWarning: NonNullable<Warn
   );
   if (found.length === 0) return;
   const what = `cells hold a formula or a date (${found.length}, such as ${found[0]}), and their saved value is used, if any`;
-  onWarning({ code: "INVALID_VALUE", message: `${what}; for a text, format the cell as text and type it again` });
+  onWarning({
+    code: "INVALID_VALUE",
+    message: `${what}. If a cell is meant as text, format the cell as text and type it again`,
+  });
 }
 
 /** Our own zip reader unpacks the parts, since it checks their sizes and checksums. The library gets them stored. */
@@ -102,7 +105,7 @@ async function readSheets(bytes: Uint8Array, limits: Limits): Promise<Sheet[]> {
   const size = members.reduce((sum, member) => sum + member.size, 0);
   const most = Math.min(MOST_XML_BYTES, limits.totalBytes, Math.max(2 ** 24, bytes.length * 200));
   if (size > most) {
-    throw new UnityError("LIMIT", `the workbook unpacks to ${size} bytes, over the limit of ${most}; save it as CSV`);
+    throw new UnityError("LIMIT", `the workbook unpacks to ${size} bytes, over the limit of ${most}. Save it as CSV`);
   }
   const parts = members.map(({ name, size, open }) => ({ name, data: open().read(0, size), stored: true }));
   try {
@@ -128,6 +131,6 @@ function refuseVastSheets(parts: readonly Uint8Array[]): void {
   if (count <= MOST_CELLS) return;
   throw new UnityError(
     "LIMIT",
-    `the workbook's sheets span ${count} cells; delete the rows and columns beyond the table`,
+    `the workbook's sheets span ${count} cells. Delete the rows and columns beyond the table`,
   );
 }

@@ -39,7 +39,7 @@ export function writeStringTable(rows: readonly StringRow[], format: "csv" | "js
   if (format === "csv" || format === "json") return writeTextTable(rows, format);
   throw new UnityError(
     "INVALID_ARGUMENT",
-    `a table is "csv" or "json", not ${format}; buildStringTable writes the other formats`,
+    `a table is "csv" or "json", not ${format}. Use buildStringTable for the other formats`,
   );
 }
 
@@ -100,7 +100,7 @@ export function chooseTranslations(rows: TableRow[], options: ReadStringTableOpt
     if (chosen === undefined) {
       throw new UnityError(
         "NOT_FOUND",
-        `the table has no column "${options.column}"; choose from ${listOf(["translation", ...columns])}`,
+        `the table has no column "${options.column}". Choose from ${listOf(["translation", ...columns])}`,
       );
     }
     return rows.map((row) => ({ ...row, translation: row.added?.get(chosen) ?? "" }));
@@ -112,8 +112,8 @@ export function chooseTranslations(rows: TableRow[], options: ReadStringTableOpt
     return rows.filter(({ added }) => added?.get(name)?.trim()).length > edited;
   });
   if (unread.length > 0) {
-    const advice = `if it holds the translations, choose it with column (--column "${unread[0]}"), or rename it to "translation"`;
-    options.onWarning?.({ code: "NOT_FOUND", message: `a filled column is not used: ${listOf(unread)}; ${advice}` });
+    const advice = `If it holds the translations, choose it with column (--column "${unread[0]}"), or rename it to "translation"`;
+    options.onWarning?.({ code: "NOT_FOUND", message: `a filled column is not used: ${listOf(unread)}. ${advice}` });
   }
   return rows;
 }
@@ -121,8 +121,8 @@ export function chooseTranslations(rows: TableRow[], options: ReadStringTableOpt
 /** The rows of a table in any of the text formats, one for each string of the game. */
 export function readTableRows(bytes: Uint8Array, options: WarningOptions = {}): TableRow[] {
   if (hasSignature(bytes, "PK\x03\x04")) {
-    const advice = "a table in a workbook must be saved as .xlsx, and a program reads it with loadStringTable";
-    throw new UnityError("UNSUPPORTED", `it is a zip file; ${advice}`);
+    const advice = "A table in a workbook must be saved as .xlsx. In a program, read it with loadStringTable";
+    throw new UnityError("UNSUPPORTED", `it is a zip file. ${advice}`);
   }
   const head = decodeTextHead(bytes, 1 << 16);
   if (/^\s*\{/.test(head)) return withOwnColumns(readJsonTable(bytes));

@@ -40,7 +40,7 @@ export function missingColumnsError(missing: readonly string[]): UnityError {
   const fault = `the table has no column ${missing.map((name) => `"${name}"`).join(" or ")}`;
   return new UnityError(
     "INVALID_VALUE",
-    `${fault}; restore the heading or the column, since key, field and text are all needed`,
+    `${fault}. Restore the heading or the column, since key, field and text are all needed`,
   );
 }
 
@@ -68,7 +68,7 @@ export function refuseCutTexts(rows: readonly TableRow[], toCell: (text: string)
   if (!cut) return;
   throw new UnityError(
     "INVALID_VALUE",
-    `${cut.place}: a spreadsheet has cut its text at 32,767 characters; use a JSON table`,
+    `${cut.place}: a spreadsheet has cut its text at 32,767 characters. Use a JSON table`,
   );
 }
 
@@ -83,7 +83,7 @@ export function rowsOfCells(grid: readonly string[][], firstRow: number, { onWar
     const place = `row ${firstRow + index}`;
     try {
       if (/^[<>]{7} /.test(cells[0]))
-        throw new UnityError("INVALID_VALUE", "it is a git merge conflict marker; resolve the conflict");
+        throw new UnityError("INVALID_VALUE", "it is a git merge conflict marker. Resolve the conflict");
       const isSection =
         filled.length === 1 && !/#-?\d+\s*$/.test(filled[0]) && cells[columns.indexOf("translation")] !== filled[0];
       if (!isSection) rows.push(readRow(cells, columns, place));
@@ -116,25 +116,25 @@ function readHeadings(cells: readonly string[]): string[] {
   if (version === String(FOLDED_VERSION) && !cells.some((cell) => cell.trim() === ALSO_AT)) {
     throw new UnityError(
       "INVALID_VALUE",
-      `the table has lost its column "${ALSO_AT}", which names the other places of each text; restore it`,
+      `the table has lost its column "${ALSO_AT}", which names the other places of each text. Restore it`,
     );
   }
   return cells.map(columnName).map((name, index, names) => {
     if (name !== "" && names.indexOf(name) === index) return name;
-    if (COLUMNS.includes(name)) throw new UnityError("AMBIGUOUS", `two columns have the heading "${name}"; rename one`);
+    if (COLUMNS.includes(name)) throw new UnityError("AMBIGUOUS", `two columns have the heading "${name}". Rename one`);
     return `${name || "column"} ${index + 1}`;
   });
 }
 
 function readRow(cells: readonly string[], columns: readonly string[], place: string): TableRow {
   if (cells.slice(columns.length).some((cell) => cell.trim() !== "")) {
-    throw new UnityError("INVALID_VALUE", "it has more cells than there are headings; put text in double quotes");
+    throw new UnityError("INVALID_VALUE", "it has more cells than there are headings. Put text in double quotes");
   }
   const cell = (name: string): string | undefined => cells[columns.indexOf(name)];
   const [key, field, text] = [cell("key")?.trim(), cell("field")?.trim(), cell("text")];
   if (!key || !field || text === undefined) {
     const lacking = key ? (field ? "text" : "field") : "key";
-    throw new UnityError("INVALID_VALUE", `it lacks its ${lacking}; restore the cell, or delete the row`);
+    throw new UnityError("INVALID_VALUE", `it lacks its ${lacking}. Restore the cell, or delete the row`);
   }
   const added = columns.flatMap((name, index) => (COLUMNS.includes(name) ? [] : [[name, cells[index] ?? ""] as const]));
   const row: TableRow = { key, field, text, place, added: new Map(added) };

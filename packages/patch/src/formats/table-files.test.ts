@@ -145,7 +145,7 @@ describe("PO files", () => {
 
   test.each([
     ['msgid "a"\nmsgstr "say "b""', "line 3: the text does not end"],
-    ['msgid "a"\nmsgstr "\\q"', "is no escape"],
+    ['msgid "a"\nmsgstr "\\q"', "is not an escape"],
     ['msgid "a"', "cut short"],
     ['msgid "a"\nmsgid_plural "b"\nmsgstr[0] "c"', "plural forms"],
     ['msgid "a"\n<<<<<<< HEAD', "merge conflict"],

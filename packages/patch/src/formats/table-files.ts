@@ -79,7 +79,7 @@ const LOAD_OPTIONS: OptionNames<LoadStringTableOptions> = {
 export async function loadStringTable(bytes: Uint8Array, options: LoadStringTableOptions = {}): Promise<StringRow[]> {
   warnOfUnknownOptions("loadStringTable", options, LOAD_OPTIONS);
   if (options.plainText && !isWorkbook(bytes) && detectEditFormat(bytes) !== "string-table") {
-    const message = "it is no string table, so column (--column) does not apply to it";
+    const message = "the file is not a string table, so column (--column) does not apply to it";
     if (options.column !== undefined) options.onWarning?.({ code: "NOT_FOUND", message });
     return [{ key: "", field: "", text: decodeText(bytes) }];
   }

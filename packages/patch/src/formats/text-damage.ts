@@ -4,8 +4,8 @@ import { quote, UnityError } from "@unity-asset-kit/core";
 import { findMojibake } from "./mojibake";
 import { isSpreadsheetError, spreadsheetValueOf } from "./spreadsheet-damage";
 
-const SAVE_AS_UTF8 = 'take the text from an undamaged copy, and save the file as UTF-8 (in Excel, "CSV UTF-8")';
-const FORMAT_AS_TEXT = "format the column as text, and type the text again";
+const SAVE_AS_UTF8 = 'Take the text from an undamaged copy, and save the file as UTF-8 (in Excel, "CSV UTF-8")';
+const FORMAT_AS_TEXT = "Format the column as text, and type the text again";
 export const HOW_TO_INSIST = "If the text is right, give trustTexts (--trust-texts)";
 
 const excerpt = (text: string): string => quote(text.slice(0, 60));
@@ -14,21 +14,21 @@ const excerpt = (text: string): string => quote(text.slice(0, 60));
 export function damageIn(text: string, original: string): string | undefined {
   if (text === original) return undefined;
   if (isSpreadsheetError(text, original)) {
-    return `${excerpt(text)} is a spreadsheet's error, as when a text that starts with =, + or - is taken for a formula; ${FORMAT_AS_TEXT}`;
+    return `${excerpt(text)} is a spreadsheet's error, as when a text that starts with =, + or - is taken for a formula. ${FORMAT_AS_TEXT}`;
   }
   const kind = spreadsheetValueOf(text, original);
   if (kind)
-    return `${excerpt(text)} looks like a ${kind} that a spreadsheet made of a text (the game has ${excerpt(original)}); ${FORMAT_AS_TEXT}`;
+    return `${excerpt(text)} looks like a ${kind} that a spreadsheet made of a text (the game has ${excerpt(original)}). ${FORMAT_AS_TEXT}`;
   const lost = lostLetters(text, original);
   if (lost)
-    return `letters became "?" in ${excerpt(lost)}, as they do when a file is saved in a legacy code page; ${SAVE_AS_UTF8}`;
+    return `letters became "?" in ${excerpt(lost)}, as they do when a file is saved in a legacy code page. ${SAVE_AS_UTF8}`;
   if (text.includes("\ufffd") && !original.includes("\ufffd")) {
-    return `letters became U+FFFD, as they do when a file is opened in the wrong encoding; ${SAVE_AS_UTF8}`;
+    return `letters became U+FFFD, as they do when a file is opened in the wrong encoding. ${SAVE_AS_UTF8}`;
   }
   const garbled = findMojibake(text, original);
   if (!garbled) return undefined;
   const cause = "UTF-8 was opened in the wrong encoding (mojibake)";
-  return `${excerpt(garbled.found)} stands for ${excerpt(garbled.meant)}, because ${cause}; ${SAVE_AS_UTF8}`;
+  return `${excerpt(garbled.found)} stands for ${excerpt(garbled.meant)}, because ${cause}. ${SAVE_AS_UTF8}`;
 }
 
 export function refuseDamage(text: string, original: string): void {

@@ -15,7 +15,7 @@ export function importBytes(object: UnityObject<unknown>, bytes: Uint8Array): vo
     if (object.type !== "TextAsset" && object.type !== "Font") {
       throw new UnityError(
         "INVALID_ARGUMENT",
-        "bytes go into a TextAsset or a Font; writeRaw replaces any object's own",
+        "bytes go into a TextAsset or a Font. To replace the raw bytes of any object, use writeRaw",
       );
     }
     if (!(bytes instanceof Uint8Array)) throw new UnityError("INVALID_ARGUMENT", "the bytes must be a Uint8Array");
@@ -27,7 +27,7 @@ export function importBytes(object: UnityObject<unknown>, bytes: Uint8Array): vo
     } else if (!value.m_FontData?.length && value.m_CharacterRects?.length) {
       throw new UnityError(
         "UNSUPPORTED",
-        "it draws its glyphs from a texture, not a font file; import into that texture",
+        "it draws its glyphs from a texture, not a font file. Import into that texture",
       );
     } else value.m_FontData = likeArray(value.m_FontData, bytes);
     object.write(value);

@@ -94,7 +94,7 @@ describe("a texture", () => {
     expect(noticesOf(await loadTexture(3, 0, 0, []), half)).toMatch("RGB24 has no alpha");
     expect(noticesOf(await loadTexture(10, 0, 0, []), half)).toMatch("no partial transparency");
     expect(noticesOf(await loadTexture(1, 0, 0, []), flat(1, 1, BLUE))).toMatch("holds alpha only");
-    expect(noticesOf(await loadTexture(12, 0, 0, []), flat(5, 4, BLUE))).toMatch("no whole number");
+    expect(noticesOf(await loadTexture(12, 0, 0, []), flat(5, 4, BLUE))).toMatch("not a whole number");
   });
 
   test("gets new mips, untinted by clear pixels, and loses its stream", async () => {

@@ -84,8 +84,8 @@ export function importImage(
   inObject(object, () => {
     const format = image instanceof Uint8Array && lazyPictureFormat(image);
     if (!format) return;
-    const advice = "await importImageFile, which loads its decoder";
-    throw new UnityError("INVALID_VALUE", `the file is a ${format} image, not a PNG, TGA, DDS or EXR file; ${advice}`);
+    const advice = "Use await importImageFile, which loads its decoder";
+    throw new UnityError("INVALID_VALUE", `the file is a ${format} image, not a PNG, TGA, DDS or EXR file. ${advice}`);
   });
   importImageWithFollowers(object, image, options);
 }
@@ -128,7 +128,7 @@ export function importImageWithFollowers(
     if (pixels.note) notify("UNSUPPORTED", pixels.note);
     if (object.type === "Sprite") noteRounding(pixels, "a sprite (only a whole texture takes more)", notify);
     if (isLayered && options.textureFormat !== undefined) {
-      notify("UNSUPPORTED", "the chosen texture format was not applied; only a Texture2D or a Sprite can be converted");
+      notify("UNSUPPORTED", "the chosen texture format was not applied. Only a Texture2D or a Sprite can be converted");
     }
     const target = object as UnityObject;
     const followers = new Followers(options, notify);

@@ -141,7 +141,7 @@ test("a picture finds the one texture or face of its name, and lists the candida
     expect((await apply(name)).changes.map(({ object }) => object.pathId)).toEqual([pathId]);
   }
   expect(decodeTexture(env.ofType("Cubemap")[0], { layer: 3 })).toEqual(PICTURE);
-  await expect(apply("twin.png")).rejects.toThrow(/a#3 \(Texture2D\), a#4 \(Texture2D\); choose .* twin-a-3/);
+  await expect(apply("twin.png")).rejects.toThrow(/a#3 \(Texture2D\), a#4 \(Texture2D\)\. Choose .* twin-a-3/);
 });
 
 test.each([

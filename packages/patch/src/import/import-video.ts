@@ -82,15 +82,18 @@ function warnOfCodecs({ container, video, audio }: VideoInfo, target: number, no
   const unplayable = [...used].filter((codec) => !(platform?.codecs ?? USUAL).includes(codec));
   if (unplayable.length === 0) return;
   const fault = `Unity's player${platform ? ` for ${platform.name}` : ""} may not play ${unplayable.join(" or ")}`;
-  notify("UNSUPPORTED", `${fault}; a WebM file with VP8 and Vorbis plays on every platform`);
+  notify("UNSUPPORTED", `${fault}. A WebM file with VP8 and Vorbis plays on every platform`);
 }
 
 function warnOfLosses({ video, audio }: VideoInfo, old: Fields, notify: Notify): void {
   if (video.isTurned) {
-    notify("UNSUPPORTED", "the video is marked as turned or mirrored, which Unity may ignore; encode it upright");
+    notify("UNSUPPORTED", "the video is marked as turned or mirrored, which Unity may ignore. Encode it upright");
   }
   if (old.m_HasSplitAlpha) {
-    notify("UNSUPPORTED", "the old video kept its transparency in a part of each frame; the new one is shown whole");
+    notify(
+      "UNSUPPORTED",
+      "the old video kept its transparency in a part of each frame. The new one is shown whole, without that transparency",
+    );
   }
   if (old.m_AudioChannelCount?.length > audio.length) {
     notify(

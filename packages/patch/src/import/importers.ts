@@ -50,8 +50,9 @@ export const IMPORTERS: Readonly<Record<ImportKind, Importer>> = {
     },
     recognises: isPicture,
     refusal({ options }, bytes) {
-      if (options?.mip > 0) return "it is a smaller mip level; export it again without --mip";
-      if (options?.swizzle !== undefined) return "an import cannot follow --swizzle or --no-swizzle";
+      if (options?.mip > 0) return "it is a smaller mip level. Export it again without --mip";
+      if (options?.swizzle !== undefined)
+        return "it was exported with --swizzle or --no-swizzle, which an import cannot undo. Export it again without that flag";
       return isPicture(bytes) ? undefined : `${notAPicture(bytes)} (renaming a file does not convert it)`;
     },
   },

@@ -68,7 +68,7 @@ test("a sprite of an HDR texture warns, and keeps the values that were not paint
   expect(await warningsOf((options) => exportObject(sprite, options))).toMatch(/in its texture.*up to 3/);
   const image = decodeSprite(sprite);
   image.data[0] = 0;
-  expect(await warningsOf((options) => importImage(sprite, image, options))).toMatch(/only the painted pixels/);
+  expect(await warningsOf((options) => importImage(sprite, image, options))).toMatch(/Only the painted pixels/);
   expect(decodeTextureFloat(texture).data.filter((channel) => channel !== 3)).toEqual(Float32Array.of(0, 1, 1, 1));
 });
 

@@ -18,7 +18,7 @@ export interface ModTarget {
 
 type Addition = Extract<ModEdit, { action: "add" }>;
 
-const ADVICE = "make this change again in the new version, or take it out of the mod";
+const ADVICE = "Make this change again in the new version, or take it out of the mod";
 
 export class ModRun {
   readonly #mod: Mod;
@@ -153,13 +153,13 @@ export class ModRun {
     if (now === was) return true;
     if (now === JSON.stringify(fingerprintOf(field.new))) return false;
     const values = /"\$(crc32|object|bytes)"/.test(was + now) ? "" : ` from ${was} to ${now}`;
-    throw new UnityError("INVALID_VALUE", `conflict: the game has changed this field${values}; ${ADVICE}`);
+    throw new UnityError("INVALID_VALUE", `conflict: the game has changed this field${values}. ${ADVICE}`);
   }
 }
 
 /** The struct or list that holds the field, and the field's key in it. */
 function placeOf(value: Fields, steps: readonly Step[]): [parent: Fields, key: string | number] {
-  const conflict = (reason: string): UnityError => new UnityError("INVALID_VALUE", `conflict: ${reason}; ${ADVICE}`);
+  const conflict = (reason: string): UnityError => new UnityError("INVALID_VALUE", `conflict: ${reason}. ${ADVICE}`);
   let [parent, key]: [Fields, string | number] = [{ value }, "value"];
   for (const step of steps) {
     const inner: Fields | undefined = Object.hasOwn(parent, key) ? parent[key] : undefined;

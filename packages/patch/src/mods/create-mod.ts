@@ -54,7 +54,7 @@ const TABLES: ReadonlySet<string> = new Set(["AssetBundle", "PreloadData", "Reso
  */
 export function createMod(original: Environment, modded: Environment, options: CreateModOptions = {}): ModFile[] {
   if (!original?.files || !modded?.files) {
-    throw new UnityError("INVALID_ARGUMENT", "createMod takes two environments; open each with Environment.load");
+    throw new UnityError("INVALID_ARGUMENT", "createMod takes two environments. Open each with Environment.load");
   }
   warnOfUnknownOptions("createMod", options, CREATE_MOD_OPTIONS);
   for (const name of changedCode(original, modded)) {
@@ -117,7 +117,10 @@ class ModMaker {
     const added = new Set(edits.filter(({ action }) => action === "add").map(({ object }) => object));
     for (const [object, index] of this.#indexes) {
       if (this.#originalFiles.has(object.file) || added.has(index)) continue;
-      throw new UnityError("INVALID_ARGUMENT", `the mod points to the new ${object.key}; widen the filters to take it`);
+      throw new UnityError(
+        "INVALID_ARGUMENT",
+        `the mod points to the new ${object.key}. Widen the filters to include that object`,
+      );
     }
     return [{ name: MOD_NAME, data: encodeUtf8(writeMod({ objects: this.#objects, edits })) }, ...this.#data];
   }
@@ -125,8 +128,8 @@ class ModMaker {
   #editOf({ old, new: next, changes }: ObjectPair): ModEdit | undefined {
     if (old && !next) {
       if (this.#comparison.matching.files.has(old.file)) return { action: "remove", object: this.#indexOf(old) };
-      const advice = "a mod cannot remove a file, so compare with a whole copy of the game";
-      throw new UnityError("UNSUPPORTED", `the modded game lacks ${old.file.path}; ${advice}`);
+      const advice = "A mod cannot remove a file, so compare with a whole copy of the game";
+      throw new UnityError("UNSUPPORTED", `the modded game lacks ${old.file.path}. ${advice}`);
     }
     if (!next) return undefined;
     if (!old) return this.#addition(next);

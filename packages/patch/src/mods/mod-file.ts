@@ -50,7 +50,7 @@ export interface Mod {
 const MOST_DEPTH = 256;
 
 export const damaged = (what: string): UnityError =>
-  new UnityError("INVALID_VALUE", `the mod is damaged: ${what}; make it again with diff`);
+  new UnityError("INVALID_VALUE", `the mod is damaged: ${what}. Make it again with diff`);
 
 export const isRecord = (value: unknown): value is Fields =>
   typeof value === "object" && value !== null && !Array.isArray(value);
@@ -77,7 +77,7 @@ export function readMod(bytes: Uint8Array): Mod {
   if (!isCount(version) || version < 1) throw damaged("it has no version");
   if (version > MOD_VERSION) {
     const reason = `the mod has version ${version}, and this release reads version ${MOD_VERSION}`;
-    throw new UnityError("UNSUPPORTED", `${reason}; update unity-asset-kit`);
+    throw new UnityError("UNSUPPORTED", `${reason}. Update unity-asset-kit`);
   }
   if (!Array.isArray(objects) || !Array.isArray(edits)) throw damaged("it lacks its objects or its edits");
   checkDepth(mod, 0);
@@ -85,7 +85,7 @@ export function readMod(bytes: Uint8Array): Mod {
   if (badName >= 0) throw damaged(`objects[${badName}] does not name an object`);
   const edited = new Set<number>();
   for (const [index, edit] of edits.entries()) {
-    if (!isEdit(edit) || edit.object >= objects.length) throw damaged(`edits[${index}] is no edit`);
+    if (!isEdit(edit) || edit.object >= objects.length) throw damaged(`edits[${index}] is not an edit`);
     if (edited.has(edit.object)) throw damaged(`objects[${edit.object}] has two edits`);
     edited.add(edit.object);
   }

@@ -81,19 +81,19 @@ export function decodeValue(value: unknown, decoding: Decoding): unknown {
   if ("$absent" in value) return undefined;
   if ("$integer" in value) return integerOf(value.$integer);
   if ("$float" in value) {
-    if (!["-0", "NaN", "Infinity", "-Infinity"].includes(value.$float)) throw damaged("a $float is no number");
+    if (!["-0", "NaN", "Infinity", "-Infinity"].includes(value.$float)) throw damaged("a $float is not a number");
     return Number(value.$float);
   }
   if ("$bytes" in value) return bytesOf(value, decoding);
   if ("$stream" in value) return new StreamedData(toSource(bytesOf(Object(value.$stream), decoding)));
   if ("$object" in value) {
-    if (value.$object !== null && !Number.isInteger(value.$object)) throw damaged("an $object is no index");
+    if (value.$object !== null && !Number.isInteger(value.$object)) throw damaged("an $object is not an index");
     const target = value.$object === null ? undefined : decoding.objectAt(value.$object);
     if (target) return file.pointerTo(target);
     return isTextFile(file) ? { fileID: 0n } : { m_FileID: 0, m_PathID: 0n };
   }
   if ("$external" in value) {
-    if (typeof value.$external !== "string") throw damaged("an $external is no path");
+    if (typeof value.$external !== "string") throw damaged("an $external is not a path");
     const m_FileID = file.externals.indexOf(value.$external) + 1;
     if (m_FileID > 0) return { m_FileID, m_PathID: integerOf(value.pathId) };
     throw new UnityError(

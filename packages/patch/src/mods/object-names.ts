@@ -69,6 +69,9 @@ export class ObjectNames {
       const found = this.#files.filter(fits);
       if (found.length === 1) return found[0];
     }
-    throw new UnityError("NOT_FOUND", `conflict: the mod adds to ${name.path}, and the game has no one such file`);
+    throw new UnityError(
+      "NOT_FOUND",
+      `conflict: the mod adds to ${name.path}, but the game does not have exactly one such file`,
+    );
   }
 }

@@ -57,11 +57,12 @@ export function followTexture(texture: UnityObject, image: Image, followers: Fol
   followers.commit();
 
   const unreadable = unreadableSprites(texture).filter(({ file }) => isResized || file === texture.file);
-  if (unreadable.length > 0) followers.warn(`${namesOf(unreadable)} could not be read, and did not follow the picture`);
+  if (unreadable.length > 0)
+    followers.warn(`${namesOf(unreadable)} could not be read, and could not be adjusted to the new picture`);
   const mayHaveMore = hasSprites ? isResized && uses.some(({ owner }) => owner.type === "Sprite") : true;
   if (mayHaveMore && PACKED_NAME.test(texture.name)) {
     followers.warn(
-      "it is a sprite atlas, and sprites in files that are not loaded do not follow it; load the whole game",
+      "it is a sprite atlas, and sprites in files that are not loaded cannot be adjusted to it. Load the whole game",
     );
   }
   if (!before?.data.length) return;
@@ -71,7 +72,7 @@ export function followTexture(texture: UnityObject, image: Image, followers: Fol
   );
   if (alphaTextures.length > 0) {
     followers.warn(
-      `its sprites take their transparency from ${namesOf(alphaTextures)}; to change their outlines, paint that too`,
+      `its sprites take their transparency from ${namesOf(alphaTextures)}. To change their outlines, paint that too`,
     );
   } else if (uses.length > 0) showNewArt(uses, before, image, 3, followers);
   if (alphaUses.length > 0) showNewArt(alphaUses, before, image, alphaChannelOf(texture), followers);
@@ -178,7 +179,7 @@ function warnOfHiddenColours(shapes: readonly Shape[], old: Channels, now: Chann
   });
   if (count === 0) return;
   followers.warn(
-    `${count} recoloured pixels lie outside the mesh of ${namesOf(hiding.map(({ object }) => object))}. The mesh hid them before and has not grown, so a SpriteRenderer will not show them; a UI image that draws the whole rectangle will`,
+    `${count} recoloured pixels lie outside the mesh of ${namesOf(hiding.map(({ object }) => object))}. The mesh hid them before and has not grown, so a SpriteRenderer will not show them. A UI image that draws the whole rectangle will`,
   );
 }
 
@@ -261,5 +262,5 @@ const isTwin = (a: Shape, b: Shape): boolean => JSON.stringify(a.box) === JSON.s
 function warnOfOtherCopies(uses: readonly SpriteUse[], followers: Followers): void {
   const atlases = uses.flatMap((use) => otherEntries(use, followers).map(({ owner }) => owner));
   if (atlases.length === 0) return;
-  followers.warn(`the same art is also packed in ${namesOf(atlases)}, which the game may draw instead; paint that too`);
+  followers.warn(`the same art is also packed in ${namesOf(atlases)}, which the game may draw instead. Paint that too`);
 }

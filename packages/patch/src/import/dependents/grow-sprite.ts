@@ -87,7 +87,7 @@ export function growSprite(shape: Shape, runs: readonly Box[], sheet: Sheet, fol
   followers.touch(use.owner);
   const rest =
     isBlocked && areaOf(added) < areaOf(runs)
-      ? `; its mesh goes around ${obstacle}, and what is painted there does not show in it`
+      ? `. Its mesh goes around ${obstacle}, and what is painted there does not show in it`
       : "";
   followers.warn(
     `the rectangle and mesh of ${nameOf(object)} grew to show what was painted outside them, and now span ${corner.width}×${corner.height}${rest}`,

@@ -52,19 +52,19 @@ export function scaleScripts(texture: UnityObject, scale: Scale, followers: Foll
       fonts.push(object);
       if (value.m_AtlasPopulationMode > 0) {
         followers.warn(
-          `${nameOf(object)} draws new characters into this texture as the game runs, which needs the old size; keep that size`,
+          `${nameOf(object)} draws new characters into this texture as the game runs, which needs the old size. Keep that size`,
         );
       }
     } else if (!scaleSheet(object, scale, followers) && object.script) {
       followers.warn(
-        `${nameOf(object)} uses this texture, and any pixel positions in it were not scaled; check them in its dump`,
+        `${nameOf(object)} uses this texture, and any pixel positions in it were not scaled. Check them in its dump`,
       );
     }
   }
   // Text is drawn by the ratios of these numbers, never by the texture's real size, so they are right as they are.
   if (fonts.length > 0) {
     followers.warn(
-      `it is a font atlas, and ${namesOf(fonts)} still count in its old size. That is right for a scaled copy of the old picture. If glyphs have moved, also edit the font's glyph table and atlas size, and _TextureWidth, _TextureHeight and _GradientScale in its materials`,
+      `it is a font atlas, and ${namesOf(fonts)} still hold positions for its old size. That is right for a scaled copy of the old picture. If glyphs have moved, also edit the font's glyph table and atlas size, and _TextureWidth, _TextureHeight and _GradientScale in its materials`,
     );
   }
 }

@@ -65,13 +65,13 @@ export function scaleSprites(uses: readonly SpriteUse[], scale: Scale, followers
   if (kept.length > 0) followers.warn(`the edits give new rectangles to ${namesOf(kept)}, so those were not scaled`);
   if (stretched.length + boned.length > 0) {
     followers.warn(
-      `the picture has other proportions than the texture had, and so now have ${namesOf([...stretched, ...boned])}: the width in the world stays, and the height changes. To keep both, scale both sides alike`,
+      `the picture has other proportions than the texture had, which changes the shape of ${namesOf([...stretched, ...boned])}. The width in the world stays, and the height changes. To keep both, scale both sides alike`,
     );
   }
   if (boned.length > 0) followers.warn(`the bones of ${namesOf(boned)} were not moved to the new proportions`);
   if (orphaned.length > 0) {
     followers.warn(
-      `${orphaned.length} sprites of ${namesOf(orphaned)} are in files that are not loaded. Their atlas entries were scaled but their own rectangles were not, so UI images will be misplaced; load the whole game and import again`,
+      `${orphaned.length} sprites of ${namesOf(orphaned)} are in files that are not loaded. Their atlas entries were scaled but their own rectangles were not, so UI images will be misplaced. Load the whole game and import again`,
     );
   }
 }

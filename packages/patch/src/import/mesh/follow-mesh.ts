@@ -30,20 +30,18 @@ export function followMesh(
   tell(extended, "these renderers draw the new submeshes with their last material");
   tell(colliders, "these colliders take the new shape too");
   if (mesh.positions.length !== old.positions.length) {
-    tell(cloths, "the number of vertices has changed, so these cloths have their constraints on the wrong ones");
+    tell(cloths, "the number of vertices has changed, so these cloths have their constraints on the wrong vertices");
   }
   if (batched.length > 0 || isNamedAsBatch(object)) {
-    followers.warn(
-      "the mesh is a static batch: its vertices are in the scene's space, and baked light does not follow",
-    );
+    followers.warn("the mesh is a static batch. Its vertices are in the scene's space, and baked light is not updated");
   } else if (renderers.length === 0) {
     const batches = objectsNear(object, (each) => each.type === "Mesh" && isNamedAsBatch(each));
     tell(
       batches,
-      "no loaded renderer draws this mesh; static objects keep a copy of their old shape in a batch, such as",
+      "no loaded renderer draws this mesh. Static objects keep a copy of their old shape in a batch, such as",
     );
     if (mesh.skin)
-      followers.warn("its renderer is not loaded, so the bounds by which it is hidden off screen stay as they were");
+      followers.warn("its renderer is not loaded, so the bounds that decide when it is off screen were not updated");
   }
 }
 

@@ -30,11 +30,11 @@ function vorbisSound({ file, stream }: OggVorbis, { isBank }: ClipStorage): Clip
 
 function aacSound(file: Uint8Array, storage: ClipStorage, options: SoundOptions, notify: Notify): ClipSound {
   if (!storage.isWebGl) {
-    throw new UnityError("UNSUPPORTED", "only a WebGL build plays AAC; convert the file to Ogg Vorbis, WAV or FLAC");
+    throw new UnityError("UNSUPPORTED", "only a WebGL build plays AAC. Convert the file to Ogg Vorbis, WAV or FLAC");
   }
   if (soundFormatOf(file) === "ADTS") {
-    const advice = "put it into one with `ffmpeg -i FILE -c:a copy sound.m4a`";
-    throw new UnityError("UNSUPPORTED", `the file is bare AAC, but a WebGL clip holds an MP4 file; ${advice}`);
+    const advice = "Put it into one with `ffmpeg -i FILE -c:a copy sound.m4a`";
+    throw new UnityError("UNSUPPORTED", `the file is bare AAC, but a WebGL clip holds an MP4 file. ${advice}`);
   }
   if (options.audioFormat || options.audioQuality !== undefined) {
     notify("UNSUPPORTED", "AAC is stored as it is, so the audio format and quality that were asked for do not apply");
@@ -51,7 +51,7 @@ async function convert(clip: UnityObject, file: Uint8Array, options: SoundOption
   if (format === "MP4" || format === "ADTS") return aacSound(file, storage, options, notify);
   // A WAV file is taken for WebGL, with a warning, because `importAudio` takes it.
   if (storage.isWebGl && format !== "WAV") {
-    throw new UnityError("UNSUPPORTED", `the file is ${format}, but ${WEB_GL_ADVICE}`);
+    throw new UnityError("UNSUPPORTED", `the file is ${format}. ${WEB_GL_ADVICE}`);
   }
 
   const source = format === "Ogg" ? readOggVorbis(file) : await decodeSoundFile(file, format, limits);
@@ -71,7 +71,7 @@ async function convert(clip: UnityObject, file: Uint8Array, options: SoundOption
   if (audioFormat === "pcm" || storage.isWebGl || (storage.codec === "PCM" && !isAsked)) return pcmSound(pcm, storage);
   // Before Unity 5, the mobile players that use MP3 may have no Vorbis decoder.
   if (!storage.isBank && storage.codec !== "Vorbis" && !isAsked) {
-    notify("UNSUPPORTED", "the clip now holds PCM, which is larger; an MP3 clip takes an MP3 file as it is");
+    notify("UNSUPPORTED", "the clip now holds PCM, which is larger. An MP3 clip takes an MP3 file as it is");
     return pcmSound(pcm, storage);
   }
 
@@ -86,8 +86,8 @@ async function convert(clip: UnityObject, file: Uint8Array, options: SoundOption
     const reason = "FMOD cannot play the Ogg file's Vorbis as it is";
     notify("UNSUPPORTED", `${reason}, so it was encoded again at quality ${quality} of 10, which is lossy`);
   } else if (!isAsked) {
-    const advice = 'set audioQuality (--audio-quality), or audioFormat "pcm" (--audio-format pcm) to keep every sample';
-    notify("UNSUPPORTED", `the sound was encoded as Vorbis of quality ${quality} of 10, which is lossy; ${advice}`);
+    const advice = 'Set audioQuality (--audio-quality), or audioFormat "pcm" (--audio-format pcm) to keep every sample';
+    notify("UNSUPPORTED", `the sound was encoded as Vorbis of quality ${quality} of 10, which is lossy. ${advice}`);
   }
   return vorbisSound(encoded, storage);
 }

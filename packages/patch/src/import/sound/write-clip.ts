@@ -32,7 +32,7 @@ const IN_MEMORY = 1;
 const OLD_TAIL_BYTES = 24;
 
 export const WEB_GL_ADVICE: string =
-  "a WebGL player has the browser decode its sound, and needs AAC; convert the file with `ffmpeg -i FILE -c:a aac sound.m4a`";
+  "A WebGL player needs AAC, because the browser decodes its sound. Convert the file with `ffmpeg -i FILE -c:a aac sound.m4a`";
 
 /** How a clip holds its sound now. */
 export interface ClipStorage {
@@ -90,10 +90,10 @@ export function writeClip(clip: UnityObject, sound: ClipSound, notify: Notify): 
   else if (!value.m_Resource) clip.write(oldClip(value, sound));
   else {
     if (value.m_Ambisonic && sound.channels !== AMBISONIC_CHANNELS) {
-      notify("UNSUPPORTED", `the clip is no longer ambisonic, which takes 4 channels; the file has ${sound.channels}`);
+      notify("UNSUPPORTED", `the clip is no longer ambisonic, which takes 4 channels. The file has ${sound.channels}`);
     }
     if (clip.file.platform === WEB_GL && sound.codec !== "AAC") {
-      notify("UNSUPPORTED", `the game may not play an FSB5 bank: ${WEB_GL_ADVICE}`);
+      notify("UNSUPPORTED", `the game may not play an FSB5 bank. ${WEB_GL_ADVICE}`);
     }
     clip.write(resourceClip(clip, value, sound));
   }

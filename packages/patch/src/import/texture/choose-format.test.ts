@@ -40,9 +40,9 @@ test.each([
 );
 
 test.each([
-  ["bc8", /"bc8" is no texture format; choose one of Alpha8, .*BC7, .*ASTC_12x12/],
-  ["constructor", /is no texture format/],
-  ["bc6h", /no encoder for the texture format "bc6h"; choose one of/],
+  ["bc8", /"bc8" is not a texture format\. Choose one of Alpha8, .*BC7, .*ASTC_12x12/],
+  ["constructor", /is not a texture format/],
+  ["bc6h", /no encoder for the texture format "bc6h"\. Choose one of/],
 ])("%s is refused", async (name, message) => {
   const texture = await loadTexture(4, 0, 0, []);
   expect(() => noticesOf(texture, picture, name)).toThrow(message);
@@ -52,7 +52,7 @@ test.each([
 test("a conversion tells of HDR values that it drops, and of a size that does not suit the blocks", async () => {
   const texture = await loadTexture(20, 1, 1, new Uint8Array(Float32Array.of(9, 0, 0, 1).buffer));
   expect(noticesOf(texture, testPicture(1, 1), "BC7")).toMatch(
-    /no whole number of BC7's blocks.*\n.*HDR values up to 9/,
+    /not a whole number of BC7's blocks.*\n.*HDR values up to 9/,
   );
 });
 
@@ -90,7 +90,7 @@ test("a sprite in an ASTC texture changes only its own block", async () => {
 test("applyEdits passes the format on, and refuses a wrong name", async () => {
   const env = await loadSheet(4, picture.data);
   const edit = { name: "picture-sample.assets-1.png", data: encodePng(picture) };
-  await expect(applyEdits(env, edit, { textureFormat: "bc8" })).rejects.toThrow(/choose one of/);
+  await expect(applyEdits(env, edit, { textureFormat: "bc8" })).rejects.toThrow(/Choose one of/);
   expect((await applyEdits(env, edit, { textureFormat: "dxt5" })).warnings).toEqual([]);
   expect(env.objects[0].read().m_TextureFormat).toBe(12);
 });

@@ -44,8 +44,10 @@ export function formatNamed(name: string): number {
   const found = choices.find(([choice]) => choice.toLowerCase() === wanted);
   if (found) return found[1];
   const isKnown = [...TEXTURE_FORMATS.values()].some((format) => format.name.toLowerCase() === wanted);
-  const problem = isKnown ? `there is no encoder for the texture format "${name}"` : `"${name}" is no texture format`;
-  throw new UnityError("INVALID_ARGUMENT", `${problem}; choose one of ${choices.map(([choice]) => choice).join(", ")}`);
+  const problem = isKnown
+    ? `there is no encoder for the texture format "${name}"`
+    : `"${name}" is not a texture format`;
+  throw new UnityError("INVALID_ARGUMENT", `${problem}. Choose one of ${choices.map(([choice]) => choice).join(", ")}`);
 }
 
 export function checkEffort(effort: Effort | undefined): void {
@@ -71,7 +73,7 @@ export function chooseFormat(
   if (version && first && !versionAtLeast(version, first[1], first[2])) {
     notify(
       "UNSUPPORTED",
-      `${name} came with Unity ${first[1]}.${first[2]}, so this game of Unity ${file.unityVersion} may not load the texture; choose an older format`,
+      `${name} came with Unity ${first[1]}.${first[2]}, so this game of Unity ${file.unityVersion} may not load the texture. Choose an older format`,
     );
   }
   const platform = PLATFORMS.find(([targets]) => targets.includes(file.platform));
@@ -80,7 +82,7 @@ export function chooseFormat(
     const better = platform[2] === MOBILE_FORMATS ? "DXT5 or BC7" : "ETC2_RGBA8 or ASTC_4x4";
     notify(
       "UNSUPPORTED",
-      `most ${platform[1]} cannot use ${name}, so the game will have to unpack the texture as it loads, or fail to show it; ${better} suits this platform`,
+      `most ${platform[1]} cannot use ${name}, so the game will have to unpack the texture as it loads, or fail to show it. ${better} suits this platform`,
     );
   }
   const hasOwnAlphaNumber = isAstc && version && !versionAtLeast(version, 2019);
@@ -92,5 +94,5 @@ export function noteOddSize(format: TargetFormat, width: number, height: number,
   const { name, blockWidth, blockHeight } = format;
   if (name.startsWith("ASTC") || (width % blockWidth === 0 && height % blockHeight === 0)) return;
   const blocks = `${name}'s blocks of ${blockWidth}×${blockHeight}`;
-  notify("INVALID_VALUE", `${width}×${height} is no whole number of ${blocks}, which some graphics drivers refuse`);
+  notify("INVALID_VALUE", `${width}×${height} is not a whole number of ${blocks}, which some graphics drivers refuse`);
 }

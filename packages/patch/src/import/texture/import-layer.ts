@@ -45,13 +45,13 @@ export function importLayer(
   if (texture.isEmpty)
     throw new UnityError("UNSUPPORTED", "it stores no pixels, so it has no face or layer to replace");
   if (layer === undefined) {
-    const advice = "name the file as export does, such as NAME_+x.png or NAME_0.png, or give the option layer";
-    throw new UnityError("INVALID_ARGUMENT", `it has ${layers} faces or layers, and the image replaces one; ${advice}`);
+    const advice = "Name the file as export does, such as NAME_+x.png or NAME_0.png, or give the option layer";
+    throw new UnityError("INVALID_ARGUMENT", `it has ${layers} faces or layers, and the image replaces one. ${advice}`);
   }
   const stored = readLevel(texture, { layer }).format;
   if (picture.width !== width || picture.height !== height) {
     const sizes = `the image is ${picture.width}×${picture.height}, but every face or layer must be ${width}×${height}`;
-    throw new UnityError("INVALID_VALUE", `${sizes}; resize the image`);
+    throw new UnityError("INVALID_VALUE", `${sizes}. Resize the image`);
   }
   const format = withEffort(formatFor(texture, stored, notify), effort);
   noteLostAlpha(format, picture, notify);
@@ -114,7 +114,7 @@ function newLevels(
   });
   const { levels, painted } = paintWideLevels(image, old, { ...plan, stored: old[0].format }, notify);
   const loss = painted > 0 && !image.floats && !(image.deep && !isFloatFormat(old[0].format)) && precisionLoss(old[0]);
-  if (loss) notify("UNSUPPORTED", `${loss}; only the ${painted} painted pixels take the picture's values`);
+  if (loss) notify("UNSUPPORTED", `${loss}. Only the ${painted} painted pixels take the picture's values`);
   return levels;
 }
 

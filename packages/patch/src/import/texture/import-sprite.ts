@@ -34,7 +34,7 @@ export function importSprite(sprite: UnityObject, image: Image, notify: Notify, 
   if (placement.dicedUvs) {
     throw new UnityError(
       "UNSUPPORTED",
-      `it is diced: it is put together from pieces that other sprites may share. Paint its texture, ${texture.key}, instead`,
+      `it is diced, which means that it is put together from pieces that other sprites may share. Paint its texture, ${texture.key}, instead`,
     );
   }
   const stamp = stampOf(image, placement, notify);
@@ -46,7 +46,7 @@ export function importSprite(sprite: UnityObject, image: Image, notify: Notify, 
     throw new UnityError("CORRUPT", `it lies outside its texture of ${right}×${top}`);
   }
   const doubt = tilingDoubt(texture.file.platform);
-  if (doubt) notify("UNSUPPORTED", `${doubt}; if so, import into the whole texture instead`);
+  if (doubt) notify("UNSUPPORTED", `${doubt}. If so, import into the whole texture instead`);
 
   const painted = paintTexture(
     texture,
@@ -78,14 +78,14 @@ function stampOf(image: Image, { box, turn, frame, outline }: SpritePlacement, n
     const padded = frame.width === width && frame.height === height ? "" : `, or ${frame.width}×${frame.height} padded`;
     throw new UnityError(
       "INVALID_VALUE",
-      `the image is ${image.width}×${image.height}, but the sprite is ${width}×${height}${padded}; only a whole Texture2D takes a new size`,
+      `the image is ${image.width}×${image.height}, but the sprite is ${width}×${height}${padded}. Only a whole Texture2D takes a new size`,
     );
   }
   const count = width * height;
   if (count > (image.width + 2) * (image.height + 2)) {
     throw new UnityError(
       "INVALID_VALUE",
-      `the sprite's ${width}×${height} pixels do not fit the padded image; import it unpadded`,
+      `the sprite's ${width}×${height} pixels do not fit the padded image. Import it unpadded`,
     );
   }
   const [left, top] = isPadded ? [frame.x, frame.height - frame.y - height] : [0, 0];

@@ -42,8 +42,8 @@ export function paintTexture(
     isConverted ? convertedLevel(texture, format, mip, notify) : plainLevel(texture, format, mip);
   const levels = [levelOf(0)];
   const loss = precisionLoss(isConverted ? readLevel(texture, {}) : levels[0]);
-  const losers = isConverted ? "in another format, all pixels" : "only the painted pixels";
-  if (loss) notices.push(["UNSUPPORTED", `in its texture, ${loss}; ${losers} lose their values`]);
+  const losers = isConverted ? "In another format, all pixels" : "Only the painted pixels";
+  if (loss) notices.push(["UNSUPPORTED", `in its texture, ${loss}. ${losers} lose their values`]);
   let changed = paintLevel(levels[0], format, box, brush);
   if (!changed && !isConverted) return undefined;
   if (changed && changed.shifted > 0) {

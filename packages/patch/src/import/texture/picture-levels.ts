@@ -33,7 +33,7 @@ export function pictureLevels(
   ) {
     const [old] = oldLevels(object, notify);
     const loss = old && precisionLoss(old);
-    if (loss) notify("UNSUPPORTED", `${loss}; the texture gets another format, so none of the old values is kept`);
+    if (loss) notify("UNSUPPORTED", `${loss}. The texture gets another format, so none of the old values is kept`);
   }
   const taken = storedLevels(image, plan, notify);
   if (taken) return taken;
@@ -52,8 +52,8 @@ export function pictureLevels(
     const kept = image.width * image.height - painted;
     const outcome = isSameSize
       ? `${painted} painted ${painted === 1 ? "pixel takes" : "pixels take"} the picture's values, and the other ${kept} keep their own`
-      : "the picture has another size, so none of the old values is kept";
-    notify("UNSUPPORTED", `${loss}; ${outcome}`);
+      : "The picture has another size, so none of the old values is kept";
+    notify("UNSUPPORTED", `${loss}. ${outcome}`);
   }
   return levels;
 }
