@@ -23,27 +23,52 @@ import { findEdits } from "./find-edits";
 import { Originals } from "./originals";
 
 /**
- * How edits are applied.
+ * The options of {@link applyEdits}. Those of {@link SoundOptions} apply to every sound among the edits.
  *
  * @example
  * await applyEdits(env, "mod", { strict: true });
  */
 export interface ApplyEditsOptions extends SoundOptions {
-  /** Makes a warning a fault. */
+  /**
+   * Treats every warning about the edits as an error. Lossy encoding gives a warning, so a WAV file is then stored as
+   * PCM unless you set `audioFormat` or `audioQuality`.
+   *
+   * @defaultValue `false`
+   */
   strict?: boolean;
-  /** The heading of the column of string tables that holds the translations, in place of `translation`. */
+  /**
+   * The heading of the column that holds the translations in string tables, in any letter case.
+   *
+   * @defaultValue `"translation"`
+   */
   column?: string;
-  /** The name or path of the file or bundle member that the edits of a `text-edits.json` are for. */
+  /**
+   * The name or path of the file or bundle member in which the edits of a `text-edits.json` look for their texts. You
+   * need it only if several files have the same text. An edit's own `"File"` key takes precedence.
+   */
   member?: string;
-  /** Takes texts that look as if a spreadsheet or a wrong encoding had damaged them. */
+  /**
+   * Accepts texts that look as if a spreadsheet or a wrong encoding had damaged them. It also turns off the warnings
+   * about lost placeholders and tags.
+   *
+   * @defaultValue `false`
+   */
   trustTexts?: boolean;
-  /** The format for each texture that gets a picture, by its name in any letter case. By default each keeps its own. */
+  /**
+   * The format in which to store each texture that gets a new picture, such as `"BC7"`. By default each texture keeps
+   * its own. {@link ImportImageOptions.textureFormat} describes the names.
+   */
   textureFormat?: string;
-  /** With `"fast"`, some texture formats are encoded faster and less exactly, as `importImage` describes. */
+  /**
+   * With `"fast"`, the formats that {@link ImportImageOptions.textureEffort} lists are encoded faster and less exactly.
+   *
+   * @defaultValue `"thorough"`
+   */
   textureEffort?: "thorough" | "fast";
   /**
-   * A folder that an earlier save of this game wrote. Fonts that got glyphs there keep them, so that saving into the
-   * same folder does not undo `addGlyphs`. Nothing else is taken from it.
+   * The output folder of an earlier save of this game. Fonts that got glyphs there keep them, so that saving into the
+   * same folder does not undo {@link addGlyphs}. Nothing else is taken from the folder, and fonts in encrypted bundles
+   * cannot be taken.
    */
   keepFontsFrom?: string;
 }
@@ -60,27 +85,33 @@ const APPLY_EDITS_OPTIONS: OptionNames<ApplyEditsOptions> = {
 };
 
 /**
- * What `applyEdits` did.
+ * What {@link applyEdits} changed.
  *
  * @example
  * const { changes, warnings } = await applyEdits(env, "mod");
  */
 export interface ApplyEditsResult {
+  /** Every object that was changed, added or removed. An edit that makes no difference is not listed. */
   changes: EditChange[];
-  /** The changed string literals of the game's code. They are no objects, and `packEmip` cannot carry them. */
+  /**
+   * The string literals of the game's code that were changed. They are not objects, so `changes` does not have them.
+   */
   literals: LiteralChange[];
+  /** What was skipped, converted or looked doubtful. A warning about one edit file starts with that file's name. */
   warnings: Warning[];
 }
 
 /**
- * The refusal of a set of edits. Its `code` is that of the first fault, and its message has a line for each.
+ * The error with which {@link applyEdits} refuses a set of edits. Its message has a line for each of the `faults`, and
+ * its `code` is that of the first one.
  *
  * @example
  * await applyEdits(env, "mod").catch((error) => console.log(error instanceof EditError ? error.faults : error));
  */
 export class EditError extends UnityError {
+  /** One error for each problem that was found. There is always at least one. */
   readonly faults: readonly UnityError[];
-  /** Those that were met on the way, such as of files that were passed over. */
+  /** The warnings that were collected before the edits were refused, for example about files that were skipped. */
   readonly warnings: readonly Warning[];
 
   constructor(faults: readonly UnityError[], warnings: readonly Warning[]) {
@@ -91,9 +122,18 @@ export class EditError extends UnityError {
 }
 
 /**
- * Applies edit files and folders, each told by its content, to the objects of an environment. If any has a fault, an
- * `EditError` lists them all and every object stays as it was. With `strict`, a warning is a fault too.
+ * Applies edit files, and folders of them, to the objects of an environment, as the `patch` command does. The changes
+ * stay in memory until you call `env.save`. Either all edits are applied, or none is.
  *
+ * The kind of each file is recognised by its content. An edit can be a folder that `export` wrote, a dump, a string
+ * table, a mod from {@link createMod}, an EMIP package or a `text-edits.json`. It can also be a picture, sound, video,
+ * model, font or text whose file is named after its object, such as `logo_Texture2D.png`. A file that fits nothing is
+ * an error if its own path was given, and otherwise a warning.
+ *
+ * The order of the edits does not matter. Edits of one object are merged field by field, and a conflict is an error.
+ *
+ * @throws {@link EditError} if any edit cannot be applied. It lists every problem, and no object has changed.
+ * @throws `INVALID_ARGUMENT` if an option has a wrong value, or if an edit is not an {@link EditInput}.
  * @example
  * const { changes, warnings } = await applyEdits(env, ["exported", "strings.csv"]);
  * await env.save({ outDir: "patched" });
@@ -103,7 +143,7 @@ export async function applyEdits(
   edits: EditInput | readonly EditInput[],
   options: ApplyEditsOptions = {},
 ): Promise<ApplyEditsResult> {
-  // A wrong name is one fault, not one for each picture.
+  // Checked here so that a wrong name gives one error, and not one for each picture.
   if (options.textureFormat !== undefined) formatNamed(options.textureFormat);
   checkEffort(options.textureEffort);
   checkSoundOptions(options);
@@ -185,7 +225,7 @@ async function followWithFonts(
 
 function addObjects(plan: Plan): EditChange[] {
   const added: EditChange[] = [];
-  // A new script must be there before its MonoBehaviours.
+  // A new MonoScript must be added before the MonoBehaviours that use it.
   const inOrder = [...plan.additions].sort((a, b) => Number(isScripted(a)) - Number(isScripted(b)));
   for (const addition of inOrder) {
     const { source, file, classId, pathId, data } = addition;
@@ -208,7 +248,7 @@ function scriptOf({ file, data }: Addition): Fields {
   return { m_Script, $unparsed: new Uint8Array(0) };
 }
 
-/** Sprites come last, because each is drawn into its texture as the other edits leave that. */
+/** Sprite pictures come last, because each is painted into its texture after that texture's own edits. */
 function changeObjects(plan: Plan, originals: Originals): EditChange[] {
   const byObject = new Map<UnityObject, Edit[]>();
   const spriteImages: Edit[] = [];
@@ -218,7 +258,7 @@ function changeObjects(plan: Plan, originals: Originals): EditChange[] {
     else if (edit.kind === "image" && edit.object.type === "Sprite") spriteImages.push(edit);
     else appendTo(byObject, edit.object, edit);
   }
-  // What follows a texture or a mesh is changed on top of its own edits.
+  // Textures and meshes wait for the other objects, so that sprites and renderers are adjusted after their own edits.
   const isFollowed = ([{ type }]: [UnityObject, Edit[]]): number => Number(type === "Texture2D" || type === "Mesh");
   for (const [object, edits] of [...byObject].sort((a, b) => isFollowed(a) - isFollowed(b))) {
     editObject(object, edits, originals, plan);

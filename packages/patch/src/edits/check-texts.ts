@@ -1,4 +1,4 @@
-// Warns of damage in the strings that a dump or a text file changed. Tables and text edits are checked before that.
+// Warns of damage in the strings that a dump or a text file changed. Tables and text edits have their own check.
 
 import { type UnityObject, unlessFaulty, type Warning } from "@unity-asset-kit/core";
 import { TEXT_CLASSES } from "../formats/list-strings";
@@ -21,7 +21,7 @@ export function textWarnings(object: UnityObject, before: ReadonlyMap<string, st
   });
 }
 
-/** The characters that the strings of an object have gained. Strings that hold no text do not count. */
+/** The characters that the strings of an object have gained. Strings that hold binary data do not count. */
 export function newCharacters(object: UnityObject, before: ReadonlyMap<string, string>): string[] {
   return [...(textsOf(object) ?? [])].flatMap(([field, raw]) => {
     const oldRaw = before.get(field) ?? "";

@@ -1,4 +1,4 @@
-// The JSON of `dump`: one document, an array of them, or several in a row.
+// Reads the JSON that `dump` writes: one document, an array of them, or several in a row.
 
 import { UnityError } from "@unity-asset-kit/core";
 import { checkDump, fromJson, toJson } from "@unity-asset-kit/decode";
@@ -9,7 +9,7 @@ import { checkTarget, type Plan } from "./edit";
 import type { EditFile } from "./edit-files";
 import { reviveNumbers } from "./revive-numbers";
 
-/** A second parse of a longer dump, which is mostly pixels or vertices, would take too long. */
+/** Dumps are parsed a second time to find repeated keys. That would be too slow for a longer dump. */
 const LARGEST_RECHECKED = 1 << 22;
 
 export function planDumps(env: Environment, file: EditFile, plan: Plan): void {
@@ -57,7 +57,7 @@ export function readOneDump(bytes: Uint8Array, source: string, plan: Plan): Retu
   throw new UnityError("INVALID_VALUE", `the file holds the dumps of ${dumps.length} objects, not of one. ${advice}`);
 }
 
-/** Of valid JSON, the only fault is a key that repeats with another value. */
+/** Finds a syntax error with its line. In valid JSON, the only error is a key that repeats with another value. */
 function syntaxFault(text: string, line: number): UnityError | undefined {
   try {
     parseJsonText(text, line);
@@ -71,7 +71,7 @@ function syntaxFault(text: string, line: number): UnityError | undefined {
 function planDump(env: Environment, parsed: unknown, source: string, plan: Plan): void {
   const { key, type, name, value } = checkDump(parsed);
   const object = checkTarget(env.byKey(key), key, type);
-  // An update of a game gives its path ids to other objects.
+  // A game update can give a path id to another object, so the name must agree too.
   if (object.name !== name && object.name !== value.m_Name) {
     const advice = `If that is the right object, set the dump's "name" to that name`;
     throw new UnityError("INVALID_VALUE", `${key} is named "${object.name}", not "${name}". ${advice}`);
@@ -81,7 +81,7 @@ function planDump(env: Environment, parsed: unknown, source: string, plan: Plan)
   plan.add(source, object, { kind: "value", value });
 }
 
-/** Cuts where the outermost bracket closes. What is left over is a document too, for the parser to refuse. */
+/** Splits wherever the outermost bracket closes. Any text left over is yielded too, so that the parser refuses it. */
 function* splitDocuments(text: string): Generator<{ text: string; line: number }> {
   let [start, startLine, line, depth, inString] = [-1, 1, 1, 0, false];
   for (let at = 0; at < text.length; at++) {

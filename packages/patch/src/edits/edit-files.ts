@@ -3,22 +3,30 @@ import type { Disk, InputFile } from "@unity-asset-kit/environment";
 import { isManifestName } from "@unity-asset-kit/export";
 
 /**
- * The path of an edit file or of a folder of them, or a file's name and bytes. Those given as bytes count as one
- * folder, and their names may have subfolders.
+ * One edit for {@link applyEdits}: the path or `file:` URL of a file or folder, or a file's name and bytes. All edits
+ * that are given as bytes count as one folder, which is how a browser passes them.
  *
  * @example
  * const edits: EditInput[] = ["exported", { name: "logo_Texture2D.png", data: png }];
  */
-export type EditInput = string | URL | { name: string; data: Uint8Array };
+export type EditInput =
+  | string
+  | URL
+  | {
+      /** The file's name, which may include subfolders. The name of a picture or sound says which object it is for. */
+      name: string;
+      /** The file's content. */
+      data: Uint8Array;
+    };
 
 export interface EditFile {
-  /** As messages name it. */
+  /** The file's name in messages. */
   label: string;
-  /** Below the folder that was given, joined by `/`. */
+  /** The path below the folder that was given, joined by `/`. */
   name: string;
-  /** With all its folders, joined by `/`. */
+  /** The full path, joined by `/`. */
   location: string;
-  /** Given by itself, so that it must be an edit. */
+  /** Whether the user gave this file's own path. It is then an error if the file is not an edit. */
   isNamed: boolean;
   size: number;
   read(): Uint8Array;
@@ -38,7 +46,7 @@ export function filesOf(input: EditInput, disk: Disk): EditFile[] {
   return [{ label: name, name, location: name, isNamed: false, size: input.data.length, read: () => input.data }];
 }
 
-/** The manifests of the nearest folder that holds this file, for when only part of an export is given. */
+/** The manifests in the nearest parent folder that has any. They are needed when only part of an export is given. */
 export function manifestsAbove({ location }: EditFile, disk: Disk): EditFile[] {
   for (let folder = folderOf(location); folder !== ""; folder = folderOf(folder.slice(0, -1))) {
     const manifests = disk.named(folder, /\.jsonl$/i).filter(({ name }) => isManifestName(name));

@@ -1,4 +1,4 @@
-// All the edits of one object. Whole new states are merged field by field, and an import goes on top of them.
+// Applies all the edits of one object. Dumps and raw bytes are merged field by field, and imports come after them.
 
 import {
   type Fields,
@@ -61,7 +61,7 @@ function textureSize(object: UnityObject): string | undefined {
   return value?.m_Width > 0 ? `${value?.m_Width}×${value?.m_Height}` : undefined;
 }
 
-/** A dump is taken as it is, so only a picture makes sprites follow. Those with edits of their own are the user's care. */
+/** Unlike a picture, a dump does not rescale sprites. Sprites with edits of their own are left out of the warning. */
 function warnOfSpritesLeftBehind({ object, source }: Edit, oldSize: string, originals: Originals, plan: Plan): void {
   const size = textureSize(object);
   if (!size || size === oldSize) return;
@@ -105,7 +105,7 @@ function makeEdit(edit: Edit, originals: Originals, plan: Plan): void {
   else importInto(edit, originals, plan);
 }
 
-/** An edit of an object that others have changed already. */
+/** Applies an edit to an object that the edits in `made` have changed already. */
 function addEdit(edit: Edit, made: readonly Edit[], originals: Originals, plan: Plan): void {
   const { object } = edit;
   const imports = made.filter((other) => !isWhole(other));
@@ -139,10 +139,10 @@ function addEdit(edit: Edit, made: readonly Edit[], originals: Originals, plan: 
   if (isWhole(edit)) object.write(merged as Fields);
 }
 
-/** Bytes from another version of Unity, or for another object, would crash the game. */
+/** Checks the bytes against the layout, since those of another Unity version or class would crash the game. */
 export function writeChecked(object: UnityObject, bytes: Uint8Array, isChecked: boolean = false): void {
   if (bytes.length === 0 && object.byteSize > 0) throw new UnityError("INVALID_VALUE", "it is empty");
-  // The bytes of a MonoBehaviour may name another script, and so have another layout than they were checked against.
+  // New bytes can give a MonoBehaviour another script, and so another layout than they were checked against.
   const before = isChecked && object.type !== "MonoBehaviour" ? undefined : unlessFaulty(() => object.read());
   object.writeRaw(bytes);
   if (!before) return;

@@ -13,7 +13,7 @@ interface SpriteEdit {
   textures: UnityObject[];
 }
 
-/** The edits of sprites that undo no other edit. */
+/** Returns the sprite edits that would overwrite no other edit, and reports the rest as conflicts. */
 export function checkSprites(
   edits: readonly Edit[],
   others: ReadonlyMap<UnityObject, readonly Edit[]>,
@@ -51,7 +51,7 @@ export function checkSprites(
   });
 }
 
-/** From the picture file where there is one, since compressing it again changes pixels that the user left alone. */
+/** Uses the picture file if there is one, since compressing it changes pixels that the user left alone. */
 function newPicture(texture: UnityObject, edits: readonly Edit[]): Image {
   for (const edit of edits) if (edit.kind === "image") return decodePicture(edit.read(), texture.file.limits);
   return decodeTexture(texture);
@@ -66,7 +66,7 @@ function sharePixels(a: SpritePlacement, b: SpritePlacement): boolean {
   return width >= Math.min(2, p.width, q.width) && height >= Math.min(2, p.height, q.height);
 }
 
-/** Paint programs change the colour of clear pixels, so that does not count. */
+/** Ignores the colour of fully transparent pixels, because paint programs change it. */
 function differsIn({ box, scale }: SpritePlacement, before: Image, after: Image): boolean {
   const clamp = (position: number, size: number): number => Math.max(0, Math.min(size, Math.round(position * scale)));
   const { width, height, data } = before;

@@ -12,13 +12,13 @@ import type { LiteralEdit } from "../formats/code-strings";
 import type { SoundOptions } from "../import/import-sound";
 import type { ImportStep } from "../import/importers";
 
-/** A whole new state of an object, or a file for one of the importers. Files are read again when their turn comes. */
+/** The new value or bytes of an object, or a file for an importer. Files are read when needed, not kept in memory. */
 export type Content =
   | { kind: "value"; value: Fields }
   | {
       kind: "raw" | ImportKind;
       read(): Uint8Array;
-      /** The bytes were made by a reader that has held them to the layout of the object. */
+      /** The reader that made the bytes has already checked them against the object's layout. */
       isChecked?: boolean;
       /** The face or layer of a texture that a picture is for. */
       layer?: number;
@@ -26,10 +26,10 @@ export type Content =
       packNormals?: boolean;
     };
 
-/** `source` is the file that asks for it, as messages name it. */
+/** `source` names the edit file in messages. */
 export type Edit = Content & { object: UnityObject; source: string };
 
-/** A new object, as a mod package has it. */
+/** A new object from an EMIP package. */
 export interface Addition {
   source: string;
   file: UnityFile;
@@ -48,7 +48,7 @@ export interface PlanOptions extends SoundOptions {
   textureEffort?: "thorough" | "fast";
 }
 
-/** What the edit files ask for, and all that is wrong with it. */
+/** Collects the changes that the edit files ask for, and the errors and warnings about them. */
 export class Plan {
   readonly edits: Edit[] = [];
   /** What each edit for an importer does, once its file has been prepared. */
@@ -57,13 +57,13 @@ export class Plan {
   /** The characters that edited texts have now, and did not have before. */
   readonly newCharacters = new Set<string>();
   readonly additions: Addition[] = [];
-  /** Each adds the objects of a mod, and then enters its changes and removals, which may point to them. */
+  /** One function for each mod. It adds the mod's objects, and then plans its changes, which may point to them. */
   readonly mods: (() => EditChange[])[] = [];
-  /** With the source of each. */
+  /** The objects to remove, each with the edit file that asks for it. */
   readonly removals = new Map<UnityObject, string>();
   readonly faults: UnityError[] = [];
   readonly warnings: Warning[] = [];
-  /** The files that were understood, whether or not they change anything. */
+  /** How many files were recognised as edits, whether or not they change anything. */
   understood = 0;
 
   constructor(readonly options: PlanOptions = {}) {}
@@ -81,7 +81,7 @@ export class Plan {
     this.warnings.push({ code, message: `${source}: ${message}` });
   }
 
-  /** A fault of one step does not keep the others from being checked. */
+  /** Runs a step and records its error, so that the other steps are still checked. */
   attempt(source: string, step: () => void): void {
     try {
       step();

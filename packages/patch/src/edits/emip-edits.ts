@@ -25,7 +25,7 @@ const descend = (node: FileNode): FileNode[] => [node, ...node.members.flatMap(d
 const unsupported = (what: string): UnityError =>
   new UnityError("UNSUPPORTED", `it ${what}. Only the records that write and remove objects can be applied`);
 
-/** The path is one on the machine of whoever made the package, so the file that shares most of its end is meant. */
+/** `path` is from the machine of the package's author, so this picks the file whose path shares the longest ending. */
 function findNode(nodes: readonly FileNode[], path: string): FileNode {
   const namesOf = (text: string): string[] => text.toLowerCase().split(/[\\/]/).reverse();
   const wanted = namesOf(path);

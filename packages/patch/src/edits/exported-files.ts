@@ -1,4 +1,4 @@
-// The files of a folder that `export` wrote: its manifests tell whose each is, and whether it was edited.
+// Handles a folder that `export` wrote. Its manifests say which object each file is from, and whether it was edited.
 
 import { appendTo, folderOf, foldName, splitExtension, toHex, UnityError } from "@unity-asset-kit/core";
 import { ASSET_CLASSES, type ImportKind } from "@unity-asset-kit/decode";
@@ -15,7 +15,7 @@ import { refuseLfsPointer } from "./stray-files";
 export interface Exported {
   entry: ManifestEntry;
   file: ManifestFile;
-  /** Folded. */
+  /** The file's full path, after `foldName`. */
   location: string;
 }
 
@@ -48,7 +48,9 @@ export class ExportIndex {
     return [...this.folders].some((folder) => location.startsWith(folder));
   }
 
-  /** What a file was exported as, or what it stands in for under another extension. */
+  /**
+   * The manifest entries for a file, or for an exported file of the same name but another extension that it replaces.
+   */
   originsOf(file: EditFile): Exported[] {
     const location = foldName(file.location);
     const same = this.byLocation.get(location);
@@ -57,7 +59,7 @@ export class ExportIndex {
     return standsFor.slice(0, 1);
   }
 
-  /** A working file beside an exported one, such as `logo.psd`, is no edit. One that took its place is meant as one. */
+  /** A file such as `logo.psd` is only a working file while the exported one is beside it. Otherwise it is an edit. */
   private standsIn(file: EditFile, { file: { kind }, location }: Exported): boolean {
     if (Object.hasOwn(IMPORTERS, kind) && IMPORTERS[kind as ImportKind].recognises?.(file.read())) return true;
     const isLeftover = /^\.(bak|old|orig|tmp|meta|mtl)$|~$/i.test(splitExtension(file.name)[1]);

@@ -1,4 +1,4 @@
-// Tells what each file asks for. Nothing is changed here.
+// Works out which changes each edit file asks for. Nothing is changed here.
 
 import {
   baseName,
@@ -61,7 +61,7 @@ export async function findEdits(env: Environment, inputs: readonly EditInput[], 
   const exports = new ExportIndex(files);
   const earlierFaults = plan.faults.length;
   for (const manifest of files.filter(isManifest)) plan.attempt(manifest.label, () => exports.add(manifest));
-  // Without its manifest, every file of an export would be reported too.
+  // Stop at a broken manifest, or every file of that export would be reported too.
   if (plan.faults.length > earlierFaults) return;
 
   const names = new NameIndex(env);
@@ -84,7 +84,7 @@ export async function findEdits(env: Environment, inputs: readonly EditInput[], 
   }
 }
 
-/** Says whether the file is an edit. */
+/** Plans a file that no manifest lists, and returns whether it is an edit. */
 async function planFile(
   env: Environment,
   file: EditFile,
@@ -168,7 +168,7 @@ function contentFor(
   return { kind: "raw", read };
 }
 
-/** As the bytes of a whole TextAsset do. */
+/** The raw bytes of a TextAsset start with its name, which tells them from its text. */
 function startsWithName(bytes: Uint8Array, object: UnityObject): boolean {
   const length = 4 + encodeUtf8(object.name).length;
   return sameBytes(bytes.subarray(0, length), object.raw().subarray(0, length));

@@ -1,4 +1,4 @@
-// A picture or video that has only the name of its object, such as `logo.png` or the face `sky_+x.png`.
+// Finds the object for a picture or video that has only that object's name, such as `logo.png` or `sky_+x.png`.
 
 import { UnityError, type UnityObject } from "@unity-asset-kit/core";
 import { ASSET_CLASSES, layerSuffix, readTexture } from "@unity-asset-kit/decode";
@@ -17,7 +17,7 @@ const importerOf = ({ type }: UnityObject): string | undefined => ASSET_CLASSES.
 export const isLayered = (object: UnityObject): boolean =>
   importerOf(object) === "image" && object.type !== "Texture2D" && object.type !== "Sprite";
 
-/** The layer of a texture that `export` gives this suffix, if there is one. */
+/** The layer whose exported file has this suffix, if there is one. */
 function layerWithSuffix(object: UnityObject, suffix: string): number | undefined {
   const first = Number(/\d+/.exec(suffix) ?? 0) * (object.type === "CubemapArray" ? 6 : 1);
   const end = Math.min(first + 6, readTexture(object).layers);

@@ -3,13 +3,14 @@ import { bytesOfView, type Fields, sameBytes, UnityError } from "@unity-asset-ki
 const isStruct = (value: unknown): value is Fields =>
   typeof value === "object" && value !== null && !Array.isArray(value) && !ArrayBuffer.isView(value);
 
-/** The value that has the changes of both `ours` and `theirs` to `base`. A field that both change is an error. */
+/** A three-way merge. It is an error if `ours` and `theirs` give one field different new values. */
 export function mergeValues(base: unknown, ours: unknown, theirs: unknown, path: string = ""): unknown {
   if (sameValue(base, theirs) || sameValue(ours, theirs)) return ours;
   if (sameValue(base, ours)) return theirs;
   if (Array.isArray(base) && Array.isArray(ours) && Array.isArray(theirs)) {
     const [kept, resized] = ours.length === base.length ? [ours, theirs] : [theirs, ours];
-    // Where items were put in or taken out, an index no longer means the same item, unless that stayed as it was.
+    // If one side resized the list, indices may have shifted. Merging is then safe only if no item changed on both
+    // sides.
     const linesUp = (item: unknown, i: number): boolean => sameValue(item, kept[i]) || sameValue(item, resized[i]);
     if (kept.length === base.length && (resized.length === base.length || base.every(linesUp))) {
       return resized.map((item, i) => (i < base.length ? mergeValues(base[i], item, kept[i], `${path}[${i}]`) : item));
@@ -24,7 +25,7 @@ export function mergeValues(base: unknown, ours: unknown, theirs: unknown, path:
 
 const sameKeys = (a: Fields, b: Fields): boolean => sameValue(Object.keys(a), Object.keys(b));
 
-/** For values as `read` gives them. */
+/** Deep equality of values that `read` returned. */
 export function sameValue(a: unknown, b: unknown): boolean {
   if (typeof a !== "object" || typeof b !== "object" || !a || !b) return Object.is(a, b);
   if (ArrayBuffer.isView(a)) return ArrayBuffer.isView(b) && sameBytes(bytesOfView(a), bytesOfView(b));

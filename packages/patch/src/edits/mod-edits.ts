@@ -1,4 +1,4 @@
-// Joins a mod that `diff` made to the other edits.
+// Adds the changes of a mod that `diff` made to the plan of the other edits.
 import { folderOf, UnityError } from "@unity-asset-kit/core";
 import type { Environment } from "@unity-asset-kit/environment";
 import type { EditChange } from "../edit-change";
@@ -7,7 +7,7 @@ import { readMod } from "../mods/mod-file";
 import type { Plan } from "./edit";
 import type { EditFile } from "./edit-files";
 
-/** `files` has all the edit files by their locations, among which the mod's data is looked for. */
+/** `files` has all the edit files by their locations. The mod's data files are looked up there. */
 export function planMod(env: Environment, file: EditFile, files: ReadonlyMap<string, EditFile>, plan: Plan): void {
   const source = file.label;
   const run = new ModRun(env, readMod(file.read()), (name) => {

@@ -1,4 +1,4 @@
-// The ways in which a file is named for its object.
+// Finds the object that an edit file is named after.
 
 import {
   appendTo,
@@ -45,7 +45,7 @@ export class NameIndex {
       if (!this.filesByName.has(file.toLowerCase())) continue;
       const object = this.byPathId(pathId, file);
       const name = head.slice(0, dash);
-      // Tools add to a name, and cut a long one short.
+      // Other tools add text to an object's name, and shorten a long one.
       const [given, own] = [lettersOf(name), lettersOf(object.name)];
       if (!given.includes(own) && !own.startsWith(given)) {
         warn({ code: "INVALID_VALUE", message: `${object.key} is named "${object.name}", not "${name}"` });
@@ -58,8 +58,8 @@ export class NameIndex {
   }
 
   /**
-   * 07th-mod's `123anything` and `NAME_TYPE`, or else the bare name of a picture or video. The folders of a mod are
-   * flat, so a subfolder counts only if it names a file.
+   * Tries 07th-mod's names `123anything` and `NAME_TYPE`, and then the bare name of a picture or video. The folder of
+   * such a mod is flat, so a subfolder counts only if it is named after one of the game's files.
    */
   byShortName(path: string, bytes: Uint8Array, warn: Warn): NamedTarget | undefined {
     const file = baseName(folderOf(path).slice(0, -1)) || undefined;

@@ -1,4 +1,4 @@
-// The dump of one object that the caller has chosen, out and back in.
+// Exports and imports the dump of one object that the caller has chosen.
 
 import {
   collectBytes,
@@ -20,10 +20,8 @@ import { Originals } from "./originals";
 import { reviveNumbers } from "./revive-numbers";
 
 /**
- * This library's JSON, which loses nothing, the text of UABE, or the JSON of UABEA.
- *
- * @example
- * const format: DumpFormat = "uabea";
+ * The formats of {@link exportDump}. `"json"` is this library's JSON, which loses nothing. `"uabe"` is the text dump of
+ * UABE, and `"uabea"` is the JSON of UABEA.
  */
 export type DumpFormat = "json" | "uabe" | "uabea";
 
@@ -34,9 +32,11 @@ const WRITERS: Readonly<Record<DumpFormat, (object: UnityObject) => Uint8Array>>
 };
 
 /**
- * Gives an object's fields as the file that `unity-asset dump` writes, by default as `json`. It fails if the object
- * cannot be read, or if the format cannot hold it. {@link importDump} takes the file back.
+ * Returns an object's fields as the UTF-8 file that `unity-asset dump` writes. The default format is `"json"`.
+ * {@link importDump} and {@link applyEdits} take the file back.
  *
+ * @throws `INVALID_ARGUMENT` if the format is unknown. It also fails if the object cannot be read, or if the format
+ * cannot hold it.
  * @example
  * await writeFile("player.json", exportDump(object));
  */
@@ -48,10 +48,14 @@ export function exportDump(object: UnityObject, format: DumpFormat = "json"): Ui
 }
 
 /**
- * Gives an object the fields of a dump in any {@link DumpFormat}, which is told by its content. Unlike `applyEdits`,
- * it also takes the dump of another object of the same class. A dump that does not fit is an `INVALID_VALUE` error,
- * and the object stays as it was.
+ * Writes the fields of a dump to an object. The {@link DumpFormat} is recognised by the content.
  *
+ * {@link applyEdits} finds the object that a dump was made from, whereas this function writes to the one that you give
+ * it, which may be another object of the same class. Pointers are taken as they are, so they keep their meaning only
+ * within the same file. If the call fails, the object stays as it was.
+ *
+ * @throws `INVALID_VALUE` if the file is not a dump, is of another class, or has a missing or wrong field.
+ * @throws `NO_LAYOUT` if UABEA's JSON has the fields of a script whose layout is unknown.
  * @example
  * importDump(object, await readFile("player.json"));
  */

@@ -1,6 +1,6 @@
 import { sameBytes, type UnityObject } from "@unity-asset-kit/core";
 
-/** The bytes that objects had before the edits, to compare edits with and to tell what they changed. */
+/** Keeps the bytes that objects had before the edits, for merging edits and for listing what changed. */
 export class Originals {
   private readonly kept = new Map<UnityObject, { bytes: Uint8Array; sources: Set<string> }>();
   private readonly edited = new Set<UnityObject>();
@@ -9,12 +9,12 @@ export class Originals {
     return this.keep(object).bytes;
   }
 
-  /** Call before `object` is written because it depends on one that the edit file `source` changes. */
+  /** Call this before writing an object that changes only because it depends on what the file `source` changes. */
   follow(object: UnityObject, source: string): void {
     this.keep(object).sources.add(source);
   }
 
-  /** Whether an edit file of its own has changed it. */
+  /** Whether an edit file changed the object directly. */
   isEdited(object: UnityObject): boolean {
     return this.edited.has(object);
   }

@@ -6,7 +6,7 @@ import { describe } from "./edit";
 
 const NO_SCRIPT = 0xffff;
 
-/** A UABE mod package that makes these changes. Its paths are those within the input. */
+/** Makes a UABE mod package of these changes. Its file paths are relative to the input. */
 export function packEmip(changes: readonly EditChange[]): Uint8Array {
   const byFile = new Map<UnityFile, { node: FileNode; parent?: FileNode; edits: EmipObjectEdit[] }>();
   for (const { action, object } of changes) {

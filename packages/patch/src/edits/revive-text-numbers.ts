@@ -1,4 +1,4 @@
-// A text object has no layout, so its present value tells which strings of a dump stand for numbers.
+// An object of a YAML file has no layout, so its current value tells which strings of a dump stand for numbers.
 
 import type { Fields } from "@unity-asset-kit/core";
 
@@ -11,7 +11,7 @@ const isBranch = (value: unknown): value is Fields => typeof value === "object" 
 
 /** Changes `value` in place. */
 export function reviveTextNumbers(present: Fields, value: Fields): void {
-  // An item that moved in its list is no longer beside its old self, but has the same name and digits.
+  // An item that moved in its list cannot be compared by index, so it is recognised by its field name and digits.
   const numbers = new Set<string>();
   const collect = (holder: Fields, name: string): void => {
     for (const [step, item] of Object.entries(holder)) {

@@ -1,4 +1,4 @@
-// Says why a file that was given as an edit is none.
+// Explains why a file that was given as an edit is not one.
 
 import { decodeTextHead, hasSignature, LFS_POINTER, UnityError } from "@unity-asset-kit/core";
 import type { EditFormat } from "../formats";
@@ -18,14 +18,14 @@ function pointerFault(bytes: Uint8Array): UnityError | undefined {
   return new UnityError("INVALID_VALUE", "it is a Git LFS pointer, not the file itself. Run `git lfs pull`");
 }
 
-/** Gives the bytes back, unless they only stand in for a file that Git LFS has not fetched. */
+/** Returns the bytes, or throws if they are the placeholder of a file that Git LFS has not fetched. */
 export function refuseLfsPointer(bytes: Uint8Array): Uint8Array {
   const fault = pointerFault(bytes);
   if (fault) throw fault;
   return bytes;
 }
 
-/** Why a file that was meant as JSON cannot be read as such, if it cannot. */
+/** The syntax error of a file that seems to be meant as JSON, if it has one. */
 export function jsonFault(name: string, bytes: Uint8Array, format: EditFormat | undefined): UnityError | undefined {
   const head = headOf(bytes).trimStart();
   const isMarked = /"format"\s*:\s*"unity-asset-kit\/(object|strings)"|"(Current|New)English"/.test(head);

@@ -3,30 +3,51 @@ import type { Environment } from "@unity-asset-kit/environment";
 import type { EditChange } from "../edit-change";
 
 /**
- * Which fonts are looked at.
+ * Chooses the fonts that {@link findMissingGlyphs} and {@link addGlyphs} work on.
  *
  * @example
  * await findMissingGlyphs(env, "Привет", { name: "Title*" });
  */
 export interface MissingGlyphsOptions {
-  /** Only the fonts whose names match one of these globs. By default, all but those that only serve other fonts. */
+  /**
+   * Takes only the fonts whose names match one of these globs. By default, all fonts are taken except the engine's
+   * built-in font and those that are used only as the fallback or font file of another font.
+   */
   name?: string | readonly string[];
 }
 
 /**
- * How glyphs are added.
+ * The options of {@link addGlyphs}.
  *
  * @example
  * await addGlyphs(env, await readFile("NotoSansCJK.ttc"), "設定", { face: 2, replace: true });
  */
 export interface AddGlyphsOptions extends MissingGlyphsOptions {
-  /** The face of a TTC collection, counted from 0, which is the default. */
+  /**
+   * Which face of a TTC collection to draw from, counted from 0.
+   *
+   * @defaultValue `0`
+   */
   face?: number;
-  /** Also draws the characters that the fonts already have, so that all text has one look. */
+  /**
+   * Also redraws the characters that the fonts already have, so that all text has one look. Line heights stay as they
+   * are. A dynamic legacy Font gets the whole font file, and keeps its old one as a fallback.
+   *
+   * @defaultValue `false`
+   */
   replace?: boolean;
-  /** The longest side, in pixels, that an atlas may grow to. Further glyphs go into fallback fonts. 4096 by default. */
+  /**
+   * The longest side that an atlas may grow to, from 64 to 16384 pixels. Glyphs that still do not fit go into new
+   * fallback fonts.
+   *
+   * @defaultValue `4096`
+   */
   maxAtlasSize?: number;
-  /** Makes a warning a failure, after which every object is as it was. */
+  /**
+   * Fails if there is any warning, and leaves every object as it was.
+   *
+   * @defaultValue `false`
+   */
   strict?: boolean;
 }
 
@@ -37,34 +58,37 @@ export interface AddGlyphsOptions extends MissingGlyphsOptions {
  * for (const { font, missing } of (await findMissingGlyphs(env, "Привет")).fonts) console.log(font.name, missing);
  */
 export interface MissingGlyphs {
+  /** The Font, or the MonoBehaviour of a font asset. */
   font: UnityObject;
-  /** The characters that neither the font nor its fallbacks have, each once, in order of code. */
+  /** The characters that neither the font nor its fallbacks have, each once, in code point order. */
   missing: string;
 }
 
 /**
- * What one font was given. Its `missing` characters are those that it still lacks.
+ * What {@link addGlyphs} did to one font. Its `missing` characters are those that it still lacks.
  *
  * @example
  * const summary = ({ font, added }: FontChange): string => `${font.name} got ${added}`;
  */
 export interface FontChange extends MissingGlyphs {
-  /** The characters that were drawn for it. */
+  /** The characters that were drawn for the font, in code point order. */
   added: string;
-  /** The fallback fonts that were made for it. */
+  /** The new fallback fonts that were made for it, with names such as `Title SDF - Added 1`. */
   fallbacks: UnityObject[];
 }
 
 /**
- * What `addGlyphs` did.
+ * What {@link addGlyphs} changed.
  *
  * @example
  * const { fonts, warnings } = await addGlyphs(env, await readFile("NotoSans.ttf"), "Привет");
  */
 export interface AddGlyphsResult {
+  /** One entry for each chosen font, including those that needed nothing. */
   fonts: FontChange[];
-  /** Every object that was changed or added, as `applyEdits` lists them. */
+  /** Every object that was changed or added, including atlases and materials. */
   changes: EditChange[];
+  /** The characters that the font file lacks too, the fonts that could not be changed, and similar notes. */
   warnings: Warning[];
 }
 
@@ -78,9 +102,14 @@ const ADD_GLYPHS_OPTIONS: OptionNames<AddGlyphsOptions> = {
 };
 
 /**
- * Tells for each font of a game which characters of a text it lacks. A character counts as present if the font's
- * tables, the font file that it draws from, or one of its fallbacks has it. Nothing is changed.
+ * Lists, for each font of a game, the characters of a text that it cannot show. Nothing is changed. {@link addGlyphs}
+ * adds those characters, and {@link charsetOf} gives the text for a string table.
  *
+ * A font has a character if its tables, the font file that it draws from, or one of its fallbacks has it. For TextMesh
+ * Pro, the fallbacks and the default font of the game's TMP Settings count too.
+ *
+ * @throws `NOT_FOUND` if no font that can be read fits the options.
+ * @throws `INVALID_ARGUMENT` if `text` is not a string.
  * @example
  * const { fonts } = await findMissingGlyphs(env, "Привет");
  */
@@ -88,17 +117,29 @@ export async function findMissingGlyphs(
   env: Environment,
   text: string,
   options: MissingGlyphsOptions = {},
-): Promise<{ fonts: MissingGlyphs[]; warnings: Warning[] }> {
+): Promise<{
+  /** One entry for each chosen font, including those that lack nothing. */
+  fonts: MissingGlyphs[];
+  /** The fonts that were left out or could not be read, and any unknown options. */
+  warnings: Warning[];
+}> {
   checkText(text);
   const warnings = unknownOptions("findMissingGlyphs", options, MISSING_GLYPHS_OPTIONS);
   return { fonts: await (await import("./extend-fonts")).listMissing(env, text, options, warnings), warnings };
 }
 
 /**
- * Gives the fonts of a game the characters of a text that they lack, drawn from a TTF, OTF or TTC file. It handles the
- * font assets of TextMesh Pro and TextCore, and legacy Fonts. Their own glyphs stay as they are, unless `replace` is set.
- * Characters that the file lacks too, and fonts that cannot be changed, are named in warnings.
+ * Adds the characters of a text to each font of a game that lacks them, as the `font` command does. The glyphs are
+ * drawn from a TTF, OTF or TTC file. It handles the font assets of TextMesh Pro and TextCore, and legacy Fonts.
  *
+ * Existing glyphs stay as they are, unless `replace` is set. Each character gets one glyph, so there are no ligatures
+ * or joined forms. Characters that the font file lacks too are named in a warning. So is a font that cannot be changed,
+ * which stays as it was. If every font that needs glyphs fails, the call fails with the first font's error code.
+ *
+ * {@link findMissingGlyphs} only lists what is missing, and {@link drawText} shows the result.
+ *
+ * @throws `NOT_FOUND` if no font that can be read fits the options.
+ * @throws `INVALID_ARGUMENT` if an argument has the wrong type, or `maxAtlasSize` is out of range.
  * @example
  * const { warnings } = await addGlyphs(env, await readFile("NotoSans.ttf"), "Привет");
  * await env.save({ outDir: "patched" });

@@ -9,7 +9,7 @@ import { layoutOf } from "./font-layouts";
 
 export const ALPHA8 = 1;
 export const alpha8 = (): TargetFormat => targetFormat(ALPHA8, () => undefined);
-/** Before Unity 5.6, the name of a material's property is a record. */
+/** Before Unity 5.6, the name of a material's property is wrapped in a struct. */
 const propertyName = (key: string | Fields): string => (typeof key === "string" ? key : key.name);
 
 export function floatOf(material: UnityObject | undefined, name: string): number | undefined {
@@ -22,7 +22,7 @@ export function setFloats(material: UnityObject, floats: Record<string, number |
   material.write(value);
 }
 
-/** Presets for outlines and shadows are materials of their own that show the same atlas. */
+/** All materials that show an atlas. A font can have several, such as presets for outlines and shadows. */
 export function materialsOf(atlas: UnityObject): UnityObject[] {
   return fileSetOf(atlas.file)
     .openFiles.flatMap((file) => (file.isText ? [] : file.objects))

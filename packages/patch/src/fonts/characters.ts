@@ -13,7 +13,7 @@ export function codePointsOf(text: string): number[] {
 export const textOf = (codePoints: readonly number[]): string =>
   codePoints.map((codePoint) => String.fromCodePoint(codePoint)).join("");
 
-/** With their codes, since a terminal may lack these characters too. */
+/** Lists characters for a message, with their code points, since the terminal's font may lack them too. */
 export function nameCharacters(codePoints: readonly number[]): string {
   const names = codePoints
     .slice(0, MOST_NAMED)

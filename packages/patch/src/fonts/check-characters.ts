@@ -9,7 +9,7 @@ const WEBGL = 20;
 export async function checkCharacters(env: Environment, text: string): Promise<Warning[]> {
   const unreadable: Warning[] = [];
   const fonts = [...new Set((await findFonts(env, unreadable)).flatMap(chainOf))];
-  // Except in a browser, a dynamic legacy Font turns to the system's fonts for what its own file lacks.
+  // Outside a browser, a dynamic legacy Font takes the characters that its own file lacks from the system's fonts.
   const turnToSystem = fonts.every(
     ({ object, value }) => object.type === "Font" && isDynamicLegacyFont(value) && object.file.platform !== WEBGL,
   );

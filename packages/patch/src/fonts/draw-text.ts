@@ -8,30 +8,37 @@ import {
 import type { Image } from "@unity-asset-kit/decode";
 
 /**
- * How a text is drawn.
+ * The options of {@link drawText}.
  *
  * @example
  * await drawText(font, "Game over", { size: 48, width: 600 });
  */
 export interface DrawTextOptions extends WarningOptions {
-  /** Pixels to the em, at most 1024. The default is 32. */
+  /**
+   * The font size in pixels per em, from 1 to 1024.
+   *
+   * @defaultValue `32`
+   */
   size?: number;
-  /** Lines are broken so that their advances add up to at most this many pixels. By default, only a newline breaks one. */
+  /** The width in pixels at which lines wrap. By default, only a newline starts a new line. */
   width?: number;
 }
 
 /**
- * A text as a font shows it.
+ * The picture that {@link drawText} made, and where its glyphs came from.
  *
  * @example
  * const { image, missing } = await drawText(font, "Привет");
  */
 export interface DrawnText {
-  /** White glyphs on a clear ground. */
+  /** The text as white glyphs on a transparent background. */
   image: Image;
-  /** The characters that neither the font nor its fallbacks have, each once, in order of code. They are drawn as boxes. */
+  /**
+   * The characters that neither the font nor its fallbacks have, each once, in code point order. They are drawn as
+   * boxes.
+   */
   missing: string;
-  /** The characters that were drawn from one of the font's fallbacks, in the same form. */
+  /** The characters that were drawn from one of the font's fallbacks, each once, in code point order. */
   fromFallbacks: string;
   /** The textures that hold the font's own glyphs. */
   atlases: UnityObject[];
@@ -41,12 +48,15 @@ const DRAW_TEXT_OPTIONS: OptionNames<DrawTextOptions> = { size: true, width: tru
 const LARGEST_SIZE = 1024;
 
 /**
- * Draws a text with one of a game's fonts: a font asset of TextMesh Pro or TextCore, or a legacy Font. Glyphs come from
- * the font's atlas and tables, from the font file of a dynamic font, and from its own fallbacks. Each character gets
- * one glyph, from left to right. Rich text tags and the effects of the font's material are not applied.
+ * Draws a text with one of a game's fonts, for example to check a translation. The font is a font asset of TextMesh Pro
+ * or TextCore, or a legacy Font. Glyphs come from its atlas, from the font file of a dynamic font, and from its own
+ * fallbacks. The fonts of the game's TMP Settings are not tried.
  *
- * It fails with `INVALID_ARGUMENT` if the object is no font, and with `NOT_FOUND` if an atlas is not loaded.
+ * Each character gets one glyph, from left to right. Rich text tags, the font's line height, and the outlines and
+ * shadows of its material are not applied. A colour atlas gives only its shapes.
  *
+ * @throws `INVALID_ARGUMENT` if the object is not a font, or if `size` or `width` is out of range.
+ * @throws `NOT_FOUND` if the font's atlas is not loaded.
  * @example
  * const { image, missing } = await drawText(env.find({ name: "LiberationSans SDF" })[0], "Привет");
  * await writeFile("sample.png", encodePng(image));

@@ -16,17 +16,17 @@ export interface FontJob {
   /** The characters to draw. Any that the font has are replaced. */
   codePoints: number[];
   longestSide: number;
-  /** Textures that several fonts draw from, where one font must not put or move anything. */
+  /** Textures that several fonts share. They must not be painted or resized for one of those fonts. */
   sharedAtlases: ReadonlySet<UnityObject>;
   notify: Notify;
-  /** Collect the objects besides the font that the job writes, and those that it makes. */
+  /** The job adds to these lists the objects that it writes, besides the font itself, and those that it creates. */
   changed: UnityObject[];
   added: UnityObject[];
 }
 
 const SMALLEST_ATLAS = 256;
 
-/** Glyphs that do not fit its atlas go into new fallback fonts. */
+/** Adds the job's glyphs to the font's last atlas. Those that do not fit go into new fallback fonts. */
 export function extendFontAsset(job: FontJob): void {
   const { object } = job.font;
   const value = object.read();
@@ -45,7 +45,7 @@ export function extendFontAsset(job: FontJob): void {
   const isCleared = m_Width <= 1 && taken.every(({ width }) => width === 0);
   const isScaled = !isCleared && (m_Width !== facts.width || m_Height !== facts.height);
   if (!isScaled && !job.sharedAtlases.has(atlases[last])) {
-    // All atlases of a font have one size.
+    // All atlases of a font must have the same size, so an atlas can grow only if it is the only one.
     const packing = pack([...waiting.values()], taken, facts, last === 0 ? job.longestSide : 0);
     if (packing.cells.size > 0) {
       paintAtlas(atlases[last], packing, facts.padding, job.notify, isCleared || replaces ? taken : undefined);
@@ -132,7 +132,7 @@ function enter(
   });
 }
 
-/** A static font like the job's, with as many of the waiting glyphs as one atlas holds. */
+/** Adds a static copy of the job's font, which holds as many of the waiting glyphs as fit into one atlas. */
 function addFallback(
   job: FontJob,
   name: string,

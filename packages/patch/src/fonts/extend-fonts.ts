@@ -49,7 +49,7 @@ export async function extendFonts(
   for (const font of choose(env, all, options, warnings)) {
     const { object } = font;
     const lacked = lackedBy(font, wanted);
-    // A font asset files its glyphs under their indices in the font file that it draws from, so that file must stay.
+    // A dynamic font asset refers to glyphs by their indices in its font file, so that file must not be replaced.
     const replaces = replace && !all.some(({ sourceFont }) => sourceFont === font);
     const hidden = wouldHide(font, all, lacked);
     const asked = replaces
@@ -114,7 +114,7 @@ async function extend(job: FontJob, replace: boolean): Promise<void> {
   return extendBitmapFont(job);
 }
 
-/** The engine's own fonts serve its console and error screens, so they are taken only by name, like helper fonts. */
+/** Helper fonts, and the engine's fonts for its console and error screens, are chosen only if `name` matches them. */
 function choose(env: Environment, fonts: GameFont[], { name }: MissingGlyphsOptions, warnings: Warning[]): GameFont[] {
   const named = name === undefined ? undefined : new Set(env.find({ type: ["Font", "MonoBehaviour"], name }));
   const helpers = named ? undefined : findHelperFonts(env, fonts);

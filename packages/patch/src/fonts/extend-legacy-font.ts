@@ -10,7 +10,7 @@ import { legacyCode } from "./game-fonts";
 import { pack, paintAtlas } from "./pack-atlas";
 
 const PADDING = 1;
-/** Characters that stand on the baseline and are as tall as capitals. */
+/** Characters with a flat foot on the baseline, by which a font's baseline and size can be measured. */
 const FLAT_CAPITALS = [..."HEIT1hx"].map((character) => character.charCodeAt(0));
 
 /**
@@ -118,7 +118,7 @@ export function extendBitmapFont(job: FontJob): void {
   object.write({ ...value, m_CharacterRects: rects, m_KerningValues });
 }
 
-/** Versions of Unity and makers of fonts put the origin at different heights, so one of the font's own glyphs tells it. */
+/** Measures one of the font's own glyphs, because the origin's height differs between Unity versions and font tools. */
 function measure({ source }: FontJob, value: Fields): { size: number; baseline: number } {
   for (const codePoint of FLAT_CAPITALS) {
     const rect = value.m_CharacterRects.find(({ index }: Fields) => index + value.m_AsciiStartOffset === codePoint);

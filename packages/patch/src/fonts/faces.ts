@@ -1,4 +1,4 @@
-// The pictures of a font's characters at one size, from wherever that kind of font keeps them.
+// Gives the shapes of a font's characters at one size, from its atlas, its bitmap or its font file.
 
 import { type Fields, UnityError, type UnityObject } from "@unity-asset-kit/core";
 import { decodeTexture, type Image } from "@unity-asset-kit/decode";
@@ -11,7 +11,7 @@ import { type GameFont, isDynamicLegacyFont, legacyCode } from "./game-fonts";
 export interface Letter {
   advance: number;
   bounds: Cell;
-  /** From 0 to 1, for the pixel whose centre is at that place. */
+  /** How much of the pixel with this centre the glyph covers, from 0 to 1. */
   coverage(x: number, y: number): number;
 }
 
@@ -24,7 +24,7 @@ const CAPITAL_HEIGHT = 0.7;
 const clamp = (value: number, low: number, high: number): number => Math.min(high, Math.max(low, value));
 const pairKey = (first: number, second: number): number => first * 0x110000 + second;
 
-/** In the order that the game tries them. */
+/** The sources of a font's glyphs, in the order in which the game tries them. */
 export function facesOf({ object, value, source }: GameFont, size: number): Face[] {
   const faces = source ? [outlineFace(source, size)] : [];
   if (object.type !== "Font") return [assetFace(object, value, size), ...faces];

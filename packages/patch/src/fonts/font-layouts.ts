@@ -9,7 +9,7 @@ import type { Cell } from "@unity-asset-kit/encode/font";
 export interface Glyph {
   codePoint: number;
   advance: number;
-  /** Where it is shown, from its origin. */
+  /** The rectangle in which the glyph is drawn, relative to its origin. */
   bounds: Cell;
   /** Where it is in its atlas, without padding. */
   cell: Cell;
@@ -35,13 +35,13 @@ export interface AtlasFacts {
 export const RENDER_MODE = { mono: 0x2, bitmap: 0x10, multiChannel: 0x300, colour: 0x10000, smooth: 4117, sdf: 4165 };
 
 export interface FontLayout {
-  /** One size serves for both the picture in the atlas and the shape on the screen. */
+  /** Whether the layout stores only one size for both a glyph's cell in the atlas and its rectangle on the screen. */
   readonly showsWholeCell: boolean;
   facts(value: Fields): AtlasFacts;
   atlases(value: Fields): PPtr[];
   /** Makes this the font's only atlas. */
   setAtlas(value: Fields, pointer: unknown): void;
-  /** The list itself, which may be changed. */
+  /** The font's own list of fallbacks, not a copy, so the caller can add to it. */
   fallbacks(value: Fields): unknown[] | undefined;
   characters(value: Fields): number[];
   glyphs(value: Fields): Glyph[];
@@ -68,7 +68,7 @@ export function layoutOf(value: Fields): FontLayout {
   return value.m_GlyphTable && !awaitsUpgrade ? TABLES : LIST;
 }
 
-/** Sets those of the fields that `target` has, at any depth, since each version has other ones. */
+/** Sets only the fields that `target` already has, at any depth, since the fields differ between versions. */
 export function setKnown(target: Fields, fields: Fields): Fields {
   for (const [name, field] of Object.entries(fields)) {
     if (!(name in target) || field === undefined) continue;
@@ -104,7 +104,7 @@ function addNumbersIn(field: unknown, found: Set<number>): Set<number> {
   return found;
 }
 
-/** Counts down from the top, far from the indices of the font's own file, which its feature tables may still name. */
+/** Unused glyph indices, from the highest down. The low ones are the font file's, and feature tables may name them. */
 function* freeIndices(value: Fields, reserved: number): Generator<number, never> {
   const used = addNumbersIn(
     value.m_FontFeatureTable,
@@ -123,7 +123,7 @@ const TABLES: FontLayout = {
     height: value.m_AtlasHeight,
     renderMode: value.m_AtlasRenderMode,
   }),
-  // A dynamic font keeps empty places at the end.
+  // A dynamic font has null pointers at the end of the list.
   atlases: (value) => value.m_AtlasTextures.filter(({ m_PathID }: PPtr) => m_PathID),
   setAtlas: (value, pointer) =>
     void setKnown(value, {

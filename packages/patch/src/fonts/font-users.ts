@@ -19,7 +19,7 @@ export function findHelperFonts(env: Environment, fonts: readonly GameFont[]): S
     if (fontObjects.has(object) || object.file.isText || !mentions(object, targets) || isSettings(object)) continue;
     for (const font of unused) if (mentions(object, [font.object])) unused.delete(font);
   }
-  // Fonts that only fall back on each other help no font that is in use.
+  // Fonts that are only each other's fallbacks are not helpers, since no font in use reaches them.
   const reached = new Set(fonts.filter((font) => !unused.has(font)));
   for (const font of reached) for (const helper of helpersOf(font)) reached.add(helper);
   return new Set([...unused].filter((font) => reached.has(font)));

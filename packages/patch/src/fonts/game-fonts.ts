@@ -13,7 +13,7 @@ const FROM_SYSTEM = 2;
 
 export interface GameFont {
   readonly object: UnityObject;
-  /** As it was when the font was found. */
+  /** The font's value at the time when it was found. */
   readonly value: Fields;
   /** The characters in its tables. */
   readonly stored: ReadonlySet<number>;
@@ -21,9 +21,9 @@ export interface GameFont {
   readonly source: FontFile | undefined;
   /** The legacy Font that holds the `source` of a dynamic font asset. */
   readonly sourceFont?: GameFont;
-  /** TextMesh Pro gives it to texts that name no font. */
+  /** Whether TextMesh Pro uses this font for texts that name no font. */
   isDefault?: boolean;
-  /** It draws from a font of the player's system, whose characters cannot be known here. */
+  /** Whether it draws from a font on the player's system, whose characters cannot be known here. */
   readonly usesSystem: boolean;
   readonly fallbacks: GameFont[];
   /** The fonts of the TextMesh Pro settings, which are tried after all fallbacks. */
@@ -35,7 +35,7 @@ export const describeFont = ({ name, key }: UnityObject): string => `the font "$
 export const isDynamicLegacyFont = (value: Fields): boolean =>
   value.m_ConvertCase === DYNAMIC_FONT || (value.m_FontData?.length > 0 && !value.m_CharacterRects?.length);
 
-/** The code that a legacy font with a fixed set of glyphs files a character under. */
+/** The code under which a legacy font with fixed glyphs stores a character. Some fonts convert the letter case. */
 export function legacyCode({ m_ConvertCase }: Fields, codePoint: number): number {
   if (codePoint > 127 || (m_ConvertCase !== UPPER_CASE && m_ConvertCase !== LOWER_CASE)) return codePoint;
   const character = String.fromCharCode(codePoint);

@@ -7,7 +7,7 @@ const KERNED_ALPHABETS = /[\p{Script=Latin}\p{Script=Greek}\p{Script=Cyrillic}\p
 /** Ideographs and syllables are not kerned, and the game orders right-to-left text by rules of its own. */
 const NOT_KERNED = /[\p{Script=Han}\p{Script=Hangul}\p{Script=Arabic}\p{Script=Hebrew}\p{M}\p{C}]/u;
 
-/** Draws from the user's font file. The fonts of a game often have the same style, and then share the work. */
+/** Draws glyphs from the user's font file. They are cached, since the fonts of a game often have the same style. */
 export class GlyphSource {
   readonly file: FontFile;
   private readonly neighbours = new Set<string>();

@@ -1,4 +1,4 @@
-// A save replaces the files of an earlier save in its folder. This takes over the glyphs that those files were given.
+// A save replaces the files of an earlier save in its folder. This carries over the glyphs that were added to them.
 
 import { sameBytes, UnityError, type UnityFile, type UnityObject, type Warning } from "@unity-asset-kit/core";
 import { Environment } from "@unity-asset-kit/environment";
@@ -6,7 +6,7 @@ import type { EditChange } from "../edit-change";
 import { materialsOf, setFloats } from "./atlas";
 import { describeFont, findFonts, type GameFont, texturesOf } from "./game-fonts";
 
-/** What follows the name of a font in the names of the objects that are made for it. */
+/** The suffixes that `addGlyphs` puts after a font's name to name the objects that it makes for that font. */
 const MADE_FOR_FONT = /^( - (Added \d+|Original))+( Atlas| Material)?$/;
 
 /** The saved copies of the input's files. */
@@ -91,7 +91,7 @@ async function keepFont(
         made.push([file, each]);
     }
   }
-  // New glyphs change the font together with its atlas, or add a fallback. Anything less was an ordinary edit.
+  // Adding glyphs changes both the font and its atlas, or adds a fallback. Any smaller change was an ordinary edit.
   const gotGlyphs = copies.has(object) && (copies.size > 1 || made.length > 0);
   if (!gotGlyphs) return [];
   if (isOtherGame) throw new UnityError("INVALID_VALUE", "the files there were made from another version of the game");

@@ -11,7 +11,7 @@ import { ALPHA8, alpha8 } from "./atlas";
 /** Alpha8, ARGB32, RGBA32 and BGRA32 store every value as it is given. */
 const EXACT_FORMATS = [ALPHA8, 5, 4, 14];
 
-/** Where glyphs go. One that did not fit has no entry. */
+/** The atlas's new size, and the cell of each glyph. A glyph that did not fit has no cell. */
 export interface Packing {
   width: number;
   height: number;

@@ -14,11 +14,11 @@ import { importTexture } from "../import/texture/import-texture";
 import { atlasesOf, floatOf, materialOf, materialsOf, setFloats } from "./atlas";
 import { type FontLayout, isFontAsset, layoutOf, RENDER_MODE, setKnown } from "./font-layouts";
 
-/** What describes the glyphs, in either layout. None of these holds a pointer. */
+/** The fields that describe the glyphs, in either layout. None of them holds a pointer. */
 const GLYPH_FIELDS =
   /^m_(FaceInfo|fontInfo|GlyphTable|CharacterTable|glyphInfoList|FontFeatureTable|KerningTable|kerningInfo|(Used|Free)GlyphRects|Atlas(Width|Height|Padding|RenderMode|TextureIndex))$/;
 
-/** Each line metric in `m_fontInfo`, and in `m_FaceInfo`. */
+/** The name of each line metric in the old `m_fontInfo`, and its name in the newer `m_FaceInfo`. */
 const FACE_FIELDS = Object.entries({
   Name: "m_FamilyName",
   PointSize: "m_PointSize",
@@ -40,10 +40,18 @@ const FACE_FIELDS = Object.entries({
 });
 
 /**
- * Gives a font asset of TextMesh Pro or TextCore the glyphs, line metrics and atlas of another, which may be from other
- * files and another version. The font keeps its name, its fallbacks and its materials, and becomes static. A refused
- * swap changes nothing.
+ * Replaces the glyphs, line metrics and atlas of a font asset with those of `donor`, such as a static font that you
+ * built in the Unity Editor. Both are font assets of TextMesh Pro or TextCore, and may be from different versions. To
+ * add glyphs from a font file instead, use {@link addGlyphs}.
  *
+ * The font keeps its name, its fallbacks and its materials, which get the new atlas size and gradient scale. It becomes
+ * static. If the call fails, nothing changes.
+ *
+ * @throws `INVALID_ARGUMENT` if either object is not a font asset, and `NO_LAYOUT` if its fields are unknown.
+ * @throws `INVALID_VALUE` if the donor has no glyphs.
+ * @throws `NOT_FOUND` if an atlas is not loaded.
+ * @throws `UNSUPPORTED` if only one of the two is a bitmap font, or if the donor has more atlases than the game can
+ * show.
  * @example
  * const donors = await Environment.load("my-font.bundle");
  * swapFont(env.find({ name: "LiberationSans SDF" })[0], donors.find({ name: "NotoSansJP SDF" })[0]);
@@ -145,7 +153,7 @@ function copyTables(value: Fields, tree: TypeTreeNode, donor: Fields): void {
   }
 }
 
-/** A value of another version, with the fields that the tree has at `path`. */
+/** Converts a value from another version, so that it has exactly the fields that the tree has at `path`. */
 function conform(
   tree: TypeTreeNode,
   path: (string | number)[],

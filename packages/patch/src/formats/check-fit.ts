@@ -2,7 +2,7 @@ import { readValue, UNPARSED } from "@unity-asset-kit/binary";
 import { locateError, UnityError, type UnityObject } from "@unity-asset-kit/core";
 import { binaryLayoutOf } from "@unity-asset-kit/environment";
 
-/** Bytes that were made without a type tree are held to the target's, where it has one. */
+/** Checks that bytes which were made without a type tree fit the target's tree, if it has one. */
 export function checkFit(bytes: Uint8Array, target: UnityObject): void {
   if (target.layoutSource === undefined) return;
   const { tree, context, allowRest } = binaryLayoutOf(target);

@@ -1,4 +1,4 @@
-// The platform decodes legacy code pages but cannot encode them, so each encoder is its decoder turned round.
+// `TextDecoder` reads legacy code pages, but nothing built in writes them. Each encoder here inverts a decoder.
 
 import { UnityError } from "@unity-asset-kit/core";
 
@@ -45,7 +45,7 @@ export function codePage(encoding: string): ReadonlyMap<string, readonly number[
   };
   for (let byte = 0; byte < 256; byte++) enter(byte);
   for (let lead = 0x81; lead < 0xff && DOUBLE_BYTE.test(encoding); lead++) {
-    // These rows repeat later ones, which are the ones that Windows writes.
+    // These lead bytes hold duplicates of later characters, and Windows writes the later ones.
     if (encoding === "shift_jis" && (lead === 0xed || lead === 0xee)) continue;
     for (let trail = 0x40; trail < 0xff; trail++) enter(lead, trail);
   }

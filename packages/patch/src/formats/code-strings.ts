@@ -11,21 +11,23 @@ import { refuseDamage } from "./text-damage";
 const KEY_END = "#code";
 /** The DLLs of .NET, of the engine and of Unity's packages. */
 const FOREIGN_DLL = /^(mscorlib|netstandard|System|Mono|Microsoft|I18N|Boo\.Lang|UnityScript|UnityEngine|Unity)\./i;
-/** Code keeps tables of numbers in literals too. */
+/** Blank literals, and those that hold binary data such as tables of numbers. */
 const NO_TEXT = /^\s*$|[\0\p{Cs}]/u;
 
 /**
- * A string literal in the game's code that edits changed, and the edit files that did it.
+ * A string literal in the game's code that {@link applyEdits} changed.
  *
  * @example
  * for (const { key, field, text } of (await applyEdits(env, "ja.csv")).literals) console.log(key, field, text);
  */
 export interface LiteralChange {
-  /** As in the row of the string table. */
+  /** The key of its row in the string table: the file's name and `#code`, such as `Assembly-CSharp.dll#code`. */
   key: string;
+  /** The field of its row, which has the literal's number, such as `literals[12]`. */
   field: string;
   /** The new text. */
   text: string;
+  /** The string tables that asked for the change. */
   sources: string[];
 }
 

@@ -8,7 +8,7 @@ export type EditFormat = "emip" | "uabe-text" | "uabea-json" | "object-dump" | "
 
 const SAMPLE_SIZE = 1 << 16;
 
-/** Tells an edit file by its content. It forgives a wrong encoding, so that the reader can name that fault. */
+/** Recognises an edit file by its content. A wrong encoding is tolerated, so that the file's reader can report it. */
 export function detectEditFormat(bytes: Uint8Array): EditFormat | undefined {
   if (hasSignature(bytes, EMIP_MAGIC)) return "emip";
   const head = decodeTextHead(bytes, SAMPLE_SIZE).trimStart();

@@ -11,7 +11,7 @@ export interface StoredString {
 }
 
 const NOT_TEXT = /(?![\t\n\r\v])[\p{Cc}\p{Cs}]/u;
-/** Up to 4 bytes are often a small count or file id and the number after it, so they must look like a word. */
+/** A "string" of up to 4 bytes is often a count or file id with a number after it, so it must look like a word. */
 const SHORT_TEXT =
   /^(?:(?:\p{Lu}+|\p{Lu}?\p{Ll}+|\p{Lo})[.!:]*|\p{Lu}\p{Ll}{1,2}\?|[-+$x]?\d[\d.,:/]*[%a-z]?|[\u0800-\u{10ffff}]|\.\.\.)$/u;
 const TYPE_NAME = /^[\w.+`]+, [\w.-]+(, Version=.*)?$/;
@@ -51,7 +51,7 @@ function isShortText(text: string): boolean {
   return !/^[ -\u07ff]$/u.test(word) && SHORT_TEXT.test(word);
 }
 
-/** Leaves out what the engine looks things up by, as far as that shows without field names. */
+/** Leaves out the names by which the engine looks things up, as far as they can be recognised without field names. */
 export function withoutEngineNames(strings: readonly StoredString[]): StoredString[] {
   const engine = new Set<StoredString>();
   strings.forEach((stored, index) => {

@@ -57,7 +57,7 @@ export class GuessedSlots {
       const [start, end] = row.field.slice("$guess[".length, -1).split(":").map(Number);
       return { ...row, start, end };
     });
-    // Where the table was applied before, each text that it changed has moved the later ones.
+    // If the table was applied before, each text that changed its length has shifted the later ones.
     let [shift, lastEnd] = [0, 0];
     for (const { field, wanted, listed, start, end } of ranges.sort((a, b) => a.start - b.start)) {
       const stored = stringAt(bytes, start + shift, object.file.littleEndian);
@@ -98,7 +98,7 @@ export class GuessedSlots {
     if (strings.length > 0) this.#value[UNPARSED] = this.#splice(strings).subarray(this.#unparsedStart);
   }
 
-  /** The object has gained a layout. Reading it with a mark in place of each guess shows which fields they are. */
+  /** For an object whose layout has become known. Reading it with a marker in place of each guess shows the fields. */
   #findFields(): Map<string, StringSlot> {
     const { tree, context, allowRest } = binaryLayoutOf(this.#object);
     const marked = this.#splice([...this.#found.values()].map((stored) => ({ ...stored, text: markOf(stored) })));

@@ -20,29 +20,57 @@ import { mayBeLegacyText, readStoredText } from "./stored-text";
 import { checksumOf, type StringRow, stringSlots } from "./string-row";
 
 /**
- * Which strings are wanted. The fields of `Query` choose the objects.
+ * The options of {@link listStrings}. Those of `Query`, such as `type` and `name`, choose the objects.
  *
  * @example
  * const labels = listStrings(env, { type: "MonoBehaviour", field: "m_Text" });
  */
 export interface ListStringsOptions extends Query {
-  /** Only these field paths, even if they are the engine's; globs. */
+  /** Takes only the fields whose paths match one of these globs. The engine's own, such as `m_Name`, can match too. */
   field?: string | readonly string[];
-  /** Only these texts; globs. */
+  /** Takes only the texts that match one of these globs. */
   text?: string | readonly string[];
-  /** Every string of every class: also names, ids, empty strings and binary TextAssets. */
+  /**
+   * Lists every string of every class, including names, ids, empty strings and binary TextAssets. With `code`, it also
+   * lists the literals in the DLLs of Unity and .NET.
+   *
+   * @defaultValue `false`
+   */
   all?: boolean;
-  /** Also the string literals of the game's code. `field`, `text` and `all` apply to them; the fields of `Query` do not. */
+  /**
+   * Also lists the string literals of the game's code. `field`, `text` and `all` apply to them, but the filters for
+   * objects do not. A literal is shared by all its uses, so translate only those that you have seen on the screen.
+   *
+   * @defaultValue `false`
+   */
   code?: boolean;
-  /** With `false`, no strings are guessed in the bytes of scripts whose fields are unknown. */
+  /**
+   * Whether to look for strings in the bytes of scripts whose fields are unknown. Such a row has a field like
+   * `$guess[88:104]`, and may be an id or other data rather than a text.
+   *
+   * @defaultValue `true`
+   */
   guesses?: boolean;
-  /** The encoding of texts that are neither UTF-8 nor recognised as UTF-16, such as `shift_jis` or `windows-1252`. */
+  /**
+   * The encoding of texts that are neither UTF-8 nor recognised as UTF-16, such as `shift_jis` or `windows-1252`. Their
+   * rows record it in `field`, so you need not give it again to apply them. Without it, such TextAssets are left out
+   * with a warning.
+   */
   encoding?: string;
-  /** Gives each row its `objectPath` and `scriptClass`, and those of localization tables their key and language. */
+  /**
+   * Gives each row its `objectPath` and `scriptClass`. Rows of localization tables also get `entryKey` and
+   * `entryLanguage`.
+   *
+   * @defaultValue `false`
+   */
   context?: boolean;
-  /** Fails at an object that cannot be read, where otherwise it is a warning. */
+  /**
+   * Throws the error of an object or file of code that cannot be read, instead of skipping it with a warning.
+   *
+   * @defaultValue `false`
+   */
   strict?: boolean;
-  /** Hears of the objects whose strings are guessed, or missing from the list. */
+  /** Called with each warning about strings that were guessed or left out. Without it, these warnings are dropped. */
   onWarning?: (warning: Warning) => void;
 }
 
@@ -61,7 +89,7 @@ const LIST_STRINGS_OPTIONS: OptionNames<ListStringsOptions> = {
 
 export const TEXT_CLASSES = ["TextAsset", "MonoBehaviour", "TextMesh", "GUIText", "PrefabInstance", "Prefab"];
 
-/** What Unity and its own packages look things up by. Translating these breaks a game. */
+/** The fields by which Unity and its own packages look things up. Translating them breaks a game. */
 const ENGINE_FIELD = new RegExp(
   [
     "^m_(Name|PathName|EditorClassIdentifier|Version|(Horizontal|Vertical)Axis|(Submit|Cancel)Button)$",
@@ -74,8 +102,13 @@ const ENGINE_FIELD = new RegExp(
 const GUID = /^[0-9a-f]{8}(-?[0-9a-f]{4}){4}[0-9a-f]{8}$/i;
 
 /**
- * The strings that a translator needs: TextAssets that hold text, and the string fields of scripts and text components.
+ * Lists the strings that a translator needs, as the `strings` command does: TextAssets that hold text, and the string
+ * fields of scripts and text components. Blank strings, GUIDs and the engine's own fields are left out by default.
  *
+ * {@link buildStringTable} and {@link writeStringTable} make a file of the rows, and {@link applyStrings} writes edited
+ * rows back.
+ *
+ * @throws `INVALID_ARGUMENT` if `encoding` is not supported.
  * @example
  * for (const { key, field, text } of listStrings(env)) console.log(key, field, text);
  */
@@ -162,7 +195,9 @@ export function listStrings(env: Environment, options: ListStringsOptions = {}):
   return options.code ? rows.concat(listLiterals(env, options)) : rows;
 }
 
-/** The rows for the last `unparsedSize` bytes of an object. Its key goes to `pointers` for each guess that is one. */
+/**
+ * Guesses rows in an object's last `unparsedSize` bytes. A guess that is a valid pointer is only noted in `pointers`.
+ */
 function guessRows(object: UnityObject, unparsedSize: number, pointers: string[], all: boolean = false): StringRow[] {
   const bytes = object.raw();
   const found = guessStrings(bytes, bytes.length - unparsedSize, object.file.littleEndian);
@@ -176,14 +211,15 @@ function guessRows(object: UnityObject, unparsedSize: number, pointers: string[]
   });
 }
 
-/** A prefab instance of a project keeps the texts in which it differs, among numbers that are text too. */
+/** A prefab instance stores every override as a string, numbers too. Only overrides of a text field are wanted. */
 function isTextOverride({ propertyPath }: Fields, step: string | number): boolean {
   return step === "value" && /(^|\.)(m_)?text$/i.test(asText(propertyPath));
 }
 
 /**
- * The characters that a font needs for these rows, each once, in code point order. A translation counts in place of
- * its text. Control characters have no glyph, and are left out.
+ * Returns the characters that a font needs for these rows, each once, in code point order, for {@link addGlyphs} or
+ * {@link findMissingGlyphs}. It takes each row's translation, or its text if it has none. Control characters have no
+ * glyph, and are left out.
  *
  * @example
  * const characters = charsetOf(readStringTable(await readFile("ja.csv")));

@@ -8,7 +8,7 @@ const TAG_NAMES =
   "margin|margin-left|margin-right|mark|material|mspace|nobr|noparse|page|pos|quad|rotate|s|size|smallcaps|space|" +
   "sprite|strikethrough|style|sub|sup|u|uppercase|voffset|width";
 const TAG = new RegExp(`<(/?)(${TAG_NAMES}|#[0-9a-f]{3,8})((?:=| +[\\w-]+=)[^<>\\n]{0,256})?>`, "gi");
-/** Without a value, these are words too. */
+/** Without a value, these names are ordinary words in angle brackets, not tags. */
 const NEEDS_VALUE = /^(a|align|color|font|indent|link|margin|material|pos|size|space|style|width)$/;
 /** A brace, with the index or name that follows it in a placeholder: `{0}`, `{0,5:N2}`, `{gold:plural:coin|coins}`. */
 const BRACE = /\{(?:([\p{L}\p{N}_$][\p{L}\p{N}_.?[\]-]{0,80})(?=[,:(}]))?|\}/gu;
@@ -16,9 +16,9 @@ const BRACE = /\{(?:([\p{L}\p{N}_$][\p{L}\p{N}_.?[\]-]{0,80})(?=[,:(}]))?|\}/gu;
 const PRINTF = /(?<!\d)%(\d+\$)?[-+#]?\d{0,3}(?:\.\d+)?l{0,2}([sdiufxX@])/g;
 
 /**
- * Tells whether a translation has lost or broken a placeholder, such as `{0}` or `%s`, or a rich-text tag of the original.
- * This is the check that `applyStrings` makes, for an editor that wants it without a game. The result has a warning for
- * the first fault, and is empty if there is none. An empty translation has no fault.
+ * Checks that a translation keeps the rich-text tags of the original, and its placeholders, such as `{0}` or `%s`.
+ * {@link applyStrings} makes the same check, but this function needs no game. The result has a warning for the first
+ * problem, and is empty if there is none. An empty translation always passes.
  *
  * @throws `INVALID_ARGUMENT` if either argument is not a string.
  * @example
@@ -99,7 +99,7 @@ function tagsOf(text: string): { opening: Map<string, string>; unclosed: Map<str
     if (!slash && value === "" && NEEDS_VALUE.test(word.toLowerCase())) continue;
     // Word processors curl quotes, and the game then shows the tag as text.
     if (/=[“”„«‘’]/.test(value)) continue;
-    // A size or font may well change with the language. A picture or link that changes is another one.
+    // A translation may change a size or a font, but must keep the same sprites and links.
     const id = name === "sprite" || name === "link" ? name + value.replace(/["' ]/g, "") : name;
     if (!slash) opening.set(id, tag);
     unclosed.set(name, (unclosed.get(name) ?? 0) + (slash ? -1 : 1));

@@ -1,4 +1,4 @@
-// Carries the work in an earlier table over to a new listing. No file format matters here.
+// Carries the translations and notes of an earlier table over to a new listing, whatever the file format.
 
 import { appendTo } from "@unity-asset-kit/core";
 import { isCodeKey } from "./code-strings";
@@ -21,14 +21,14 @@ const withoutIndices = (field: string): string => field.replace(/\[[\d:]+\]/g, "
 const listedChecksum = (row: StringRow): string => row.checksum ?? checksumOf(row.text);
 const wantedOf = (row: StringRow): string | undefined => row.translation || editOf(row)?.wanted;
 
-/** An entry of a localization table keeps this when entries are inserted before it, or its bundle is renamed. */
+/** Identifies an entry of a localization table, even after entries are inserted before it or its bundle is renamed. */
 const entryOf = ({ objectPath, entryKey, entryLanguage, field }: StringRow): string | undefined =>
   entryKey && JSON.stringify([objectPath, entryKey, entryLanguage, withoutIndices(field)]);
 
 export const hasWork = (row: TableRow): boolean =>
   Boolean(row.translation) || editOf(row) !== undefined || [...(row.added?.values() ?? [])].some(Boolean);
 
-/** `stillApplies` tells a row that is gone from the game from one that this listing only left out. */
+/** `stillApplies` says whether the game still has an earlier row's string, which a filter may have left unlisted. */
 export function mergeRows(
   earlier: readonly TableRow[],
   listed: readonly StringRow[],
@@ -46,7 +46,7 @@ export function mergeRows(
     const entries = byEntry.get(entryOf(row) ?? "");
     if (entries?.length === 1) return entries[0];
     const old = byId.get(idOf(row));
-    // Another entry has taken the place, and the earlier one may be further down.
+    // If a different entry now has this key and field, the earlier row belongs to another place.
     return old?.entryKey && row.entryKey && old.entryKey !== row.entryKey && listedChecksum(old) !== row.checksum
       ? undefined
       : old;
@@ -120,7 +120,7 @@ class TextMatches {
 
   constructor(earlier: readonly TableRow[], inPlace: ReadonlySet<unknown>) {
     for (const row of earlier) {
-      // A label that is still in its place says nothing about another kind of field, where the same word may be an id.
+      // A row that is still in its place must not translate another kind of field, where the same word may be an id.
       const ids = groupIds(row, row.entryLanguage).slice(0, inPlace.has(row) ? -1 : undefined);
       for (const id of ids) appendTo(this.groups, id, row);
     }
@@ -142,7 +142,7 @@ class TextMatches {
   }
 }
 
-/** The groups of rows with this row's text, from the closest to the widest. Literals of code keep to themselves. */
+/** The ids of the groups of rows with this text, from the closest match to the widest. Literals match only literals. */
 function groupIds(row: StringRow, language: string | undefined): string[] {
   const text = `${listedChecksum(row)}\0${language ?? ""}\0${isCodeKey(row.key)}`;
   const field = `${text}\0${withoutIndices(row.field)}`;

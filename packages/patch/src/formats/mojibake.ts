@@ -10,7 +10,7 @@ const LATIN = /^[\xa0-\u017f\u01a0-\u01b0\u0218-\u021b\u1ea0-\u1ef9]+$/;
 const SYMBOL = /[\u2010-\u2027\u20ac\u2122\u2190-\u27bf\ufeff\u{1f300}-\u{1faff}]/u;
 const OTHER_SCRIPT =
   /[\u0386-\u03ce]{2}|[\u0401-\u045f]{2}|[\u05d0-\u05ea]{2}|[\u0621-\u064a]{2}|[\u0900-\u0e7f]{2}|[\u3000-\ud7a3\uff01-\uff5e]{2}/;
-/** The honest end of a word, as in `IRMÃ…`, `PÄŤ` or `été »`, can be valid UTF-8 by chance. */
+/** A correct word ending, as in `IRMÃ…`, `PÄŤ` or `été »`, can look like mojibake by chance. */
 const CAPITALS = /^\p{Lu}+[…”“’»«®™–—\xa0]*$/u;
 const LAST_LETTER = /^\p{Ll}[…”“’»«®™–—\xa0]+$/u;
 

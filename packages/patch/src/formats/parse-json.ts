@@ -25,7 +25,7 @@ export function parseJsonText(
   }
 }
 
-/** The parser says what it expected. For the mistakes that people make most, this says what to change, and where. */
+/** Replaces the parser's message for the most common mistakes with one that says what to change, and where. */
 function usualMistake(text: string, at: number): [at: number, reason?: string] {
   const before = text.slice(0, at).trimEnd();
   const next = text.slice(at, at + 8);

@@ -26,15 +26,20 @@ import {
 import { refuseDamage } from "./text-damage";
 
 /**
- * How new texts are checked.
+ * The options of {@link applyStrings}.
  *
  * @example
  * applyStrings(env, rows, { trustTexts: true });
  */
 export interface ApplyStringsOptions {
-  /** Takes texts that look as if a spreadsheet or a wrong encoding had damaged them. */
+  /**
+   * Accepts texts that look as if a spreadsheet or a wrong encoding had damaged them. It also turns off the warnings
+   * about lost placeholders and tags.
+   *
+   * @defaultValue `false`
+   */
   trustTexts?: boolean;
-  /** Hears of translations that lose or break a placeholder or a rich-text tag, unless `trustTexts` is set. */
+  /** Called for each translation that loses or breaks a placeholder or a rich-text tag. It is applied all the same. */
   onWarning?: (warning: Warning) => void;
 }
 
@@ -48,7 +53,7 @@ interface Draft {
   given: Map<string, string>;
 }
 
-/** Changes nothing: gives each object's new value, for `write`. Only edited rows count, and stale ones are faults. */
+/** Returns each object's new value without writing it. Only edited rows count, and stale ones go into `faults`. */
 export function planStrings(
   env: Environment,
   rows: readonly TableRow[],
@@ -87,17 +92,23 @@ export function planStrings(
 }
 
 /**
- * Writes the edited rows of a string table to their objects, and gives those. If any row is stale or names nothing,
- * the error lists them all and nothing is written. Literals of the game's code are written too, but are no objects, so
- * the result does not have them.
+ * Writes the edited rows of a string table to their objects, and returns the objects that changed. Literals of the
+ * game's code are written too, but they are not objects, so the result does not have them. Each text is stored in the
+ * encoding that it had. The rows come from {@link listStrings}, {@link readStringTable} or {@link loadStringTable}.
  *
+ * If any row is refused, nothing is written. The error has a line for each such row, and the code of the first.
+ *
+ * @throws `NOT_FOUND` if the game lacks a row's object or field.
+ * @throws `INVALID_VALUE` if a text looks damaged, or if a row is stale, which means that the game has neither the
+ * listed text nor the new one.
+ * @throws `AMBIGUOUS` if two rows give one string different texts.
  * @example
  * applyStrings(env, readStringTable(await readFile("de.csv")));
  * await env.save({ outDir: "patched" });
  */
 export function applyStrings(env: Environment, rows: readonly StringRow[]): UnityObject[];
 /**
- * Writes the edited rows of a string table to their objects, with a choice of checks.
+ * Writes the edited rows of a string table, with options to accept texts that look damaged or to receive warnings.
  *
  * @example
  * applyStrings(env, rows, { trustTexts: true });
@@ -129,7 +140,7 @@ function draftOf(object: UnityObject, edits: readonly EditedRow[]): Draft {
   };
 }
 
-/** Whether it made a difference. */
+/** Sets the row's string in the draft, and returns whether that changed it. */
 function setString(
   { value, slots, guesses, given }: Draft,
   row: EditedRow,

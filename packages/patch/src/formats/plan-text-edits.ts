@@ -26,7 +26,7 @@ interface Swap extends Hit {
   place: string;
 }
 
-/** Changes nothing: gives each object's new bytes, for `writeRaw`. An edit that matches nothing is a `NOT_FOUND` fault. */
+/** Returns each object's new bytes without writing them. An edit that matches nothing is reported as `NOT_FOUND`. */
 export function planTextEdits(
   files: readonly UnityFile[],
   edits: readonly TextEdit[],
@@ -65,7 +65,9 @@ function serialize(texts: readonly string[], littleEndian: boolean): Uint8Array 
   return out.toBytes();
 }
 
-/** One pass serves every edit: a pattern starts with its first string's length, which few words of a file equal. */
+/**
+ * Searches for all edits in one pass. A pattern starts with its first string's length, which rules out most offsets.
+ */
 function findHits({ objects, littleEndian }: UnityFile, edits: readonly TextEdit[], hits: Hit[][]): void {
   const byLength = new Map<number, { pattern: Uint8Array; found: Hit[] }[]>();
   let [shortest, longest] = [Number.POSITIVE_INFINITY, 0];

@@ -1,4 +1,4 @@
-// A text dump needs no type tree: each line with a value gives bytes, sized by its type's name.
+// Reads UABE's text dump. No type tree is needed, because each line names the type of its value.
 
 import { type ScalarType, scalarSize } from "@unity-asset-kit/binary";
 import {

@@ -2,7 +2,9 @@
 
 /** Most errors have this form in every language: `#NAME?`, `#ЗНАЧ!`, `#¡DIV/0!`, `#名前?`. */
 const ERROR = /^#[¡¿]?[\p{Lu}\p{Lo}][\p{Lu}\p{Lo}\p{M}ー_./0 ]{1,24}[!?！？]$/u;
-/** "Not available" has no final mark, a narrow column shows only `#`, and LibreOffice numbers its errors. */
+/**
+ * Errors of another form: translations of `#N/A`, the `#####` of a narrow column, and LibreOffice's numbered errors.
+ */
 const OTHER_ERROR =
   /^(#\p{Lu}[/.]\p{Lu}\.?|#(NV|YOK|BRAK|SAKNAS|PUUTTUU|HIÁNYZIK|NEDOSTUPNÝ|NENÍ_K_DISPOZICI|GETTING_DATA)|#{5,}|\p{L}{3,8}: ?5[0-4]\d)$/u;
 const TRUTH =
@@ -62,7 +64,7 @@ function isNumber(cell: string, old: string): boolean {
         .replace(/^\((.*)\)$/, "-$1")
         .replace(/%$/, "e-2") || Number.NaN,
     );
-  // Another decimal mark is a translation. Other digits for the same value are not.
+  // A changed decimal mark is a translation. The same value with other digits, such as 7 for 007, is damage.
   if (cell.replace(",", ".") === old.replace(",", ".")) return false;
   return valueIn(cell) === valueIn(old) || (/^\d{16,}$/.test(old) && cell === old.slice(0, 15).padEnd(old.length, "0"));
 }

@@ -48,7 +48,7 @@ function endOfText(text: string): number {
   return end;
 }
 
-/** Without a mark, UTF-16 shows only where most characters are ASCII, each beside a zero byte. */
+/** Without a byte-order mark, UTF-16 is recognised only if most characters are ASCII, each beside a zero byte. */
 function utf16Of(raw: string): string | undefined {
   if (raw.startsWith("\udcff\udcfe")) return "utf-16le";
   if (raw.startsWith("\udcfe\udcff")) return "utf-16be";

@@ -9,24 +9,32 @@ export const CONTEXT_COLUMNS = ["objectPath", "scriptClass", "entryKey", "entryL
 export const COLUMNS: readonly string[] = ["key", "field", "text", "translation", "checksum"];
 
 /**
- * One string of a game. To change it, fill in `translation` or edit `text`.
+ * One string of a game, as {@link listStrings} gives it. To change the string, fill in `translation` or edit `text`,
+ * and pass the row to {@link applyStrings}.
  *
  * @example
  * const rows = listStrings(env).map((row) => ({ ...row, translation: row.text.toUpperCase() }));
  */
 export interface StringRow {
-  /** The object's key. A literal of the game's code has the name of its file and `#code`. */
+  /**
+   * The object's key, which depends on the path that the game was loaded by. A literal of the game's code has the name
+   * of its file followed by `#code`.
+   */
   key: string;
   /**
-   * The way to the string in the object's value, such as `lines[2].text` or `["odd name"]`. A string that was guessed
-   * in `$unparsed` has its range of bytes instead, such as `$guess[88:104]`. A text in a legacy code page
-   * has that after an `@`, such as `m_Script@shift_jis`.
+   * The path of the string in the object's value, such as `lines[2].text` or `["odd name"]`. A string that was guessed
+   * in `$unparsed` has its range of bytes instead, such as `$guess[88:104]`, and a literal has its number, such as
+   * `literals[12]`. A legacy code page follows an `@`, as in `m_Script@shift_jis`.
    */
   field: string;
+  /** The string as it was listed, unless you edited it. To empty a string, empty this and leave out `translation`. */
   text: string;
-  /** Unless it is empty, it takes the place of `text`. */
+  /** The new text. If it is missing or empty, `text` is used. */
   translation?: string;
-  /** Of the text as it was listed. It tells which rows were edited, and whether the game has changed since. */
+  /**
+   * The CRC-32 of the text as it was listed, such as `crc:3610a686`. It shows whether the row was edited, and whether
+   * the game has changed since. A row with no checksum and no translation is applied whenever it differs from the game.
+   */
   checksum?: string;
   /** The path of the GameObject that has the string, such as `Canvas/Menu/Start`, or else the asset's name. */
   objectPath?: string;
@@ -89,7 +97,7 @@ export function checkListed({ listed }: EditedRow, current: string): void {
   throw new UnityError("INVALID_VALUE", `the row is stale: the game now has ${now}. List the strings again`);
 }
 
-/** With a letter and a colon first, so that no spreadsheet takes it for a number. */
+/** Starts with `crc:`, so that no spreadsheet takes it for a number. */
 export function checksumOf(text: string): string {
   return `crc:${crc32(encodeUtf8(text)).toString(16).padStart(8, "0")}`;
 }
@@ -114,7 +122,9 @@ export interface StringSlot {
   step: string | number;
 }
 
-/** Rows are matched against these paths and never parsed, so no name in a table can reach anything but a string. */
+/**
+ * Every string in a value. A row's field is compared with these paths, never parsed, so a table reaches only strings.
+ */
 export function stringSlots(holder: Fields, path: string = "", slots: StringSlot[] = []): StringSlot[] {
   for (const step of Array.isArray(holder) ? holder.keys() : Object.keys(holder)) {
     const value = holder[step];

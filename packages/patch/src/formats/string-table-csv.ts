@@ -8,7 +8,9 @@ import { cellsOfRows, missingColumns, ROWS_TO_HEADING, refuseCutTexts, rowsOfCel
 
 const DELIMITERS = [",", ";", "\t", "|"];
 
-/** What a spreadsheet would take for a formula, number, date or truth value, with any guards already before it. */
+/**
+ * Cells that a spreadsheet would take for a formula, number, date or boolean. They get a `'`, even if they have one.
+ */
 const NEEDS_GUARD =
   /^'*(\t|\s*([=+\-@＝＋－＠]|[(#$€£¥.,]?\p{Nd}|#[A-Z/0]+[!?]?$|(true|false)\s*$|(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*[ ./-]+\d+$))/iu;
 
@@ -48,7 +50,7 @@ export function findHeading(
 }
 
 export function readCsvTable(file: string, options: WarningOptions): TableRow[] {
-  // A text's own CR is escaped, so any other is an editor's line ending. A run of them is scanned only once.
+  // A CR within a text is escaped, so any bare CR is a line ending. The lookbehind keeps a run of CRs quick to scan.
   const text = file.replace(/(?<!\r)\r+\n|\r/g, "\n");
   if (text.trim() === "") throw new UnityError("INVALID_VALUE", "the file is empty");
   const found = findHeading(text) ?? findHeading(text, 2);

@@ -134,7 +134,7 @@ function rowOf({ strings, line, comments, extracted, isFuzzy, isObsolete }: PoEn
   const row: TableRow = { key, field, text, checksum, place: `line ${line}`, added };
   if (translation === "") return row;
   if (!isFuzzy && !isObsolete) return { ...row, translation };
-  // A previous text that equals the game's puts a translation back in force, which a fuzzy one must not be.
+  // Listing again restores a translation whose previous text equals the game's. That must not happen to a fuzzy one.
   const previous = textOf("|msgid") === text ? "" : textOf("|msgid");
   added.set(PREVIOUS_TEXT, isFuzzy ? previous : text).set(PREVIOUS_TRANSLATION, translation);
   return row;

@@ -78,7 +78,7 @@ export async function readXlsxTable(
   return tables.flat();
 }
 
-/** Other values are spelled as a spreadsheet saves them in CSV, where the damage checks know them. */
+/** Numbers, dates and booleans are spelled as a spreadsheet saves them in CSV, so that the damage checks know them. */
 function textOf(value: CellValue): string {
   if (typeof value === "string") return unescapeCell(value.replace(/\r\n?/g, "\n"));
   if (value instanceof Date) return (value.toJSON() ?? "#VALUE!").replace(/(T00:00:00)?\.\d+Z$/, "");
@@ -99,7 +99,7 @@ function warnOfComputedCells({ rows, cells }: Sheet, onWarning: NonNullable<Warn
   });
 }
 
-/** Our own zip reader unpacks the parts, since it checks their sizes and checksums. The library gets them stored. */
+/** Our own zip reader unpacks the parts, since it checks sizes and checksums. The library gets an uncompressed zip. */
 async function readSheets(bytes: Uint8Array, limits: Limits): Promise<Sheet[]> {
   const members = (await readArchive(bytes, { limits })).members.filter(({ name }) => /\.(xml|rels)$/i.test(name));
   const size = members.reduce((sum, member) => sum + member.size, 0);

@@ -30,8 +30,10 @@ import { readCsvTable, writeCsvTable } from "./string-table-csv";
 import { isPo, readPoTable, writePoTable } from "./string-table-po";
 
 /**
- * The text of a string table, to be saved as UTF-8.
+ * Returns rows as the text of a CSV or JSON string table, to be saved as UTF-8. {@link readStringTable} reads it back,
+ * and {@link buildStringTable} also writes TSV, PO and Excel workbooks.
  *
+ * @throws `INVALID_ARGUMENT` if the format is neither `"csv"` nor `"json"`.
  * @example
  * await writeFile("strings.csv", writeStringTable(listStrings(env), "csv"));
  */
@@ -54,28 +56,36 @@ export function writeTextTable(rows: readonly TableRow[], format: "csv" | "json"
 }
 
 /**
- * How a string table is read. `onWarning` hears of columns and rows that are passed over.
+ * The options of {@link readStringTable}. `onWarning` is called for columns and rows that are skipped.
  *
  * @example
  * const rows = readStringTable(await readFile("all.csv"), { column: "German" });
  */
 export interface ReadStringTableOptions extends WarningOptions {
-  /** The heading of the column that holds the translations, in place of `translation`. */
+  /**
+   * The heading of the column that holds the translations, in any letter case. If the table has no such column, the
+   * error is `NOT_FOUND`.
+   *
+   * @defaultValue `"translation"`
+   */
   column?: string;
 }
 
 const READ_TABLE_OPTIONS: OptionNames<ReadStringTableOptions> = { column: true, onWarning: true };
 
 /**
- * Reads a CSV, TSV, JSON or PO string table, as an editor or a spreadsheet saved it. {@link loadStringTable} also
- * reads workbooks.
+ * Reads a CSV, TSV, JSON or PO string table, as an editor or a spreadsheet saved it, for {@link applyStrings}. The
+ * format is recognised by the content, which may be UTF-8 or UTF-16. A row that stands for several places becomes one
+ * row for each. {@link loadStringTable} also reads workbooks.
  *
+ * @throws `INVALID_VALUE` if the file is not a string table, or has a damaged row.
+ * @throws `UNSUPPORTED` if the file is a workbook, or a table of a newer version.
  * @example
  * const rows = readStringTable(await readFile("de.csv"));
  */
 export function readStringTable(bytes: Uint8Array): StringRow[];
 /**
- * Reads a string table whose translations may be in another column.
+ * Reads a string table, with options to choose the column of the translations or to receive warnings.
  *
  * @example
  * const rows = readStringTable(await readFile("all.csv"), { column: "German" });
@@ -105,7 +115,7 @@ export function chooseTranslations(rows: TableRow[], options: ReadStringTableOpt
     }
     return rows.map((row) => ({ ...row, translation: row.added?.get(chosen) ?? "" }));
   }
-  // A column beside edits holds notes. One that is filled in more rows than were edited may hold the translations.
+  // An added column usually holds notes. If it is filled in more rows than were edited, it may hold the translations.
   const edited = columns.length === 0 ? 0 : rows.filter((row) => row.translation || editOf(row)).length;
   const unread = columns.filter((name) => {
     if (name === PREVIOUS_TEXT || name === PREVIOUS_TRANSLATION || options.column !== undefined) return false;

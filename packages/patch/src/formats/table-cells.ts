@@ -16,9 +16,9 @@ import {
   versionOf,
 } from "./string-row";
 
-/** Excel cuts a longer cell without a word. */
+/** Excel silently cuts a longer cell. */
 export const LONGEST_CELL = 32_767;
-/** People put titles above the headings, and Excel a `sep=` line. */
+/** How many rows are searched for the headings. People put titles above them, and Excel adds a `sep=` line. */
 export const ROWS_TO_HEADING = 20;
 
 const NEEDED = ["key", "field", "text"];
@@ -58,7 +58,7 @@ export function cellsOfRows(rows: readonly TableRow[]): string[][] {
   ];
 }
 
-/** `toCell` is how the format spells a text, which is what the spreadsheet counted. */
+/** Refuses texts that a spreadsheet cut short. `toCell` adds the format's escapes, which count towards the length. */
 export function refuseCutTexts(rows: readonly TableRow[], toCell: (text: string) => string): void {
   const isCut = (cell: string): boolean =>
     cell.length === LONGEST_CELL || (cell.length * 8 > LONGEST_CELL && toCell(cell).length === LONGEST_CELL);

@@ -51,15 +51,20 @@ async function loadRows(bytes: Uint8Array, limits: Limits | undefined, options: 
 }
 
 /**
- * How a table of any format is read.
+ * The options of {@link loadStringTable}.
  *
  * @example
  * const rows = await loadStringTable(await readFile("all.xlsx"), { column: "German" });
  */
 export interface LoadStringTableOptions extends ReadStringTableOptions {
-  /** Takes a text file that is no table as one row without a key, for `charsetOf`. */
+  /**
+   * Accepts a text file that is not a table, and returns its whole text as one row with an empty key, for
+   * {@link charsetOf}.
+   *
+   * @defaultValue `false`
+   */
   plainText?: boolean;
-  /** Bounds on what a workbook may unpack to. */
+  /** Limits on the size that a workbook may unpack to. Those that you leave out keep their defaults. */
   limits?: Partial<Limits>;
 }
 
@@ -71,8 +76,13 @@ const LOAD_OPTIONS: OptionNames<LoadStringTableOptions> = {
 };
 
 /**
- * Reads a string table in any format: CSV, TSV, JSON, gettext PO or an Excel workbook. The content tells which it is.
+ * Reads a string table in any format: CSV, TSV, JSON, gettext PO or an Excel workbook. The format is recognised by the
+ * content. In a workbook, every sheet with the headings `key`, `field` and `text` is read. {@link readStringTable} is
+ * the synchronous form, which does not read workbooks.
  *
+ * @throws `INVALID_VALUE` if the file is not a string table, or has a damaged row.
+ * @throws `UNSUPPORTED` if the table has a newer version.
+ * @throws `LIMIT` if a workbook is too large, and `CORRUPT` if it cannot be read.
  * @example
  * applyStrings(env, await loadStringTable(await readFile("de.xlsx")));
  */
@@ -87,17 +97,30 @@ export async function loadStringTable(bytes: Uint8Array, options: LoadStringTabl
 }
 
 /**
- * How a table is written. `onWarning` hears of texts that are too long for a workbook.
+ * The options of {@link buildStringTable}. `onWarning` is called if texts are left out because they are longer than the
+ * 32,767 characters of a workbook's cell.
  *
  * @example
  * const { bytes } = await buildStringTable(env, listStrings(env), { format: "po", unique: true });
  */
 export interface BuildStringTableOptions extends WarningOptions {
-  /** The default is `csv`. */
+  /**
+   * The file format of the table.
+   *
+   * @defaultValue `"csv"`
+   */
   format?: "csv" | "json" | "tsv" | "po" | "xlsx";
-  /** An earlier table of any format, whose translations and added columns are carried over. */
+  /**
+   * The bytes of an earlier table in any format. Its translations and added columns are carried over, but not its
+   * titles, headings or order of rows.
+   */
   earlier?: Uint8Array;
-  /** Gives a repeated text one row, whose translation is applied in all its places. */
+  /**
+   * Gives a repeated text only one row, whose translation is applied in all its places. The column `alsoAt` lists the
+   * other places. Such a table has version 2, which older releases refuse.
+   *
+   * @defaultValue `false`
+   */
   unique?: boolean;
 }
 
@@ -109,26 +132,30 @@ const BUILD_OPTIONS: OptionNames<BuildStringTableOptions> = {
 };
 
 /**
- * A table that `buildStringTable` made.
+ * The table that {@link buildStringTable} made. Without an earlier table, the counts are 0.
  *
  * @example
  * const { bytes, carried } = await buildStringTable(env, listStrings(env), { earlier });
  */
 export interface BuiltStringTable {
+  /** The content of the table's file. */
   bytes: Uint8Array;
-  /** How many translations of the earlier table are in force. */
+  /** How many translations of the earlier table were carried over and still apply. */
   carried: number;
-  /** How many of those were found by their text, because the string has a new key or field. */
+  /** How many of the carried translations were found by their text, because the string has a new key or field. */
   matchedByText: number;
-  /** How many moved to the column `previous translation`, because their text has changed or is gone. */
+  /** How many translations moved to the column `previous translation`, because their text has changed or is gone. */
   setAside: number;
-  /** Whether the earlier table may hold more than a plain listing, so that it is worth keeping. */
+  /** Whether the earlier table may have been edited. If so, keep a copy before you overwrite it. */
   wasEdited: boolean;
 }
 
 /**
- * The file of a string table in any format, with the work of an earlier table if there is one.
+ * Makes the file of a string table in any format, from the rows of {@link listStrings}. With `earlier`, it keeps the
+ * translations of an earlier table, for example after a game update. {@link loadStringTable} reads the file back.
  *
+ * @throws `INVALID_ARGUMENT` if the format is unknown.
+ * @throws `LIMIT` if a workbook cannot hold all the rows, or an edited row is too long for its cells.
  * @example
  * const rows = listStrings(env, { context: true });
  * await writeFile("de.xlsx", (await buildStringTable(env, rows, { format: "xlsx" })).bytes);

@@ -1,4 +1,4 @@
-// Tells a new text that another program has damaged from one that a person wrote. No file format matters here.
+// Detects new texts that a spreadsheet or a wrong encoding has damaged, whatever file format they came in.
 
 import { quote, UnityError } from "@unity-asset-kit/core";
 import { findMojibake } from "./mojibake";
@@ -40,7 +40,7 @@ export function refuseDamage(text: string, original: string): void {
 function lostLetters(text: string, original: string): string | undefined {
   if (!text.includes("?")) return undefined;
   if (isLossyCopy(text, original)) return text;
-  // A mark inside a word or at its start. Addresses and their queries have honest ones.
+  // Looks for a `?` inside a word or at its start. URLs and paths are skipped, since they can have real ones.
   for (const word of text.split(/\s+/)) {
     if (!/[A-Za-z]\?+[a-z]|[A-Z]\?+[A-Z]{2}|^["(]?\?\??[A-Za-z]/.test(word) || /[=/\\]/.test(word)) continue;
     if (!original.includes(word)) return word;

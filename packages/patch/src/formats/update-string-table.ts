@@ -5,7 +5,7 @@ import type { StringRow, TableRow } from "./string-row";
 import { readTableRows, writeStringTable, writeTextTable } from "./string-table";
 
 /**
- * A table that `updateStringTable` made.
+ * The table that {@link updateStringTable} made.
  *
  * @example
  * const { text, carried, setAside } = updateStringTable(env, earlier, listStrings(env), "csv");
@@ -13,17 +13,23 @@ import { readTableRows, writeStringTable, writeTextTable } from "./string-table"
 export interface UpdatedStringTable {
   /** The new table, to be saved as UTF-8. */
   text: string;
-  /** How many translations are still in force. */
+  /** How many translations of the earlier table were carried over and still apply. */
   carried: number;
-  /** How many moved to the column `previous translation`, because their text has changed or is gone. */
+  /** How many translations moved to the column `previous translation`, because their text has changed or is gone. */
   setAside: number;
-  /** Whether the earlier table is more than a plain listing. Its titles, headings and row order are not carried over. */
+  /**
+   * Whether the earlier table may have been edited. Its titles, headings and order of rows are not carried over, so
+   * keep a copy before you overwrite it.
+   */
   wasEdited: boolean;
 }
 
 /**
- * A table of `rows` that keeps the translations, edited texts and added columns of an earlier table.
+ * Makes a CSV or JSON table of `rows` that keeps the translations, edited texts and added columns of an earlier table.
+ * It is the synchronous form of {@link buildStringTable} with `earlier`, and does not read workbooks.
  *
+ * @throws `INVALID_VALUE` if `earlier` is not a string table.
+ * @throws `INVALID_ARGUMENT` if the format is neither `"csv"` nor `"json"`.
  * @example
  * await writeFile("de.csv", updateStringTable(env, await readFile("de.csv"), listStrings(env), "csv").text);
  */

@@ -10,7 +10,7 @@ import {
   RangeFlag,
 } from "./emip";
 
-/** Of the types that all mean "add or replace", the one that every reader takes. */
+/** Several record types mean "add or replace". This is the one that every reader accepts. */
 const WRITE = 2;
 
 /** Writes the versions that UABE and UABEA both read: 0 for the package and bundle records, 1 for asset records. */

@@ -25,7 +25,7 @@ import {
 import { binaryLayoutOf } from "@unity-asset-kit/environment";
 import { formatFloat, quoteString, TYPE_NAMES } from "./uabe-scalars";
 
-/** In pieces, because every byte of an array takes two lines. */
+/** Returns the dump in pieces, because it can be too long for one string: every byte of an array takes two lines. */
 export function uabeTextPieces(object: UnityObject): string[] {
   const { tree, context } = binaryLayoutOf(object);
   return new DumpWriter(object.raw(), context).root(objectShape(tree, context.limits));
@@ -145,7 +145,7 @@ class DumpWriter {
     for (let i = 0; i < count; i++) this.reference(shape, depth + 2, undefined);
   }
 
-  /** `index` is the id in a version 1 registry, whose terminus gives false. */
+  /** `index` is the id in a version 1 registry. Returns false for the entry that ends such a registry. */
   private reference({ alignEntries }: ShapeOf<"registry">, depth: number, index: number | undefined): boolean {
     this.line(depth, alignEntries, `ReferencedObject ${index?.toString().padStart(8, "0") ?? "data"}`);
     const rid = index === undefined ? this.reader.i64() : BigInt(index);

@@ -10,9 +10,10 @@ import { runImport } from "./run-import";
 import { pcmSound, storageOf, writeClip } from "./sound/write-clip";
 
 /**
- * Puts a WAV file into an AudioClip as 16-bit PCM, without waiting. A refused import changes nothing.
- * {@link importSound} takes more formats, and keeps a compressed clip small.
+ * Puts a WAV file into an AudioClip as 16-bit PCM. It is synchronous, unlike {@link importSound}, which takes more
+ * formats and keeps a compressed clip small. If the call fails, nothing changes.
  *
+ * @throws `INVALID_ARGUMENT` if the object is not an AudioClip. It also fails if the file is not an intact WAV file.
  * @example
  * importAudio(env.container.get("Assets/Voice/hello.ogg", "AudioClip"), await readFile("hello.wav"));
  */

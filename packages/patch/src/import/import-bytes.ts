@@ -4,9 +4,12 @@ import { wrongKind } from "@unity-asset-kit/encode";
 import { isFont } from "./signatures";
 
 /**
- * Puts any file into a TextAsset, byte for byte, or a TrueType or OpenType file into a Font. A refused import changes
- * nothing.
+ * Puts any file into a TextAsset, byte for byte, or a TrueType or OpenType file into a Font. A Font keeps its names and
+ * line metrics. To add only some characters to a font, use {@link addGlyphs}. If the call fails, nothing changes.
  *
+ * @throws `INVALID_ARGUMENT` if the object is neither a TextAsset nor a Font.
+ * @throws `INVALID_VALUE` if the file for a Font is not a font file.
+ * @throws `UNSUPPORTED` if the Font has its glyphs in a texture instead of a font file.
  * @example
  * importBytes(env.container.get("Assets/dialogue.json", "TextAsset"), await readFile("dialogue.json"));
  */

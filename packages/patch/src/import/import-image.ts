@@ -25,32 +25,45 @@ import { importSprite } from "./texture/import-sprite";
 import { importTexture } from "./texture/import-texture";
 
 /**
- * How a picture is imported.
+ * The options of {@link importImage} and {@link importImageFile}. `onWarning` is called for a change of format, and for
+ * anything that is lost or left out.
  *
  * @example
  * importImage(texture, await readFile("logo.png"), { textureFormat: "BC7" });
  */
 export interface ImportImageOptions extends WarningOptions {
   /**
-   * The format to store the texture in, by its name in any letter case, such as `"BC7"` or `"astc_6x6"`. For a sprite,
-   * its whole texture is converted. By default a texture keeps its format.
+   * The format to store the texture in, by Unity's name in any letter case, such as `"BC7"` or `"astc_6x6"`. `"BC1"`,
+   * `"BC3"` and `"ETC1"` are accepted too. For a sprite, its whole texture is converted. A cubemap, array or volume is
+   * not converted. You get a warning if the game's platform or Unity version is likely to lack the format.
+   *
+   * By default a texture keeps its format. If that format has no encoder, another is chosen, with a warning.
    */
   textureFormat?: string;
   /**
-   * With `"fast"`, the DXT, BC4, BC5 and most ETC formats are encoded many times faster, and a little further from the
-   * picture. Other formats, and pictures for sprites, are encoded as always. Default: `"thorough"`.
+   * With `"fast"`, the DXT, BC4, BC5 and most ETC formats are encoded many times faster, at slightly lower quality. It
+   * has no effect on other formats, or on pictures for sprites.
+   *
+   * @defaultValue `"thorough"`
    */
   textureEffort?: "thorough" | "fast";
-  /** The layer of an array, the slice of a volume, or the face of a cube, numbered as `decodeTexture` numbers them. */
+  /**
+   * The face of a cubemap, the layer of an array or the slice of a volume that the picture replaces, numbered as for
+   * `decodeTexture`. Those classes require it.
+   */
   layer?: number;
   /**
-   * With `false`, only pixels change: sprites, atlases and scripts that use the texture keep their rectangles and
-   * meshes. Use it when you set those yourself. Default: true.
+   * Whether to adjust the sprites, atlases and scripts that use the texture. With `false`, only pixels change, which is
+   * useful if you set their rectangles and meshes yourself.
+   *
+   * @defaultValue `true`
    */
   updateSprites?: boolean;
   /**
-   * The picture is a blue normal map, as `unpackNormals` exports it, and is packed as the Texture2D needs. It changes
-   * nothing for a texture that is no packed normal map.
+   * Says that the picture is a blue normal map, as `unpackNormals` exports it, and packs its channels as the Texture2D
+   * needs. It has no effect on a texture that is not a packed normal map.
+   *
+   * @defaultValue `false`
    */
   packNormals?: boolean;
 }
@@ -65,12 +78,19 @@ const IMPORT_IMAGE_OPTIONS: OptionNames<ImportImageOptions> = {
 };
 
 /**
- * Puts pixels, or a PNG, TGA, DDS or EXR file, into a texture or a Sprite. {@link importImageFile} also takes JPEG and WebP.
- * A Texture2D takes any size, its mips are made anew, and its sprites follow: they are scaled with it, and grow to show
- * what was painted outside their trimmed shapes. A sprite takes the size that `decodeSprite` gives, and only its own
- * part of its texture changes. In a cubemap, an array or a volume, the picture replaces one `layer`. `onWarning` hears
- * of a change of format and of anything left out. A refused import changes nothing.
+ * Puts pixels, or a PNG, TGA, DDS or EXR file, into a texture or a Sprite. {@link importImageFile} also takes JPEG and
+ * WebP. If the call fails, nothing changes.
  *
+ * A Texture2D takes a picture of any size, and gets new mips. Its sprites in all open files are scaled with it, and
+ * grow to show what was painted outside their trimmed shapes.
+ *
+ * A Sprite takes a picture of the size that `decodeSprite` gives, padded or not. Only its own part of the texture
+ * changes. In a cubemap, an array or a volume, the picture replaces one `layer` and must have the texture's size.
+ *
+ * @throws `INVALID_ARGUMENT` if the object is not a texture or a Sprite, if `layer` is needed but missing, or if
+ * `textureFormat` names no format with an encoder.
+ * @throws `INVALID_VALUE` if the file has another format, or if the size does not fit the sprite or layer.
+ * @throws `UNSUPPORTED` if the sprite is diced. Import into its texture instead.
  * @example
  * importImage(env.container.get("Assets/UI/logo.png", "Texture2D"), await readFile("logo.png"));
  * await env.save({ outDir: "patched" });
@@ -91,8 +111,8 @@ export function importImage(
 }
 
 /**
- * Does what {@link importImage} does, with a PNG, JPEG, WebP, TGA, DDS or EXR file. The file's content tells its format. The
- * decoders for JPEG and WebP are loaded when they are first needed.
+ * Does what {@link importImage} does, and fails in the same ways, but also takes JPEG and WebP files. It is
+ * asynchronous because their decoders are loaded on first use. The file's format is recognised by its content.
  *
  * @example
  * await importImageFile(env.container.get("Assets/UI/logo.png", "Texture2D"), await readFile("logo.jpg"));

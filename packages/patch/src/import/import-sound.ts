@@ -7,17 +7,21 @@ import {
 } from "@unity-asset-kit/core";
 
 /**
- * How a sound is stored in an AudioClip.
+ * How {@link importSound} and {@link applyEdits} store a sound in an AudioClip.
  *
  * @example
  * await importSound(clip, flac, { audioQuality: 7 });
  */
 export interface SoundOptions {
-  /** By default a compressed clip gets Vorbis, and a PCM clip gets 16-bit PCM. */
+  /**
+   * The format to store, whatever the clip had. By default a compressed clip gets Vorbis and a PCM clip gets 16-bit
+   * PCM, but an Ogg file that FMOD can play is stored as it is.
+   */
   audioFormat?: "vorbis" | "pcm";
   /**
-   * Encodes the sound as Vorbis of this quality, a whole number from 0 (smallest) to 10 (best). By default a sound that
-   * has to be encoded gets the quality that the clip had.
+   * Encodes the sound as Vorbis of this quality, a whole number from 0 (smallest) to 10 (best). An Ogg file is then
+   * encoded again too. It cannot be combined with `audioFormat: "pcm"`. By default, a sound that has to be encoded gets
+   * the quality that the clip had, or 4 if that is unknown.
    */
   audioQuality?: number;
 }
@@ -39,9 +43,17 @@ export function checkSoundOptions({ audioFormat, audioQuality }: SoundOptions): 
 }
 
 /**
- * Puts an Ogg Vorbis, WAV, MP3 or FLAC file into an AudioClip, or AAC into a clip of a WebGL build. A compressed clip
- * stays compressed, and an Ogg file that FMOD can play is not encoded again. A refused import changes nothing.
+ * Puts an Ogg Vorbis, WAV, MP3 or FLAC file into an AudioClip, or AAC in an MP4 file into a clip of a WebGL build. The
+ * file's format is recognised by its content. A compressed clip stays compressed, and an Ogg file that FMOD can play is
+ * not encoded again.
  *
+ * From Unity 5 the sound goes into the clip's resource file, which must be loaded or under `root`. `onWarning` is
+ * called for lossy encoding, resampling and other changes to the sound. If the call fails, nothing changes.
+ * {@link importAudio} is a synchronous form for WAV files.
+ *
+ * @throws `INVALID_ARGUMENT` if the object is not an AudioClip, or an option has a wrong value.
+ * @throws `INVALID_VALUE` if the file is not a sound file.
+ * @throws `UNSUPPORTED` for Ogg, MP3 or FLAC in a WebGL build, and for AAC in any other build.
  * @example
  * await importSound(env.container.get("Assets/Voice/hello.ogg", "AudioClip"), await readFile("hello.mp3"));
  */

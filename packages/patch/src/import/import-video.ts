@@ -26,10 +26,14 @@ const PLATFORMS: readonly { name: string; targets: number[]; codecs: string[] }[
 ];
 
 /**
- * Puts an MP4 or WebM file into a VideoClip as it is. The clip's size, frame rate, frame count and audio tracks are
- * taken from the file's headers. `onWarning` hears of a codec that the game's platform may not play. A refused import
- * changes nothing.
+ * Puts an MP4 or WebM file into a VideoClip without encoding it again. It goes into the clip's resource file, which
+ * must be loaded or under `root`. The clip's size, frame rate, frame count and audio tracks are read from the file's
+ * headers. `onWarning` is called if the game's platform may not play a codec. VP8 and Vorbis in WebM play everywhere
+ * but in WebGL, which plays no VideoClips.
  *
+ * The call fails if the file is cut short, is encrypted or has no video track. Nothing changes then.
+ *
+ * @throws `INVALID_ARGUMENT` if the object is not a VideoClip.
  * @example
  * importVideo(env.container.get("Assets/Movies/intro.mp4", "VideoClip"), await readFile("intro.webm"));
  */

@@ -20,17 +20,17 @@ import type { SoundOptions } from "./import-sound";
 import { importVideo } from "./import-video";
 import { isFont, isModel, isWav } from "./signatures";
 
-/** Changes the objects. It runs inside a transaction with the other edits, so it cannot wait for anything. */
+/** Changes the objects. It runs inside a transaction with the other edits, so it must be synchronous. */
 export type ImportStep = (options: ImportImageOptions, follow: FollowOptions) => void;
 
 interface Importer {
-  /** Does the work that needs waiting, such as loading a parser. It changes nothing. */
+  /** Does the asynchronous work, such as loading a parser. It changes nothing. */
   prepare(
     object: UnityObject,
     read: () => Uint8Array,
     options: SoundOptions & { strict?: boolean },
   ): ImportStep | Promise<ImportStep>;
-  /** Tells the importer's files by their content. It is left out where any file will do. */
+  /** Recognises the importer's files by their content. An importer that takes any file has none. */
   recognises?(bytes: Uint8Array): boolean;
   /** An object's own bytes could pass `recognises` by chance, so it is trusted only for the importer's own classes. */
   hasWeakSignature?: boolean;
@@ -60,7 +60,7 @@ export const IMPORTERS: Readonly<Record<ImportKind, Importer>> = {
     async prepare(object, read, options) {
       const { prepareSound } = await import("./sound/prepare-sound");
       const bytes = read();
-      // Lossy encoding is told in a warning, which `strict` would make a fault. A WAV file can be stored without it.
+      // Lossy encoding gives a warning, which `strict` would turn into an error. A WAV file can be stored as PCM.
       const keepsPcm = options.strict && isWav(bytes) && !options.audioFormat && options.audioQuality === undefined;
       return prepareSound(object, bytes, keepsPcm ? { audioFormat: "pcm" } : options);
     },

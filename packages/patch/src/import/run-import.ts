@@ -2,7 +2,7 @@ import { fileSetOf, type UnityErrorCode, type UnityObject, type WarningOptions }
 import { inObject } from "@unity-asset-kit/decode";
 import type { Notify } from "@unity-asset-kit/encode";
 
-/** Names the object in failures and notices. Notices wait for success, so that none tells of a change that was not made. */
+/** Puts the object's key before errors and warnings. Warnings are passed on only once the import has succeeded. */
 export function runImport(object: UnityObject<unknown>, options: WarningOptions, work: (notify: Notify) => void): void {
   const notices: { code: UnityErrorCode; message: string }[] = [];
   inObject(object, () =>

@@ -6,9 +6,9 @@ import { damaged, type FieldEdit, isRecord, type Mod, type ModEdit } from "./mod
 import { decodeValue, encodeValue, fingerprintOf } from "./mod-values";
 import { describeName, ObjectNames } from "./object-names";
 
-/** Where a mod's work goes. Changes and removals are handed on, so that they merge with other edits. */
+/** Receives the changes of a mod. They are not written here, so that they can be merged with other edits. */
 export interface ModTarget {
-  /** Runs a step, and notes its fault without ending the others. */
+  /** Runs a step and records its error, so that the other steps still run. */
   attempt(step: () => void): void;
   warn(message: string): void;
   added(object: UnityObject): void;
@@ -29,7 +29,7 @@ export class ModRun {
   readonly #objects: (UnityObject | UnityError | undefined)[];
   readonly #indexes = new Map<UnityObject, number>();
 
-  /** Finds the objects, so it comes before any edit is made. */
+  /** Looks up the mod's objects in the game, so it must run before any edit is made. */
   constructor(env: Environment, mod: Mod, load: (name: string) => Uint8Array) {
     this.#mod = mod;
     this.#load = load;
@@ -183,7 +183,7 @@ function placeOf(value: Fields, steps: readonly Step[]): [parent: Fields, key: s
   return [parent, key];
 }
 
-/** A typed array would turn any value into a number of its own kind, without a word. */
+/** Checks the value, since a typed array would silently convert or wrap it. */
 function setNumber(list: Fields, index: string | number, value: unknown): void {
   const isSameKind = typeof value === typeof list[index];
   if (isSameKind) list[index] = value;

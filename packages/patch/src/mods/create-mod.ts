@@ -20,7 +20,7 @@ import { type Encoding, encodeValue, fingerprintOf } from "./mod-values";
 import { fileNameOf, ObjectNames } from "./object-names";
 
 /**
- * Which differences go into a mod. An object is taken if it meets the query in either version.
+ * The options of {@link createMod}. An object's differences go into the mod if it meets the filters in either version.
  *
  * @example
  * createMod(original, modded, { type: "Texture2D" });
@@ -28,7 +28,7 @@ import { fileNameOf, ObjectNames } from "./object-names";
 export interface CreateModOptions extends Query, WarningOptions {}
 
 /**
- * One file of a mod. A large one is read from the modded game when `data` is used, so keep that open until then.
+ * One file of the folder that {@link createMod} makes. It is also an {@link EditInput}.
  *
  * @example
  * for (const { name, data } of createMod(original, modded)) console.log(name, data.length);
@@ -36,18 +36,25 @@ export interface CreateModOptions extends Query, WarningOptions {}
 export interface ModFile {
   /** Its path in the mod's folder, joined by `/`. */
   readonly name: string;
+  /** The file's content. A large file is read from the modded game on each use, so keep that environment open. */
   readonly data: Uint8Array;
 }
 
 const CREATE_MOD_OPTIONS: OptionNames<CreateModOptions> = { ...QUERY_OPTIONS, ...WARNING_OPTIONS };
 
-/** Adding and removing objects keeps these in step, and their rows would conflict with any update. */
+/** Classes that a mod leaves out. Adding and removing objects updates them, and they change in any game update. */
 const TABLES: ReadonlySet<string> = new Set(["AssetBundle", "PreloadData", "ResourceManager"]);
 
 /**
- * Makes a mod that holds only the differences between a game and a changed copy of it. {@link applyEdits} applies it
- * to the original, or to a later version of the game. The list is empty if nothing differs.
+ * Makes a mod that holds only the differences between a game and a changed copy of it, as `diff -o` does.
+ * {@link applyEdits} applies the mod to the original, or to a later version of the game. The list is empty if nothing
+ * differs.
  *
+ * A mod holds changed fields and streamed data, and added and removed objects. It cannot carry changes to the game's
+ * code, to the container paths of existing objects, or to a scene's preload list. Each of those gives a warning.
+ *
+ * @throws `UNSUPPORTED` if the modded game has gained or lost a whole file.
+ * @throws `INVALID_ARGUMENT` if the mod would point to a new object that the filters leave out.
  * @example
  * const mod = createMod(await Environment.load("original"), await Environment.load("modded"));
  * await applyEdits(await Environment.load("updated"), mod);
@@ -182,7 +189,7 @@ class ModMaker {
     };
   }
 
-  /** An object that the original has is named as it is there. */
+  /** The object's index in the mod's list. An object that exists in the original is described as it is there. */
   #indexOf(given: UnityObject): number {
     const object = this.#comparison.matching.oldOf.get(given) ?? given;
     if (!this.#indexes.has(object)) {

@@ -25,7 +25,7 @@ export interface ObjectName {
   file: FileName;
   /** Set if the original has others of this kind, name and place. */
   hasTwins?: boolean;
-  /** Set if only the bytes, or even only the path id, tell it from a twin. */
+  /** Set only if the object cannot be told from a twin without its checksum, or without its path id as well. */
   crc32?: string;
   pathId?: string;
 }

@@ -60,7 +60,10 @@ function encodePointer(pointer: AnyPointer, { owner, indexOf }: Encoding): unkno
   return path === undefined ? { $object: null } : { $external: path, pathId: String(pointer.m_PathID) };
 }
 
-/** What is kept of a value in order to notice a conflict. A long one is a checksum, so a mod holds little of the game. */
+/**
+ * The form in which an old value is stored to detect conflicts. A long one becomes a checksum, so that a mod holds
+ * little of the game.
+ */
 export function fingerprintOf(encoded: unknown): unknown {
   const text = JSON.stringify(encoded, (key, value) => (key === "$file" || key === "$data" ? undefined : value));
   return text.length > LONGEST_OLD_VALUE ? { $crc32: checksumOf(encodeUtf8(text)) } : JSON.parse(text);

@@ -29,7 +29,9 @@ export class ObjectNames {
     return this.#identities.has(object);
   }
 
-  /** Says no more than it takes to tell the object from its twins, since each detail may change in an update. */
+  /**
+   * Gives only as much detail as it takes to tell the object from its twins, since any detail may change in an update.
+   */
   nameOf(object: UnityObject): ObjectName {
     const { kind, name, place, order, path } = this.#identities.get(object) as Identity;
     const result: ObjectName = { kind, name, place, order, containerPath: path, file: fileNameOf(object.file) };

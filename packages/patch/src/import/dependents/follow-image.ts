@@ -1,4 +1,4 @@
-// Finds what a new picture means for the sprites of its texture.
+// Adjusts the sprites of a texture to its new picture.
 
 import { fileSetOf, type UnityObject } from "@unity-asset-kit/core";
 import {
@@ -40,13 +40,13 @@ type Channels = (x: number, y: number, channel: number) => number;
 
 const cacheOf = ({ file }: UnityObject): TextureCache => fileSetOf(file).derived(TextureCache);
 
-/** Runs `replace`, which puts `image` into the texture, and carries along what depends on the texture. */
+/** Runs `replace`, which puts `image` into the texture, and adjusts the objects that depend on the texture. */
 export function followTexture(texture: UnityObject, image: Image, followers: Followers, replace: () => void): void {
   const { m_Width, m_Height } = readFields(texture, TEXTURE_FIELDS);
   const [uses, alphaUses] = [usesOf(texture, "texture", followers), usesOf(texture, "alphaTexture", followers)];
   const hasSprites = uses.length + alphaUses.length > 0;
   const before = hasSprites ? followers.attempt(texture, () => cacheOf(texture).imageOf(texture)) : undefined;
-  // Whether a sprite is diced is told from the old size, so its scaling comes before the new picture.
+  // Sprites are scaled before the picture is replaced, because diced ones are recognised by the texture's old size.
   const isResized = m_Width * m_Height > 0 && (image.width !== m_Width || image.height !== m_Height);
   if (isResized) {
     const scale: Scale = [image.width / m_Width, image.height / m_Height];
@@ -116,7 +116,7 @@ export function followSpritePicture(sprite: UnityObject, image: Image, followers
   const shapes = uses.map((other) => (other === use ? shape : shapeOf(other, bounds, followers)));
   growSprite(shape, runs, { bounds, shapes, hadArt: (x, y) => old(x, y) > FAINT, isTaken: () => true }, followers);
   followers.commit();
-  // Outside an outline nothing is painted, and `importSprite` tells of that.
+  // Nothing is painted outside an outline, and `importSprite` warns of that.
   if (place.outline) return;
   const oldColours = stretchedOver(cacheOf(texture).imageOf(texture), bounds);
   const oldChannels: Channels = (x, y, channel) => (channel === 3 ? old(x, y) : oldColours(x, y, channel));
@@ -133,7 +133,7 @@ function boundsOf({ owner, data }: SpriteUse): Box {
   return { x: 0, y: 0, width: Math.round(width / scale), height: Math.round(height / scale) };
 }
 
-/** Reads one channel of an image that is stretched over `bounds`: the most within `reach` of its own pixels. */
+/** Reads one channel of an image that is stretched over `bounds`, as the highest value within `reach` image pixels. */
 function opacityOf({ width, height, data }: Image, channel: number, bounds: Box, reach: number = 0): Opacity {
   return (x, y) => {
     const column = Math.floor(((x + 0.5) * width) / bounds.width);
@@ -232,7 +232,7 @@ function showNewArt(
     });
   }
   for (const [shape, runs] of claims) {
-    // What a packed neighbour is about to grow into is its own too.
+    // The pixels that a packed neighbour is about to grow into count as that neighbour's.
     const withClaims = shapes.map((other): Shape => {
       const claimed = other !== shape && other.isPacked && !isTwin(other, shape) && claims.get(other);
       if (!claimed) return other;

@@ -23,7 +23,7 @@ export class Followers {
     this.notify = notify;
   }
 
-  /** The same value on every call. After changing it, call `touch`. */
+  /** Returns the same value on every call. After changing that value, call `touch`. */
   read(object: UnityObject): Fields {
     const value = this.values.get(object) ?? object.read();
     this.values.set(object, value);
@@ -55,7 +55,7 @@ export class Followers {
     this.notify("UNSUPPORTED", text);
   }
 
-  /** A dependent that cannot be read does not stop the import, but the user hears of it. */
+  /** Runs a step for a dependent object. If it fails, the import goes on with a warning. */
   attempt<Result>(object: UnityObject, step: () => Result): Result | undefined {
     try {
       return step();
@@ -69,7 +69,7 @@ export class Followers {
 
 export const nameOf = ({ type, name, key }: UnityObject): string => `the ${type} "${name}" (${key})`;
 
-/** The first few, for a message. */
+/** Names the first few objects, for a message. */
 export function namesOf(objects: Iterable<UnityObject>): string {
   const all = [...new Set(objects)];
   return all.slice(0, 5).map(nameOf).join(", ") + (all.length > 5 ? ` and ${all.length - 5} more` : "");

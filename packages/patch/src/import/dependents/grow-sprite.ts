@@ -52,8 +52,8 @@ export function growSprite(shape: Shape, runs: readonly Box[], sheet: Sheet, fol
 
   let added = [wanted];
   if (isBlocked) {
-    // Only a tightly packed sprite is never drawn as a whole rectangle, so only its mesh can go around a neighbour.
-    // An atlas lists all its sprites, so what none of them draws is only padding.
+    // Only a tightly packed sprite can grow around a neighbour, because any other may be drawn as a whole rectangle. An
+    // atlas lists all its sprites, so a pixel that none of them draws is only padding.
     const isListed = use.owner.type === "SpriteAtlas";
     const isFree = (x: number, y: number): boolean =>
       (isListed || !sheet.hadArt(x, y)) && !inTheWay.some((other) => other.draws(x, y));

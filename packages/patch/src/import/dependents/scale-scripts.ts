@@ -1,4 +1,4 @@
-// Materials and scripts that count in the pixels of a texture: font atlases, and the sprite sheets of UI libraries.
+// Scales, or warns of, the objects that hold pixel positions in a texture: fonts, and sprite sheets of UI libraries.
 
 import { type Fields, fileSetOf, isPointer, isTextFile, type UnityObject, unlessFaulty } from "@unity-asset-kit/core";
 import { type Followers, nameOf, namesOf } from "./followers";
@@ -34,7 +34,8 @@ export function scaleScripts(texture: UnityObject, scale: Scale, followers: Foll
       continue;
     const value = unlessFaulty(() => object.read());
     if (!value || value.$unparsed) {
-      // The numbers of a glyph table often look like a pointer, and a font is told of through its material anyway.
+      // Fonts are skipped: a glyph table often looks like a pointer by chance, and their materials give a warning
+      // anyway.
       if (
         object.script &&
         !/font/i.test(object.script.class) &&
@@ -61,7 +62,7 @@ export function scaleScripts(texture: UnityObject, scale: Scale, followers: Foll
       );
     }
   }
-  // Text is drawn by the ratios of these numbers, never by the texture's real size, so they are right as they are.
+  // Fonts need no scaling, because the game divides their positions by their stored atlas size, not the real one.
   if (fonts.length > 0) {
     followers.warn(
       `it is a font atlas, and ${namesOf(fonts)} still hold positions for its old size. That is right for a scaled copy of the old picture. If glyphs have moved, also edit the font's glyph table and atlas size, and _TextureWidth, _TextureHeight and _GradientScale in its materials`,
@@ -79,7 +80,7 @@ function rectanglesOf(value: Fields): Fields[] {
   );
 }
 
-/** These divide by the texture's real size. Says whether the object is one of them. */
+/** Scales a sprite sheet, whose rectangles the game divides by the texture's real size. Returns whether it is one. */
 function scaleSheet(object: UnityObject, [across, up]: Scale, followers: Followers): boolean {
   const value = followers.read(object);
   const rectangles = rectanglesOf(value);

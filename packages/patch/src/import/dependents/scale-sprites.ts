@@ -1,5 +1,5 @@
-// Makes sprites follow a texture of a new size. Meshes, physics shapes and bones are in world units, and pivots and
-// UVs are shares of a whole, so they stay. All that counts pixels is scaled, and the pixels per unit with it.
+// Adjusts sprites to a texture of a new size. Everything that is measured in pixels is scaled, including the pixels per
+// unit. Meshes, physics shapes and bones are in world units, and pivots and UVs are fractions, so those stay.
 
 import type { Fields, UnityFile, UnityObject } from "@unity-asset-kit/core";
 import { findPlacement } from "@unity-asset-kit/decode";
@@ -7,7 +7,7 @@ import { type Followers, namesOf } from "./followers";
 import { stretchMesh } from "./sprite-mesh";
 import { copiesIn, otherEntries, type SpriteCopy, type SpriteUse } from "./sprite-uses";
 
-/** Across, and up. */
+/** The horizontal and the vertical factor. */
 export type Scale = readonly [number, number];
 
 const isTurned = ({ settingsRaw }: Fields): boolean => (settingsRaw & 1) === 1 && ((settingsRaw >> 2) & 15) === 4;
@@ -28,7 +28,7 @@ export function scaleSprites(uses: readonly SpriteUse[], scale: Scale, followers
     const isInAtlas = (): boolean =>
       others.some((other) => owner.resolve(followers.read(owner).m_SpriteAtlas) === other.owner);
     if (use.isVariant || (owner.type === "Sprite" && isInAtlas())) {
-      // The sprite counts in the pixels of its master atlas, and any other copy says how its own compare.
+      // A sprite is measured in the pixels of its master atlas. Any other copy stores its scale relative to that.
       data.downscaleMultiplier = (data.downscaleMultiplier || 1) * scale[0];
       scaleData(data, [1, scale[1] / scale[0]], [1, 1], 1);
       if (!isEven) stretched.push(...sprites);

@@ -7,7 +7,7 @@ import type { Followers } from "./followers";
 /** One place where a sprite's pixels are: its own render data, or its entry in an atlas. */
 export interface SpriteCopy {
   owner: UnityObject;
-  /** A part of the owner's value in `Followers`. */
+  /** The render data. It is part of the value that `Followers` holds for the owner, so changes to it get written. */
   data: Fields;
   key: string | undefined;
   isVariant: boolean;
@@ -20,7 +20,7 @@ export interface SpriteUse extends SpriteCopy {
 
 const isSpriteOrAtlas = ({ type }: UnityObject): boolean => type === "Sprite" || type === "SpriteAtlas";
 
-/** Sprites and atlases by the keys and the path ids of textures that they name. Links may be stale: check them. */
+/** An index of sprites and atlases by render data key and by texture path id. Entries may be stale, so check them. */
 class SpriteLinks {
   readonly unreadable = new Set<UnityObject>();
   private readonly linked = new Map<string, Set<UnityObject>>();

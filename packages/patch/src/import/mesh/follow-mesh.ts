@@ -1,4 +1,4 @@
-// Changes the renderers of a replaced mesh, and tells of the other objects that it affects.
+// Adjusts the renderers of a replaced mesh, and warns of the other objects that it affects.
 
 import type { Fields, PPtr, UnityObject } from "@unity-asset-kit/core";
 import type { MeshData } from "@unity-asset-kit/decode";
@@ -45,7 +45,7 @@ export function followMesh(
   }
 }
 
-/** Unity draws no submesh that has no material. Those that the game left undrawn stay so. */
+/** Unity draws no submesh without a material. A renderer that already left submeshes undrawn is not changed. */
 function addMaterials(renderer: UnityObject, old: MeshData, mesh: MeshData, followers: Followers): boolean {
   const materials: PPtr[] = followers.read(renderer).m_Materials ?? [];
   if (materials.length < Math.max(old.subMeshes.length, 1) || materials.length >= mesh.subMeshes.length) return false;

@@ -18,13 +18,13 @@ export interface MeshUsers {
 const holdsMesh = ({ type }: UnityObject): boolean =>
   ["MeshFilter", "SkinnedMeshRenderer", "MeshCollider"].includes(type);
 
-/** Unity gives this name to each static batch, which tells one whose scene is not loaded. */
+/** Unity gives this name to every static batch, so a batch is recognised even if its scene is not loaded. */
 export const isNamedAsBatch = ({ name }: UnityObject): boolean => name.startsWith("Combined Mesh (root:");
 
 export const objectsNear = ({ file }: UnityObject, isWanted: (object: UnityObject) => boolean): UnityObject[] =>
   fileSetOf(file).openFiles.flatMap((each) => (isTextFile(each) ? [] : each.objects.filter(isWanted)));
 
-/** Components by the path id of their mesh, so that many imports read them once. Links may be stale: check them. */
+/** An index of components by their mesh's path id, shared by all imports. Entries may be stale, so check them. */
 class MeshLinks {
   readonly unreadable = new Set<UnityObject>();
   private readonly linked = new Map<string, Set<UnityObject>>();

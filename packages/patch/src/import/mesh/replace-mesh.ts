@@ -13,7 +13,7 @@ import { runImport } from "../run-import";
 import { followMesh } from "./follow-mesh";
 import { slotsOf, usersOf } from "./mesh-users";
 
-/** Reads the file. The function that it returns changes the objects without waiting, so it can run in a transaction. */
+/** Reads the file, and returns a synchronous function that changes the objects and can run in a transaction. */
 export async function prepareMesh(
   object: UnityObject,
   bytes: Uint8Array,

@@ -20,7 +20,7 @@ import type { SoundOptions } from "../import-sound";
 import { runImport } from "../run-import";
 import { type ClipSound, type ClipStorage, pcmSound, storageOf, WEB_GL_ADVICE, writeClip } from "./write-clip";
 
-/** For a clip that does not tell its own. */
+/** The Vorbis quality for a clip whose own quality is unknown. */
 const USUAL_QUALITY = 4;
 
 function vorbisSound({ file, stream }: OggVorbis, { isBank }: ClipStorage): ClipSound {
@@ -49,7 +49,7 @@ async function convert(clip: UnityObject, file: Uint8Array, options: SoundOption
   const format = soundFormatOf(file);
   if (!format) throw new UnityError("INVALID_VALUE", wrongKind(file, SOUND_FILES));
   if (format === "MP4" || format === "ADTS") return aacSound(file, storage, options, notify);
-  // A WAV file is taken for WebGL, with a warning, because `importAudio` takes it.
+  // A WAV file is accepted for WebGL, with a warning, so that this agrees with `importAudio`.
   if (storage.isWebGl && format !== "WAV") {
     throw new UnityError("UNSUPPORTED", `the file is ${format}. ${WEB_GL_ADVICE}`);
   }
@@ -92,7 +92,7 @@ async function convert(clip: UnityObject, file: Uint8Array, options: SoundOption
   return vorbisSound(encoded, storage);
 }
 
-/** Gives the step that changes the clip. That step does not wait, so it can be one of many in a transaction. */
+/** Converts the sound, and returns a synchronous function that changes the clip and can run in a transaction. */
 export async function prepareSound(
   object: UnityObject<unknown>,
   file: Uint8Array,

@@ -39,7 +39,7 @@ export interface ClipStorage {
   /** From Unity 5 the sound is an FSB5 bank in a resource file. Before that, a clip holds a whole sound file. */
   isBank: boolean;
   isWebGl: boolean;
-  /** Left out for a compressed format that is not written, such as ADPCM. */
+  /** Undefined for a compressed format that this library cannot write, such as ADPCM. */
   codec?: Codec;
 }
 
@@ -128,7 +128,7 @@ function oldClip(value: Fields, { codec, data: m_AudioData, length, rate }: Clip
   return { ...value, ...Object.fromEntries(Object.entries(changes).filter(([name]) => name in value)), m_AudioData };
 }
 
-/** The clip's bytes with a new end, which has the sound in it. */
+/** The bytes of a streamed clip from before Unity 5, rewritten so that the object holds the sound itself. */
 function oldStreamWith(clip: UnityObject, { codec, data }: ClipSound): Uint8Array {
   const old = clip.raw();
   const tail = old.length - OLD_TAIL_BYTES;

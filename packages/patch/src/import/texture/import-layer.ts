@@ -1,4 +1,4 @@
-// One face, layer or slice of a Cubemap, Texture2DArray, CubemapArray or Texture3D. The others keep their bytes.
+// Replaces one face, layer or slice of a Cubemap, Texture2DArray, CubemapArray or Texture3D, and keeps the others.
 
 import { concatBytes, type Fields, UnityError, type UnityObject } from "@unity-asset-kit/core";
 import {
@@ -118,9 +118,9 @@ function newLevels(
   return levels;
 }
 
-/** The encoders turn a picture over, which the faces of a cube do not need. */
+/** The encoders flip a picture vertically, but the faces of a cube are stored top row first. This cancels that flip. */
 function upsideDown({ deep, floats, ...image }: Picture): Picture {
-  // A pixel of wider channels is as long as several of 8-bit ones.
+  // `turned` moves 4-byte pixels, so a wider pixel is passed as several of those.
   const turn = ({ buffer, byteOffset, byteLength, BYTES_PER_ELEMENT }: Uint16Array | Float32Array): ArrayBufferLike => {
     const data = new Uint8Array(buffer, byteOffset, byteLength);
     return turned({ width: image.width * BYTES_PER_ELEMENT, height: image.height, data }, false, true).data.buffer;

@@ -17,7 +17,7 @@ import { paintTexture } from "./paint-texture";
 /** The sprite's box as it lies in the texture, and 1 for each of its pixels that is to be written. */
 type Stamp = Image & { isOwn: Uint8Array };
 
-/** Copies what one texture holds of a pixel. */
+/** Copies the channels of a pixel that belong in the colour texture, or those that belong in the alpha texture. */
 type Transfer = (pixel: Uint8Array, out: Uint8Array, at: number) => void;
 
 const copy =
@@ -113,7 +113,10 @@ function stampOf(image: Image, { box, turn, frame, outline }: SpritePlacement, n
   return stamp;
 }
 
-/** For a texture that has `scaleX` by `scaleY` pixels for each of the box's. A pixel is the sprite's if its centre is. */
+/**
+ * Paints the stamp into a texture with `scaleX` by `scaleY` pixels for each of the box's. A pixel belongs to the sprite
+ * if its centre does.
+ */
 function brushOf(stamp: Stamp, box: Box, scaleX: number, scaleY: number, transfer: Transfer): [Box, Brush] {
   const { width, height, isOwn } = stamp;
   const pixel = new Uint8Array(4);

@@ -31,7 +31,7 @@ export function importTexture(
 
   const fullChain = 32 - Math.clz32(Math.max(width, height));
   const mips = m_MipMap || (isResized && m_MipCount > 1) ? fullChain : Math.min(m_MipCount ?? 1, fullChain);
-  // Lightmaps and normal maps, which have a usage here, keep other things than opacity in alpha.
+  // `m_LightmapFormat` is set for lightmaps and normal maps, whose alpha is not opacity and must not weight the mips.
   const byAlpha = !m_LightmapFormat && format.alpha !== "none";
   const levels = pictureLevels(texture, image, { format, mips, byAlpha, isConverted }, notify);
   texture.write(textureValue(value, texture.file.platform, format, image, levels));

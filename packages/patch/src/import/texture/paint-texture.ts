@@ -1,4 +1,4 @@
-// Changes a part of a texture. Its smaller levels follow the change.
+// Changes a part of a texture, and the same part of its mips.
 
 import { allocateBytes, type Fields, UnityError, type UnityObject } from "@unity-asset-kit/core";
 import {

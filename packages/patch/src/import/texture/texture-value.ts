@@ -4,7 +4,7 @@ import type { TargetFormat } from "@unity-asset-kit/encode";
 
 const MOST_BYTES = 2 ** 31 - 1;
 
-/** Changes the value of a Texture2D so that it holds these levels itself, in plain order, and gives that value. */
+/** Changes and returns the value of a Texture2D, so that it holds these levels inline and untiled. */
 export function textureValue(
   value: Fields,
   platform: number,
@@ -30,7 +30,7 @@ export function textureValue(
       size: 0,
       path: "",
     },
-    // Mips are streamed from the stream, which is gone. Tuanjie has a second one.
+    // The pixels are no longer in a stream, so mips cannot be streamed. `m_DataStreamData` is Tuanjie's second stream.
     m_StreamingMipmaps: false,
     m_WebStreaming: false,
     m_DataStreamData: { ...value.m_DataStreamData, size: 0, path: "" },
