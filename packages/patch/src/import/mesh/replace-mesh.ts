@@ -1,5 +1,4 @@
 import {
-  fileSetOf,
   locateError,
   UnityError,
   type UnityErrorCode,
@@ -9,7 +8,7 @@ import {
 import { decodeMesh, inObject } from "@unity-asset-kit/decode";
 import { checkLayout, fitModel, meshValue, readModel } from "@unity-asset-kit/encode/mesh";
 import { Followers, type FollowOptions } from "../dependents/followers";
-import { runImport } from "../run-import";
+import { inTransaction, runImport } from "../run-import";
 import { followMesh } from "./follow-mesh";
 import { slotsOf, usersOf } from "./mesh-users";
 
@@ -36,12 +35,9 @@ export async function prepareMesh(
       const followers = new Followers(follow, notify, "mesh");
       const users = usersOf(object, followers);
       const mesh = fitModel(model, old, slotsOf(object, value, users, followers), notify);
-      const work = (): void => {
+      inTransaction(object, () => {
         object.write(meshValue(mesh, value, object.file, notify));
         followMesh(object, old, mesh, users, followers);
-      };
-      const files = fileSetOf(object.file);
-      if (files.transaction) files.transaction(work);
-      else work();
+      });
     });
 }
