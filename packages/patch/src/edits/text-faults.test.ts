@@ -63,6 +63,7 @@ test.each([
   ["e.json", '// note\n[{"CurrentEnglish":"a"}]', /line 1: .*comment/],
   ["e.json", '[{"CurrentEnglish":"Hello","NewEnglish":"GrÃ¼ÃŸe"}]', /edit 1.*mojibake/],
   ["d.json", '\n{"format":"unity-asset-kit/object",\n"value":{},\n}', /line 3: .*Remove the comma/],
+  ["m.json", '{"format":"unity-asset-kit/mod",\n"edits":[\n{},\n]}', /line 3: .*Remove the comma/],
   ["1.txt", Buffer.from("Grüße", "latin1"), /was UTF-8 and is now not valid/],
   ["1.txt", Buffer.from("\ufeffHallo", "utf16le"), /is now UTF-16LE/],
   ["de.csv", `${HEADINGS.replace("translation", "German")}\n${row("Hallo")}`, /--column "German"/],

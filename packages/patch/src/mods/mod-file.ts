@@ -1,6 +1,7 @@
 // The JSON file of a mod, and its checks. docs/comparing.md describes the format.
 import type { Step } from "@unity-asset-kit/compare";
 import { decodeText, type Fields, messageOf, UnityError } from "@unity-asset-kit/core";
+import { parseJsonText } from "../formats/parse-json";
 
 export const MOD_FORMAT: string = "unity-asset-kit/mod";
 export const MOD_VERSION: number = 1;
@@ -71,6 +72,8 @@ export function readMod(bytes: Uint8Array): Mod {
   try {
     mod = JSON.parse(text);
   } catch (cause) {
+    // Users delete lines from this file. The slower parser throws an error that names the line and the mistake.
+    parseJsonText(text, 1);
     throw new UnityError("INVALID_VALUE", `not valid JSON: ${messageOf(cause)}`, { cause });
   }
   const { version, objects, edits } = mod;
