@@ -4,6 +4,7 @@ import type { UnityObject } from "@unity-asset-kit/core";
  * One object that {@link applyEdits} or {@link addGlyphs} changed, added or removed.
  *
  * @example
+ * const { changes } = await applyEdits(env, "mod");
  * for (const { action, object, sources } of changes) console.log(action, object.key, sources.join(", "));
  */
 export interface EditChange {

@@ -7,7 +7,7 @@ import { isManifestName } from "@unity-asset-kit/export";
  * that are given as bytes count as one folder, which is how a browser passes them.
  *
  * @example
- * const edits: EditInput[] = ["exported", { name: "logo_Texture2D.png", data: png }];
+ * await applyEdits(env, ["exported", { name: "logo_Texture2D.png", data: await readFile("new.png") }]);
  */
 export type EditInput =
   | string

@@ -22,6 +22,9 @@ import { reviveNumbers } from "./revive-numbers";
 /**
  * The formats of {@link exportDump}. `"json"` is this library's JSON, which loses nothing. `"uabe"` is the text dump of
  * UABE, and `"uabea"` is the JSON of UABEA.
+ *
+ * @example
+ * await writeFile("player.txt", exportDump(object, "uabe"));
  */
 export type DumpFormat = "json" | "uabe" | "uabea";
 

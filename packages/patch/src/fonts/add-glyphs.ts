@@ -68,7 +68,8 @@ export interface MissingGlyphs {
  * What {@link addGlyphs} did to one font. Its `missing` characters are those that it still lacks.
  *
  * @example
- * const summary = ({ font, added }: FontChange): string => `${font.name} got ${added}`;
+ * const { fonts } = await addGlyphs(env, await readFile("NotoSans.ttf"), "Привет");
+ * for (const { font, added } of fonts) console.log(`${font.name} got ${added}`);
  */
 export interface FontChange extends MissingGlyphs {
   /** The characters that were drawn for the font, in code point order. */

@@ -11,7 +11,7 @@ import type { Image } from "@unity-asset-kit/decode";
  * The options of {@link drawText}.
  *
  * @example
- * await drawText(font, "Game over", { size: 48, width: 600 });
+ * await drawText(env.ofType("Font")[0], "Game over", { size: 48, width: 600 });
  */
 export interface DrawTextOptions extends WarningOptions {
   /**
@@ -28,7 +28,8 @@ export interface DrawTextOptions extends WarningOptions {
  * The picture that {@link drawText} made, and where its glyphs came from.
  *
  * @example
- * const { image, missing } = await drawText(font, "Привет");
+ * const { missing } = await drawText(env.ofType("Font")[0], "Привет");
+ * if (missing) console.warn(`the font lacks ${missing}`);
  */
 export interface DrawnText {
   /** The text as white glyphs on a transparent background. */

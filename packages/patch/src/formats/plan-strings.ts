@@ -29,7 +29,7 @@ import { refuseDamage } from "./text-damage";
  * The options of {@link applyStrings}.
  *
  * @example
- * applyStrings(env, rows, { trustTexts: true });
+ * applyStrings(env, readStringTable(await readFile("de.csv")), { trustTexts: true });
  */
 export interface ApplyStringsOptions {
   /**
@@ -111,7 +111,7 @@ export function applyStrings(env: Environment, rows: readonly StringRow[]): Unit
  * Writes the edited rows of a string table, with options to accept texts that look damaged or to receive warnings.
  *
  * @example
- * applyStrings(env, rows, { trustTexts: true });
+ * applyStrings(env, readStringTable(await readFile("de.csv")), { trustTexts: true });
  */
 export function applyStrings(env: Environment, rows: readonly StringRow[], options: ApplyStringsOptions): UnityObject[];
 export function applyStrings(

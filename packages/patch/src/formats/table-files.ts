@@ -135,7 +135,7 @@ const BUILD_OPTIONS: OptionNames<BuildStringTableOptions> = {
  * The table that {@link buildStringTable} made. Without an earlier table, the counts are 0.
  *
  * @example
- * const { bytes, carried } = await buildStringTable(env, listStrings(env), { earlier });
+ * const { bytes, carried } = await buildStringTable(env, listStrings(env), { earlier: await readFile("de.csv") });
  */
 export interface BuiltStringTable {
   /** The content of the table's file. */

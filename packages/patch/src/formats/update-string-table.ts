@@ -8,7 +8,8 @@ import { readTableRows, writeStringTable, writeTextTable } from "./string-table"
  * The table that {@link updateStringTable} made.
  *
  * @example
- * const { text, carried, setAside } = updateStringTable(env, earlier, listStrings(env), "csv");
+ * const { carried, setAside } = updateStringTable(env, await readFile("de.csv"), listStrings(env), "csv");
+ * console.log(`${carried} translations were kept, and ${setAside} need checking`);
  */
 export interface UpdatedStringTable {
   /** The new table, to be saved as UTF-8. */

@@ -10,7 +10,7 @@ import {
  * How {@link importSound} and {@link applyEdits} store a sound in an AudioClip.
  *
  * @example
- * await importSound(clip, flac, { audioQuality: 7 });
+ * await importSound(clip, await readFile("hello.flac"), { audioQuality: 7 });
  */
 export interface SoundOptions {
   /**

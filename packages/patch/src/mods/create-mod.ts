@@ -23,7 +23,7 @@ import { fileNameOf, ObjectNames } from "./object-names";
  * The options of {@link createMod}. An object's differences go into the mod if it meets the filters in either version.
  *
  * @example
- * createMod(original, modded, { type: "Texture2D" });
+ * createMod(before, after, { type: "Texture2D" });
  */
 export interface CreateModOptions extends Query, WarningOptions {}
 
@@ -31,7 +31,7 @@ export interface CreateModOptions extends Query, WarningOptions {}
  * One file of the folder that {@link createMod} makes. It is also an {@link EditInput}.
  *
  * @example
- * for (const { name, data } of createMod(original, modded)) console.log(name, data.length);
+ * for (const { name, data } of createMod(before, after)) console.log(name, data.length);
  */
 export interface ModFile {
   /** Its path in the mod's folder, joined by `/`. */
