@@ -28,6 +28,7 @@ export * from "./model/class-ids";
 export type { ClassValues } from "./model/class-values.generated";
 export * from "./model/file-set";
 export * from "./model/old-clip-stream";
+export * from "./model/packed-rows";
 export * from "./model/plain-values";
 export * from "./model/platforms";
 export * from "./model/reference-kind";

@@ -1,9 +1,11 @@
-import { createHash } from "node:crypto";
+import * as crypto from "node:crypto";
 
-export const sha256Of = (data: Uint8Array): string => createHash("sha256").update(data).digest("hex");
+/** `hash` came with Node 20.12. It is several times quicker for a few bytes, since it makes no object. */
+export const sha256Of = (data: Uint8Array): string =>
+  crypto.hash?.("sha256", data) ?? crypto.createHash("sha256").update(data).digest("hex");
 
 export function startSha256(): { update(data: Uint8Array): void; hex(): string } {
-  const hash = createHash("sha256");
+  const hash = crypto.createHash("sha256");
   return { update: (data) => void hash.update(data), hex: () => hash.digest("hex") };
 }
 

@@ -106,7 +106,9 @@ class Program {
       case "array": {
         const { element } = shape;
         const reader = `readers[${this.functionFor(element)}]`;
-        return viaCursor(`readArray(c, ${reader}, ${element.minSize}, ${element.empties})`) + align;
+        const call = `readArray(c, ${reader}, ${element.minSize}, ${element.empties})`;
+        if (!element.fixed || element.kind !== "struct") return viaCursor(call) + align;
+        return viaCursor(`c.packsRows ? readRare(rare[${this.rare.push(shape) - 1}], c) : ${call}`) + align;
       }
       default:
         return viaCursor(`readRare(rare[${this.rare.push(shape) - 1}], c)`);

@@ -28,6 +28,8 @@ export class Cursor {
   position = 0;
   /** Whether `bulk` leaves its bytes in the source. */
   defersBulk = false;
+  /** Whether arrays are read as `PackedRows` where they can be. */
+  packsRows = false;
   /** `take` may replace these two, so call it first. */
   bytes: Uint8Array;
   view: DataView;

@@ -1,6 +1,7 @@
 import type { Fields } from "@unity-asset-kit/core";
 import type { Cursor } from "./cursor";
 import type { FieldPath } from "./field-path";
+import { packRows } from "./pack-rows";
 import { readRegistry } from "./registry";
 import { getScalar } from "./scalars";
 import type { Shape, StructShape } from "./shape";
@@ -26,6 +27,8 @@ function unalignedValue(shape: Shape, cursor: Cursor, path: FieldPath): unknown 
       return shape.node.type === "TypelessData" ? cursor.bulk() : cursor.numbers(shape.type);
     case "array": {
       const count = cursor.elementCount(shape.element.minSize, shape.element.empties);
+      const packed = cursor.packsRows && packRows(shape.element, count, cursor);
+      if (packed) return packed;
       const items: unknown[] = [];
       for (let i = 0; i < count; i++) items.push(child(i, shape.element, cursor, path));
       return items;

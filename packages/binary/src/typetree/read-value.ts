@@ -22,13 +22,14 @@ const readersByShape = new WeakMap<StructShape, Readers>();
 /**
  * An object's value, which shares no memory with `data`. The tree must end exactly where the bytes do, unless
  * `allowRest` lets the remainder go to `$unparsed`. A `ByteSource` suits an object of few fields and much bulk data,
- * which is then copied only once, or with `deferBulk` is given as a `ByteSource` itself.
+ * which is then copied only once, or with `deferBulk` is given as a `ByteSource` itself. `packRows` allows `PackedRows`
+ * in the value.
  */
 export function readValue(
   tree: TypeTreeNode,
   data: Uint8Array | ByteSource,
   context: ValueContext,
-  options?: { allowRest?: boolean; deferBulk?: boolean },
+  options?: { allowRest?: boolean; deferBulk?: boolean; packRows?: boolean },
 ): Fields {
   const path: FieldPath = [];
   try {
@@ -36,6 +37,7 @@ export function readValue(
     const isAtHand = ArrayBuffer.isView(data);
     let cursor = isAtHand ? new Cursor(data, context) : Cursor.over(data, context);
     cursor.defersBulk = options?.deferBulk === true;
+    cursor.packsRows = options?.packRows === true;
     let value = isAtHand ? tryCompiled(shape, cursor) : undefined;
     if (!value) {
       if (isAtHand && cursor.position > 0) cursor = new Cursor(data, context);

@@ -117,6 +117,8 @@ export interface UnityObject<Value = Fields> {
   read<Script>(): Value & Script;
   /** @internal Like `read`, but a texture's pixels may be left where they are, and given as a `ByteSource`. */
   readDeferringBulk?(): Value;
+  /** @internal Like `read`, but an array of structs that hold only numbers may be given as `PackedRows`. */
+  readPackingRows?(): Value;
   /** @internal Its bytes by range, without a copy. */
   source?(): ByteSource;
   /** A fresh copy of its bytes. */

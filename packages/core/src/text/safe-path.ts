@@ -30,7 +30,8 @@ export function splitExtension(name: string): [stem: string, extension: string] 
 }
 
 function shorten(name: string): string {
-  if (encodeUtf8(name).length <= MAX_NAME_BYTES) return name;
+  // No UTF-16 unit takes more than three bytes.
+  if (name.length * 3 <= MAX_NAME_BYTES || encodeUtf8(name).length <= MAX_NAME_BYTES) return name;
   const [stem, extension] = splitExtension(name);
   let room = MAX_NAME_BYTES - encodeUtf8(extension).length;
   let kept = "";

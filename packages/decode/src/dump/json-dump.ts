@@ -19,8 +19,9 @@ export interface ObjectDump {
   value: Fields;
 }
 
+/** It is for `toJson` and `jsonText`, which know the `PackedRows` that its value may hold. */
 export function dumpOf(object: UnityObject): ObjectDump {
-  const value = object.read();
+  const value = object.readPackingRows?.() ?? object.read();
   const { key, pathId, type, name, file } = object;
   const script = scriptNameOf(object);
   const identity = { key, pathId: String(pathId), type, name, file: file.name, ...(script && { script }) };

@@ -1,8 +1,8 @@
 // Writes JSON as UTF-8 into one small buffer, which it hands on whenever it is full. So the dump of a large object
 // makes no strings, and need never be in memory as a whole.
 
-import { type ByteSink, encodeUtf8, quote } from "@unity-asset-kit/core";
-import { FloatText, NUMBER_ROOM, writeWhole } from "./number-text";
+import { type ByteSink, encodeUtf8, PackedRows, quote, RowCell, type RowLayout } from "@unity-asset-kit/core";
+import { bitsOfFloat, FloatText, NUMBER_ROOM, numberJson, writeWhole } from "./number-text";
 
 const BUFFER_BYTES = 1 << 18;
 /** A multiple of 3, so that only the last run is padded. */
@@ -39,6 +39,12 @@ interface Label {
   firstInside: Label | undefined;
 }
 
+/** The text of a packed row: each cell comes after a phrase, and one more phrase ends the row. */
+interface RowForm {
+  cells: RowCell[];
+  phrases: Phrase[];
+}
+
 /** One depth of nesting. */
 interface Level {
   /** What starts a line: a line break and the indent, or nothing. */
@@ -48,12 +54,13 @@ interface Level {
   /** The margin and a closing brace. */
   closing: Phrase;
   labels: Map<string, Label>;
+  rowForms: WeakMap<RowLayout, RowForm>;
   deeper: Level | undefined;
 }
 
 function levelAt(margin: string): Level {
   const [separator, closing] = [new Phrase(`,${margin}`), new Phrase(`${margin}}`)];
-  return { margin, separator, closing, labels: new Map(), deeper: undefined };
+  return { margin, separator, closing, labels: new Map(), rowForms: new WeakMap(), deeper: undefined };
 }
 
 let floats: FloatText | undefined;
@@ -98,6 +105,7 @@ export class JsonWriter {
     else if (typeof value === "bigint") this.string(value === 0n ? "0" : String(value));
     else if (typeof value !== "object" || value === null) this.text(String(value ?? null));
     else if (Array.isArray(value)) this.array(value, level, owner);
+    else if (value instanceof PackedRows) this.rows(value, level);
     else if (!ArrayBuffer.isView(value)) this.struct(value as Record<string, unknown>, level, owner);
     else if (value instanceof Uint8Array) this.bytes(value);
     else this.numbers(value as Float64Array, level, owner);
@@ -142,6 +150,27 @@ export class JsonWriter {
     this.buffer[this.at - 1] = CLOSE_BRACKET;
   }
 
+  private rows({ layout, rowSize, bytes, littleEndian }: PackedRows, level: Level): void {
+    const inner = level.deeper ?? this.deepen(level);
+    const { cells, phrases } = inner.rowForms.get(layout) ?? this.addRowForm(layout, inner);
+    const source = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    floats ??= new FloatText();
+    for (let row = 0; row < bytes.length; row += rowSize) {
+      for (let i = 0; i < cells.length; i++) {
+        const cell = cells[i];
+        const start = this.phrase(phrases[i]);
+        if (row + i === 0) this.buffer[start] = OPEN_BRACKET;
+        if (cell.isFloat32) {
+          const at = this.reserve(NUMBER_ROOM);
+          this.at = floats.write(this.view, at, source.getInt32(row + cell.offset, littleEndian));
+        } else this.value(cell.read(source, row + cell.offset, littleEndian), inner, this.root);
+      }
+      this.phrase(phrases[cells.length]);
+    }
+    this.phrase(level.closing);
+    this.buffer[this.at - 1] = CLOSE_BRACKET;
+  }
+
   private numbers(items: ArrayLike<number | bigint>, level: Level, owner: Label): void {
     this.byte(OPEN_BRACKET);
     for (let i = 0, { length } = items; i < length; i++) {
@@ -159,11 +188,10 @@ export class JsonWriter {
       const isNegative = value < 0 || Object.is(value, -0);
       this.buffer[at] = MINUS;
       this.at = writeWhole(this.view, isNegative ? at + 1 : at, size);
-    } else if (!Number.isFinite(value)) this.string(String(value));
-    else if (Math.fround(value) !== value) this.text(String(value));
+    } else if (Math.fround(value) !== value) this.text(numberJson(value));
     else {
       floats ??= new FloatText();
-      this.at = floats.write(this.view, at, value);
+      this.at = floats.write(this.view, at, bitsOfFloat(value));
     }
   }
 
@@ -213,6 +241,24 @@ export class JsonWriter {
     this.labelBytes += LABEL_COST + phrase.length;
     level.labels.set(name, label);
     return label;
+  }
+
+  private addRowForm(layout: RowLayout, level: Level): RowForm {
+    const cells: RowCell[] = [];
+    const texts = [`,${level.margin}`];
+    const add = (struct: RowLayout, margin: string): void => {
+      const inner = margin + this.indent;
+      Object.entries(struct).forEach(([name, part], i) => {
+        texts[cells.length] += `${i === 0 ? "{" : ","}${inner}${quote(name)}:${this.space}`;
+        if (part instanceof RowCell) texts[cells.push(part)] = "";
+        else add(part, inner);
+      });
+      texts[cells.length] += `${margin}}`;
+    };
+    add(layout, level.margin);
+    const form = { cells, phrases: texts.map((text) => new Phrase(text)) };
+    level.rowForms.set(layout, form);
+    return form;
   }
 
   /** Returns where the phrase starts, so that its first character can be changed. */

@@ -12,7 +12,7 @@ const SMALLEST = 1e-29;
 const LARGEST = 1e7;
 /** The arithmetic is good to a millionth of the last digit. A decision that is closer than this is left to `String`. */
 const DOUBT = 1e-4;
-const SLOT_BITS = 10;
+const SLOT_BITS = 12;
 
 const float = new Float32Array(1);
 const floatBits = new Int32Array(float.buffer);
@@ -27,6 +27,17 @@ export function writeWhole(out: DataView, at: number, value: number): number {
     rest = next;
   }
   return end;
+}
+
+/** The JSON of any number. Strings stand in for NaN and the infinities. */
+export function numberJson(value: number): string {
+  if (!Number.isFinite(value)) return `"${value}"`;
+  return Object.is(value, -0) ? "-0" : String(value);
+}
+
+export function bitsOfFloat(value: number): number {
+  float[0] = value;
+  return floatBits[0];
 }
 
 /** Spells the numbers that a 32-bit float can hold, which are nearly all the fractions in a game. */
@@ -44,20 +55,21 @@ export class FloatText {
   private readonly quads = new Int32Array(10_000);
 
   constructor() {
+    // An unused slot seems to hold the bits 0, which only the first slot is ever asked for.
+    this.slotBits[0] = 1;
     for (let n = 0; n < 10_000; n++) {
       const rest = n < 10 ? 0x30303030 : this.quads[(n / 10) | 0];
       this.quads[n] = (rest << 8) | (ZERO + (n % 10));
     }
   }
 
-  /** Writes a finite float that is not zero, and returns where it ends. */
-  write(out: DataView, at: number, value: number): number {
-    float[0] = value;
-    const bits = floatBits[0];
+  /** Writes the `numberJson` of the float with these bits, and returns where it ends. */
+  write(out: DataView, at: number, bits: number): number {
     const slot = Math.imul(bits, 0x9e3779b1) >>> (32 - SLOT_BITS);
     const start = slot * NUMBER_ROOM;
     const { slots } = this;
     if (this.slotBits[slot] !== bits) {
+      floatBits[0] = bits;
       this.slotBits[slot] = bits;
       this.slotLengths[slot] = (this.spell(start) || this.spellSlowly(start)) - start;
     }
@@ -70,7 +82,7 @@ export class FloatText {
   }
 
   private spellSlowly(start: number): number {
-    const text = String(float[0]);
+    const text = numberJson(float[0]);
     for (let i = 0; i < text.length; i++) this.slots.setUint8(start + i, text.charCodeAt(i));
     return start + text.length;
   }
@@ -83,7 +95,7 @@ export class FloatText {
     const bits = floatBits[0];
     const size = Math.abs(float[0]);
     // Below a power of two the doubles lie closer together than above it.
-    if (size < SMALLEST || size >= LARGEST || (bits & 0x7fffff) === 0) return 0;
+    if (!(size >= SMALLEST && size < LARGEST) || (bits & 0x7fffff) === 0) return 0;
     const field = (bits >> 23) & 0xff;
     // 1233 / 4096 is the logarithm of 2.
     let scale = 7 - (((field - 127) * 1233) >> 12);

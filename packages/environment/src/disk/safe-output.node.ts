@@ -34,6 +34,8 @@ export class OutputFolder {
   private readonly root: string;
   private readonly inputs: Set<string>;
   private readonly paths = new UniquePaths();
+  /** The claimed paths of the folders that have been made, or found to be no links. */
+  private readonly folders = new Set<string>();
   private readonly beforeLoss?: (path: string, claimed: string) => void;
 
   /** `beforeLoss` is called just before a file with other content is replaced, and may move that file away. */
@@ -65,14 +67,13 @@ export class OutputFolder {
   }
 
   makeClaimedFolder(claimed: string): string {
-    return this.place(claimed, () => this.makeFolders(claimed.split("/")));
+    return this.place(claimed, () => this.makeFolder(claimed));
   }
 
   private place(claimed: string, put: (path: string, existing: fs.Stats | undefined) => void): string {
-    const names = claimed.split("/");
-    const path = join(this.root, ...names);
+    const path = join(this.root, claimed);
     whileWriting(path, () => {
-      this.makeFolders(names.slice(0, -1));
+      this.makeFolder(claimed.slice(0, Math.max(0, claimed.lastIndexOf("/"))));
       const existing = fs.lstatSync(path, { throwIfNoEntry: false });
       if (existing) refuseInput(path, this.inputs);
       put(path, existing);
@@ -80,11 +81,11 @@ export class OutputFolder {
     return path;
   }
 
-  private makeFolders(names: string[]): void {
+  private makeFolder(claimed: string): void {
+    if (this.folders.has(claimed)) return;
     let folder = this.root;
-    // Otherwise the root is made along with the first folder in it.
-    if (names.length === 0) fs.mkdirSync(folder, { recursive: true });
-    for (const name of names) {
+    fs.mkdirSync(folder, { recursive: true });
+    for (const name of claimed ? claimed.split("/") : []) {
       folder = join(folder, name);
       const existing = fs.lstatSync(folder, { throwIfNoEntry: false });
       // With `recursive` it is no error if another thread has just made it.
@@ -93,6 +94,7 @@ export class OutputFolder {
         throw new UnityError("UNSAFE_PATH", `${folder} is a symbolic link, which could lead outside ${this.root}`);
       }
     }
+    this.folders.add(claimed);
   }
 }
 

@@ -27,10 +27,10 @@ export function readObject(
   layouts: FileLayouts,
   object: BinaryObjectView,
   data: Uint8Array | ByteSource,
-  deferBulk: boolean = false,
+  { deferBulk, packRows }: { deferBulk?: boolean; packRows?: boolean } = {},
 ): Fields {
   return firstFit(layouts, object, ({ tree, context, allowRest, doubt, source }, fault) => {
-    const value = readValue(tree, data, context, { allowRest, deferBulk });
+    const value = readValue(tree, data, context, { allowRest, deferBulk, packRows });
     if (doubt) layouts.sources.context.warnings.add({ code: "NO_LAYOUT", message: doubt });
     if (object.classId === MONO_BEHAVIOUR && value.$unparsed && source !== "embedded")
       warnOfUnparsed(layouts, object, fault && object.scriptClass(), fault);

@@ -42,6 +42,8 @@ import type { TableDraft } from "./tables/table-draft";
 
 /** Texture2D, Cubemap, Texture3D, Texture2DArray and CubemapArray: a few fields, and then pixels. */
 const PIXEL_CLASSES: ReadonlySet<number> = new Set([28, 89, 117, 187, 188]);
+/** In a smaller object the arrays are too short to be worth packing. */
+const PACKED_SIZE = 4096;
 /** Below this size, a second copy of the pixels costs less than reading by range. */
 const BULKY_SIZE = 1 << 16;
 /** Up to this size, fetching a whole object costs less than fetching only the parts that are needed. */
@@ -173,8 +175,19 @@ export class BinaryObject implements BinaryObjectView {
 
   readDeferringBulk(): Fields {
     return (
-      this.located(() => (this.isBulky() ? readObject(this.file.layouts, this, this.source(), true) : undefined)) ??
-      this.read()
+      this.located(() =>
+        this.isBulky() ? readObject(this.file.layouts, this, this.source(), { deferBulk: true }) : undefined,
+      ) ?? this.read()
+    );
+  }
+
+  readPackingRows(): Fields {
+    const { written, file, entry } = this;
+    if (written || entry.size < PACKED_SIZE || this.isBulky()) return this.read();
+    return this.located(() =>
+      file.host.scratch.withRange(file.source, entry.offset, entry.size, (bytes) =>
+        readObject(file.layouts, this, bytes, { packRows: true }),
+      ),
     );
   }
 

@@ -23,7 +23,7 @@ export interface FolderJob extends Job {
 }
 
 export interface WorkerMessage {
-  outcome: Outcome;
+  outcomes: Outcome[];
   /** The new warnings of the worker's environment. */
   warnings: Warning[];
 }
@@ -107,9 +107,9 @@ export async function runJob(
   const exits = threads.map(async ({ worker, ended }) => {
     worker.ref();
     worker.postMessage(names);
-    worker.on("message", ({ outcome, warnings }: WorkerMessage) => {
+    worker.on("message", ({ outcomes, warnings }: WorkerMessage) => {
       for (const warning of warnings) listener.onThreadWarning(warning);
-      report(outcome);
+      for (const outcome of outcomes) report(outcome);
     });
     const reason = await ended;
     if (!reason) return;

@@ -3,7 +3,7 @@
 import { on } from "node:events";
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
 import { Environment } from "@unity-asset-kit/environment";
-import { work } from "../job";
+import { type Outcome, work } from "../job";
 import type { Names } from "../output-names";
 import { type FolderJob, type WorkerInput, type WorkerMessage, writerFor } from "./threads.node.js";
 
@@ -13,13 +13,21 @@ async function main({ paths, load }: WorkerInput): Promise<void> {
   const receive = async <Message>(): Promise<Message> => (await messages.next()).value[0];
   const job = await receive<FolderJob>();
   let reported = env.warnings.length;
+  const outcomes: Outcome[] = [];
+  const send = (): void => {
+    if (outcomes.length === 0) return;
+    const warnings = env.warnings.slice(reported);
+    reported = env.warnings.length;
+    parentPort?.postMessage({ outcomes: outcomes.splice(0), warnings } satisfies WorkerMessage);
+  };
   try {
     await work(env, job, receive<Names>(), writerFor(job), (outcome) => {
-      const warnings = env.warnings.slice(reported);
-      reported = env.warnings.length;
-      parentPort?.postMessage({ outcome, warnings } satisfies WorkerMessage);
+      // A message costs as much as a small object, so they wait for the next pause. A failure may have to stop the job.
+      if (outcomes.push(outcome) === 1) setImmediate(send);
+      if (outcome.entry.error) send();
     });
   } finally {
+    send();
     env.close();
     await messages.return?.();
   }
