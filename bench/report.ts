@@ -28,7 +28,7 @@ export function report(results: readonly JobResult[], { cpu }: RunOptions): stri
     const rows = results.filter(({ job }) => job.table === name).flatMap(rowsOf);
     if (rows.length > 0) parts.push(`### ${heading}`, table(columns, rows));
   }
-  // The tables above go into docs/performance.md as they are, so the targets have a table of their own.
+  // The tables above go into docs/reference/performance.md as they are, so the targets have a table of their own.
   const targets = results.flatMap(targetRowsOf);
   if (targets.length > 0)
     parts.push("### Targets", table(["job", "against", "measured", "must reach", "aim"], targets));

@@ -202,7 +202,7 @@ test("shows a mesh, and thumbnails", async () => {
   await poll(() => rows(page).locator("canvas").count()).toBe(9);
   expect(await shownPixel(page, 0, 299)).toEqual([38, 28, 72, 255]);
   expect(await context.evaluate((each) => each.isContextLost())).toBe(true);
-  if (process.env.UPDATE_SCREENSHOT) await page.screenshot({ path: "docs/viewer.png" });
+  if (process.env.UPDATE_SCREENSHOT) await page.screenshot({ path: "docs/images/viewer.png" });
 });
 
 test("a model follows an edit under the same camera", async () => {
