@@ -1,6 +1,12 @@
 // How each class is exported and imported. A class that is not listed here is exported as JSON.
 
-import { type OptionNames, pickOptions, type UnityObject, type WarningOptions } from "@unity-asset-kit/core";
+import {
+  type OptionNames,
+  pickOptions,
+  type UnityErrorCode,
+  type UnityObject,
+  type WarningOptions,
+} from "@unity-asset-kit/core";
 import type { AudioOptions } from "./audio/decode-audio";
 import type { ExportedFile, ExportKind } from "./exported-file";
 import { inObject } from "./in-object";
@@ -86,7 +92,9 @@ const model: Exporter = async (object, { modelFormat, clip, onWarning }) =>
 const shader: Exporter = async (object, options) => {
   const { shaderFiles } = await import("./shader/export-shader");
   const { spirvFiles } = await import("./shader/spirv-files");
-  const files = inObject(object, () => shaderFiles(object.name, object.read(), object.file.limits));
+  const warn = (code: UnityErrorCode, message: string): void =>
+    options.onWarning?.({ code, message: `${object.file.path}: ${object.type} ${object.pathId}: ${message}` });
+  const files = inObject(object, () => shaderFiles(object.name, object.read(), object.file.limits, warn));
   return files.concat(await spirvFiles(object, files, options));
 };
 const text: Exporter = (object, { spine }) =>

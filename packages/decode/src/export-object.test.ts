@@ -129,3 +129,28 @@ test("a parsed shader lists properties, state and text programs, with bytecode b
   const cut = { ...value, compressedBlob: packed[0] };
   await expect(exported({ type: "Shader", value: cut })).rejects.toMatchObject({ code: "TRUNCATED" });
 });
+
+test.each([
+  ["is in the blob", { m_GpuProgramType: 4, m_BlobIndex: 0 }, 0],
+  ["is past the end of the blob", { m_GpuProgramType: 4, m_BlobIndex: 7 }, 1],
+  ["is of another type than the blob's entry", { m_GpuProgramType: 3, m_BlobIndex: 0 }, 1],
+  ["is for a platform that the shader lacks", { m_GpuProgramType: 15, m_BlobIndex: 0 }, 1],
+])("a shader variant whose program %s", async (_, variant, missing) => {
+  const blob = programBlob([202012090, 4, 0, 0, 0, 0, 0], "void main() {}", true);
+  const compressedBlob = encodeLz4(blob);
+  const progVertex = { m_PlayerSubPrograms: [[{ m_GpuProgramType: 4 }, variant], [variant]] };
+  const value = {
+    m_ParsedForm: { m_SubShaders: [{ m_Passes: [{ progVertex }] }] },
+    platforms: [9],
+    offsets: [[0]],
+    compressedLengths: [[compressedBlob.length]],
+    decompressedLengths: [[blob.length]],
+    compressedBlob,
+  };
+  const warnings: unknown[] = [];
+  const [shader] = await exported({ type: "Shader", value }, {}, { onWarning: (warning) => warnings.push(warning) });
+  const warning = { code: "NOT_FOUND", message: expect.stringContaining("no program for 1 of its variants") };
+  expect(warnings).toEqual(Array(missing).fill(warning));
+  expect(text(shader.data)).toContain("void main() {}");
+  expect(text(shader.data).split(`no program for variant ${variant.m_BlobIndex} `)).toHaveLength(missing + 1);
+});

@@ -1,5 +1,13 @@
 import { decodeLz4 } from "@unity-asset-kit/compression";
-import { checkLimit, concatBytes, encodeUtf8, type Fields, type Limits, safeName } from "@unity-asset-kit/core";
+import {
+  checkLimit,
+  concatBytes,
+  encodeUtf8,
+  type Fields,
+  type Limits,
+  safeName,
+  type UnityErrorCode,
+} from "@unity-asset-kit/core";
 import type { ExportedFile } from "../exported-file";
 import { checkFields } from "../field-kinds";
 import { type Program, ProgramBlob, platformBlobs } from "./program-blob";
@@ -7,17 +15,28 @@ import { codeOf, platformName, platformRuns } from "./program-code";
 import { PARSED_SHADER_FIELDS, STORED_SHADER_FIELDS } from "./shader-fields";
 import { block, quoted, shaderLabLines } from "./shader-lab";
 
-/** The text of a Shader's value, and after it the programs that are no text. */
-export function shaderFiles(name: string, shader: Fields, limits: Limits): ExportedFile[] {
+/** The `.shader` text of a Shader, followed by a file for each binary program. */
+export function shaderFiles(
+  name: string,
+  shader: Fields,
+  limits: Limits,
+  warn: (code: UnityErrorCode, message: string) => void,
+): ExportedFile[] {
   checkFields(shader, shader.m_ParsedForm ? PARSED_SHADER_FIELDS : STORED_SHADER_FIELDS);
   const programs = new ProgramListing(name, limits);
   const data = shader.m_ParsedForm ? parsedText(shader, programs) : storedText(shader, programs);
+  if (programs.missing.size > 0) {
+    const cause = `the shader holds no program for ${programs.missing.size} of its variants`;
+    warn("NOT_FOUND", `${cause}. Each is marked with a comment in the .shader file`);
+  }
   return [{ name, extension: "shader", data }, ...programs.files];
 }
 
 /** Lists each program once, however many passes and hardware tiers share it. */
 class ProgramListing {
   readonly files: ExportedFile[] = [];
+  /** The variants that a pass lists, but whose program is in no platform's blob. */
+  readonly missing = new Set<string>();
   private readonly shaderName: string;
   private readonly listed = new Set<string>();
   private readonly limits: Limits;
@@ -66,8 +85,8 @@ function parsedText(shader: Fields, programs: ProgramListing): Uint8Array {
     const distinct = new Map(
       variants.map((variant) => [`${variant.m_GpuProgramType} ${variant.m_BlobIndex}`, variant]),
     );
-    return [...distinct.values()].flatMap(({ m_BlobIndex: index, m_GpuProgramType: type }) =>
-      blobs.flatMap((blob, i) => {
+    return [...distinct.values()].flatMap(({ m_BlobIndex: index, m_GpuProgramType: type }) => {
+      const found = blobs.flatMap((blob, i) => {
         const platform: number = shader.platforms[i];
         if (!platformRuns(platform, type) || !blob.holds(index, type)) return [];
         const label = `${platformName(platform)}_${index}`;
@@ -75,8 +94,11 @@ function parsedText(shader: Fields, programs: ProgramListing): Uint8Array {
           `SubProgram ${quoted(label)}`,
           programs.lines(label, () => blob.program(index)),
         );
-      }),
-    );
+      });
+      if (found.length > 0) return found;
+      programs.missing.add(`${type} ${index}`);
+      return [`// the shader holds no program for variant ${index} (GPU program type ${type})`];
+    });
   });
   // All variants of a large shader can be longer than a string may be.
   return concatBytes(lines.map((line) => encodeUtf8(`${line}\n`)));
