@@ -16,32 +16,74 @@ import { fontFiles, heightmapFiles, textFiles, videoFiles } from "./stored-files
 import type { TextureOptions } from "./texture/read-level";
 
 /**
- * The options of the decoders. Each applies only to its own classes, so one set serves for any object.
+ * The options of {@link exportObject}. Each option applies only to the classes that it concerns, so you can pass the
+ * same options for every object.
+ *
+ * `mip` and `swizzle` apply to textures, and not to sprites or the pictures of a model. A texture that lacks the
+ * requested mip gives its smallest one.
  *
  * @example
- * await exportObject(object, { pad: true, vorbis: "wav" });
+ * const options = { pad: true, vorbis: "wav", unpackNormals: true } as const;
+ * for (const each of env.objects) console.log(each.key, await exportObject(each, options));
  */
 export interface ExportOptions extends WarningOptions, AudioOptions, SpriteOptions, Omit<TextureOptions, "layer"> {
-  /** In place of the usual files: the object's fields as JSON, or its own bytes. */
+  /**
+   * Replaces the usual files. `"json"` gives a dump of the object's fields. `"raw"` gives the object's own bytes as
+   * `.bin`, without the data that it keeps in a `.resS` file.
+   */
   as?: "json" | "raw";
-  /** For meshes and models. The default is `"glb"`. */
+  /**
+   * The file format of meshes and models. A GLB file keeps the hierarchy, skin, blend shapes and animations. An OBJ
+   * file holds only the rest pose, and comes with MTL and PNG files if the model has materials.
+   *
+   * @defaultValue `"glb"`
+   */
   modelFormat?: "glb" | "obj";
-  /** Adds the disassembly of each `.spv` file of a shader, as `.spvasm`. */
+  /**
+   * Adds a `.spvasm` file with the disassembly of each `.spv` file of a shader. The disassembler knows SPIR-V up to
+   * 1.5. A stage that it cannot read gives a warning and no text.
+   *
+   * @defaultValue `false`
+   */
   spirvText?: boolean;
-  /** Gives Spine's atlases and skeletons their own extensions. `exportAll` also puts them beside their pictures. */
+  /**
+   * Gives Spine's atlases and skeletons their original extensions, so that `hero.atlas.txt` becomes `hero.atlas`.
+   * `exportAll` also puts them in one folder with their pictures.
+   *
+   * @defaultValue `false`
+   */
   spine?: boolean;
   /**
-   * `"png"`, the default, has 8 bits a channel. `"lossless"` gives a 16-bit PNG or an EXR file where 8 bits do not hold
-   * the texture. `"ktx2"` gives the compressed blocks as they are, with their mips, and is `"lossless"` for other textures.
+   * The file format of textures. Sprites and the pictures of models are always 8-bit PNG files.
+   *
+   * - `"png"` has 8 bits a channel. A warning says when values were clamped or rounded to fit.
+   * - `"lossless"` gives the same PNG if 8 bits hold the texture's values. Otherwise unsigned integers give a 16-bit
+   * PNG, and floats and signed integers give an EXR file.
+   * - `"ktx2"` keeps BC, ETC, EAC and ASTC blocks as they are stored, with their mips. Other textures are written as
+   * with `"lossless"`, with a warning if they were compressed. KTX2 files cannot be imported again.
+   *
+   * @defaultValue `"png"`
    */
   imageFormat?: "png" | "lossless" | "ktx2";
-  /** Turns the normal maps that Unity packed into the usual blue pictures. */
+  /**
+   * Writes the normal maps that Unity packed, which look red or grey, as the usual blue PNG, whatever `imageFormat`
+   * says. It applies to a Texture2D of 8 bits a channel whose `m_LightmapFormat` marks it as a normal map.
+   *
+   * @defaultValue `false`
+   */
   unpackNormals?: boolean;
-  /** More animation clips to put in a model's GLB, from any loaded file. Each is a name, a key, or `"*"` for all. */
+  /**
+   * Animation clips from any loaded file to add to a model's GLB, besides those that the model refers to. Each string
+   * is a clip's exact name, its key, or `"*"` for every loaded clip. If a string matches no clip, the export fails with
+   * `NOT_FOUND`. The option does not apply to a Mesh by itself, or to a scene.
+   */
   clip?: string | readonly string[];
   /**
-   * Exports a RenderSettings, of which each scene has one, as a model of its whole scene, with terrain, lights and
-   * cameras, and a TerrainData as a model of its ground and trees. In `exportAll`, scenes then take the place of the default classes.
+   * Exports scenes as models. Each scene has one RenderSettings object, which then gives the whole scene with its
+   * terrain, lights and cameras. A TerrainData gives its ground and trees instead of a height map. In `exportAll`, the
+   * scenes replace the default classes.
+   *
+   * @defaultValue `false`
    */
   scenes?: boolean;
 }
@@ -64,7 +106,7 @@ export const EXPORT_OPTIONS: OptionNames<ExportOptions> = {
   scenes: true,
 };
 
-/** The name of an importer. The code of each is in the package `patch`, whose `IMPORTERS` must list them all. */
+/** The name of an importer. `IMPORTERS`, in the package `patch`, must have the code for each name. */
 export type ImportKind = "audio" | "font" | "image" | "model" | "text" | "video";
 
 type Exporter = (object: UnityObject, options: ExportOptions) => ExportedFile[] | Promise<ExportedFile[]>;
@@ -74,13 +116,13 @@ interface AssetClass {
   files: Exporter;
   /** The importer that puts an edited file back. Without one, only the object's fields can be edited. */
   importer?: ImportKind;
-  /** The class is exported when no class is asked for. */
+  /** Whether the class is exported by default, when the user names no class. */
   isMedia?: boolean;
-  /** An object that gives no file is exported as JSON, and is not skipped. */
+  /** Whether an object that gives no file is exported as JSON instead of being skipped. */
   isJsonIfEmpty?: boolean;
 }
 
-// Each decoder is loaded when its first object comes.
+// Each decoder is loaded only when an object needs it.
 const texture: Exporter = async (object, options) => (await import("./image-files")).textureFiles(object, options);
 const sprite: Exporter = async (object, options) => (await import("./image-files")).spriteFiles(object, options);
 const audio: Exporter = async (object, options) => {

@@ -1,4 +1,4 @@
-// What a person wants to know first about an asset. It comes from the fields alone, and nothing is decoded.
+// A short summary of an asset. It is read from the object's fields, without decoding any pixels or sound.
 
 import { asNumber, type Fields, isTextFile, PLATFORMS, type UnityObject } from "@unity-asset-kit/core";
 import { enumNames } from "./enum-names";
@@ -8,32 +8,42 @@ import { graphicsFormat } from "./texture/graphics-formats";
 import { readTexture, TEXTURE_TYPES } from "./texture/stored-texture";
 
 /**
- * The main figures of an asset. Those that its class does not have are absent.
+ * The main figures of an asset, as {@link assetFacts} returns them. A field is absent if it does not apply to the
+ * asset's class, or if the file does not state it.
  *
  * @example
- * const { duration, sampleRate } = assetFacts(clip);
+ * const { duration = 0, sampleRate, format } = assetFacts(clip);
+ * console.log(`${clip.name}: ${duration.toFixed(1)} s of ${format} at ${sampleRate} Hz`);
  */
 export interface AssetFacts {
-  /** In pixels, of a texture, sprite or video. */
+  /** The width of a texture, sprite or video, in pixels. */
   width?: number;
+  /** The height of a texture, sprite or video, in pixels. */
   height?: number;
-  /** The faces, layers or slices of a texture that has several. */
+  /** The number of faces, layers or slices of a texture that has more than one. */
   layers?: number;
   /** A texture's format or a sound's compression, such as `DXT5` or `Vorbis`. An unknown one is `format 99`. */
   format?: string;
+  /** The number of mip levels of a texture, counting the full size. */
   mips?: number;
-  /** In seconds, of a sound, video or animation. */
+  /** The length of a sound, video or animation, in seconds. A legacy clip with compressed rotations has none. */
   duration?: number;
-  /** In hertz. */
+  /** The sample rate of a sound, or of a video's first audio track, in hertz. */
   sampleRate?: number;
+  /** The number of channels of a sound, or of a video's first audio track. */
   channels?: number;
-  /** Frames a second, of a video or animation. */
+  /** The frames per second of a video or animation. */
   frameRate?: number;
+  /** The number of vertices of a mesh. */
   vertices?: number;
-  /** A quad counts as two. The count of a strip includes the triangles without area that join its pieces. */
+  /**
+   * The number of triangles of a mesh, at its finest level of detail. A quad counts as two. The count of a triangle
+   * strip includes the degenerate triangles that join its pieces.
+   */
   triangles?: number;
+  /** The number of submeshes of a mesh. Each is drawn with its own material. */
   subMeshes?: number;
-  /** What an AssetBundle, or a game's settings, were built for, such as `Android`. */
+  /** The platform that an AssetBundle, PlayerSettings or BuildSettings was built for, such as `Android`. */
   platform?: string;
 }
 
@@ -50,11 +60,18 @@ const FACTS: ReadonlyMap<string, (value: Fields, object: UnityObject) => AssetFa
 const BUILD_CLASSES: readonly string[] = ["AssetBundle", "PlayerSettings", "BuildSettings"];
 
 /**
- * The size, format, duration and other main figures of a texture, sprite, sound, video, animation or mesh. For other
- * classes, and for YAML, the result is empty. It throws if the object cannot be read.
+ * Returns the size, format, duration and other main figures of a texture, sprite, sound, video, animation or mesh. It
+ * reads only the object's fields, so it is much faster than decoding. The result is empty for other classes, and for
+ * the objects of YAML files.
+ *
+ * @throws `UnityError` if the object cannot be read, for example with the code `NO_LAYOUT` or `LAYOUT_MISMATCH`.
  *
  * @example
- * const { width, height, format, mips } = assetFacts(texture);
+ * // List the textures that are 2048 pixels wide or more.
+ * for (const each of env.ofType("Texture2D")) {
+ *   const { width = 0, height, format } = assetFacts(each);
+ *   if (width >= 2048) console.log(each.name, `${width}×${height}`, format);
+ * }
  */
 export function assetFacts(object: UnityObject): AssetFacts {
   checkObject(object);
@@ -115,7 +132,7 @@ function animationFacts(clip: Fields): AssetFacts {
   if (span && clip.m_MuscleClipSize !== 0) {
     return { duration: asNumber(span.m_StopTime) - asNumber(span.m_StartTime), frameRate };
   }
-  // The times of compressed rotations are packed, so the length of a clip that has them is not told.
+  // The key times of compressed rotations would have to be unpacked, so such a clip gets no duration.
   if (listIn(clip.m_CompressedRotationCurves).length > 0) return { frameRate };
   const ends = CURVE_LISTS.flatMap((name) => listIn(clip[name])).map((each) =>
     asNumber(listIn(each?.curve?.m_Curve).at(-1)?.time ?? 0),

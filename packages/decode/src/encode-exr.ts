@@ -20,7 +20,7 @@ export function encodeExr({ width, height, data }: FloatImage): Uint8Array {
   const bits = new Uint32Array(data.buffer, data.byteOffset, data.length);
   const halves = exactHalves(data, bits);
   const [samples, sampleBytes] = halves ? [halves, 2] : [bits, 4];
-  // The format wants the channels in the order of their names.
+  // The format requires the channels in alphabetical order.
   const names = data.some((value, at) => at % 4 === 3 && value !== 1) ? [..."ABGR"] : [..."BGR"];
   const channels = names.flatMap((name) => [encodeUtf8(`${name}\0`), words(halves ? HALF : FLOAT, 0, 1, 1)]);
   const window = words(0, 0, width - 1, height - 1);
@@ -50,7 +50,7 @@ export function encodeExr({ width, height, data }: FloatImage): Uint8Array {
       }
     }
     const packed = zlibSync(differences(plain), { level: 4 });
-    // A reader knows a block that was left uncompressed by its size.
+    // A block may be left uncompressed. Readers recognise that by its size.
     const block = packed.length < plain.length ? packed : plain;
     offsets.push(words(offset, Math.floor(offset / 2 ** 32)));
     blocks.push(words(top, block.length), block);
@@ -59,7 +59,7 @@ export function encodeExr({ width, height, data }: FloatImage): Uint8Array {
   return concatBytes([header, ...offsets, ...blocks]);
 }
 
-/** `undefined` if a value is no half float. */
+/** Converts the values to half floats, or returns `undefined` if that would change any of them. */
 function exactHalves(values: Float32Array, bits: Uint32Array): Uint16Array | undefined {
   const halves = new Uint16Array(values.length);
   for (let at = 0; at < values.length; at++) {
@@ -72,7 +72,7 @@ function exactHalves(values: Float32Array, bits: Uint32Array): Uint16Array | und
   return halves;
 }
 
-/** The even bytes and then the odd ones, each as its difference from the one before. */
+/** Prepares a block for ZIP: the even bytes come first and then the odd ones, each as a difference from the last. */
 function differences(plain: Uint8Array): Uint8Array {
   const out = new Uint8Array(plain.length);
   for (let first = 0, to = 0, last = 128; first < 2; first++) {

@@ -7,7 +7,10 @@ import { graphicsFormat } from "./texture/graphics-formats";
 type Names = ReadonlyMap<number, string>;
 /** Whether the file is from this release or a later one; `undefined` if its version is not known. */
 type Since = (major: number, minor?: number) => boolean | undefined;
-/** Names that count from 0, where `5=Name` sets the count. A function chooses by release, and may find none sure. */
+/**
+ * A list of names that are numbered from 0, where `5=Name` continues from 5. A function chooses the list by Unity
+ * version, and returns `undefined` if it cannot tell.
+ */
 type Entry = string | ((since: Since) => string | Names | undefined);
 
 const from =
@@ -17,7 +20,7 @@ const from =
 
 const textureFormats = (): Names => new Map([...TEXTURE_FORMATS].map(([number, { name }]) => [number, name]));
 
-/** Several GraphicsFormats share a layout, and differ in how it is sampled. They have the layout's name. */
+/** GraphicsFormats that store their pixels alike, and differ only in how they are sampled, get the same name. */
 function graphicsFormats(): Names {
   const names = new Map([[0, "None"]]);
   for (let number = 1; number <= 150; number++) {
@@ -35,7 +38,7 @@ const DIMENSIONS = "-1=Unknown, None, Any, 2D, 3D, Cube, 2D Array, Cube Array";
 const PLAY_MODES = "Default, Once, Loop, 4=Ping Pong, 8=Clamp Forever";
 const INTERPOLATION = "None, Interpolate, Extrapolate";
 
-/** Classes, the ends of the paths of their fields without indices, and the names. */
+/** Each row has the classes, the last steps of the fields' paths (without indices), and the names of the values. */
 const ENUMS: readonly (readonly [classes: string, fields: string, names: Entry])[] = [
   ["Texture2D Cubemap", "m_TextureFormat", textureFormats],
   [TEXTURES, "m_ForcedFallbackFormat", textureFormats],
@@ -113,13 +116,18 @@ const ENUMS: readonly (readonly [classes: string, fields: string, names: Entry])
 ];
 
 /**
- * The names of the numbers that a field may hold, if it is one of the engine's common enums. `path` leads to the field
- * by names and indices. The result is `undefined` for other fields, such as those of scripts, and where the numbers
- * depend on a Unity version that is not known. A file may hold a number that has no name here. Names are for people to
- * read, and later releases may improve them.
+ * Returns the names of the values of an enum field, such as `DXT5` for 12 in `m_TextureFormat`. Unity's files hold only
+ * the numbers. The names are for people to read, and later releases may improve them. A file may also hold a number
+ * that has no name here.
+ *
+ * @param object - The object that has the field.
+ * @param path - The field names and array indices that lead to the field.
+ * @returns The names by number. It is `undefined` if the field is not one of the engine's common enums, as with the
+ * fields of scripts, or if the numbers depend on a Unity version that the file does not state.
  *
  * @example
- * const format = enumNames(texture, ["m_TextureFormat"])?.get(texture.read().m_TextureFormat);
+ * const number = texture.read().m_TextureFormat;
+ * console.log(enumNames(texture, ["m_TextureFormat"])?.get(number) ?? number); // "DXT5"
  */
 export function enumNames(
   object: UnityObject<unknown>,

@@ -1,22 +1,32 @@
 /**
- * What an exported file holds of its object. Later releases may add kinds.
+ * The sort of content in a file that {@link exportObject} returns. `"json"` is a dump of the object's fields, and
+ * `"raw"` is the object's own bytes. All files of one object have the same kind, so the pictures of an OBJ model are
+ * `"model"`. Later releases may add kinds.
  *
  * @example
- * const pictures = (await exportObject(object)).filter(({ kind }) => kind === "image");
+ * const files = await exportObject(object);
+ * if (files.some(({ kind }) => kind === "raw")) console.log(`${object.key} has no layout, and was not decoded`);
  */
 export type ExportKind =
   "audio" | "font" | "heightmap" | "image" | "json" | "model" | "raw" | "shader" | "text" | "video";
 
 /**
- * One file that an object is exported as.
+ * A file in memory, as {@link exportObject} and {@link decodeAudio} return it.
  *
  * @example
- * for (const { name, extension, data } of await exportObject(object)) await writeFile(`${name}.${extension}`, data);
+ * for (const { name, extension, data } of await exportObject(cubemap)) {
+ *   // Gives sky_+x.png, sky_-x.png and so on. A name may hold any character, so it is cleaned first.
+ *   await writeFile(`${name.replace(/[^\w+-]/g, "_")}.${extension}`, data);
+ * }
  */
 export interface ExportedFile {
-  /** The object's name, with a suffix where it gives several files. Not safe to use as a path. */
+  /**
+   * The object's name, with a suffix if the object gives several files. It comes from the game's data and may contain
+   * `/` or `..`, so it is not safe to use as a path.
+   */
   name: string;
-  /** Without the dot. */
+  /** The file extension without its dot, such as `"png"`. */
   extension: string;
+  /** The whole content of the file. */
   data: Uint8Array;
 }

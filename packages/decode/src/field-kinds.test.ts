@@ -18,8 +18,8 @@ const rows = struct({ rows: list(pair(TEXT, struct({ "x, y?": either(NUMBER, TEX
 
 test.each([
   [{}, "rows is missing"],
-  [{ rows: new Uint8Array(1) }, "rows is no list"],
-  [{ rows: [[1, { x: 1 }]] }, "rows[0][0] is no string"],
+  [{ rows: new Uint8Array(1) }, "rows is not a list"],
+  [{ rows: [[1, { x: 1 }]] }, "rows[0][0] is not a string"],
   [
     {
       rows: [
@@ -27,7 +27,7 @@ test.each([
         ["b", { x: 1, y: 2n }],
       ],
     },
-    "rows[1][1].y is no number",
+    "rows[1][1].y is not a number",
   ],
 ])("case %# is refused by the path of its field", (value, fault) => {
   const expected = { code: "LAYOUT_MISMATCH", message: expect.stringContaining(`its field ${fault}`) };

@@ -3,15 +3,17 @@
 
 import { type Fields, UnityError, type UnityObject } from "@unity-asset-kit/core";
 
-/** Tests a value. Gives `undefined` if it fits, or else the path below it and the fault, as in `.x is missing`. */
+/**
+ * Checks a value. It returns `undefined` if the value fits, or else the path and the problem, as in `.x is missing`.
+ */
 export type FieldKind = (value: unknown) => string | undefined;
 
 const kind =
   (name: string, fits: (value: unknown) => boolean): FieldKind =>
   (value) =>
-    fits(value) ? undefined : ` is no ${name}`;
+    fits(value) ? undefined : ` is not ${/^[aeiou]/.test(name) ? "an" : "a"} ${name}`;
 
-/** Of an array of plain numbers, the bytes that each takes. */
+/** The size in bytes of an element of a typed array. It is `undefined` for bigint arrays and all other values. */
 function elementSize(value: unknown): number | undefined {
   if (!ArrayBuffer.isView(value) || value instanceof BigInt64Array || value instanceof BigUint64Array) return undefined;
   return (value as Uint8Array).BYTES_PER_ELEMENT;
@@ -21,7 +23,7 @@ const isWide = (value: unknown): boolean => Number.isInteger(value) || typeof va
 
 export const NUMBER: FieldKind = kind("number", (value) => typeof value === "number");
 export const INTEGER: FieldKind = kind("whole number", Number.isInteger);
-/** For a field that Unity stores without a sign. */
+/** For a field that Unity stores as an unsigned integer. */
 export const COUNT: FieldKind = kind("count", (value) => Number.isInteger(value) && (value as number) >= 0);
 /** Ids, offsets and sizes have 32 bits in some versions and 64 in others. */
 export const WIDE_INTEGER: FieldKind = kind("whole number", isWide);
@@ -46,7 +48,7 @@ export function struct(declared: Record<string, FieldKind>): FieldKind {
   );
   return (value) => {
     if (typeof value !== "object" || !value || Array.isArray(value) || ArrayBuffer.isView(value))
-      return " is no struct";
+      return " is not a struct";
     for (const { name, isOptional, check } of fields) {
       const field = (value as Fields)[name];
       if (field === undefined && isOptional) continue;
@@ -59,7 +61,7 @@ export function struct(declared: Record<string, FieldKind>): FieldKind {
 
 export function list(element: FieldKind): FieldKind {
   return (value) => {
-    if (!Array.isArray(value)) return " is no list of the expected kind";
+    if (!Array.isArray(value)) return " is not a list of the expected kind";
     for (let at = 0; at < value.length; at++) {
       const fault = element(value[at]);
       if (fault) return `[${at}]${fault}`;
@@ -70,13 +72,13 @@ export function list(element: FieldKind): FieldKind {
 
 export function pair(first: FieldKind, second: FieldKind): FieldKind {
   return (value) => {
-    if (!Array.isArray(value) || value.length !== 2) return " is no pair";
+    if (!Array.isArray(value) || value.length !== 2) return " is not a pair";
     const [firstFault, secondFault] = [first(value[0]), second(value[1])];
     return firstFault ? `[0]${firstFault}` : secondFault && `[1]${secondFault}`;
   };
 }
 
-/** For a field that changed between versions. If neither kind fits, the fault is that of the `usual` one. */
+/** For a field that changed between versions. If neither kind fits, the error describes the `usual` one. */
 export function either(usual: FieldKind, other: FieldKind): FieldKind {
   return (value) => {
     const fault = usual(value);
@@ -89,13 +91,13 @@ export const VECTOR_2: FieldKind = struct({ "x, y": NUMBER });
 export const VECTOR_3: FieldKind = struct({ "x, y, z": NUMBER });
 export const VECTOR_4: FieldKind = struct({ "x, y, z, w": NUMBER });
 
-/** Gives `value`, or throws a `LAYOUT_MISMATCH` that names the first field that does not fit, and `owner` if given. */
+/** Returns `value` if it fits. Otherwise it throws a `LAYOUT_MISMATCH` that names the first wrong field and `owner`. */
 export function checkFields(value: unknown, expected: FieldKind, owner?: UnityObject<unknown>): Fields {
   const fault = expected(value);
   if (!fault) return value as Fields;
   const place = owner ? `${owner.key} (${owner.type}): ` : "";
   const subject = fault.startsWith(".") ? `its field ${fault.slice(1)}` : `its value${fault}`;
-  throw new UnityError("LAYOUT_MISMATCH", `${place}${subject}; read() or dump shows the fields that it has`);
+  throw new UnityError("LAYOUT_MISMATCH", `${place}${subject}. Use read() or dump to see the object's fields`);
 }
 
 export function readFields(object: UnityObject<unknown>, expected: FieldKind): Fields {

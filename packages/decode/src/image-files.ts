@@ -38,13 +38,13 @@ export function textureFiles(object: UnityObject, options: Options): ExportedFil
       const name = object.name + layerSuffix(object.type, layer);
       files.push({ name, extension, data: encode({ ...options, mip, layer }) });
     }
-    if (losses.length > 0) warn(object, `${losses[0]}; ${LOSSLESS} keeps the stored values`, options);
+    if (losses.length > 0) warn(object, `${losses[0]}. Use ${LOSSLESS} to keep the stored values`, options);
     warn(object, tilingDoubt(object.file.platform), options);
     return files;
   });
 }
 
-/** All the `count` layers of a texture get the same kind of file. */
+/** Chooses one file format for all `count` layers of a texture. */
 function encoderFor(
   object: UnityObject,
   texture: StoredTexture,
@@ -77,7 +77,9 @@ function encoderFor(
   return ["png", encode];
 }
 
-/** One layer, from the wanted mip down. The mips of a volume mix its slices, so a slice has none of its own. */
+/**
+ * Writes one layer with the wanted mip and all smaller ones. A slice of a volume gets no mips, since those mix slices.
+ */
 function ktx2Of(texture: StoredTexture, { mip = 0, ...which }: TextureOptions): Uint8Array {
   const levels = Array.from({ length: texture.isVolume ? 1 : texture.mips - mip }, (_, index): Level => {
     const level = readLevel(texture, { ...which, mip: mip + index });
@@ -93,7 +95,7 @@ export function spriteFiles(object: UnityObject, options: SpriteOptions & Warnin
   const loss = fileSetOf(object.file).derived(TextureCache).lossOf(placeSprite(object).texture);
   warn(
     object,
-    loss && `in its texture, ${loss}; exporting the texture itself with ${LOSSLESS} keeps the stored values`,
+    loss && `in its texture, ${loss}. Export the texture itself with ${LOSSLESS} to keep the stored values`,
     options,
   );
   warn(object, tilingDoubt(object.file.platform), options);

@@ -1,6 +1,6 @@
 import type { Image } from "./image";
 
-/** So many bytes of pixels stay in the processor's cache while they are worked on. */
+/** A strip of this size stays in the processor's cache while it is worked on. */
 const STRIP_BYTES = 128 * 1024;
 
 /** An image that gives its pixels a few rows at a time, so that they need never be in memory all at once. */
@@ -15,7 +15,7 @@ export interface ImageStrips {
   isOpaque?: boolean;
 }
 
-/** A multiple of `blockHeight`. */
+/** The number of rows in a strip, which is a multiple of `blockHeight`. */
 export function stripHeightFor(width: number, blockHeight: number = 1): number {
   return Math.ceil(STRIP_BYTES / (width * 4 * blockHeight)) * blockHeight;
 }

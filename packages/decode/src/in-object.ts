@@ -1,21 +1,21 @@
 import { isTextFile, locateError, UnityError, type UnityObject } from "@unity-asset-kit/core";
 
-/** Lookups give `undefined` for what is not there, and plain JavaScript passes that on unseen. */
+/** A failed lookup returns `undefined`, and plain JavaScript lets that reach a decoder unnoticed. */
 export function checkObject(object: UnityObject<unknown>): void {
   if (typeof object?.read === "function") return;
   const given =
-    object === undefined ? "undefined; the lookup or pointer found nothing" : "something else, such as its value";
-  throw new UnityError("INVALID_ARGUMENT", `an object of an environment is wanted, but this is ${given}`);
+    object === undefined ? "undefined. The lookup or pointer found nothing" : "something else, such as its value";
+  throw new UnityError("INVALID_ARGUMENT", `expected an object of an environment, but got ${given}`);
 }
 
-/** Runs a decoder, and names the file and the object in its failures. */
+/** Runs a decoder, and adds the object's key and class to the message of any error. */
 export function inObject<Result>(object: UnityObject<unknown>, decode: () => Result): Result {
   checkObject(object);
   try {
     if (isTextFile(object.file)) {
       throw new UnityError(
         "UNSUPPORTED",
-        "only the objects of binary files are decoded; read() gives this one's fields",
+        "only the objects of binary files are decoded. Use read() to get the fields of this YAML object",
       );
     }
     return decode();
@@ -25,7 +25,7 @@ export function inObject<Result>(object: UnityObject<unknown>, decode: () => Res
 }
 
 export function nameObjectIn(error: unknown, object: UnityObject<unknown>): unknown {
-  // Reading the object names it already.
+  // An error from `read()` already names the object.
   const place = `${object.key} (${object.type})`;
   return error instanceof UnityError && error.message.startsWith(place) ? error : locateError(error, place);
 }

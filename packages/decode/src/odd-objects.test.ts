@@ -69,7 +69,7 @@ test.each([
     `struct Map { int m_Resolution; Fake m_Heights }\n${FAKE}`,
   ),
 ])("in a $type, a number does not pass for that many elements", async (object) => {
-  await expect(exported([object])).rejects.toThrow("is no array of numbers");
+  await expect(exported([object])).rejects.toThrow("is not an array of numbers");
 });
 
 test("a shader's segments count together, though they share their bytes", async () => {

@@ -9,7 +9,7 @@ export function bitsAt(data: Uint8Array, position: number, width: number): numbe
   return width === 0 ? 0 : (word & (-1 >>> (32 - width))) >>> 0;
 }
 
-/** The value of each exponent of a half float, and of the smaller floats that share its 5 bits and bias. */
+/** The power of two for each exponent of a half float. The 10-bit and 11-bit floats have the same exponents. */
 export const POWERS: Float64Array = Float64Array.from({ length: 32 }, (_, exponent) => 2 ** (exponent - 15));
 
 export function smallFloat(bits: number, fractionBits: number): number {

@@ -10,8 +10,8 @@ export const STREAMING_INFO: FieldKind = struct({ path: TEXT, "offset, size": WI
 export const STREAMED_RESOURCE: FieldKind = struct({ m_Source: TEXT, "m_Offset, m_Size": WIDE_COUNT });
 
 /**
- * An object's bulk data: `inline` unless that is empty, else its range of a `.resS` or `.resource` file, else no bytes.
- * What is read from it may be shared, so copy before changing it.
+ * Opens an object's bulk data. That is `inline` if it has any bytes, and otherwise the object's range of a `.resS` or
+ * `.resource` file. The bytes may be shared, so copy them before changing them.
  */
 export function openPayload(
   object: UnityObject<unknown>,

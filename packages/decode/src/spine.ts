@@ -13,7 +13,9 @@ export interface SpinePage {
   size?: [width: number, height: number];
 }
 
-/** A TextAsset under the name that Spine gave it, or `undefined` if it is not an atlas or a skeleton. */
+/**
+ * Exports a TextAsset under its original Spine name. It returns `undefined` unless the asset is an atlas or a skeleton.
+ */
 export function spineFile(object: UnityObject): ExportedFile | undefined {
   const [{ data }] = textFiles(object);
   const [, name, extension] = /^(.+)\.(atlas|skel)(?:\.txt|\.bytes)?$/i.exec(object.name) ?? [];

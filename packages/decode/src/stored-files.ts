@@ -1,4 +1,4 @@
-// Classes that hold a file, or nearly one, as it was imported.
+// Exports the classes that store an imported file unchanged, or nearly so.
 
 import {
   bytesOfView,
@@ -16,7 +16,9 @@ import { openPayload, STREAMED_RESOURCE } from "./payload";
 /** The height that stands for the top of a terrain. */
 export const MAX_HEIGHT = 32766;
 
-/** By extension. A Macintosh suitcase starts with the place of its data, which is 256. */
+/**
+ * The signatures of font files, by extension. A Macintosh suitcase starts with the offset of its data, which is 256.
+ */
 const FONT_SIGNATURES: Record<string, string> = { otf: "OTTO", ttc: "ttcf", dfont: "\0\0\x01\0" };
 
 export const TEXT_ASSET_FIELDS: FieldKind = struct({ m_Script: either(TEXT, BYTES) });
@@ -30,7 +32,7 @@ export const TERRAIN_FIELDS: FieldKind = struct({
   m_Heightmap: struct({ m_Heights: NUMBERS, "m_Resolution?, m_Width?, m_Height?": INTEGER }),
 });
 
-/** The extension is that of the asset's own container path, since only that tells JSON from CSV or Lua. */
+/** The extension comes from the asset's own container path, since nothing else tells JSON from CSV or Lua. */
 export function textFiles(object: UnityObject): ExportedFile[] {
   const script: string | Uint8Array = readFields(object, TEXT_ASSET_FIELDS).m_Script;
   const data = typeof script === "string" ? encodeUtf8(script) : bytesOfView(script);
@@ -44,7 +46,7 @@ function isText(data: Uint8Array): boolean {
   return isUtf16 || !data.subarray(0, 4096).some((byte) => byte < 9);
 }
 
-/** None for a font that is only a table of glyphs, or only names a font of the system. */
+/** Returns no file for a font that is only a table of glyphs, or that only names a system font. */
 export function fontFiles(object: UnityObject): ExportedFile[] {
   const stored: ArrayBufferView | undefined = readFields(object, FONT_FIELDS).m_FontData;
   if (!stored?.byteLength) return [];
@@ -62,7 +64,7 @@ export function videoFiles(object: UnityObject): ExportedFile[] {
   return [{ name: object.name, extension: videoExtension(data, m_OriginalPath), data }];
 }
 
-/** A clip that Unity transcoded keeps the path of its original, so the content is asked first. */
+/** A clip that Unity transcoded keeps the path of its original, so the content is checked before the path. */
 function videoExtension(data: Uint8Array, originalPath: string): string {
   if (hasSignature(data, "ftyp", 4)) return hasSignature(data, "qt", 8) ? "mov" : "mp4";
   if (hasSignature(data, "\x1aE\xdf\xa3")) return "webm";
@@ -73,7 +75,9 @@ function videoExtension(data: Uint8Array, originalPath: string): string {
 /** Before 2018.3, which also replaced `m_Splats`, a row of heights runs along z. Since then it runs along x. */
 export const hasRowsAlongZ = (terrain: Fields): boolean => !!terrain.m_SplatDatabase?.m_Splats;
 
-/** As Unity's Import Raw takes it: rows along x, 16 bits, little-endian, and 65535 for the terrain's full height. */
+/**
+ * Writes heights for Unity's Import Raw: rows along x, 16 bits, little-endian, and 65535 for the terrain's full height.
+ */
 export function heightmapFiles(object: UnityObject): ExportedFile[] {
   const terrain = readFields(object, TERRAIN_FIELDS);
   const { m_Heightmap } = terrain;

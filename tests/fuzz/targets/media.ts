@@ -36,7 +36,7 @@ const load = (data: Uint8Array) =>
 
 /** Where the tree is Unity's own, it is a fault if a decoder refuses its fields. */
 function checkBlame({ code, message, cause }: { code?: string; message: string; cause?: unknown }): void {
-  if (code === "LAYOUT_MISMATCH" && message.includes("the fields that it has")) throw cause ?? new Error(message);
+  if (code === "LAYOUT_MISMATCH" && message.includes("see the object's fields")) throw cause ?? new Error(message);
 }
 
 async function useObjects(input: Uint8Array, check: typeof checkBlame = () => {}): Promise<void> {

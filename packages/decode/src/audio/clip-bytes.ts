@@ -18,7 +18,7 @@ export const AUDIO_CLIP_FIELDS: FieldKind = struct({
 
 const wholeOf = (source: ByteSource): Uint8Array => source.read(0, source.length);
 
-/** The stored bytes, which may be shared, and the sound among them that is this clip. */
+/** The stored bytes of a clip, and the index of its sound in them. The bytes may be shared, so do not change them. */
 export function clipBytes(object: UnityObject<unknown>): { bytes: Uint8Array; subsound: number } {
   let clip: Fields;
   try {
@@ -46,7 +46,7 @@ const SIGNATURES: readonly (readonly [extension: string, signature: string, offs
   ...["M.K.", "M!K!", "FLT4", "FLT8", "4CHN", "6CHN", "8CHN"].map((tag) => ["mod", tag, 1080] as const),
 ];
 
-/** The extension of a sound file that a clip stores as it was imported or encoded. */
+/** The extension for a clip that stores an ordinary sound file instead of an FMOD bank. */
 export function wholeFileExtension(bytes: Uint8Array): string | undefined {
   const known = SIGNATURES.find(([, signature, offset]) => hasSignature(bytes, signature, offset));
   if (known) return known[0];

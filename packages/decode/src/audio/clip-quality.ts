@@ -4,7 +4,9 @@ import { Chunk, SIGNATURE } from "./fsb5/format";
 import { readSound } from "./fsb5/read-sound";
 import { readVorbis } from "./vorbis/read-vorbis";
 
-/** The Vorbis quality, from 0 to 10, that a clip was encoded with, if its setup header can be read and tells it. */
+/**
+ * The Vorbis quality, from 0 to 10, that a clip was encoded with. It is `undefined` if the setup header is not known.
+ */
 export async function clipQuality(object: UnityObject<unknown>): Promise<number | undefined> {
   const { qualityOfSetup } = await import("./vorbis/generate-setup");
   try {
@@ -17,7 +19,7 @@ export async function clipQuality(object: UnityObject<unknown>): Promise<number 
     const chunk = chunks.get(Chunk.vorbis);
     return chunk && qualityOfSetup(new ByteReader(chunk, true).u32(), channels);
   } catch (error) {
-    // A clip whose old sound is damaged or of another codec can still take a new one.
+    // A clip can be replaced even if its old sound is damaged or uses another codec.
     if (error instanceof UnityError && error.code !== "CLOSED") return undefined;
     throw error;
   }

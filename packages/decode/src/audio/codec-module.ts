@@ -17,7 +17,7 @@ export async function startCodec<Exports>(
     compiled.set(packed, module);
     return (await WebAssembly.instantiate(await module, imports)).exports as Exports;
   } catch (cause) {
-    const advice = "a page's Content Security Policy must allow 'wasm-unsafe-eval'";
-    throw new UnityError("UNSUPPORTED", `${job} needs WebAssembly, which could not be started; ${advice}`, { cause });
+    const advice = "A page's Content Security Policy must allow 'wasm-unsafe-eval'";
+    throw new UnityError("UNSUPPORTED", `${job} needs WebAssembly, which could not be started. ${advice}`, { cause });
   }
 }

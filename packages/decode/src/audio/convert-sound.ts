@@ -11,7 +11,7 @@ import { createWav16 } from "./wav";
 export interface SoundFile {
   extension: string;
   data: Uint8Array;
-  /** The samples in a channel of a rebuilt Ogg. */
+  /** The number of samples in each channel. Only a rebuilt Ogg file has this field. */
   length?: number;
 }
 
@@ -26,7 +26,7 @@ const TO_WAV: Partial<Record<string, (sound: Sound) => Uint8Array>> = {
   FADPCM: fadpcmToWav,
 } satisfies Partial<Record<NonNullable<(typeof CODECS)[number]>, (sound: Sound) => Uint8Array>>;
 
-/** Fails with `UNSUPPORTED` for a sound that is intact, but that no usual file can be made of. */
+/** Throws `UNSUPPORTED` for a sound that is intact but cannot be converted to an ordinary file. */
 export async function convertSound(sound: Sound, limits: Limits, table?: VorbisHeaderTable): Promise<SoundFile> {
   // Players refuse an Ogg or MP3 file without audio.
   if (sound.length === 0) return { extension: "wav", data: createWav16(sound).file };

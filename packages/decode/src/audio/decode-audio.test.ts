@@ -58,7 +58,10 @@ test("a Vorbis clip ends at its stated length, as Ogg and as WAV", async () => {
 
 test("a Vorbis clip that ends early gives what it has, with a warning", async () => {
   const { data, warnings } = await decode(vorbisBank(300, 3), { vorbis: "wav" });
-  expect([wavSamples(data).length, warnings]).toEqual([256, [expect.stringContaining("256 of its 300 samples")]]);
+  expect([wavSamples(data).length, warnings]).toEqual([
+    256,
+    [expect.stringContaining("256 of the clip's 300 samples")],
+  ]);
   await expect(decode(vorbisBank(300, 1))).rejects.toMatchObject({ code: "TRUNCATED" });
 });
 

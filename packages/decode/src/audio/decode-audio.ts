@@ -21,17 +21,31 @@ import type { VorbisHeaderTable } from "./vorbis/user-table";
 import { createWav16 } from "./wav";
 
 /**
- * How `decodeAudio` treats Vorbis, the codec of most clips, and MP3.
+ * The options of {@link decodeAudio}. They also work in {@link exportObject}.
  *
  * @example
- * const [wav] = await decodeAudio(clip, { vorbis: "wav" });
+ * // Decode both compressed codecs, for a program that reads only WAV.
+ * const [wav] = await decodeAudio(clip, { vorbis: "wav", mp3: "wav" });
  */
 export interface AudioOptions extends WarningOptions {
-  /** `"ogg"`, the default, keeps the audio as it was encoded. `"wav"` decodes it to 16-bit samples. */
+  /**
+   * What to do with Vorbis, the codec of most clips. `"ogg"` puts the stored packets in an Ogg file without encoding
+   * them again. `"wav"` decodes them to 16-bit samples.
+   *
+   * @defaultValue `"ogg"`
+   */
   vorbis?: "ogg" | "wav";
-  /** `"mp3"`, the default, keeps an MP3 clip as it was encoded. `"wav"` decodes it to 16-bit samples. */
+  /**
+   * What to do with an MP3 clip. `"mp3"` keeps it as it was encoded, and `"wav"` decodes it to 16-bit samples. A clip
+   * that does not decode, such as one of MPEG layer II, is kept as it is, with a warning.
+   *
+   * @defaultValue `"mp3"`
+   */
   mp3?: "mp3" | "wav";
-  /** Consulted for a clip whose setup header this library cannot make. */
+  /**
+   * More Vorbis setup headers. Unity stores only the CRC-32 of this header, and the library regenerates the header for
+   * every rate and quality of libvorbis. You need this table only if a warning says that a clip's header is not known.
+   */
   vorbisHeaders?: VorbisHeaderTable;
 }
 
@@ -42,7 +56,7 @@ export const AUDIO_OPTIONS: OptionNames<AudioOptions> = {
   vorbisHeaders: true,
 };
 
-// A stream's first packet follows a page header with one segment.
+// The offset of an Ogg file's first packet, which follows a page header with one segment.
 const FIRST_OGG_PACKET = 28;
 
 async function convertClip(object: UnityObject<unknown>, options: AudioOptions): Promise<SoundFile | undefined> {
@@ -62,10 +76,11 @@ async function convertClip(object: UnityObject<unknown>, options: AudioOptions):
       const sound = readSound(bytes, subsound);
       file = await convertSound(sound, limits, options.vorbisHeaders);
       const { length = sound.length } = file;
-      if (length < sound.length) warn("TRUNCATED", `its packets hold ${length} of its ${sound.length} samples`);
+      if (length < sound.length)
+        warn("TRUNCATED", `the Vorbis packets hold ${length} of the clip's ${sound.length} samples`);
     } else {
       const extension = wholeFileExtension(bytes);
-      if (!extension) throw new UnityError("UNSUPPORTED", "its data is of no kind that can be converted");
+      if (!extension) throw new UnityError("UNSUPPORTED", "the clip's data is not in a known audio format");
       file = stored(extension);
     }
   } catch (error) {
@@ -90,16 +105,26 @@ async function convertClip(object: UnityObject<unknown>, options: AudioOptions):
   if (!isVorbis || options.vorbis !== "wav") return file;
   const stream = readVorbis(file.data);
   const wav = await decodeVorbis(stream, limits);
-  if (stream.damage) warn("CORRUPT", `some of its sound may be missing or wrong: the Ogg file ${stream.damage}`);
+  if (stream.damage) warn("CORRUPT", `the Ogg file ${stream.damage}. Some of its sound may be missing or wrong`);
   return { extension: "wav", data: wav.file };
 }
 
 /**
- * An AudioClip as a file that players open: Ogg, WAV, MP3, or the file that it stores whole. A clip that cannot be
- * converted is given as it is stored, and an empty one gives no file; `onWarning` hears of both.
+ * Converts an AudioClip to a file that players can open. The result is a list with one file, or an empty list if the
+ * clip holds no audio.
+ *
+ * Vorbis becomes Ogg, PCM and ADPCM become WAV, and MPEG becomes MP3 or MP2. A clip that stores an ordinary sound file
+ * gives that file. A clip in another codec, such as XMA or ATRAC9, is returned as it is stored, as `.fsb` or `.bin`.
+ * Loop points are not exported. Pass `onWarning` to learn of clips that are empty, end early or were not converted.
+ *
+ * @throws `UnityError` with the code `INVALID_ARGUMENT` if the object is not an AudioClip or an option has a wrong
+ * value, `NOT_FOUND` if the clip's resource file is missing, `CORRUPT` or `TRUNCATED` if its data is damaged, and
+ * `LIMIT` if it decodes to more than `limits.samples`.
+ * @see {@link exportObject}, which takes an object of any class.
  *
  * @example
- * for (const { name, extension, data } of await decodeAudio(clip)) await writeFile(`${name}.${extension}`, data);
+ * const files = await decodeAudio(clip, { onWarning: ({ message }) => console.warn(message) });
+ * for (const { extension, data } of files) await writeFile(`music.${extension}`, data);
  */
 export async function decodeAudio(object: UnityObject<unknown>, options: AudioOptions = {}): Promise<ExportedFile[]> {
   warnOfUnknownOptions("decodeAudio", options, AUDIO_OPTIONS);

@@ -3,7 +3,7 @@ import { hasSignature } from "@unity-asset-kit/core";
 const ID3_HEADER_SIZE = 10;
 const ID3_HAS_FOOTER = 0x10;
 
-/** The file from its sound on, without the ID3 tags and the zeros that some programs put first. */
+/** Skips the ID3 tags and the zeros that some programs put before the sound. */
 export function withoutLeadingTags(bytes: Uint8Array): Uint8Array {
   let at = 0;
   while (hasSignature(bytes, "ID3", at)) {

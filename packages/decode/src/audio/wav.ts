@@ -7,11 +7,11 @@ const HEADER_SIZE = 44;
 export interface WavShape {
   channels: number;
   rate: number;
-  /** In samples of one channel. */
+  /** The number of samples in each channel. */
   length: number;
 }
 
-/** A silent WAV file, and the part of it that holds the samples. */
+/** Creates a silent WAV file. `body` is a view of the samples inside `file`. */
 export function createWav(shape: WavShape, width: number, float: boolean): { file: Uint8Array; body: Uint8Array } {
   const { channels, rate, length } = shape;
   const size = length * channels * width;

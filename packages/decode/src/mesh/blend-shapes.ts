@@ -39,7 +39,7 @@ export function readBlendShapes(mesh: Fields, vertexCount: number): MeshData["bl
   });
 }
 
-/** Each shape was one named frame. */
+/** Before Unity 4.3, each blend shape was a single named frame. */
 function fromBefore4_3({ m_Shapes: shapes, m_ShapeVertices: vertices = [] }: Fields): Fields {
   const channels = (shapes as Fields[]).map(({ name }, frameIndex) => ({ name, frameIndex, frameCount: 1 }));
   return { vertices, shapes, channels, fullWeights: [] };

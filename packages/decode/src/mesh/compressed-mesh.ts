@@ -46,7 +46,7 @@ function tooFew(name: string, count: number): UnityError {
 }
 
 function splitUvs(all: Float32Array, statedInfo: number | undefined, count: number): MeshData["uvs"] {
-  // Without the info there are one or two sets of two dimensions.
+  // A mesh without `m_UVInfo` has one or two UV sets of two dimensions.
   const info = statedInfo || (all.length >= count * 4 ? 0x55 : 0x5);
   const uvs: MeshData["uvs"] = [];
   for (let channel = 0, start = 0; channel < UV_CHANNELS; channel++) {
@@ -61,7 +61,7 @@ function splitUvs(all: Float32Array, statedInfo: number | undefined, count: numb
   return uvs;
 }
 
-/** Unit vectors from their x and y, and a sign for each further component. */
+/** Rebuilds unit vectors from their x and y. Only the signs of z and w are stored. */
 function directions(pairs: Float32Array, signs: Uint32Array, width: 3 | 4): Float32Array {
   const values = new Float32Array((pairs.length / 2) * width);
   for (let from = 0, to = 0, sign = 0; from < pairs.length; from += 2, to += width) {
@@ -76,7 +76,9 @@ function directions(pairs: Float32Array, signs: Uint32Array, width: 3 | 4): Floa
   return values;
 }
 
-/** A vertex ends when its weights are full; a fourth weight is never stored, being what is left. */
+/**
+ * A vertex's weights end when they add up to the full weight. A fourth weight is not stored, as it is the remainder.
+ */
 function skin(parts: Uint32Array, bones: Uint32Array, count: number): MeshData["skin"] {
   const weights = new Float32Array(count * 4);
   const boneIndices = new Uint32Array(count * 4);

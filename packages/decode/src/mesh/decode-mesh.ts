@@ -14,10 +14,20 @@ import { readVertexData } from "./vertex-data";
 const MOST_BONES: number = 2 ** 16;
 
 /**
- * The vertices, faces, skin and blend shapes of a Mesh, in Unity's own coordinates.
+ * Decodes the vertices, faces, skin and blend shapes of a Mesh to typed arrays, in Unity's own coordinates. It reads
+ * inline, streamed and compressed meshes. The result has the finest level of detail, and the strongest four bones of
+ * each vertex.
+ *
+ * @throws `UnityError` with the code `INVALID_ARGUMENT` if the object is not a Mesh, `NOT_FOUND` if its `.resS` file is
+ * missing, `UNSUPPORTED` if a vertex format is not known, `CORRUPT` or `TRUNCATED` if its data is damaged, and `LIMIT`
+ * if it has more than `limits.vertices`.
+ * @see {@link exportObject}, which gives a GLB or OBJ file.
  *
  * @example
- * const { positions, normals, subMeshes } = decodeMesh(env.ofType("Mesh")[0]);
+ * // Measure how tall a mesh is.
+ * const { positions } = decodeMesh(env.ofType("Mesh")[0]);
+ * const heights = positions.filter((_, index) => index % 3 === 1).sort();
+ * console.log(heights[heights.length - 1] - heights[0]);
  */
 export function decodeMesh(object: UnityObject<unknown>): MeshData {
   return inObject(object, () => {
@@ -57,7 +67,10 @@ function readVertices(object: UnityObject<unknown>, mesh: Fields): VertexAttribu
   return found;
 }
 
-/** Format numbers changed in 2019.1, which `m_BonesAABB` marks more surely than a version that a user supplied. */
+/**
+ * The numbers of vertex formats changed in 2019.1. That release also added `m_BonesAABB`, which is better evidence than
+ * a version that the user may have guessed.
+ */
 function majorVersion(object: UnityObject<unknown>, mesh: Fields): number {
   const stated = parseUnityVersion(object.file.unityVersion)?.major;
   return "m_BonesAABB" in mesh ? Math.max(stated ?? 0, 2019) : Math.min(stated ?? 2017, 2018);

@@ -1,50 +1,69 @@
 /**
- * A mesh in Unity's own coordinates: left-handed, Y up, clockwise faces, and V counted from the bottom.
+ * The geometry that {@link decodeMesh} returns. It is in Unity's own coordinates: left-handed with Y up, with clockwise
+ * faces, and with V counted from the bottom. An optional field is absent if the mesh does not store it.
  *
  * @example
+ * // Print the corners of the first triangle.
  * const { positions, subMeshes } = decodeMesh(object);
- * console.log(positions.length / 3, "vertices in", subMeshes.length, "parts");
+ * for (const vertex of subMeshes[0].indices.subarray(0, 3)) console.log(positions.subarray(vertex * 3, vertex * 3 + 3));
  */
 export interface MeshData {
+  /** The name of the Mesh object. */
   name: string;
-  /** x, y, z for each vertex. */
+  /** The x, y and z of each vertex. They are all 0 in a mesh that stores only other attributes, such as colours. */
   positions: Float32Array;
-  /** x, y, z. */
+  /** The x, y and z of each vertex's normal. */
   normals?: Float32Array;
-  /** x, y, z, and the sign of the bitangent. */
+  /** Four values for each vertex: the x, y and z of its tangent, and the sign of its bitangent. */
   tangents?: Float32Array;
-  /** Red, green, blue and alpha, where 1 is full. */
+  /** The red, green, blue and alpha of each vertex, where 1 is full intensity. */
   colors?: Float32Array;
-  /** The sets that are present. `channel` is Unity's number, from 0 to 7; each vertex has `dimension` values. */
+  /**
+   * The UV sets that the mesh has. `channel` is Unity's number for the set, from 0 to 7. `values` holds `dimension`
+   * numbers for each vertex.
+   */
   uvs: { channel: number; dimension: number; values: Float32Array }[];
-  /** One for each material. Strips and quads have become triangles, and line strips lines. */
+  /**
+   * The parts of the mesh, one for each material. `indices` has three vertex numbers for each triangle, two for each
+   * line, or one for each point. Strips and quads are converted to triangles, and line strips to lines.
+   */
   subMeshes: { topology: "triangles" | "lines" | "points"; indices: Uint32Array }[];
-  /** Four bones and their weights for each vertex. */
+  /** The four strongest bones of each vertex, as indices into `bindPoses`, and their four weights. */
   skin?: { boneIndices: Uint32Array; weights: Float32Array };
-  /** A 4×4 matrix for each bone, column by column, from the mesh's space to the bone's. */
+  /** A 4×4 matrix for each bone, stored column by column. It transforms from the mesh's space to the bone's. */
   bindPoses: Float32Array[];
+  /** The blend shapes, also known as morph targets. Most have a single frame. */
   blendShapes: { name: string; frames: BlendShapeFrame[] }[];
 }
 
 /**
- * What a blend shape adds to some vertices when it is at `weight`.
+ * One frame of a blend shape in {@link MeshData}. It holds the offsets that are added to some of the vertices when the
+ * shape's weight equals `weight`.
  *
  * @example
- * const { indices, positions } = decodeMesh(object).blendShapes[0].frames[0];
+ * // Apply the first frame of the first blend shape.
+ * const mesh = decodeMesh(object);
+ * const { indices, positions } = mesh.blendShapes[0].frames[0];
+ * for (const [i, vertex] of indices.entries()) {
+ *   for (const axis of [0, 1, 2]) mesh.positions[vertex * 3 + axis] += positions[i * 3 + axis];
+ * }
  */
 export interface BlendShapeFrame {
-  /** Usually 100 for the last frame. */
+  /** The weight of the shape at which this frame applies in full. It is usually 100 for the last frame. */
   weight: number;
-  /** The vertices that move. The other arrays hold x, y, z for each of these. */
+  /** The numbers of the vertices that move. */
   indices: Uint32Array;
+  /** The x, y and z to add to the position of each vertex in `indices`. */
   positions: Float32Array;
+  /** The x, y and z to add to the normal of each vertex in `indices`, if the frame changes normals. */
   normals?: Float32Array;
+  /** The x, y and z to add to the tangent of each vertex in `indices`, if the frame changes tangents. */
   tangents?: Float32Array;
 }
 
 export type SubMesh = MeshData["subMeshes"][number];
 
-/** Each of the ways to store vertices gives some of these. */
+/** Unity has several ways to store vertices, and each provides some of these attributes. */
 export type VertexAttributes = Partial<
   Pick<MeshData, "positions" | "normals" | "tangents" | "colors" | "uvs" | "skin">
 >;

@@ -1,7 +1,7 @@
 import { type Fields, UnityError } from "@unity-asset-kit/core";
 import { bitsAt } from "../packed-numbers";
 
-/** Items of no bits take no room, so only `most` can bound their count. */
+/** Items may have 0 bits and so take no room. The data's size cannot bound their count then, but `most` does. */
 export function unpackInts(packed: Fields, most: number): Uint32Array {
   const { m_NumItems: count, m_BitSize: width, m_Data: data } = packed;
   if (count === 0) return new Uint32Array(0);

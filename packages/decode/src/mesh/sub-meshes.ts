@@ -2,7 +2,10 @@ import { checkLimit, type Fields, UnityError, type UnityFile } from "@unity-asse
 import type { SubMesh } from "./mesh-data";
 import { unpackInts } from "./packed-bits";
 
-/** A closed surface has about six indices a vertex. This bounds submeshes that all name the same indices. */
+/**
+ * A closed surface has about six indices for each vertex. The limit on indices is derived from this, because many
+ * submeshes could otherwise repeat the same indices without bound.
+ */
 export const INDICES_PER_VERTEX: number = 6;
 
 /** By Unity's `MeshTopology`. */
@@ -60,7 +63,7 @@ function indexBuffer(bytes: Uint8Array, size: 2 | 4, littleEndian: boolean): Uin
   return indices;
 }
 
-/** Every other triangle of a strip is wound the other way, and those without area only join its pieces. */
+/** Every other triangle of a strip is wound the other way. Degenerate triangles only join pieces, and are dropped. */
 export function stripTriangles(strip: Uint32Array): Uint32Array {
   const triangles = new Uint32Array(Math.max(strip.length - 2, 0) * 3);
   let length = 0;

@@ -4,8 +4,9 @@ import type { MeshData } from "./mesh-data";
 const MOST_BONES_PER_VERTEX: number = 255;
 
 /**
- * Reads `m_VariableBoneCountWeights`, where a mesh with more than four bones a vertex keeps them all. The words start
- * with the offset of each vertex's list, and of the end. An item has its weight in the high half and its bone in the low.
+ * Reads `m_VariableBoneCountWeights`, which holds all bones of a mesh that has more than four for a vertex. The first
+ * words are the offset of each vertex's list, and the offset of the end. Each item of a list has its weight in the high
+ * 16 bits and its bone in the low 16 bits.
  *
  * Every vertex of the result has the same number of slots, which is a multiple of four.
  */

@@ -5,7 +5,7 @@ export const XYZ: readonly string[] = ["x", "y", "z"];
 export const XYZW: readonly string[] = [...XYZ, "w"];
 const SLOTS: readonly number[] = [0, 1, 2, 3];
 
-/** These fields of each item, one after the other. */
+/** Puts the named fields of all items into one array, item by item. */
 export function flatten(items: readonly Fields[], fields: readonly string[]): Float32Array {
   const values = new Float32Array(items.length * fields.length);
   let at = 0;
@@ -13,7 +13,9 @@ export function flatten(items: readonly Fields[], fields: readonly string[]): Fl
   return values;
 }
 
-/** The attributes that are arrays of structs: all before Unity 3.5, and the skin before 2018.2. */
+/**
+ * Reads the attributes that are stored as arrays of structs: all of them before Unity 3.5, and the skin before 2018.2.
+ */
 export function readVertexArrays(mesh: Fields, otherCount: number, littleEndian: boolean): VertexAttributes {
   const count: number = mesh.m_Vertices?.length || otherCount;
   const has = (name: string): boolean => {

@@ -49,8 +49,8 @@ interface Stream {
 }
 
 /**
- * Reads the `m_VertexData` of a Mesh or of a Sprite's render data. `bytes` are for vertices that lie in a `.resS`,
- * and `majorVersion` for a caller that can tell it better than the file does.
+ * Reads the `m_VertexData` of a Mesh or of a Sprite's render data. Pass `bytes` if the vertices are in a `.resS` file,
+ * and `majorVersion` if you know the version better than the file states it.
  */
 export function readVertexData(
   object: UnityObject<unknown>,
@@ -117,7 +117,7 @@ export const channelMeanings = (major: number): readonly Meaning[] =>
   major >= 2018 ? FROM_2018 : major >= 5 ? BEFORE_2018 : BEFORE_5;
 
 function listedChannels(table: readonly Fields[], statedMajor: number | undefined): Channel[] {
-  // The table's length tells the era where the version is unknown, or is only a user's guess.
+  // The table's length narrows down the version, which may be unknown or only the user's guess.
   const [earliest, latest] =
     table.length > 8 ? [2018, Infinity] : table.length === 6 ? [4, 4] : table.length === 8 ? [5, 2018] : [4, Infinity];
   const major = Math.min(Math.max(statedMajor ?? (table.length === 8 ? 2017 : 2019), earliest), latest);
@@ -147,7 +147,7 @@ function maskedChannels(streams: readonly Fields[]): Channel[] {
   return channels;
 }
 
-/** From Unity 5 the streams follow from the channels. */
+/** From Unity 5 the streams are not listed, so their offsets and strides are computed from the channels. */
 function implicitStreams(channels: readonly Channel[], count: number): Stream[] {
   const streams: Stream[] = [];
   const last = Math.max(...channels.map(({ stream }) => stream));

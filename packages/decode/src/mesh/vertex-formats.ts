@@ -29,7 +29,7 @@ const FROM_2019: readonly VertexFormat[] = [
 /** Until 2019 "colour" is a format of its own, which reads as unorm8. */
 export const COLOR_FORMAT: number = 2;
 const FROM_2017: readonly VertexFormat[] = [FLOAT, HALF, UNORM8, ...FROM_2019.slice(COLOR_FORMAT)];
-/** "Byte" serves packed normals and tangents, so it is signed. */
+/** Unity uses the format "Byte" for packed normals and tangents, so it is read as signed. */
 const BEFORE_2017: readonly VertexFormat[] = [FLOAT, HALF, UNORM8, SNORM8, UINT32];
 
 export function vertexFormat(format: number, majorVersion: number): VertexFormat {

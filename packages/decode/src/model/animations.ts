@@ -8,7 +8,7 @@ import { MODEL_FIELDS, readPart } from "./model-fields";
 import { type Binding, type Clip, readClip } from "./read-clip";
 import { finite, hashOf, morphWeights, nodesByPathHash, type Scene, type SceneNode, unitQuaternion } from "./scene";
 
-/** Samples to be joined by straight lines. */
+/** The samples of one animated property, to be interpolated linearly. */
 export interface Track {
   node: SceneNode;
   property: "translation" | "rotation" | "scale" | "weights";
@@ -23,12 +23,12 @@ const CONTROLLERS: readonly string[] = ["AnimatorController", "AnimatorOverrideC
 const PLAYERS: readonly string[] = ["Animator", "Animation"];
 const LEAST_RATE: number = 30;
 const MOST_RATE: number = 120;
-/** Between two keys there is one cubic, which this many samples follow closely however long it lasts. */
+/** The most samples between two keys. The curve there is a single cubic, so this is enough however long it lasts. */
 const MOST_STEPS: number = 240;
-/** Seconds before a key at which a jump is looked for. */
+/** A step in a curve is detected by sampling this many seconds before its key. */
 const INSTANT: number = 1e-4;
 
-/** One clip at a time, so that the samples of all are never held twice. */
+/** Yields one clip at a time, so that only one clip's samples are in memory besides those already written. */
 export function* readAnimations({
   nodes,
   dependencies,
@@ -64,7 +64,7 @@ export function* readAnimations({
         if (strays > 0)
           dependencies.warn(
             "NOT_FOUND",
-            `${what} loses ${strays} of its curves: what they move is not below ${quote(root.name)}`,
+            `${what} loses ${strays} of its curves, because what they move is not below ${quote(root.name)}`,
           );
         const unknownShapes = clip.bindings.filter(({ property, path, detail }) => {
           const node = property === "blendShape" ? targets.get(path) : undefined;
@@ -73,12 +73,12 @@ export function* readAnimations({
         if (unknownShapes > 0)
           dependencies.warn(
             "NOT_FOUND",
-            `${what} loses ${unknownShapes} of its curves: the mesh lacks their blend shapes`,
+            `${what} loses ${unknownShapes} of its curves, because the mesh lacks their blend shapes`,
           );
         if (clip.others > 0)
           dependencies.warn(
             "UNSUPPORTED",
-            `${what} loses ${clip.others} of its curves: only transforms and blend shapes are written`,
+            `${what} loses ${clip.others} of its curves. Only transforms and blend shapes are written`,
           );
         return tracksOf(clip, motions, targets, rate, count);
       });
@@ -141,7 +141,7 @@ function tracksOf(
       const time = Math.fround(moment - start);
       if (time <= (times.at(-1) ?? -1)) continue;
       const value = property === "rotation" ? nearestSign(valueAt(moment), values.at(-1)) : valueAt(moment);
-      // Of a run of equal samples, the two ends are enough.
+      // In a run of equal samples, only the first and the last are kept.
       const still =
         values.length > 1 &&
         value.every((part, at) => part === values[values.length - 1][at] && part === values[values.length - 2][at]);
@@ -155,7 +155,7 @@ function tracksOf(
   };
 
   if (clip.muscles) {
-    // Every muscle moves the centre of mass, and so the hips: all bones share one list of moments.
+    // Every muscle moves the centre of mass, and with it the hips. So all bones are sampled at the same times.
     const moments = momentsOf(clip.muscles.curves);
     for (const { node, property, at } of motions) add(node, property, moments, at);
   }
@@ -197,7 +197,7 @@ function transformAt({ property, curves, detail = USUAL_ORDER }: Binding, node: 
   return unitQuaternion(rotation as number[]);
 }
 
-/** Every key, the frames between keys, and the instant before each jump. */
+/** The times to sample: every key, the frames between keys, and the instant before each step. */
 function sampleTimes(
   curves: readonly Curve[],
   start: number,

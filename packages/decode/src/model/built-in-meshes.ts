@@ -1,4 +1,5 @@
-// Unity's cube, sphere and the like are in a player's "unity default resources", which bundles come without.
+// Generates Unity's cube, sphere and other primitives. The real ones are in a player's "unity default resources", which
+// bundles do not include.
 
 import type { PPtr, UnityObject } from "@unity-asset-kit/core";
 import { vec3 } from "gl-matrix";
@@ -68,7 +69,7 @@ const SHAPES: Readonly<Record<string, [name: string, ...patches: Patch[]]>> = {
   ],
   10206: [
     "Cylinder",
-    // A texture goes round twice.
+    // The texture wraps around the cylinder twice.
     { columns: 20, rows: 1, at: (u, v) => ({ ...onBall((u + 0.5) * TURN, 0, 2 * v - 1), uv: [2 * u, v] }) },
     cylinderCap(-1),
     cylinderCap(1),

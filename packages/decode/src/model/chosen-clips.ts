@@ -1,4 +1,4 @@
-// The clips that a caller asks for on a model, beside those that the model refers to.
+// Finds the clips that a caller wants to add to a model, besides those that the model refers to.
 
 import { fileSetOf, quote, UnityError, type UnityObject } from "@unity-asset-kit/core";
 
@@ -19,7 +19,7 @@ export function findClips(model: UnityObject, clip: string | readonly string[]):
     if (found.length > 0) return found;
     throw new UnityError(
       "NOT_FOUND",
-      `no animation clip has the name or key ${quote(text)}; load the file that holds the clip together with the model`,
+      `no animation clip has the name or key ${quote(text)}. Load the file that holds the clip together with the model`,
     );
   });
 }

@@ -2,13 +2,13 @@ import { type Fields, lastAtOrBefore, UnityError } from "@unity-asset-kit/core";
 import { unpackInts } from "../mesh/packed-bits";
 import { bitsAt } from "../packed-numbers";
 
-/** One number over time. It holds its first and last values beyond its keys. */
+/** A number that changes over time. Before its first key and after its last, it keeps that key's value. */
 export interface Curve {
   times: readonly number[];
   at(time: number): number;
 }
 
-/** `within` is given the last key at or before the time, and the seconds since. */
+/** `within` gets the index of the last key at or before the time, and the seconds that have passed since that key. */
 function piecewise(times: readonly number[], within: (key: number, elapsed: number) => number): Curve {
   return {
     times,
@@ -63,7 +63,10 @@ export function keyframeCurve(keys: readonly Fields[], axis?: string): Curve {
   );
 }
 
-/** A `StreamedClip` is frames of a time, a count, and for each changed curve its index and a cubic's coefficients. */
+/**
+ * A `StreamedClip` is a list of frames. Each has a time and a count, and then the index and the four coefficients of a
+ * cubic for each curve that changes.
+ */
 export function streamedCurves(words: Uint32Array, count: number): Curve[] {
   if (count > words.length) throw new UnityError("CORRUPT", `${count} curves do not fit in ${words.length} words`);
   const floats = new Float32Array(words.buffer, words.byteOffset, words.length);
@@ -121,7 +124,9 @@ export function compressedRotation({ m_Times, m_Values }: Fields): Curve[] {
   return [0, 1, 2, 3].map((part) => linearCurve(times, (key) => keys[key][part]));
 }
 
-/** A quaternion and its negative are one rotation; blending needs the one nearer to the key before. */
+/**
+ * A quaternion and its negative are the same rotation. Interpolation needs the one that is nearer to the previous key.
+ */
 export function nearestSign(rotation: number[], previous: readonly number[] | undefined): number[] {
   const dot = previous ? rotation.reduce((sum, part, at) => sum + part * previous[at], 0) : 0;
   return dot < 0 ? rotation.map((part) => -part) : rotation;

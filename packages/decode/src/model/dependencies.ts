@@ -9,7 +9,9 @@ import {
   type WarningOptions,
 } from "@unity-asset-kit/core";
 
-/** A model is worth having without a part that is missing or broken, so these become warnings. */
+/**
+ * Follows a model's pointers. A missing or broken part gives a warning, because the rest of the model is still useful.
+ */
 export class Dependencies {
   readonly limits: Limits;
   private readonly place: string;
@@ -23,7 +25,10 @@ export class Dependencies {
     this.options = options;
   }
 
-  /** Counts the work that grows faster than the file does, such as each of many nodes visiting all the others. */
+  /**
+   * Counts work against a limit. Use it for work that can grow faster than the file, such as each node visiting all
+   * others.
+   */
   spend(steps: number): void {
     this.steps += steps;
     checkLimit(this.limits, "arrayLength", this.steps, "the count of the model's samples, morph targets and visits");
@@ -35,7 +40,7 @@ export class Dependencies {
     this.options.onWarning?.({ code, message: `${this.place}: ${message}` });
   }
 
-  /** `what` names the target, as in "a mesh". A null pointer is no fault. */
+  /** `what` names the target in warnings, as in "a mesh". A null pointer gives no warning. */
   follow(
     owner: UnityObject,
     pointer: PPtr | undefined,
@@ -48,10 +53,10 @@ export class Dependencies {
       const file = quote(owner.file.externals[pointer.m_FileID - 1] ?? owner.file.name);
       this.warn(
         "NOT_FOUND",
-        `${what} is left out: it is not found in ${file}; load that file too, or set root (--root)`,
+        `${what} is left out, because it is not found in ${file}. Load that file too, or set root (--root)`,
       );
     } else if (types && !types.includes(target.type)) {
-      this.warn("UNSUPPORTED", `${what} is left out: it is a ${target.type}`);
+      this.warn("UNSUPPORTED", `${what} is left out, because it is a ${target.type}`);
       return undefined;
     }
     return target;

@@ -10,7 +10,10 @@ export interface ModelOptions extends WarningOptions {
   clip?: string | readonly string[];
 }
 
-/** A Mesh, a renderer, a GameObject with all below it, the scene of a RenderSettings, or a TerrainData. No files if there is nothing to draw. */
+/**
+ * Exports a Mesh, a renderer, a GameObject with everything below it, the scene of a RenderSettings, or a TerrainData.
+ * It returns no files if there is nothing to draw.
+ */
 export async function exportModel(object: UnityObject<unknown>, options: ModelOptions = {}): Promise<ExportedFile[]> {
   const { format = "glb" } = options;
   if (format !== "glb" && format !== "obj") {
@@ -27,7 +30,10 @@ export async function exportModel(object: UnityObject<unknown>, options: ModelOp
     scene.clips = findClips(object as UnityObject, options.clip);
     if (format === "glb") await fileSetOf(object.file).prefetch?.(scene.clips);
     else if (scene.clips.length > 0)
-      scene.dependencies.warn("UNSUPPORTED", "the chosen clips are left out: an OBJ file holds no animation");
+      scene.dependencies.warn(
+        "UNSUPPORTED",
+        "the chosen clips are left out, because an OBJ file holds no animation. Export the model as GLB to keep them",
+      );
   }
   const { name } = scene;
   const writer = format === "obj" ? await import("./write-obj") : await import("./write-glb");
@@ -35,7 +41,7 @@ export async function exportModel(object: UnityObject<unknown>, options: ModelOp
     if ("writeObj" in writer) return writer.writeObj(scene, name);
     return [{ name, extension: "glb", data: await writer.writeGlb(scene) }];
   } catch (error) {
-    // The writers read too: materials and clips.
+    // The writers read materials and clips, so their errors need the object's name too.
     throw nameObjectIn(error, object);
   }
 }

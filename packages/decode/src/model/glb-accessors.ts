@@ -19,7 +19,7 @@ export const MIRROR_VECTOR: readonly number[] = [-1, 1, 1];
 export const MIRROR_QUATERNION: readonly number[] = [1, -1, -1, 1];
 export const MIRROR_MATRIX: readonly number[] = [1, -1, -1, 0, -1, 1, 1, 0, -1, 1, 1, 0, -1, 1, 1, 1];
 
-/** A copy with the signs applied to each item, and 0 for what is not finite, which glTF forbids. */
+/** Copies the values and applies the signs to each item. NaN and infinity become 0, because glTF forbids them. */
 export function mirror(values: ArrayLike<number>, signs: readonly number[]): Float32Array {
   const copy = new Float32Array(values);
   for (let at = 0; at < copy.length; at++)

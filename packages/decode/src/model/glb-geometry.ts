@@ -11,7 +11,7 @@ const NO_TILING: Surface["tiling"] = [1, 1, 0, 0];
 /** The last 16-bit index is reserved for restarting a strip. */
 const MOST_SHORT_INDEXED: number = 0xffff;
 
-/** The accessors of one mesh, made when first needed and shared by all that draw it. */
+/** The accessors of one mesh. Each is made when first needed, and is shared by all nodes that draw the mesh. */
 export class Geometry {
   private readonly document: Document;
   private readonly mesh: MeshData;
@@ -48,7 +48,8 @@ export class Geometry {
     set("POSITION", "VEC3", () => mirror(positions, MIRROR_VECTOR));
     if (normals) set("NORMAL", "VEC3", () => normalize(mirror(normals, MIRROR_VECTOR), 3));
     if (normals && tangents) set("TANGENT", "VEC4", () => normalize(mirror(tangents, [...MIRROR_VECTOR, -1]), 4));
-    // glTF tints by COLOR_0, but beside a texture Unity's shaders mostly ignore the colours or use them as masks.
+    // glTF multiplies the texture by COLOR_0, but Unity's textured shaders mostly ignore vertex colours or use them as
+    // masks.
     if (colors)
       set(surface?.maps.color ? "_COLOR" : "COLOR_0", "VEC4", () =>
         colors.map((part) => Math.min(Math.max(finite(part), 0), 1)),

@@ -12,7 +12,9 @@ const within = (value: number, least: number, most: number = Infinity): number =
   Math.min(Math.max(finite(value), least), most);
 const radians = (degrees: number): number => (within(degrees, 0.01, 179) * Math.PI) / 180;
 
-/** Only writes. The library's package of extensions would add much code for these few lines. */
+/**
+ * Writes the extension for lights, and cannot read it. glTF-Transform's package of extensions would add far more code.
+ */
 export class PunctualLights extends Extension {
   static override readonly EXTENSION_NAME: string = EXTENSION;
   override readonly extensionName: string = EXTENSION;
@@ -45,7 +47,8 @@ export function addLightsAndCameras(document: Document, scene: Scene, nodes: (no
     if (!light) continue;
     if (LIGHT_TYPES[light.m_Type])
       document.createExtension(PunctualLights).lights.set(turned("light"), lightOf(name, light));
-    else scene.dependencies.warn("UNSUPPORTED", `the light ${quote(name)} is left out: glTF has no area lights`);
+    else
+      scene.dependencies.warn("UNSUPPORTED", `the light ${quote(name)} is left out, because glTF has no area lights`);
   }
 }
 

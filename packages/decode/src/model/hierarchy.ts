@@ -12,7 +12,7 @@ interface Entry {
   node: SceneNode;
 }
 
-/** Makes one node for each Transform, and links them into trees whatever cycles the file states. */
+/** Makes one node for each Transform and links the nodes into trees, even if the file's pointers form cycles. */
 export class Hierarchy {
   private readonly dependencies: Dependencies;
   private readonly byKey = new Map<string, Entry>();
@@ -27,7 +27,7 @@ export class Hierarchy {
     const gameObject = object.type === "GameObject" ? object : object.resolve(readPart(object).m_GameObject);
     const components = gameObject?.type === "GameObject" ? this.componentsOf(gameObject) : [];
     const transform = components.find(({ type }) => TRANSFORMS.includes(type));
-    if (!transform) throw new UnityError("NOT_FOUND", "its GameObject or Transform is not to be found");
+    if (!transform) throw new UnityError("NOT_FOUND", "its GameObject or Transform was not found");
     return this.nodeOf(transform);
   }
 
@@ -66,7 +66,7 @@ export class Hierarchy {
     }
   }
 
-  /** Returns the topmost. */
+  /** Links `start` to all its ancestors, and returns the topmost one. */
   addAncestors(start: SceneNode): SceneNode {
     let top = topOf(start);
     for (let father = this.fatherOf(top); father && topOf(father) !== top; father = this.fatherOf(top)) {
@@ -76,7 +76,7 @@ export class Hierarchy {
     return top;
   }
 
-  /** In the Unity scene, of which the model may be only a part. */
+  /** The node's matrix in the Unity scene. It includes ancestors that are not part of the model. */
   worldMatrix(start: SceneNode): mat4 {
     const matrix = mat4.identity(new Array(16));
     const passed = new Set<SceneNode>();
@@ -99,7 +99,7 @@ export class Hierarchy {
   }
 
   private componentsOf(gameObject: UnityObject): UnityObject[] {
-    // Before 5.5 each is a pair of class id and pointer.
+    // Before 5.5 each component is a pair of class id and pointer.
     return ((readPart(gameObject).m_Component ?? []) as Fields[]).flatMap(
       (entry) => gameObject.resolve(entry.component ?? entry[1]) ?? [],
     );

@@ -66,7 +66,7 @@ const STAND_INS: readonly (readonly [missing: string, neighbour: string, factors
   ...SIDES.map((side): [string, string, Vector] => [`${side}Shoulder`, `${side}UpperArm`, [0, 30 / 200, 45 / 160]]),
 ];
 
-/** A limb's bone takes only the share of its twist that this field states. The rest shows at the next joint. */
+/** A limb's bone takes only the share of its twist that the named field states. The next joint takes the rest. */
 const TWISTS: readonly (readonly [bone: string, next: string, field: string])[] = SIDES.flatMap((side) => [
   [`${side}LowerArm`, `${side}Hand`, "m_ForeArmTwist"] as const,
   [`${side}UpperArm`, `${side}LowerArm`, "m_ArmTwist"] as const,
@@ -84,14 +84,14 @@ const MASS_ENDS: ReadonlyMap<string, readonly string[]> = new Map([
   ...TWISTS.map(([bone, next]): [string, string[]] => [bone, [next]]),
 ]);
 
-/** The tangent of half an angle is unbounded at half a turn. */
+/** The tangent of half the angle becomes infinite at 180°, so angles are kept just below that. */
 const LARGEST_ANGLE: number = Math.PI - 1e-3;
 
 export interface Joint {
-  /** The hash of its path from the Animator. */
+  /** The hash of the joint's path from the Animator. */
   path: number;
   name: string;
-  /** An earlier joint, or -1 for the Animator's own object. */
+  /** The index of the parent, which is an earlier joint. It is -1 for the Animator's own object. */
   parent: number;
   rest: Pose;
   axes?: Fields;
@@ -105,13 +105,13 @@ const product = (...rotations: quat[]): Quaternion =>
 export class HumanRig {
   /** The human bones, and every object between them and the Animator. */
   readonly joints: readonly Joint[];
-  /** The place of the hips among the joints. */
+  /** The index of the hips in `joints`. */
   readonly hips: number;
   readonly allowsShifts: boolean;
   private readonly human: Fields;
   private readonly bones = new Map<string, number>();
   private readonly masses = new Map<string, number>();
-  /** From the body's frame as `bodyOf` measures it to the frame that the Avatar states for its T-pose. */
+  /** Converts from the body's frame, as `bodyOf` measures it, to the frame that the Avatar states for its T-pose. */
   private readonly correction: mat4;
 
   constructor(avatar: UnityObject) {
@@ -161,12 +161,12 @@ export class HumanRig {
 
     const measured = this.bodyOf(this.matricesOf(this.joints.map(({ rest }) => rest)));
     const { translation } = poseOf(human.m_RootX.t);
-    // A clip's rotation is relative to the T-pose, however that leans.
+    // A clip's rotation is relative to the T-pose, even if that pose leans. So only the translation is used.
     const stated = mat4.fromTranslation(new Array(16), translation);
     this.correction = mat4.multiply(stated, invert(measured), stated);
   }
 
-  /** The local pose of each joint. Only the hips leave their place. */
+  /** The local pose of each joint. Only the hips are translated, and the other joints only rotate. */
   pose({ position, rotation, muscles }: MusclePose): Pose[] {
     const { joints, bones, hips, human } = this;
     const values = new Map(muscles);
@@ -197,7 +197,7 @@ export class HumanRig {
       poses[index].rotation = reduced;
     }
 
-    // The clip places the centre of mass, so the hips go wherever that puts them.
+    // The clip states where the centre of mass is, so the hips are placed to put it there.
     const matrices = this.matricesOf(poses);
     const body = mat4.multiply(new Array(16), this.bodyOf(matrices), this.correction);
     const wanted = mat4.fromRotationTranslation(
@@ -222,7 +222,10 @@ export class HumanRig {
     return matrices;
   }
 
-  /** The frame at the centre of mass whose Y runs from the hip joints to the shoulder joints, and whose X runs across both. */
+  /**
+   * The body's frame. Its origin is the centre of mass, Y runs from the hips to the shoulders, and X from left to
+   * right.
+   */
   private bodyOf(matrices: readonly mat4[]): mat4 {
     const sum = (terms: readonly (readonly [bone: string, weight: number])[]): vec3 =>
       terms.reduce<vec3>(
@@ -257,7 +260,7 @@ function invert(matrix: mat4): mat4 {
   return inverted;
 }
 
-/** A swing about Y and Z after a twist about X, between the two rotations that lead to and from the bone's own axes. */
+/** A twist about X and then a swing about Y and Z. `m_PreQ` and `m_PostQ` convert to and from the bone's own axes. */
 function rotationOf({ m_PreQ, m_PostQ, m_Sgn, m_Limit }: Fields, muscles: Vector): Quaternion {
   const [x, y, z] = ["x", "y", "z"].map((axis, at) => {
     const angle = Math.abs(muscles[at]) * m_Limit[muscles[at] < 0 ? "m_Min" : "m_Max"][axis] * m_Sgn[axis];

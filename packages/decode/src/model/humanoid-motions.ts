@@ -15,7 +15,7 @@ export interface Motion {
 
 export class Humanoid {
   private readonly rig: HumanRig;
-  /** By joint. */
+  /** The node of each joint of the rig. */
   private readonly nodes: (SceneNode | undefined)[];
   private readonly dependencies: Dependencies;
 

@@ -35,7 +35,7 @@ const COLOR_MAPS: readonly RegExp[] = [
 ];
 const NORMAL_MAPS: readonly RegExp[] = [/^_BumpMap$/, /^_?normal_?(map|tex|texture)?$/i];
 const STANDARD_SHADER: RegExp = /^Standard( \(Specular setup\))?$/;
-/** That of a new material in Unity. */
+/** The smoothness of a new material in Unity. */
 const USUAL_SMOOTHNESS: number = 0.5;
 const ALPHA_TEST_QUEUE: number = 2450;
 const LAST_OPAQUE_QUEUE: number = 2500;
@@ -60,7 +60,7 @@ export class Materials {
   private readonly pictures: Pictures;
   private readonly kinds: readonly MapKind[];
 
-  /** `kinds` are the maps that the output has a place for. */
+  /** `kinds` lists the texture maps that the output format can hold. */
   constructor(dependencies: Dependencies, kinds: readonly MapKind[]) {
     this.dependencies = dependencies;
     this.kinds = kinds;
@@ -188,7 +188,7 @@ export class Materials {
   }
 }
 
-/** A material keeps the properties of every shader that it once had, so the shader's name is asked first. */
+/** A material keeps the properties of every shader that it ever had, so the shader's name is checked first. */
 function pipelineOf(shader: string, floats: ReadonlyMap<string, number>): "built-in" | "URP" | "HDRP" {
   if (STANDARD_SHADER.test(shader)) return "built-in";
   if (/^(Universal|Lightweight) Render Pipeline\//.test(shader)) return "URP";

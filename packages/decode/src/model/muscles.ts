@@ -6,7 +6,10 @@ import { checkFields, type FieldKind, NUMBER, NUMBERS, struct } from "../field-k
 import type { Curve } from "./curves";
 import { finite, type Quaternion, unitQuaternion, type Vector } from "./scene";
 
-/** The Animator's attributes: the body's position and rotation, the goals of feet and hands, and then the muscles. */
+/**
+ * The Animator's attribute numbers. In order, they are the body's position and rotation, the IK goals of feet and
+ * hands, and the muscles.
+ */
 const BODY_POSITION: number = 7;
 const BODY_ROTATION: number = 10;
 export const FIRST_GOAL: number = 14;
@@ -49,21 +52,21 @@ const SETTINGS: FieldKind = struct({
 });
 
 export interface MusclePose {
-  /** Of the centre of mass, as a multiple of its height in the T-pose. */
+  /** The position of the centre of mass, in units of its height in the T-pose. */
   position: Vector;
   rotation: Quaternion;
-  /** By bone and then by axis. The values -1 and 1 are the limits that the Avatar states. */
+  /** The muscle values by bone and then by axis. The values -1 and 1 stand for the limits that the Avatar states. */
   muscles: Map<string, Vector>;
 }
 
 export interface MuscleClip {
   curves: Curve[];
-  /** Whether it also shifts bones against their parents, which Unity calls "Translation DoF". */
+  /** Whether the clip also moves bones relative to their parents, which Unity calls "Translation DoF". */
   shiftsBones: boolean;
   at(time: number): MusclePose;
 }
 
-/** `settings` is the clip's `m_MuscleClip`, and `curves` are the Animator's by attribute. */
+/** `settings` is the clip's `m_MuscleClip`. `curves` holds the Animator's curves by attribute number. */
 export function readMuscleClip(settings: Fields, curves: ReadonlyMap<number, Curve>): MuscleClip {
   const count: number = checkFields(settings, SETTINGS).m_DeltaPose.m_DoFArray.length;
   if (count !== BODY_MUSCLES && count !== OLD_BODY_MUSCLES) {

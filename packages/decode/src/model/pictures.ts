@@ -16,14 +16,16 @@ export interface Picture {
   pointFilter: boolean;
 }
 
-/** What a channel's 0 and 1 stand for. Without a texture the value is `high` everywhere. */
+/** A texture's channel, whose 0 and 1 stand for `low` and `high`. Without a texture, the value is `high` everywhere. */
 export interface Channel {
   texture?: UnityObject;
   low: number;
   high: number;
 }
 
-/** The picture is absent if neither value varies. Otherwise glTF multiplies its channels by the two numbers. */
+/**
+ * A material's metal and roughness. glTF multiplies the picture by the two numbers. Constant values need no picture.
+ */
 export interface Finish {
   picture?: Picture;
   metallic: number;
@@ -57,7 +59,7 @@ export class Pictures {
     });
   }
 
-  /** Unity reads green, and glTF red. */
+  /** Unity reads occlusion from the green channel, and glTF reads it from red. */
   occlusion(channel: Channel): Picture | undefined {
     return this.once(`occlusion ${channel.low} ${channel.high}`, channel.texture, (pixels) => {
       for (let at = 0; at < pixels.length; at += 4) {

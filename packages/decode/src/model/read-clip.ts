@@ -4,7 +4,7 @@ import { type Curve, compressedRotation, denseCurves, keyframeCurve, linearCurve
 import { FIRST_GOAL, type MuscleClip, readMuscleClip } from "./muscles";
 import { hashOf } from "./scene";
 
-/** The curves of one property of the node whose path has this hash. */
+/** The curves of one property of one node. `path` is the hash of the node's path. */
 export interface Binding {
   path: number;
   property: "translation" | "rotation" | "scale" | "euler" | "blendShape";
@@ -19,7 +19,7 @@ export interface Clip {
   muscles?: MuscleClip;
   start: number;
   stop: number;
-  /** How many properties the clip animates that a model does not have, such as colours and the fields of scripts. */
+  /** The number of animated properties that cannot be exported, such as colours and the fields of scripts. */
   others: number;
 }
 
@@ -92,7 +92,7 @@ function keyframeBindings(clip: Fields): Binding[] {
     if (classID === ANIMATOR && /^(Left|Right)(Foot|Hand)[TQ]\./.test(attribute)) {
       throw new UnityError(
         "UNSUPPORTED",
-        "it is a humanoid clip in the form that the editor keeps, not that of a build",
+        "it is a humanoid clip in the editor's form, and only those of a built game are read",
       );
     }
     if (!attribute.startsWith(BLEND_SHAPE_PREFIX)) continue;
@@ -102,7 +102,7 @@ function keyframeBindings(clip: Fields): Binding[] {
   return bindings.filter(({ curves }) => curves[0].times.length > 0);
 }
 
-/** The bindings take the streamed, dense and constant curves in turn. */
+/** The curves are numbered in the order streamed, dense, constant. Each binding takes as many as its property needs. */
 function genericBindings(
   data: Fields,
   table: readonly Fields[] | undefined,

@@ -29,7 +29,7 @@ export function readScene(object: UnityObject, options: WarningOptions): Scene {
 
 export const isDrawn = (mesh: MeshData): boolean => mesh.subMeshes.some(({ indices }) => indices.length > 0);
 
-/** With all the bones of each vertex, where `decodeMesh` gives the strongest four. */
+/** Like `decodeMesh`, but with all the bones of each vertex instead of the strongest four. */
 function readMesh(object: UnityObject, dependencies: Dependencies): MeshData {
   const mesh = decodeMesh(object);
   const words = mesh.bindPoses.length > 0 ? object.read().m_VariableBoneCountWeights?.m_Data : undefined;
@@ -120,7 +120,10 @@ export class ShapeReader {
     return mesh;
   }
 
-  /** A static batch is one mesh for many renderers, in the space of the world or of the batch's root. */
+  /**
+   * Cuts a renderer's own part out of a static batch. A batch is one mesh that many renderers share, in the space of
+   * the world or of the batch's root.
+   */
   private ownPart(node: SceneNode, renderer: UnityObject, value: Fields, whole: MeshData): MeshData | undefined {
     const { hierarchy, dependencies } = this;
     const { firstSubMesh = 0, subMeshCount = 0 } = value.m_StaticBatchInfo ?? {};
@@ -130,10 +133,13 @@ export class ShapeReader {
     if (places.length === 0) return whole;
     const chosen: SubMesh[] = places.map((place) => whole.subMeshes[place]);
     if (!chosen.every(Boolean) || chosen.length > whole.subMeshes.length) {
-      dependencies.warn("CORRUPT", `the mesh of ${quote(node.name)} is left out: its static batch has no such part`);
+      dependencies.warn(
+        "CORRUPT",
+        `the mesh of ${quote(node.name)} is left out, because its static batch has no such part`,
+      );
       return undefined;
     }
-    // What is scaled to nothing has no inverse, and shows nothing.
+    // A node that is scaled to zero has no inverse matrix, and is invisible anyway.
     const toLocal = mat4.invert(new Array(16), hierarchy.worldMatrix(node));
     if (!toLocal) return undefined;
     const batchRoot = dependencies.follow(renderer, value.m_StaticBatchRoot, "a static batch's root", TRANSFORMS);

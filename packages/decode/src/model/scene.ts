@@ -13,7 +13,7 @@ export interface Scene {
   /** One tree, with each parent before its children. */
   nodes: SceneNode[];
   dependencies: Dependencies;
-  /** Clips to write beside those that the components refer to. */
+  /** Clips to write in addition to those that the components refer to. */
   clips?: readonly UnityObject[];
 }
 
@@ -29,20 +29,20 @@ export interface SceneNode extends Pose {
   children: SceneNode[];
   components: UnityObject[];
   shape?: Shape;
-  /** Its own GameObject is switched off. */
+  /** Whether the node's own GameObject is inactive, whatever its parents are. */
   isInactive?: boolean;
-  /** The fields of its Light and Camera. Only a whole scene has them. */
+  /** The fields of the node's Light and Camera. They are read only for a whole scene. */
   light?: Fields;
   camera?: Fields;
 }
 
 export interface Shape {
-  /** Unlike that of `decodeMesh`, its skin may have any multiple of four bones for each vertex. */
+  /** Unlike the result of `decodeMesh`, this skin may have any multiple of four bones for each vertex. */
   mesh: MeshData;
-  /** By submesh. */
+  /** The material of each submesh. */
   materials: (UnityObject | undefined)[];
   bones?: Bone[];
-  /** By blend shape, from 0 to 100. */
+  /** The weight of each blend shape, from 0 to 100. */
   blendWeights: ArrayLike<number>;
 }
 
@@ -85,7 +85,10 @@ export function subtree(root: SceneNode): SceneNode[] {
 
 export const hashOf = (text: string, previous?: number): number => crc32(encodeUtf8(text), previous);
 
-/** Clips and meshes name a node by the CRC-32 of its path from the animated root. Of namesakes the first counts. */
+/**
+ * Clips and meshes name a node by the CRC-32 of its path from the animated root. If paths are equal, the first node
+ * wins.
+ */
 export function nodesByPathHash(root: SceneNode, dependencies: Dependencies): Map<number, SceneNode> {
   const hashes = new Map<SceneNode | undefined, number>();
   const nodes = new Map<number, SceneNode>();

@@ -24,7 +24,7 @@ export interface SkinnedRenderer {
   mesh: MeshData;
 }
 
-/** Bones from outside the exported hierarchy join it, with the ancestors that place them. */
+/** Finds a renderer's bones. A bone outside the exported hierarchy is added to it, together with its ancestors. */
 export function readBones(
   skinned: SkinnedRenderer,
   hierarchy: Hierarchy,
@@ -39,7 +39,7 @@ export function readBones(
       })
     : dependencies.attempt("a skeleton", () => avatarBones(skinned, hierarchy, dependencies));
   if (!found?.some(Boolean)) {
-    dependencies.warn("NOT_FOUND", `the skin of ${quote(node.name)} is left out: it has no bones`);
+    dependencies.warn("NOT_FOUND", `the skin of ${quote(node.name)} is left out, because it has no bones`);
     return undefined;
   }
   const used = new Set<SceneNode>();
@@ -64,7 +64,7 @@ function join(bone: SceneNode, node: SceneNode, hierarchy: Hierarchy): void {
   link(common, top);
 }
 
-/** A bone where its bind pose puts it, which leaves its vertices where the mesh has them. */
+/** Makes up a missing bone. It is placed at its bind pose, so its vertices stay where the mesh has them. */
 export function standInBone(parent: SceneNode, bindPose: mat4, index: number): Bone {
   const place = mat4.invert(mat4.create(), bindPose) ?? mat4.create();
   const node = addNode(`bone_${index}`, parent);

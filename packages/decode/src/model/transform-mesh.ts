@@ -1,7 +1,7 @@
 import { mat3, mat4, vec3 } from "gl-matrix";
 import type { MeshData, SubMesh } from "../mesh/mesh-data";
 
-/** Some submeshes with only the vertices that they use. Skin and blend shapes are dropped: batches have none. */
+/** Copies some submeshes with only the vertices that they use. Static batches have no skin or blend shapes to copy. */
 export function extractSubMeshes(mesh: MeshData, chosen: readonly SubMesh[]): MeshData {
   const places = new Map<number, number>();
   const renumber = (vertex: number): number => places.get(vertex) ?? places.set(vertex, places.size).size - 1;
@@ -25,7 +25,9 @@ export function extractSubMeshes(mesh: MeshData, chosen: readonly SubMesh[]): Me
   };
 }
 
-/** Moves the vertices by `matrix`, or by their weighted `bones` where they have any. Faces keep their outsides. */
+/**
+ * Transforms the vertices by their weighted `bones`, or else by `matrix`. Mirrored faces are rewound to face outward.
+ */
 export function transformMesh(mesh: MeshData, matrix: mat4, bones: readonly mat4[] = []): MeshData {
   const positions = mesh.positions.slice();
   const normals = mesh.normals?.slice();

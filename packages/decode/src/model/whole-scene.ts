@@ -1,4 +1,4 @@
-// A scene as the game starts it: what is switched off is not drawn, and a LODGroup shows its finest level.
+// Reads a scene as the game loads it. Inactive objects are not drawn, and a LODGroup shows its finest level.
 
 import { type Fields, quote, type UnityObject, type WarningOptions } from "@unity-asset-kit/core";
 import { inObject } from "../in-object";
@@ -11,12 +11,12 @@ import { terrainMesh } from "./terrain-mesh";
 
 const MESH_RENDERERS: readonly string[] = ["MeshRenderer", "SkinnedMeshRenderer"];
 const WRITTEN: readonly string[] = [...MESH_RENDERERS, "Terrain", "Light", "Camera"];
-/** Components that show or move something, and that a scene's model has no place for. */
+/** The components that draw or animate something, but are not written to a scene's model. */
 const LEFT_OUT: RegExp = /Renderer$|^Animat(or|ion)$|^Projector$/;
-/** A node takes as much memory as many samples do. */
+/** For the limit on work, a node counts as this many animation samples, which take about as much memory. */
 const STEPS_PER_NODE: number = 50;
 
-/** All the hierarchies of the file that a RenderSettings is in, or a scene that holds only one TerrainData. */
+/** For a RenderSettings, reads all hierarchies of its file. For a TerrainData, makes a scene with only that terrain. */
 export function readWholeScene(object: UnityObject, options: WarningOptions): Scene {
   const dependencies = new Dependencies(object, options);
   const reader = new SceneReader(dependencies);
@@ -69,12 +69,13 @@ class SceneReader {
   }
 
   private finish(root: SceneNode): SceneNode {
-    // Without these no clips are written. Each character would bring its own copy of them all.
+    // Dropping the Animators keeps clips out of the scene. Otherwise each character would add its own copy of every
+    // clip.
     for (const node of subtree(root)) node.components = node.components.filter(({ type }) => !LEFT_OUT.test(type));
     if (this.leftOut.size > 0) {
       const counts = [...this.leftOut].map(([what, count]) => `${what} (${count})`).join(", ");
-      const hint = "export a GameObject to get its hidden meshes and its clips";
-      this.dependencies.warn("UNSUPPORTED", `the scene is written without these: ${counts}; ${hint}`);
+      const hint = "Export a GameObject to get its hidden meshes and its clips";
+      this.dependencies.warn("UNSUPPORTED", `the scene is written without these: ${counts}. ${hint}`);
     }
     return root;
   }
@@ -151,7 +152,10 @@ class SceneReader {
     for (const { index, position, rotation = 0, widthScale, heightScale } of details.m_TreeInstances as Fields[]) {
       const kind = kinds[index];
       if (index < 0 || index >= kinds.length) {
-        dependencies.warn("CORRUPT", `a tree of ${quote(data.name)} is left out: there is no kind ${index}`);
+        dependencies.warn(
+          "CORRUPT",
+          `a tree of ${quote(data.name)} is left out, because the terrain has no tree prototype ${index}`,
+        );
       }
       if (!kind) continue;
       const place = { x: position.x * size[0], y: position.y * size[1], z: position.z * size[2] };

@@ -11,7 +11,7 @@ import { morphWeights } from "./scene";
 
 type Nodes = (node: SceneNode) => Node;
 
-/** Each submesh lists every morph target, and an entry takes as much memory as many samples do. */
+/** Each submesh lists every morph target. For the limit on work, each entry counts as this many animation samples. */
 const STEPS_PER_TARGET: number = 50;
 const SIGNS = { translation: MIRROR_VECTOR, rotation: MIRROR_QUATERNION, scale: [1], weights: [1] };
 const TYPES = { translation: "VEC3", rotation: "VEC4", scale: "VEC3", weights: "SCALAR" } as const;
@@ -39,7 +39,7 @@ export function writeGlb(scene: Scene): Promise<Uint8Array> {
   addAnimations(document, scene, nodes);
   // glTF forbids an empty buffer, which a scene of only lights and cameras would have.
   if (document.getRoot().listAccessors().length === 0) document.getRoot().listBuffers()[0].dispose();
-  // WebIO needs nothing of Node's, and fetches only when reading.
+  // WebIO works in Node and in browsers, and uses the network only for reading.
   return new WebIO().setLogger(silent).registerExtensions([PunctualLights]).writeBinary(document);
 }
 
@@ -81,7 +81,7 @@ function addSkin(document: Document, bones: readonly Bone[], nodes: Nodes): Skin
   const matrices = new Float32Array(bones.length * 16);
   for (const [index, { node, bindPose }] of bones.entries()) {
     skin.addJoint(nodes(node));
-    // The last row must be exactly 0, 0, 0, 1, which a compressed mesh only comes near to.
+    // The last row must be exactly 0, 0, 0, 1, but in a compressed mesh it is only close to that.
     matrices.set(mirror(bindPose, MIRROR_MATRIX).fill(1, 15), index * 16);
   }
   return skin.setInverseBindMatrices(addAccessor(document, "MAT4", matrices));

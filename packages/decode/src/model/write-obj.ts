@@ -11,17 +11,20 @@ const ELEMENTS = { triangles: ["f", 3], lines: ["l", 2], points: ["p", 1] } as c
 const PIECE_LENGTH: number = 2 ** 16;
 const PLAIN_MATERIAL: string = "default";
 
-/** One word that no reader takes for a new line, a comment, an option or a path. Short, so that two make a file name. */
+/**
+ * Turns a name into one word that no OBJ reader takes for a line break, a comment, an option or a path. It is kept
+ * short, because two such words are joined into a file name.
+ */
 const inert = (name: string): string =>
   safeName([...name.replace(/[^\p{L}\p{N}\p{M}_.()-]|^[-.]/gu, "_")].slice(0, 64).join(""));
 
-/** Seven digits, or nine where seven give another float. A mesh has too many numbers for `floatText` to try each length. */
+/** Rounds to seven digits, or to nine if seven would change the float. `floatText` is too slow for a whole mesh. */
 function decimal(value: number): number {
   const short = Number(finite(value).toPrecision(7));
   return Math.fround(short) === value ? short : Number(finite(value).toPrecision(9));
 }
 
-/** A large mesh's text is longer than a string may be. */
+/** Collects text in pieces, because the text of a large mesh can exceed the longest possible string. */
 class Lines {
   private readonly pieces: Uint8Array[] = [];
   private text: string = "";
@@ -38,7 +41,9 @@ class Lines {
   }
 }
 
-/** The model in its rest pose, right-handed, and its MTL and textures if it has materials. */
+/**
+ * Writes the model in its rest pose, in right-handed coordinates. A model with materials also gets MTL and PNG files.
+ */
 export function writeObj({ nodes, dependencies }: Scene, name: string): ExportedFile[] {
   const materials = new Materials(dependencies, ["color", "normal", "emission"]);
   const taken = new UniquePaths();

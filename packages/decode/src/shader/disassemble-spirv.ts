@@ -32,7 +32,7 @@ export async function disassembleSpirv(spirv: Uint8Array): Promise<Uint8Array> {
   view.setUint32(HEAP_END_ADDRESS, HEAP_START, true);
   const bound = new Map<string, (...values: number[]) => number>();
   const fail = (): never => {
-    throw new UnityError("UNSUPPORTED", "the built-in disassembler cannot read it; try spirv-dis on the .spv file");
+    throw new UnityError("UNSUPPORTED", "the built-in disassembler cannot read it. Try spirv-dis on the .spv file");
   };
   const imports = {
     ...Object.fromEntries(Array.from(IMPORT_NAMES, (name) => [name, () => 0])),

@@ -47,7 +47,7 @@ class ProgramListing {
     this.limits = limits;
   }
 
-  /** Any number of segments, and of programs, can name the same bytes. */
+  /** Counts bytes against the limit. A small file could otherwise use the same bytes for any number of programs. */
   spend(bytes: number): void {
     this.spent += bytes;
     checkLimit(this.limits, "decompressedBytes", this.spent, "the size of its programs, unpacked and listed");
@@ -68,7 +68,10 @@ class ProgramListing {
   }
 }
 
-/** Before 5.5 the text is stored. 5.3 and 5.4 move its programs to a blob, and leave their numbers. */
+/**
+ * Before 5.5 a shader stores its text. Unity 5.3 and 5.4 move the programs to a blob, and leave their indices in the
+ * text.
+ */
 function storedText(shader: Fields, programs: ProgramListing): Uint8Array {
   const script: string = shader.m_Script ?? "";
   if (!shader.m_SubProgramBlob?.length) return encodeUtf8(script);
@@ -100,6 +103,6 @@ function parsedText(shader: Fields, programs: ProgramListing): Uint8Array {
       return [`// the shader holds no program for variant ${index} (GPU program type ${type})`];
     });
   });
-  // All variants of a large shader can be longer than a string may be.
+  // The lines are encoded one by one, because a large shader's text can exceed the longest possible string.
   return concatBytes(lines.map((line) => encodeUtf8(`${line}\n`)));
 }

@@ -3,7 +3,7 @@
 import { decodeLz4 } from "@unity-asset-kit/compression";
 import { ByteReader, bufferSource, type Fields, UnityError } from "@unity-asset-kit/core";
 
-/** The versions of an entry that changed its layout. */
+/** The versions at which the layout of an entry changed. */
 const FOUR_STATISTICS = 201608170;
 const LOCAL_KEYWORDS = 201806140;
 const KEYWORDS_MERGED = 202012090;
@@ -20,7 +20,7 @@ export class ProgramBlob {
   private readonly entrySize: number;
   private readonly count: number;
 
-  /** `numbered`: from 2019.3 an entry says which segment it is in. */
+  /** `numbered` is true from 2019.3, where each entry states which segment it is in. */
   constructor(segments: Uint8Array[], numbered: boolean) {
     this.segments = segments;
     this.entrySize = numbered ? 12 : 8;
@@ -37,7 +37,8 @@ export class ProgramBlob {
   }
 
   program(index: number): Program {
-    if (index >= this.count) throw new UnityError("CORRUPT", `program ${index} is wanted, but there are ${this.count}`);
+    if (index >= this.count)
+      throw new UnityError("CORRUPT", `program ${index} is wanted, but the shader has ${this.count}`);
     const entry = this.entry(index);
     const version = entry.i32();
     const type = entry.i32();
@@ -58,7 +59,7 @@ export class ProgramBlob {
   }
 }
 
-/** The blob of each of `platforms`, in a Shader from 5.5 on. `spend` hears of each size before it is unpacked. */
+/** Unpacks the blob of each platform of a Shader from 5.5 on. `spend` is called with each size before unpacking. */
 export function platformBlobs(shader: Fields, spend: (bytes: number) => void): ProgramBlob[] {
   const compressed = bufferSource(shader.compressedBlob);
   const listOf = (numbers: number | Uint32Array = new Uint32Array()): number[] =>

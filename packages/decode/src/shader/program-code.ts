@@ -38,7 +38,7 @@ export function platformRuns(platform: number, type: number): boolean {
   return !known || type > LAST_DESKTOP_TYPE || (type >= known[1] && type <= known[2]);
 }
 
-/** Source text, or else bytes with the extension that suits them. */
+/** Returns a program's source text if it has any, and otherwise its bytes with a suitable extension. */
 export function codeOf({ type, code }: Program): string | { extension: string; data: Uint8Array } {
   if (code.length === 0) return "";
   const body = type === 23 || type === 24 ? metalBody(code) : code;
@@ -50,7 +50,7 @@ export function codeOf({ type, code }: Program): string | { extension: string; d
   return { extension: type === LAST_DESKTOP_TYPE ? "vulkan" : "bin", data: code };
 }
 
-/** After an optional header, and the name of the entry point. */
+/** A Metal program's code follows an optional header and the name of its entry point. */
 function metalBody(code: Uint8Array): Uint8Array {
   const reader = new ByteReader(code, true);
   const start = code.length >= 8 && reader.u32() === METAL_HEADER ? reader.u32() : 0;

@@ -17,7 +17,7 @@ const COLOR_MASKS = Array.from(
 
 export const shortestText = (value: number): string => floatText(value, 1);
 
-/** A constant, or `[_Property]`. Before 2017.1 the name is a struct. */
+/** Formats a setting as a constant or as `[_Property]`. Before 2017.1 the property's name is wrapped in a struct. */
 function setting(value: Fields | undefined, words: string[] = []): string | undefined {
   if (!value) return undefined;
   const name: string = value.name?.name ?? value.name;

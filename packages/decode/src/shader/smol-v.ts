@@ -40,7 +40,9 @@ const TRADED = new Map<number, number>(
     [common, Number(rare)],
   ]),
 );
-/** A stored length counts only the words beyond these, or beyond 1 for any other opcode. */
+/**
+ * The shortest length of these instructions in words, which is subtracted from the stored length. For others it is 1.
+ */
 const LEAST_WORDS = new Map<number, number>([
   [SWIZZLE, 5],
   [VECTOR_SHUFFLE, 5],
@@ -54,8 +56,8 @@ const CONTROL_FLOW = new Set<number>([224, 225, 246, 247, 249, 250, 329]);
 const GIVES_POINTER = new Set<number>([55, 59, 60, 65, 66, 67, 70]);
 
 /**
- * The SPIR-V module in a SMOL-V stream. Unity 2017 to 2020 use an early variant, which has the same header as version
- * 0. So such a stream is read in both ways, and the reading whose ids make sense is taken.
+ * Unpacks a SMOL-V stream to SPIR-V. Unity 2017 to 2020 use an early variant that has the same header as version 0.
+ * Such a stream is unpacked both ways, and the result with fewer invalid ids is used.
  */
 export function unpackSmolV(packed: Uint8Array): Uint8Array {
   const version = packed[7] ?? 0;
@@ -82,7 +84,7 @@ export function unpackSmolV(packed: Uint8Array): Uint8Array {
 
 const withSign = (zigzag: number): number => (zigzag >>> 1) ^ -(zigzag & 1);
 
-/** One reading of a stream, as one variant. */
+/** Unpacks a stream on the assumption that it is of one particular variant. */
 class Unpacker {
   readonly words: Uint32Array;
   /** How many operands name an id that is not defined, or is not a pointer where one is needed. */

@@ -2,7 +2,7 @@ import { asText, type Fields, UnityError, type UnityFile, type UnityObject } fro
 import { readFields } from "../field-kinds";
 import { ATLAS_FIELDS } from "./sprite-fields";
 
-/** What an atlas holds on one sprite. Its pointers are the atlas's. */
+/** An atlas's render data for one sprite. The pointers in `data` must be resolved from the atlas. */
 export interface AtlasEntry {
   atlas: UnityObject;
   isVariant: boolean;
@@ -13,7 +13,7 @@ export interface AtlasEntry {
 export class AtlasIndex {
   private readonly byAtlas = new Map<UnityObject, Map<string, AtlasEntry>>();
   private readonly byFile = new Map<UnityFile, Map<string, AtlasEntry>>();
-  /** An atlas that cannot be read must not fail the sprites of others, but may be why one is not found. */
+  /** The first error from reading an atlas. It must not fail other atlases' sprites, but may explain a missing one. */
   fault: UnityError | undefined;
 
   outlives(changed: UnityObject): boolean {
@@ -24,7 +24,7 @@ export class AtlasIndex {
     return this.entriesOf(atlas).get(key);
   }
 
-  /** A master atlas comes before its variants, which are scaled copies. */
+  /** A master atlas is preferred to its variants, which are scaled copies. */
   inFiles(files: readonly UnityFile[], key: string): AtlasEntry | undefined {
     let variant: AtlasEntry | undefined;
     for (const file of files) {

@@ -1,7 +1,7 @@
 import type { Image } from "../image";
 import type { Box, Turn } from "./placement";
 
-/** A copy of `box`, which counts from the bottom left. What lies outside the image is clear. */
+/** Copies the pixels of `box`, which is measured from the bottom left. Pixels outside the image are transparent. */
 export function crop(image: Image, box: Box): Image {
   const { width, height } = box;
   const data = new Uint8Array(width * height * 4);
@@ -15,7 +15,7 @@ export function crop(image: Image, box: Box): Image {
   return { width, height, data };
 }
 
-/** As `crop`, from an image that has `scaleX` by `scaleY` pixels for each of the box's. Bilinear, as the GPU draws it. */
+/** Like `crop`, for an image that has `scaleX` by `scaleY` pixels for each pixel of the box. It samples bilinearly. */
 export function cropScaled(image: Image, box: Box, scaleX: number, scaleY: number): Image {
   if (scaleX === 1 && scaleY === 1) return crop(image, box);
   const { width, height } = box;
@@ -43,7 +43,7 @@ export function cropScaled(image: Image, box: Box, scaleX: number, scaleY: numbe
 export function turnUpright(image: Image, turn: Turn): Image {
   if (turn === "none") return image;
   const [width, height] = turn === "quarter" ? [image.height, image.width] : [image.width, image.height];
-  // Where the top left pixel comes from, and the steps there for one to the right and one down.
+  // The source index of the top left pixel, and how that index changes for one pixel to the right and one down.
   const [first, across, down] = {
     flipX: [width - 1, -1, width],
     flipY: [(height - 1) * width, 1, -width],
@@ -58,7 +58,7 @@ export function turnUpright(image: Image, turn: Turn): Image {
   return { width, height, data: new Uint8Array(pixels.buffer) };
 }
 
-/** A view with one number a pixel, of an image that this file made. */
+/** A view with one 32-bit number for each pixel. The image's data must be aligned to four bytes. */
 export function pixelsOf({ data }: Image): Uint32Array {
   return new Uint32Array(data.buffer, data.byteOffset, data.length / 4);
 }

@@ -159,7 +159,7 @@ describe("atlases", () => {
     async (m_SpriteAtlas) => {
       const env = await Environment.load(buildFile([packedSprite({ m_SpriteAtlas })], { externals: ["atlas.assets"] }));
       const [object] = env.objects;
-      expect(() => decodeSprite(object)).toThrow(/\(Sprite\): its atlas "ui" was not found; load/);
+      expect(() => decodeSprite(object)).toThrow(/\(Sprite\): its atlas "ui" was not found\. Load/);
       await env.add({ name: "atlas.assets", data: buildFile([atlas(), SHEET]) });
       expect(pictureOf(decodeSprite(object))).toBe("mn");
     },

@@ -17,29 +17,45 @@ import { TextureCache } from "./texture-cache";
 const ALPHA_8 = 1;
 
 /**
- * How to cut a sprite out.
+ * The options of {@link decodeSprite}. They also work in {@link exportObject}.
  *
  * @example
- * const frames = env.ofType("Sprite").map((sprite) => decodeSprite(sprite, { pad: true }));
+ * // The frames of an animation, all with their original size.
+ * const frames = env.ofType("Sprite").filter(({ name }) => name.startsWith("walk_"));
+ * const images = frames.map((frame) => decodeSprite(frame, { pad: true }));
  */
 export interface SpriteOptions {
-  /** Puts back the clear margins that Unity trimmed, up to the size of `m_Rect`, so that animation frames line up. */
+  /**
+   * Restores the transparent margins that Unity trimmed, up to the size of `m_Rect`, so that the frames of an animation
+   * line up.
+   *
+   * @defaultValue `false`
+   */
   pad?: boolean;
 }
 
 export const SPRITE_OPTIONS: OptionNames<SpriteOptions> = { pad: true };
 
 /**
- * The pixels of a Sprite: cut from its texture or atlas, upright, and without its neighbours. An environment keeps the
- * textures that were last used, so an atlas is decoded once for all its sprites.
+ * Cuts a Sprite out of its texture or atlas. The packer's flips and rotations are undone, and pixels outside the mesh
+ * of a tightly packed sprite are transparent. A separate alpha texture is applied, a scaled-down atlas is enlarged, and
+ * a diced sprite is put together again. Secondary textures, such as normal maps, are not cut out.
+ *
+ * A sprite without a texture, or whose texture stores no pixels, gives an image of 0×0. Each environment caches 128 MiB
+ * of the textures that it used last, so an atlas is decoded only once for all its sprites.
+ *
+ * @throws `UnityError` with the code `INVALID_ARGUMENT` if the object is not a Sprite, `NOT_FOUND` if its texture or
+ * atlas is in a file that is not loaded, and `CORRUPT` if its rectangle or mesh is damaged. It also throws the errors
+ * of {@link decodeTexture}.
  *
  * @example
- * await writeFile("logo.png", encodePng(decodeSprite(sprite)));
+ * const image = decodeSprite(sprite);
+ * if (image.width > 0) await writeFile("logo.png", encodePng(image));
  */
 export function decodeSprite(object: UnityObject<unknown>, options: SpriteOptions = {}): Image {
   warnOfUnknownOptions("decodeSprite", options, SPRITE_OPTIONS);
   return inObject(object, () => {
-    if (object.type !== "Sprite") throw new UnityError("INVALID_ARGUMENT", "it is no Sprite");
+    if (object.type !== "Sprite") throw new UnityError("INVALID_ARGUMENT", "decodeSprite takes a Sprite");
     const placement = findPlacement(object as UnityObject);
     if (!placement) return { width: 0, height: 0, data: new Uint8Array(0) };
     const cache = fileSetOf(object.file).derived(TextureCache);

@@ -3,7 +3,7 @@
 import type { Image } from "../image";
 import { walkTriangles } from "./mask";
 
-/** Where each corner of `outline` lies in the texture: u and v, from 0 to 1. */
+/** Puts a diced sprite together. `uvs` holds the u and v in the texture, from 0 to 1, of each corner of `outline`. */
 export function drawDiced(
   texture: Image,
   outline: Float64Array,

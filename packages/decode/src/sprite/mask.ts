@@ -1,8 +1,8 @@
 import { UnityError } from "@unity-asset-kit/core";
 
-/** A centre that lies on an edge is inside, whichever way the floats were rounded. */
+/** A pixel whose centre is on an edge counts as inside. This tolerance keeps that true despite rounding. */
 const SLACK = 1 / 256;
-/** A real mesh covers each pixel about once. These bound the time that a damaged one takes. */
+/** A real mesh covers each pixel about once. These two limits bound the time that a damaged mesh can take. */
 const MOST_OVERDRAW = 64;
 const FREE_WORK = 2 ** 24;
 
@@ -16,7 +16,10 @@ export function coverageOf(outline: Float64Array, width: number, height: number)
   return covered;
 }
 
-/** Visits each run of pixels whose centres are in a triangle. Rows count from the bottom, and `start` is in `outline`. */
+/**
+ * Calls `visit` for each run of pixels whose centres are in a triangle. Rows count from the bottom, and `start` is the
+ * triangle's offset in `outline`.
+ */
 export function walkTriangles(
   outline: Float64Array,
   width: number,

@@ -15,11 +15,11 @@ interface Triangles {
 /** Two numbers for each corner of each triangle. */
 export interface Outline {
   corners: Float64Array;
-  /** Left out unless the mesh stores real ones. */
+  /** Absent unless the mesh stores meaningful UVs. */
   uvs: Float64Array | undefined;
 }
 
-/** x and y of each triangle's corners, scaled and then moved, from the first of `meshes` that has triangles. */
+/** Reads the triangles of the first of `meshes` that has any, and converts their corners to pixels. */
 export function readOutline(
   sprite: UnityObject,
   meshes: readonly (Fields | undefined)[],

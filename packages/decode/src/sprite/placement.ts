@@ -26,16 +26,16 @@ const SLACK = 1 / 512;
 export interface SpritePlacement {
   texture: UnityObject;
   alphaTexture: UnityObject | undefined;
-  /** The stored texture's size over the size that `box` counts in: below 1 in a scaled-down atlas. */
+  /** The ratio of the stored texture's pixels to the units of `box`. It is below 1 in a scaled-down atlas. */
   scale: number;
-  /** Not clamped to the texture. */
+  /** The sprite's rectangle in the texture. It may reach beyond the texture's edges. */
   box: Box;
   turn: Turn;
   /** The size of `m_Rect`, and where the upright cut-out's bottom left corner lies in it. */
   frame: Box;
   /** For tight packing, the triangles that are the sprite's own: x and y of each corner, in the upright cut-out. */
   outline: Float64Array | undefined;
-  /** Only for a diced sprite: the UV of each corner of `outline`. Its `box` has its size, but no place in the texture. */
+  /** The UV of each corner of `outline`, only for a diced sprite. `box` then gives only a size, and not a position. */
   dicedUvs?: Float64Array;
   /** Where the origin of the mesh lies in the upright cut-out. */
   pivot: { x: number; y: number };
@@ -43,7 +43,7 @@ export interface SpritePlacement {
   readMesh(): Outline | undefined;
 }
 
-/** The export of a sprite asks for its placement several times in a row. Any edit drops it. */
+/** Caches the last placement, which the export of a sprite asks for several times in a row. Any edit clears it. */
 class LastPlacement {
   sprite: UnityObject | undefined;
   placement: SpritePlacement | undefined;
@@ -53,14 +53,14 @@ class LastPlacement {
   }
 }
 
-/** Reads no pixels. The result may be shared, so do not change it. */
+/** Finds where a sprite lies in its texture, without reading pixels. The result may be shared, so do not change it. */
 export function placeSprite(sprite: UnityObject): SpritePlacement {
   const placement = findPlacement(sprite);
   if (!placement) throw new UnityError("NOT_FOUND", "it names neither a texture nor an atlas");
   return placement;
 }
 
-/** `undefined` for a sprite that has no texture. `source` is for another copy than the one that is exported. */
+/** Returns `undefined` for a sprite without a texture. Pass `source` to locate another copy, as in a variant atlas. */
 export function findPlacement(sprite: UnityObject, source?: RenderData): SpritePlacement | undefined {
   if (source) return readPlacement(sprite, source);
   const last = fileSetOf(sprite.file).derived(LastPlacement);
@@ -107,7 +107,7 @@ function readPlacement(sprite: UnityObject, source?: RenderData): SpritePlacemen
     pivot: { x: toPixels.x, y: toPixels.y },
     readMesh,
   };
-  // An atlas gives its sprites new UVs, so the stored ones say nothing.
+  // An atlas gives its sprites new UVs, so the stored UVs matter only for a sprite that uses its own texture.
   return mesh?.uvs && owner === sprite ? followUvs(placement, mesh.corners, mesh.uvs) : placement;
 }
 
@@ -128,7 +128,7 @@ export function toUpright(placement: SpritePlacement, x: number, y: number): [nu
   return [across - box.x, up - box.y];
 }
 
-/** A sprite is diced if its UVs lead somewhere else than its rectangle does. */
+/** A sprite is diced if its UVs point to other pixels than its rectangle does. */
 function followUvs(placement: SpritePlacement, corners: Float64Array, uvs: Float64Array): SpritePlacement {
   const { texture, scale, frame } = placement;
   const { width, height } = fileSetOf(texture.file).derived(TextureCache).shapeOf(texture);
@@ -158,7 +158,7 @@ function resolveTexture(owner: UnityObject, pointer: PPtr | undefined, role: str
   const file = owner.file.externals[pointer.m_FileID - 1] ?? owner.file.name;
   throw new UnityError(
     "NOT_FOUND",
-    `its ${role}, object ${pointer.m_PathID} of ${file}, was not found; load that file too, or name a folder that has it as root (--root)`,
+    `its ${role}, object ${pointer.m_PathID} of ${file}, was not found. Load that file too, or name a folder that has it as root (--root)`,
   );
 }
 
@@ -168,7 +168,7 @@ function enclose(rect: Fields): Box {
   return { x, y, width: Math.max(right - x, 0), height: Math.max(top - y, 0) };
 }
 
-/** The fractions of a pixel that `box` adds to `rect`, at the sides that end up left and at the bottom. */
+/** The fractions of a pixel that `box` adds to `rect`, on the sides that are left and bottom once it is upright. */
 function uprightMargins(rect: Fields, box: Box, turn: Turn): [number, number] {
   const [left, bottom] = [rect.x - box.x, rect.y - box.y];
   const [right, top] = [box.width - rect.width - left, box.height - rect.height - bottom];

@@ -1,13 +1,15 @@
 import { type Fields, fileSetOf, UnityError, type UnityObject } from "@unity-asset-kit/core";
 import { AtlasIndex, renderDataKey } from "./atlas-index";
 
-/** The fields that say where a sprite's pixels are, and the object whose pointers they hold. */
+/** The fields that say where a sprite's pixels are. Their pointers must be resolved from `owner`. */
 export interface RenderData {
   owner: UnityObject;
   data: Fields;
 }
 
-/** From the sprite's atlas, which its pointer may not name, or else from the sprite itself. */
+/**
+ * Takes the render data from the sprite's atlas, or else from the sprite. A sprite may have no pointer to its atlas.
+ */
 export function findRenderData(sprite: UnityObject, value: Fields): RenderData {
   const own = { owner: sprite, data: value.m_RD };
   if (!value.m_RenderDataKey) return own;
@@ -20,7 +22,7 @@ export function findRenderData(sprite: UnityObject, value: Fields): RenderData {
   if (named && !named.isVariant) return { owner: named.atlas, data: named.data };
   if (!named && sprite.resolve(own.data.texture)) return own;
 
-  // Keys are GUIDs, so an atlas anywhere that has this one is the sprite's.
+  // A key contains a GUID, so any atlas that has this key holds this sprite.
   const near = index.inFiles([sprite.file], key);
   const found = near && !near.isVariant ? near : index.inFiles(fileSet.openFiles, key);
   const entry = found && !found.isVariant ? found : (named ?? near ?? found);
@@ -31,5 +33,5 @@ export function findRenderData(sprite: UnityObject, value: Fields): RenderData {
   if (!namesAtlas || Number(own.data.texture.m_PathID) !== 0) return own;
   const which = tag === undefined ? "its atlas" : `its atlas "${tag}"`;
   const unread = index.fault ? ` (an atlas could not be read: ${index.fault.message})` : "";
-  throw new UnityError("NOT_FOUND", `${which} was not found${unread}; load the bundle or file that has it too`);
+  throw new UnityError("NOT_FOUND", `${which} was not found${unread}. Load the bundle or file that has it too`);
 }

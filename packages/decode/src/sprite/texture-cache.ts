@@ -7,7 +7,7 @@ import { readLevel } from "../texture/read-level";
 import { readTexture } from "../texture/stored-texture";
 
 const BUDGET_BYTES = 128 * 2 ** 20;
-/** A texture and its alpha texture stay whatever their size, or the largest would be decoded for every sprite. */
+/** A texture and its alpha texture are kept however large they are. Otherwise each sprite would decode them again. */
 const ALWAYS_KEPT = 2;
 
 type Shape = { format: number; width: number; height: number };
@@ -39,7 +39,7 @@ export class TextureCache {
     return { format, width, height };
   }
 
-  /** What the image of a texture cannot show of its HDR or 16-bit values. */
+  /** Describes what the 8-bit image of a texture loses of its HDR or 16-bit values, if anything. */
   lossOf(texture: UnityObject): string | undefined {
     if (!this.losses.has(texture)) {
       const format = TEXTURE_FORMATS.get(this.shapeOf(texture).format);

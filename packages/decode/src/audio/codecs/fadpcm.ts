@@ -6,7 +6,7 @@ const FRAME_SIZE = 140;
 const HEADER_SIZE = 12;
 const FRAME_SAMPLES = 256;
 const GROUP_SAMPLES = 32;
-// In 64ths, for the last sample and the one before it.
+// The predictor's weights for the previous sample and the one before it, in 64ths.
 const LAST_WEIGHTS = [0, 60, 122, 115, 98, 0, 0];
 const EARLIER_WEIGHTS = [0, 0, -60, -52, -55, 0, 0];
 

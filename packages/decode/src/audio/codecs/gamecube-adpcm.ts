@@ -5,7 +5,7 @@ import { clamp16, createWav16 } from "../wav";
 
 const FRAME_SIZE = 8;
 const FRAME_SAMPLES = 14;
-// Sixteen big-endian weights, then the state of the console's decoder.
+// Each channel has sixteen big-endian weights, followed by the state of the console's decoder.
 const CHANNEL_INFO_SIZE = 46;
 
 /** A frame is a byte with a filter and a shift, and 14 nibbles. */
@@ -16,7 +16,7 @@ export function gameCubeAdpcmToWav(sound: Sound): Uint8Array {
   const frames = Math.ceil(sound.length / FRAME_SAMPLES);
   checkDataSize(sound, frames * channels * FRAME_SIZE);
   const { file, samples } = createWav16(sound);
-  // Unless they lie apart, channels take turns of two bytes.
+  // The channels are interleaved in units of two bytes, unless the bank stores them one after another.
   const apart = (sound.flags & BankFlag.channelsApart) !== 0;
   const stride = apart ? 1 : channels;
   for (let channel = 0; channel < channels; channel++) {

@@ -19,7 +19,7 @@ export function imaAdpcmToWav(sound: Sound): Uint8Array {
   const frames = Math.ceil(sound.length / FRAME_SAMPLES);
   checkDataSize(sound, frames * channels * FRAME_SIZE);
   const { file, samples } = createWav16(sound);
-  // Channels take turns of four bytes, as on the Xbox, but of two where there are more than two channels.
+  // Mono and stereo are interleaved in units of four bytes, as on the Xbox. More channels use units of two bytes.
   const turn = channels > 2 ? 2 : 4;
   const places = Int32Array.from({ length: FRAME_SIZE }, (_, at) => (at - (at % turn)) * channels + (at % turn));
   for (let frame = 0; frame < frames; frame++) {

@@ -4,7 +4,7 @@ import { withoutLeadingTags } from "../id3-tags";
 import type { WavShape } from "../wav";
 import { type MpegFrame, mpegFrameAt } from "./mpeg";
 
-/** The samples by which every decoder of layer III lags. */
+/** Every layer III decoder delays its output by this many samples. */
 const DECODER_DELAY = 529;
 /** The sizes of the optional fields of a Xing header, by their flag bits. */
 const XING_FIELD_SIZES = [4, 4, 100, 4];
@@ -41,14 +41,14 @@ function readInfoFrame(frame: Uint8Array, { channels, samples }: MpegFrame): Inf
   return { frameCount, gaps: [(gaps >> 12) & 0xfff, gaps & 0xfff] };
 }
 
-/** The run of frames at the start of `bytes`. Only a tag or padding may follow it. */
+/** Finds the consecutive frames at the start of `bytes`. Only a tag or padding may follow them. */
 function findFrames(bytes: Uint8Array, first: MpegFrame): { count: number; end: number } {
   let [count, end] = [0, 0];
   for (let frame = mpegFrameAt(bytes, 0); frame; frame = mpegFrameAt(bytes, end)) {
     if (frame.rate !== first.rate || frame.channels !== first.channels || frame.samples !== first.samples) {
       throw new UnityError(
         "UNSUPPORTED",
-        `the MP3 file changes its rate or channels at frame ${count}; save it as WAV`,
+        `the MP3 file changes its rate or channels at frame ${count}. Save it as WAV`,
       );
     }
     if (end + frame.size > bytes.length)
@@ -80,13 +80,16 @@ function decodeFrames(decoder: Exports, frames: Uint8Array, seconds: number): In
   }
 }
 
-/** The encoder's silence is cut off where the file states it, so that a loop has no gap. */
+/**
+ * Decodes an MP3 file. If the file states how much silence its encoder added, that is cut off so that loops have no
+ * gap.
+ */
 export async function decodeMp3(file: Uint8Array, limits: Limits): Promise<WavShape & { samples: Int16Array }> {
   const bytes = withoutLeadingTags(file);
   const first = mpegFrameAt(bytes, 0);
   if (!first) throw new UnityError("CORRUPT", "the MP3 file has no frame after its tags");
   if (first.extension === "mp2") {
-    throw new UnityError("UNSUPPORTED", "the file is MPEG layer II, not MP3; convert it to WAV or FLAC");
+    throw new UnityError("UNSUPPORTED", "the file is MPEG layer II, not MP3. Convert it to WAV or FLAC");
   }
   const found = findFrames(bytes, first);
   const info = readInfoFrame(bytes.subarray(0, first.size), first);
@@ -106,7 +109,7 @@ export async function decodeMp3(file: Uint8Array, limits: Limits): Promise<WavSh
   const samples = decodeFrames(decoder, bytes.subarray(info ? first.size : 0, found.end), total / rate);
   if (samples.length !== total * channels) {
     const decoded = `${samples.length / channels} of its ${total} samples`;
-    throw new UnityError("CORRUPT", `the MP3 file is damaged: only ${decoded} decode; save it again as WAV`);
+    throw new UnityError("CORRUPT", `the MP3 file is damaged, and only ${decoded} decode. Save it again as WAV`);
   }
   return { channels, rate, length: end - start, samples: samples.slice(start * channels, end * channels) };
 }

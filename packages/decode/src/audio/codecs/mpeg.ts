@@ -5,7 +5,7 @@ const RATES = [44100, 48000, 32000];
 const MPEG1_LAYER2_KBITS = [0, 32, 48, 56, 64, 80, 96, 112, 128, 160, 192, 224, 256, 320, 384];
 const MPEG1_LAYER3_KBITS = [0, 32, 40, 48, 56, 64, 80, 96, 112, 128, 160, 192, 224, 256, 320];
 const MPEG2_KBITS = [0, 8, 16, 24, 32, 40, 48, 56, 64, 80, 96, 112, 128, 144, 160];
-// By the version bits: MPEG 2.5, none, 2 and 1.
+// Indexed by the version bits, which stand for MPEG 2.5, a reserved value, MPEG 2 and MPEG 1.
 const RATE_DIVISORS = [4, 0, 2, 1];
 // The stated length may count the encoder's and the decoder's delay.
 const LENGTH_SLACK = 2 * 1152;
@@ -32,11 +32,11 @@ export function mpegFrameAt(data: Uint8Array, at: number): MpegFrame | undefined
   return { size, samples, rate: rate / divisor, channels, extension: layer === 2 ? "mp2" : "mp3" };
 }
 
-/** FMOD pads each frame to a boundary, which players take for damage. */
+/** Joins the frames of a sound without the padding that FMOD puts between them, which players treat as damage. */
 export function joinMpegFrames({ data, channels, length }: Sound): { extension: string; data: Uint8Array } {
   if (channels > 2) throw new UnityError("UNSUPPORTED", `an MP3 file cannot hold ${channels} channels`);
   const first = mpegFrameAt(data, 0);
-  if (!first) throw new UnityError("UNSUPPORTED", "the MPEG sound starts with no frame of layer II or III");
+  if (!first) throw new UnityError("UNSUPPORTED", "the MPEG sound does not start with a frame of layer II or III");
   const writer = new ByteWriter(true, data.length);
   let samples = 0;
   for (let at = 0; at < data.length; ) {

@@ -2,7 +2,7 @@ import { BankFlag, type Sound } from "../fsb5/format";
 import { checkDataSize } from "../fsb5/read-sound";
 import { createWav } from "../wav";
 
-/** `width` is the bytes of one sample. */
+/** `width` is the size of one sample in bytes. */
 export function pcmToWav(sound: Sound, width: number, float: boolean = false): Uint8Array {
   checkDataSize(sound, sound.length * sound.channels * width);
   const { file, body } = createWav(sound, width, float);

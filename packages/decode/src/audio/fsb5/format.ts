@@ -6,7 +6,7 @@ export function headerSize(version: number): number {
   return version === 0 ? 0x40 : 0x3c;
 }
 
-/** By the bank's codec number, which is not Unity's `m_CompressionFormat`. */
+/** Indexed by the bank's codec number, which differs from Unity's `m_CompressionFormat`. */
 export const CODECS = [
   undefined,
   "PCM8",
@@ -51,21 +51,21 @@ export const CHUNK_FIELDS = {
 } as const satisfies Record<string, BitField>;
 
 export const DATA_BLOCK_SIZE: number = 32;
-/** As FMOD plays them. Other readers have 11,025 for index 3, but that rate needs a chunk. */
+/** The sample rates by index, as FMOD plays them. Other readers have 11,025 at index 3, but that rate needs a chunk. */
 export const RATES: readonly number[] = [4000, 8000, 11000, 12000, 16000, 22050, 24000, 32000, 44100, 48000, 96000];
 export const CHANNEL_COUNTS: readonly number[] = [1, 2, 6, 8];
 
 /** One sound of a bank. */
 export interface Sound {
-  /** The bank's: an index of `CODECS`. */
+  /** The codec of the whole bank, as an index into `CODECS`. */
   codec: number;
-  /** The bank's: bits of `BankFlag`. */
+  /** The flags of the whole bank. See `BankFlag`. */
   flags: number;
   channels: number;
   rate: number;
-  /** In samples of one channel. */
+  /** The number of samples in each channel. */
   length: number;
   chunks: Map<number, Uint8Array>;
-  /** With the padding that follows it. */
+  /** The encoded sound, including the padding that follows it. */
   data: Uint8Array;
 }

@@ -12,7 +12,7 @@ import {
   type Sound,
 } from "./format";
 
-// Bytes a second must fit the 32 bits of a WAV header at 255 channels.
+// A WAV header states the bytes per second in 32 bits, and this rate still fits with 255 channels.
 const HIGHEST_RATE = 4_000_000;
 
 interface SoundHeader {
@@ -72,7 +72,7 @@ export function readSound(bank: Uint8Array, index: number): Sound {
   return { codec, flags: version === 0 ? 0 : flags, channels, rate, length, chunks, data: data.subarray(start, end) };
 }
 
-/** To be called before allocating for the length that a sound states. */
+/** Call this before allocating memory for the length that a sound states. */
 export function checkDataSize({ data, length }: Sound, needed: number): void {
   if (data.length >= needed) return;
   throw new UnityError("TRUNCATED", `${length} samples need ${needed} bytes, but the FSB5 sound has ${data.length}`);

@@ -67,19 +67,19 @@ function decodeInto(samples: Int16Array, stream: VorbisStream, exports: Exports)
   if (position < length) throw new Error(`it gives only ${position} of ${length} samples`);
 }
 
-/** A 16-bit WAV file, and the part of it that holds the samples. */
+/** Decodes a stream to a 16-bit WAV file. `samples` is a view of the samples inside `file`. */
 export async function decodeVorbis(
   stream: VorbisStream,
   limits: Limits,
 ): Promise<{ file: Uint8Array; samples: Int16Array }> {
-  if (stream.length === 0) throw new UnityError("CORRUPT", "its Vorbis data decodes to no samples");
+  if (stream.length === 0) throw new UnityError("CORRUPT", "the Vorbis data decodes to no samples");
   checkLimit(limits, "samples", stream.length * stream.channels, "the sample count");
   const exports = await startCodec<Exports>((await import("./decoder.generated")).wasm, "decoding Vorbis", IMPORTS);
   const wav = createWav16(stream);
   try {
     decodeInto(wav.samples, stream, exports);
   } catch (cause) {
-    throw new UnityError("CORRUPT", `its Vorbis data does not decode: ${messageOf(cause)}`, { cause });
+    throw new UnityError("CORRUPT", `the Vorbis data does not decode: ${messageOf(cause)}`, { cause });
   }
   return wav;
 }

@@ -23,13 +23,13 @@ const QUALITIES = [
 ].flat();
 
 interface Piece {
-  /** In bits. */
+  /** The length of the piece in bits. */
   width: number;
   bytes: Uint8Array;
 }
 
 interface Template {
-  /** 1 stands for every count whose channels are not coupled. */
+  /** A template for 1 channel also serves any number of channels that are not coupled. */
   channels: number;
   header: Uint8Array;
   residues?: Residue[];
@@ -87,7 +87,7 @@ function fitEnds(template: Template, crc: number): Uint8Array | undefined {
       if (crc32(rest, fixedCrc) === crc) return header;
       continue;
     }
-    // Both ends are one frequency, rounded to whole partitions.
+    // The ends for short and long blocks stand for the same frequency, each rounded to whole partitions.
     const first = Math.max(1, Math.floor(((end - short.partitionSize) * ratio) / long.partitionSize));
     const last = Math.ceil(((end + short.partitionSize) * ratio) / long.partitionSize);
     for (let partitions = first; partitions <= last; partitions++) {

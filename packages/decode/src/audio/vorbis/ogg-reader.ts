@@ -7,11 +7,11 @@ const CUT_SHORT = "is cut short";
 export interface OggStream {
   /** The last packet that ends on a page has that page's granule. */
   packets: { data: Uint8Array; granule?: number }[];
-  /** The first reason why the packets may not be all of the file's sound. It continues "the Ogg file ...". */
+  /** Describes the first damage that was found. The text completes the sentence "the Ogg file ...". */
   damage?: string;
 }
 
-/** Reads as much as can be read, and leaves it to the caller whether damage is an error. */
+/** Reads as many packets as possible. The caller decides whether damage is an error. */
 export function readOgg(bytes: Uint8Array): OggStream {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const stream: OggStream = { packets: [] };
@@ -20,7 +20,7 @@ export function readOgg(bytes: Uint8Array): OggStream {
   let nextNumber: number | undefined;
   let hasEnded = false;
   for (let start = 0; start < bytes.length; ) {
-    // Some programs put tags before or after the pages. A page that is lost shows in the page numbers.
+    // Some programs put tags before or after the pages. If this skips a damaged page, the page numbers reveal it.
     if (bytes[start] !== 0x4f || !hasSignature(bytes, "OggS", start)) {
       start++;
       continue;

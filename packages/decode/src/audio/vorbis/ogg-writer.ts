@@ -7,7 +7,7 @@ export const PAGE_HEADER_SIZE: number = 27;
 export const SEGMENT_SIZE: number = 255;
 /** Players seek by pages, so they are kept short. */
 const PAGE_SIZE = 4096;
-/** The most that one page holds. Packets are not continued across pages. */
+/** The largest packet that fits on one page. This writer does not continue packets across pages. */
 export const LARGEST_PACKET: number = 255 * SEGMENT_SIZE - 1;
 
 // Unlike zip's CRC-32, Ogg's takes the highest bit first.
@@ -19,9 +19,9 @@ const CHECKSUMS = Int32Array.from({ length: 256 }, (_, byte) => {
 
 export interface OggPacket {
   data: Uint8Array;
-  /** The samples that are complete after this packet. */
+  /** The number of samples that are complete after this packet. */
   granule: number;
-  /** Whether it must be the first of a page. */
+  /** Whether the packet must be the first on its page. */
   startsPage?: boolean;
 }
 

@@ -8,7 +8,7 @@ const IDENTIFICATION_SIZE = 30;
 
 export interface VorbisPacket {
   data: Uint8Array;
-  /** The samples of a channel that are complete after this packet. */
+  /** The number of samples in each channel that are complete after this packet. */
   end: number;
 }
 
@@ -19,7 +19,7 @@ export interface VorbisStream extends WavShape {
   /** The samples in a short and in a long block. */
   blockSizes: [short: number, long: number];
   packets: VorbisPacket[];
-  /** The decoded samples that come before the sound's start. `length` does not count them. */
+  /** The number of decoded samples to drop before the sound starts. `length` does not count them. */
   skipped: number;
   /** See `OggStream`. */
   damage?: string;
@@ -31,7 +31,7 @@ export function readVorbis(ogg: Uint8Array): VorbisStream {
   if (identification && !hasSignature(identification, "\x01vorbis")) {
     const [codec = "an unknown codec"] =
       Object.entries(OTHER_CODECS).find(([, signature]) => hasSignature(identification, signature)) ?? [];
-    throw new UnityError("UNSUPPORTED", `the Ogg file holds ${codec}, not Vorbis; convert it to Ogg Vorbis or WAV`);
+    throw new UnityError("UNSUPPORTED", `the Ogg file holds ${codec}, not Vorbis. Convert it to Ogg Vorbis or WAV`);
   }
   if (!setup || identification.length < IDENTIFICATION_SIZE) {
     throw new UnityError("CORRUPT", `the Ogg file ${damage ?? "lacks its Vorbis headers"}`);
@@ -62,7 +62,7 @@ export function readVorbis(ogg: Uint8Array): VorbisStream {
     }
     lastGranule = granule;
     if (granule === undefined || end === 0) continue;
-    // A granule that is too low cuts the end on the last page, and the start on any other.
+    // A granule that is too low trims the end of the sound if it is on the last page, and otherwise trims the start.
     origin ??= index === all.length - 1 ? Math.max(granule - end, 0) : granule - end;
   }
   origin ??= 0;

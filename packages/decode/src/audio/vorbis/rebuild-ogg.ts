@@ -29,11 +29,11 @@ function findSetup(sound: Sound, table: VorbisHeaderTable | undefined): Uint8Arr
   if (setup) return setup;
   throw new UnityError(
     "UNSUPPORTED",
-    `its Vorbis setup header (CRC-32 ${crc}) is not known; give a table that has it as vorbisHeaders (--vorbis-headers)`,
+    `the Vorbis setup header (CRC-32 ${crc}) is not known. Give a table that contains it with vorbisHeaders (--vorbis-headers)`,
   );
 }
 
-/** The packets that the sound's length needs. The last granule is that length, which makes players cut the rest. */
+/** Reads as many packets as the sound's length needs. The last granule is that length, so players drop any excess. */
 function audioPackets({ data, length }: Sound, longModes: readonly boolean[]): OggPacket[] {
   const reader = new ByteReader(data, true);
   const modeMask = (1 << bitWidth(longModes.length - 1)) - 1;
@@ -59,7 +59,7 @@ function audioPackets({ data, length }: Sound, longModes: readonly boolean[]): O
   return packets;
 }
 
-/** FSB5 keeps only the audio packets; this gives them back their three headers and their pages. */
+/** FSB5 keeps only the audio packets. This adds the three Vorbis headers and the Ogg pages again. */
 export function rebuildOgg(sound: Sound, table: VorbisHeaderTable | undefined): { data: Uint8Array; length: number } {
   const setup = findSetup(sound, table);
   const packets = audioPackets(sound, readSetupLayout(setup, sound.channels).longModes);

@@ -1,22 +1,26 @@
 import { crc32, decodeText, fromBase64, messageOf, UnityError } from "@unity-asset-kit/core";
 
 /**
- * Vorbis setup headers in base64, by their CRC-32 in decimal: the JSON that Fmod5Sharp keeps them in, as text, as bytes
- * or parsed.
+ * A table of Vorbis setup headers for {@link AudioOptions.vorbisHeaders}, in the JSON format that Fmod5Sharp uses. Each
+ * key is the CRC-32 of a header in decimal, and the entry's `headerBytes` is that header in base64. Other fields of an
+ * entry are ignored. You can pass the JSON as text, as bytes or already parsed.
+ *
+ * The table is read only when a clip needs it. A malformed table is then an `INVALID_ARGUMENT` error.
  *
  * @example
- * await decodeAudio(clip, { vorbisHeaders: await readFile("vorbis-headers.json") });
+ * // The file holds { "118203318": { "headerBytes": "BXZvcmJpcyJCQ1YB..." } }.
+ * const [ogg] = await decodeAudio(clip, { vorbisHeaders: await readFile("vorbis-headers.json") });
  */
 export type VorbisHeaderTable = string | Uint8Array | Readonly<Record<string, { headerBytes: string }>>;
 
 function invalid(cause: string): UnityError {
   return new UnityError(
     "INVALID_ARGUMENT",
-    `vorbisHeaders ${cause}; it must be JSON like {"<CRC-32 in decimal>": {"headerBytes": "<base64>"}}`,
+    `vorbisHeaders ${cause}. It must be JSON like {"<CRC-32 in decimal>": {"headerBytes": "<base64>"}}`,
   );
 }
 
-/** An export gives the same table with each of its clips. */
+/** The table that was parsed last. An export passes the same table for every clip. */
 let last: { text: string; entries: unknown } | undefined;
 
 function parse(table: VorbisHeaderTable): unknown {
@@ -47,6 +51,6 @@ export function setupFromTable(table: VorbisHeaderTable, crc: number): Uint8Arra
   } catch {
     throw invalid(`has no base64 under ${crc}`);
   }
-  if (crc32(header) !== crc) throw invalid(`has under ${crc} a header whose CRC-32 is ${crc32(header)}`);
+  if (crc32(header) !== crc) throw invalid(`lists a header under ${crc}, but that header's CRC-32 is ${crc32(header)}`);
   return header;
 }
