@@ -77,3 +77,18 @@ test("a metallic map without alpha is no mirror", async () => {
   expect(smoothness).toBeCloseTo(0.3);
   expect(warnings).toEqual([expect.stringContaining("no smoothness in its alpha")]);
 });
+
+test.each([
+  ["Windows", 19, []],
+  ["the PS4", 31, [expect.stringContaining("PS4 textures may be tiled")]],
+])("a model from %s warns if its textures may be scrambled", async (_, platform, expected) => {
+  const objects = [
+    triangle(),
+    ...painted("map"),
+    ...node(ROOT, "root", {}, drawn({ m_Materials: [pointer(MATERIAL)] })),
+  ];
+  const env = await Environment.load(buildFile(objects, { platform }));
+  const warnings = [];
+  await exportModel(env.object(BigInt(ROOT)), { onWarning: ({ message }) => warnings.push(message) });
+  expect(warnings).toEqual(expected);
+});

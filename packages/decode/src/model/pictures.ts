@@ -5,7 +5,8 @@ import type { Image } from "../image";
 import { inObject } from "../in-object";
 import { encodePng } from "../png/encode-png";
 import { decodeImage } from "../texture/decode-texture";
-import { readTexture } from "../texture/stored-texture";
+import { hasAlpha, unpackNormals } from "../texture/normal-maps";
+import { readTexture, tilingDoubt } from "../texture/stored-texture";
 import type { Dependencies } from "./dependencies";
 
 export interface Picture {
@@ -47,21 +48,12 @@ export class Pictures {
   }
 
   normal(texture: UnityObject | undefined): Picture | undefined {
-    return this.once("normal", texture, (pixels) => {
-      // Desktop builds keep a normal's x in alpha, which compresses better. Few formats keep z.
-      const xAt = hasAlpha(pixels) ? 3 : 0;
-      for (let at = 0; at < pixels.length; at += 4) {
-        pixels[at] = pixels[at + xAt];
-        const square = (pixels[at] / 127.5 - 1) ** 2 + (pixels[at + 1] / 127.5 - 1) ** 2;
-        pixels[at + 2] = Math.round(127.5 * (1 + Math.sqrt(Math.max(1 - square, 0))));
-        pixels[at + 3] = 255;
-      }
-    });
+    return this.once("normal", texture, unpackNormals);
   }
 
   /** Unity reads occlusion from the green channel, and glTF reads it from red. */
   occlusion(channel: Channel): Picture | undefined {
-    return this.once(`occlusion ${channel.low} ${channel.high}`, channel.texture, (pixels) => {
+    return this.once(`occlusion ${channel.low} ${channel.high}`, channel.texture, ({ data: pixels }) => {
       for (let at = 0; at < pixels.length; at += 4) {
         pixels[at] = pixels[at + 1] = pixels[at + 2] = remap(pixels[at + 1], channel);
         pixels[at + 3] = 255;
@@ -83,7 +75,7 @@ export class Pictures {
   private mixFinish(metal: Channel, smoothness: Channel, plainSmoothness: number): Finish {
     const metals = readPixels(metal.texture, this.dependencies);
     const source = smoothness.texture === metal.texture ? metals : readPixels(smoothness.texture, this.dependencies);
-    const glosses = source && hasAlpha(source.data) ? source : undefined;
+    const glosses = source && hasAlpha(source) ? source : undefined;
     let even = smoothness.high;
     if (smoothness.texture && !glosses && even === 1) {
       even = plainSmoothness;
@@ -106,16 +98,12 @@ export class Pictures {
     return { ...factors, picture: pictureOf(texture, { width, height, data }) };
   }
 
-  private once(
-    use: string,
-    texture: UnityObject | undefined,
-    repack: (pixels: Uint8Array) => void,
-  ): Picture | undefined {
+  private once(use: string, texture: UnityObject | undefined, repack: (image: Image) => void): Picture | undefined {
     if (!texture) return undefined;
     const key = `${use} ${texture.key}`;
     if (!this.pictures.has(key)) {
       const image = readPixels(texture, this.dependencies);
-      if (image) repack(image.data);
+      if (image) repack(image);
       this.pictures.set(key, image && pictureOf(texture, image));
     }
     return this.pictures.get(key);
@@ -123,9 +111,6 @@ export class Pictures {
 }
 
 const remap = (byte: number, { low, high }: Channel): number => Math.round(255 * low + byte * (high - low));
-/** Block compression leaves an opaque picture's alpha a little below full. */
-const hasAlpha = (pixels: Uint8Array): boolean => pixels.some((value, at) => at % 4 === 3 && value < 250);
-
 /** The offset of the pixel at `u` and `v`, which run from 0 to just below 1, from the top left. */
 export function pixelAt({ width, height }: Image, u: number, v: number): number {
   return (Math.floor(v * height) * width + Math.floor(u * width)) * 4;
@@ -138,7 +123,10 @@ export function readPixels(texture: UnityObject | undefined, dependencies: Depen
   const image = dependencies.attempt("a texture", () =>
     inObject(texture, () => decodeImage(readTexture(texture), {}, false, onLoss)),
   );
-  return image?.data.length ? image : undefined;
+  if (!image?.data.length) return undefined;
+  const doubt = tilingDoubt(texture.file.platform);
+  if (doubt) dependencies.warn("UNSUPPORTED", doubt);
+  return image;
 }
 
 function pictureOf(texture: UnityObject, image: Image): Picture {

@@ -10,6 +10,8 @@ const TWO_CHANNELS = ["BC5", "RG16"];
 /** Block compression can leave an opaque pixel a little below 255. */
 const LEAST_OPAQUE = 250;
 
+export const hasAlpha = ({ data }: Image): boolean => data.some((value, at) => at % 4 === 3 && value < LEAST_OPAQUE);
+
 /** Whether a Texture2D with this usage and TextureFormat is a normal map of 8 bits a channel that is stored without z. */
 export function isPackedNormalMap(usage: number | undefined, formatNumber: number): boolean {
   const format = TEXTURE_FORMATS.get(formatNumber);
@@ -20,8 +22,9 @@ export function isPackedNormalMap(usage: number | undefined, formatNumber: numbe
 }
 
 /** Changes the pixels to x, y and z in red, green and blue. */
-export function unpackNormals({ data }: Image): void {
-  const xAt = data.some((value, at) => at % 4 === 3 && value < LEAST_OPAQUE) ? 3 : 0;
+export function unpackNormals(image: Image): void {
+  const { data } = image;
+  const xAt = hasAlpha(image) ? 3 : 0;
   for (let at = 0; at < data.length; at += 4) {
     const [x, y] = [data[at + xAt] / 127.5 - 1, data[at + 1] / 127.5 - 1];
     data[at] = data[at + xAt];
