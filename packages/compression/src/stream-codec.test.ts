@@ -61,10 +61,13 @@ describe("Brotli", () => {
     ["Node", nodeBrotli],
     ["browsers", browserBrotli],
   ])("for %s", (_, { decodeBrotli, decodeBrotliStart }) => {
-    test("decodes up to the limit, whatever follows the stream", () => {
+    test("decodes up to the limit, and tells where the stream ends", () => {
       for (const sample of samples) {
-        const input = concatBytes([compress(sample), noise(9)]);
-        expect(sameBytes(decodeBrotli(input, sample.length), sample)).toBe(true);
+        const compressed = compress(sample);
+        for (const after of [0, 9, 70_000]) {
+          const { data, consumed } = decodeBrotli(concatBytes([compressed, noise(after)]), sample.length);
+          expect([sameBytes(data, sample), consumed]).toEqual([true, compressed.length]);
+        }
       }
       expect(failureCode(() => decodeBrotli(stream, small.length - 1))).toBe("LIMIT");
     });

@@ -27,8 +27,10 @@ import type { ArchiveEdits, RewriteOptions } from "./archive-edits";
 
 export interface Wrapper extends Archive {
   stored: ByteSource;
-  /** In gzip, the place of the compressed data and its checksum: after the name and comment, before any junk. */
-  body?: { start: number; end: number };
+  /** The size of a gzip stream's header, with its name and comment. Brotli has none. */
+  headerSize?: number;
+  /** Where the compressed stream ends in `stored`. Other bytes may follow it. */
+  streamEnd: number;
 }
 
 /** Brotli has no signature, so Unity opens the stream with a metadata block that holds this. */
@@ -47,9 +49,9 @@ const TRIAL_INPUT = 1 << 17;
 /** Twice the largest block: the first bytes of input may give a whole one. */
 const TRIAL_OUTPUT = 1 << 25;
 
-function wrap(kind: "gzip" | "brotli", stored: ByteSource, content: Uint8Array): Wrapper {
+function wrap(kind: "gzip" | "brotli", stored: ByteSource, content: Uint8Array, streamEnd: number): Wrapper {
   const member = { name: "", size: content.length, open: () => bufferSource(content) };
-  return { kind, compression: [kind], members: [member], stored };
+  return { kind, compression: [kind], members: [member], stored, streamEnd };
 }
 
 /** These streams do not state their size, so they are stopped where the budget ends. Work that fails is counted too. */
@@ -69,8 +71,8 @@ function decodeWithin<Result>(
 }
 
 export function openGzip(source: ByteSource, context: ArchiveContext): Wrapper {
-  const { data, ...body } = decodeWithin(source, context, readGzip);
-  return { ...wrap("gzip", source, data), body };
+  const { data, start, end } = decodeWithin(source, context, readGzip);
+  return { ...wrap("gzip", source, data, end), headerSize: start };
 }
 
 export function hasBrotliComment(head: Uint8Array): boolean {
@@ -78,12 +80,13 @@ export function hasBrotliComment(head: Uint8Array): boolean {
 }
 
 export function openBrotli(source: ByteSource, context: ArchiveContext): Archive {
-  return wrap("brotli", source, decodeWithin(source, context, decodeBrotli));
+  const { data, consumed } = decodeWithin(source, context, decodeBrotli);
+  return wrap("brotli", source, data, consumed);
 }
 
 /** Ranges of the result are of `stored`. Unity's web loader knows a compressed build by its comment, so that stays. */
 export async function rewriteWrapper(
-  { kind, stored, body, members: [member] }: Wrapper,
+  { kind, stored, headerSize, streamEnd, members: [member] }: Wrapper,
   { changed, added, removed }: ArchiveEdits,
   { onNotice }: RewriteOptions,
 ): Promise<Piece[]> {
@@ -91,13 +94,13 @@ export async function rewriteWrapper(
   const pieces = changed?.get(member);
   if (!pieces || isWholeOriginal(pieces, member.size)) return [{ offset: 0, length: stored.length }];
   const content = joinPieces(pieces, member.open());
-  if (body) {
-    const junk = { offset: body.end, length: stored.length - body.end };
-    return [{ offset: 0, length: body.start }, ...gzipBody(content.read(0, content.length)), junk];
+  const trailing = { offset: streamEnd, length: stored.length - streamEnd };
+  if (headerSize !== undefined) {
+    return [{ offset: 0, length: headerSize }, ...gzipBody(content.read(0, content.length)), trailing];
   }
   const commented = hasBrotliComment(stored.read(0, Math.min(stored.length, 64)));
   const header = commented ? [...COMMENT_HEADER, ...encodeUtf8(BROTLI_COMMENT)] : PLAIN_HEADER;
-  return [Uint8Array.from(header), ...(await encodeBrotliBlocks(content, onNotice))];
+  return [Uint8Array.from(header), ...(await encodeBrotliBlocks(content, onNotice)), trailing];
 }
 
 /** Finds Brotli without Unity's comment. Many foreign files start like a valid stream, so the content decides. */

@@ -1,4 +1,5 @@
 import { type ByteSource, chunksOf, type Piece, plainBytes } from "@unity-asset-kit/core";
+import type { DecodedStream } from "../stream-codec";
 import { decodeWithZlib, streams, zlib } from "../zlib-stream.node.js";
 
 /** The default, 11, encodes under 1 MB a second. */
@@ -12,8 +13,8 @@ export function isBrotliLoaded(): boolean {
 
 export async function loadBrotli(): Promise<void> {}
 
-export function decodeBrotli(input: Uint8Array, maxSize: number): Uint8Array {
-  return decodeWithZlib("Brotli", zlib().brotliDecompressSync, input, maxSize, { chunkSize: 1 << 18 }).data;
+export function decodeBrotli(input: Uint8Array, maxSize: number): DecodedStream {
+  return decodeWithZlib("Brotli", zlib().brotliDecompressSync, input, maxSize, { chunkSize: 1 << 18 });
 }
 
 export function decodeBrotliStart(input: Uint8Array, maxSize: number): Uint8Array {

@@ -1,6 +1,6 @@
 import { type ByteSource, concatBytes, messageOf, type Piece, sliceSource, UnityError } from "@unity-asset-kit/core";
 import type { BrotliDecStream } from "brotli-dec-wasm/web";
-import { corruptStream, OversizedStream, truncatedStream } from "../stream-codec";
+import { corruptStream, type DecodedStream, OversizedStream, truncatedStream } from "../stream-codec";
 
 // Each step copies its input and output through the wasm memory, which never shrinks.
 const INPUT_STEP = 1 << 16;
@@ -43,7 +43,8 @@ function decodeStep(decoder: BrotliDecStream, input: Uint8Array): { output: Uint
   }
 }
 
-function decodeSteps(input: Uint8Array, maxSize: number): { chunks: Uint8Array[]; finished: boolean } {
+/** `consumed` is `undefined` if the input ends before the stream does. */
+function decodeSteps(input: Uint8Array, maxSize: number): { chunks: Uint8Array[]; consumed?: number } {
   if (!Decoder) throw new UnityError("UNSUPPORTED", "Brotli was met where its decoder cannot be downloaded");
   const decoder = new Decoder();
   const chunks: Uint8Array[] = [];
@@ -54,8 +55,8 @@ function decodeSteps(input: Uint8Array, maxSize: number): { chunks: Uint8Array[]
       at += used;
       size += output.length;
       if (size > maxSize) throw new OversizedStream("Brotli", maxSize);
-      if (code === FINISHED) return { chunks, finished: true };
-      if (code === NEEDS_INPUT && at >= input.length) return { chunks, finished: false };
+      if (code === FINISHED) return { chunks, consumed: at };
+      if (code === NEEDS_INPUT && at >= input.length) return { chunks };
     }
   } finally {
     decoder.free();
@@ -63,15 +64,15 @@ function decodeSteps(input: Uint8Array, maxSize: number): { chunks: Uint8Array[]
 }
 
 /** Decodes the stream that `input` starts with. */
-export function decodeBrotli(input: Uint8Array, maxSize: number): Uint8Array {
+export function decodeBrotli(input: Uint8Array, maxSize: number): DecodedStream {
   if (refusal) {
     const reason = `Brotli needs WebAssembly, which was refused (${messageOf(refusal.cause)})`;
     const advice = "a page's Content Security Policy must allow 'wasm-unsafe-eval'";
     throw new UnityError("UNSUPPORTED", `${reason}; ${advice}`, refusal);
   }
-  const { chunks, finished } = decodeSteps(input, maxSize);
-  if (!finished) throw truncatedStream("Brotli");
-  return concatBytes(chunks);
+  const { chunks, consumed } = decodeSteps(input, maxSize);
+  if (consumed === undefined) throw truncatedStream("Brotli");
+  return { data: concatBytes(chunks), consumed };
 }
 
 /** As much as the first bytes of a stream give. Every unknown file is tried, so a refused decoder is no error here. */

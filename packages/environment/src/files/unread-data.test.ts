@@ -1,4 +1,4 @@
-import { gzipSync } from "node:zlib";
+import { brotliCompressSync, brotliDecompressSync, gzipSync } from "node:zlib";
 import { writeZip } from "@unity-asset-kit/binary";
 import { concatBytes } from "@unity-asset-kit/core";
 import { expect, test } from "vitest";
@@ -33,6 +33,7 @@ test.each([
   ["a damaged bundle hides others", [a.with(11, 30), b, c], "1 more before the last"],
   ["data follows a bundle", [a, junk], "300 bytes after"],
   ["data follows a SerializedFile", [buildFile(text("a")), junk], "300 bytes after"],
+  ["data follows Brotli", [brotliCompressSync(a), junk], "300 bytes after"],
   ["data follows gzip", [gzipSync(a), junk], "300 bytes after"],
   [
     "a zip has an encrypted bundle",
@@ -46,6 +47,16 @@ test.each([
   ],
 ])("there is a warning when %s", async (_, parts, message) => {
   expect((await load(...parts)).warnings.map((warning) => warning.message)).toEqual([expect.stringContaining(message)]);
+});
+
+test("saving keeps the bytes after a Brotli stream", async () => {
+  const env = await load(brotliCompressSync(a), junk);
+  const value = { m_Name: "a", m_Script: "new" };
+  env.ofType("TextAsset")[0].write(value);
+  const [{ data }] = (await env.saveToMemory()).files;
+  expect(data.subarray(-junk.length)).toEqual(junk);
+  const content = new Uint8Array(brotliDecompressSync(data.subarray(0, -junk.length)));
+  expect(content).toEqual(buildBundle([{ type: "TextAsset", value }], { name: "a" }));
 });
 
 test("padding and a signature are not worth a warning", async () => {

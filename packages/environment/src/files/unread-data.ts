@@ -47,8 +47,7 @@ function unreadBytes(opener: FileOpener, node: LoadedNode): UnityError | undefin
 function unreadSpans(node: LoadedNode): [start: number, end: number][] {
   const { archive, binary, skipped, size } = node;
   if (binary) return [[skipped + binary.tables.fileSize, size]];
-  const gzipEnd = archive?.kind === "gzip" && node.holdsUnityData ? (archive as Wrapper).body?.end : undefined;
-  if (gzipEnd !== undefined) return [[skipped + gzipEnd, size]];
+  if (archive && node.isWrapper && node.holdsUnityData) return [[skipped + (archive as Wrapper).streamEnd, size]];
   // Before Unity 5.6, a WebGL data file is the player's bundle followed by its other files.
   if (!archive || !isBundle(archive) || isWebDataName(node.name)) return [];
   const spans: [number, number][] = [];

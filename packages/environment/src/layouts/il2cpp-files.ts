@@ -39,7 +39,7 @@ export function unwrapped(file: InputFile, { decompressedBytes }: Limits, reader
   const bytes = source.read(0, source.length);
   if (hasSignature(bytes, GZIP_SIGNATURE)) return bufferSource(readGzip(bytes, decompressedBytes).data);
   // Neither Brotli nor a memory file has a signature, so only a trial tells them apart.
-  const content = orFault(() => decodeBrotli(bytes, decompressedBytes));
+  const content = orFault(() => decodeBrotli(bytes, decompressedBytes).data);
   if (!(content instanceof UnityError)) return content.length > 0 ? bufferSource(content) : source;
   if (/\.br$/i.test(file.name) || content.code === "LIMIT" || content.code === "UNSUPPORTED") throw content;
   return source;

@@ -50,7 +50,7 @@ function decompress(compression: number, stored: Uint8Array, size: number): Uint
     return decodeBlock(BLOCK_CODECS[compression], bufferSource(stored), size).read(0, size);
   if (compression !== BROTLI) throw new UnityError("UNSUPPORTED", `.tpk compression ${compression} is not known`);
   try {
-    const content = decodeBrotli(stored, size);
+    const content = decodeBrotli(stored, size).data;
     if (content.length === size) return content;
   } catch (error) {
     // The bound is the header's, so no higher limit would help.
