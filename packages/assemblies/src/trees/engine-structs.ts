@@ -94,9 +94,9 @@ function guiStyle(version: UnityVersion): TypeTreeNode | undefined {
   ]);
 }
 
-/** Builds hold the name's hash, until a fix in two release lines made it text. */
+/** Older builds store the hash of the name. From 2018.4.25 and 2019.4.3 they store its text. */
 function propertyName(version: UnityVersion): TypeTreeNode {
-  const isText = version.major === 2018 ? versionAtLeast(version, 2018, 4, 25) : versionAtLeast(version, 2019, 4, 4);
+  const isText = version.major === 2018 ? versionAtLeast(version, 2018, 4, 25) : versionAtLeast(version, 2019, 4, 3);
   return struct("string", [aligned(isText ? textNode("id") : leafNode("int", "id", 4))]);
 }
 

@@ -2,6 +2,7 @@ import { bufferSource, DEFAULT_LIMITS, parseUnityVersion } from "@unity-asset-ki
 import { describe, expect, it } from "vitest";
 import { buildIl2Cpp } from "../../../../tests/samples/build-il2cpp";
 import { ScriptLayouts } from "../script-layouts";
+import { engineStructNode } from "./engine-structs";
 
 const outline = ({ type, name, children }) => {
   if (type === "string" || children.length === 0) return `${type} ${name}`;
@@ -53,4 +54,14 @@ it("stores classes by reference, but no delegates", () => {
   expect(stored("Plain", ["SerializeReference"])[0]).toBe("field{SInt64 rid}");
   for (const type of ["Callback", "System.Action", "List<Callback>"])
     expect(stored(type, ["SerializeReference"])).toEqual([]);
+});
+
+// These are the types in Unity's own trees of PlayableDirector, whose table of references has PropertyNames as keys.
+it.each([
+  ["2018.4.24f1", "int"],
+  ["2018.4.25f1", "string"],
+  ["2019.4.2f1", "int"],
+  ["2019.4.3f1", "string"],
+])("in %s, a PropertyName is stored as %s", (version, type) => {
+  expect(engineStructNode("UnityEngine.PropertyName", parseUnityVersion(version)).children[0].type).toBe(type);
 });
