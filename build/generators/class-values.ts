@@ -14,16 +14,22 @@ export function generate(): string {
   const typed = builtinClassIds().filter((id) => commonCatalog().find(className(id)));
   const classes = typed.map((id) => {
     const name = className(id);
-    const members = declarations.members(shapesOfClass(id));
-    return `${name}: ${declarations.declare(name, name === "MonoBehaviour" ? [...members, ...SCRIPT_FIELDS] : members)}`;
+    const shapes = shapesOfClass(id);
+    const members = [...declarations.members(shapes), ...(name === "MonoBehaviour" ? SCRIPT_FIELDS : [])];
+    return `/** ${describeClass(id, shapes)} */\n  ${name}: ${declarations.declare(name, members)}`;
   });
   return `import type { Fields, PPtr } from "./unity-object";
 
 /**
- * The value of each common class. A field that only some Unity versions have is optional.
+ * The type of the value that \`read()\` gives, for each common class by its name. {@link Environment.ofType} and
+ * {@link UnityObject.resolve} use these types, so you need to name one only to declare a variable or a parameter.
+ *
+ * A field that only some Unity versions have is optional, and a field whose type changed is a union. The types describe
+ * release builds. A class that is not listed here has the type {@link Fields}.
  *
  * @example
- * const area = (texture: ClassValues["Texture2D"]): number => texture.m_Width * texture.m_Height;
+ * const area = (value: ClassValues["Texture2D"]): number => value.m_Width * value.m_Height;
+ * const large = env.ofType("Texture2D").filter((texture) => area(texture.read()) > 2048 * 2048);
  */
 export interface ClassValues ${block(classes)}
 
@@ -36,6 +42,21 @@ function shapesOfClass(id: number): StructShape[] {
   return trees.map((tree) => objectShape(tree, resolveLimits()));
 }
 
+/** The types of the values are not exported, so this line is where the API reference shows a class's fields. */
+function describeClass(id: number, shapes: readonly StructShape[]): string {
+  const keys = shapes.flatMap(({ fields }) => fields.map(({ key }) => key));
+  const isInAll = (key: string): boolean => keys.filter((other) => other === key).length === shapes.length;
+  const sentence = (start: string, names: string[]): string =>
+    names.length === 0 ? "" : ` ${start} ${[...new Set(names)].map((name) => `\`${name}\``).join(", ")}.`;
+  const optional = keys.filter((key) => !isInAll(key));
+  return [
+    `Class id ${id}.`,
+    sentence("It always has", keys.filter(isInAll)),
+    sentence("In some Unity versions it has", optional),
+    className(id) === "MonoBehaviour" ? ` Its script's fields follow, or \`${UNPARSED}\` if they are not known.` : "",
+  ].join("");
+}
+
 /** Each method takes the shapes that one value has in different versions. */
 class Declarations {
   private readonly namesByBody = new Map<string, string>();
@@ -45,7 +66,7 @@ class Declarations {
     return [...this.namesByBody].map(([body, name]) => `interface ${name} ${body}`).join("\n\n");
   }
 
-  /** Unity's names repeat, and some are also those of the platform's globals, so each gets a suffix. */
+  /** Unity's type names repeat, and some clash with JavaScript's globals, so each interface name gets a suffix. */
   declare(unityName: string, members: readonly string[]): string {
     const body = `/* ${unityName} */ ${block(members)}`;
     const known = this.namesByBody.get(body);
@@ -88,7 +109,7 @@ class Declarations {
     if (structs.length > 0) choices.add(this.declare(structs[0].node.type, this.members(structs)));
     if (pairs.length > 0) {
       const halves = [0, 1].map((half) => this.union(pairs.map(({ fields }) => fields[half].shape)));
-      // Old versions have a pair where later ones have a struct. Code for the later ones need not test for the pair.
+      // Old versions have a pair where later ones have a struct. These keys let code for the struct compile.
       const keys = new Set(structs.flatMap(({ fields }) => fields.map(({ key }) => JSON.stringify(key))));
       const named = keys.size > 0 ? ` & { ${[...keys].map((key) => `${key}?: Fields[string]`).join("; ")} }` : "";
       choices.add(`[${halves.join(", ")}]${named}`);
