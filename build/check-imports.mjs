@@ -1,4 +1,4 @@
-// Holds imports to one direction: between packages, and between the folders and files at the top of each.
+// Checks that imports go one way only, both between packages and between the top-level folders and files of each.
 // Usage: check-imports.mjs [PROJECT]
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { isBuiltin } from "node:module";

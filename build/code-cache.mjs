@@ -1,4 +1,4 @@
-// Runs the built command named by the argument on samples, and saves the bytecode of what that ran.
+// Runs a built command, named by the argument, on sample files. Then it saves the bytecode of the chunks that ran.
 // packages/cli/src/launch.ts loads it.
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -22,8 +22,8 @@ function save(chunks) {
   writeFileSync(`dist/node/${command}.v8`, Buffer.concat([index, ...chunks.map(([, bytecode]) => bytecode)]));
 }
 
-// The launcher compiles only the chunks that have bytecode, so each starts with none. Chunks that use import() are left
-// to Node, whose loader alone can serve it.
+// The launcher compiles only the chunks that have bytecode, so each is first listed with an empty one. Chunks that use
+// import() are left out, because it works only in code that Node's own loader compiled.
 save(
   readdirSync("dist/node")
     .filter((name) => name.endsWith(".cjs") && !/\bimport\(/.test(readFileSync(`dist/node/${name}`, "utf8")))

@@ -8,10 +8,10 @@ process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
 /**
  * `script` is a TypeScript module whose `generate(output, inputs)` gives the text of `output`, or a promise of it.
- * `inputs` are the files and folders that the text follows from, besides the script.
+ * `inputs` are the files and folders that the text depends on, besides the script.
  */
 const GENERATORS = [
-  // First, since the other generators import packages that import their kernels.
+  // The kernels come first, since the other generators import packages that import their kernels.
   ...kernels(),
   codec("jpeg", "mozjpeg_dec"),
   codec("webp", "webp_dec"),
@@ -27,7 +27,7 @@ const GENERATORS = [
   },
 ];
 
-/** Each packages/P/kernels/NAME.ts is one WebAssembly module. What they import lies in subfolders. */
+/** Each packages/P/kernels/NAME.ts is one WebAssembly module. The files that it imports are in subfolders. */
 function kernels() {
   const folders = readdirSync("packages").map((name) => `packages/${name}/kernels`);
   return folders.filter(existsSync).flatMap((folder) =>

@@ -20,8 +20,7 @@ export const shared: Options = {
   clean: true,
   silent: true,
   esbuildPlugins: [lzmaPlugin],
-  // modern-tar, earcut and hucre are ES modules only, which CommonJS cannot load on Node 20.
-  // strip-json-comments is an ES module only, which Node 20 cannot require.
+  // modern-tar, earcut, hucre and strip-json-comments are ES modules only, which CommonJS cannot load on Node 20.
   noExternal: [/^@unity-asset-kit\//, "lzma-purejs", "strip-json-comments", "modern-tar", "earcut", /^hucre/],
 };
 
@@ -46,7 +45,7 @@ const node: Options = {
   removeNodeProtocol: false,
   // Without it, tsup makes CommonJS with Sucrase, which turns each `?.` and `??` into a slow call.
   treeshake: true,
-  // Less text starts sooner. Names stay, for stack traces.
+  // Smaller files load faster. Names are kept for stack traces.
   minifyWhitespace: true,
   minifySyntax: true,
   esbuildOptions(options): void {
@@ -60,7 +59,7 @@ const node: Options = {
   banner: { js: "/*! The notices of bundled libraries are in licenses.txt and cli.licenses.txt. */" },
 };
 
-/** Apart from the library, whose chunks the commands would cut into many small files. CommonJS starts sooner. */
+/** The command is built separately, or it would split the library into many small chunks. CommonJS starts faster. */
 const cli: Options = {
   ...node,
   entry: { commands: "packages/cli/src/main.ts", "export-thread": "packages/export/src/folder/worker.node.ts" },

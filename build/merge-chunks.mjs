@@ -8,7 +8,7 @@ import { build } from "esbuild";
 const FOLDER = "dist/node";
 const MERGED = "main-chunk.js";
 
-/** Bundles what `contents` imports at once. What `isKept` names, and what loads on demand, stays an import. */
+/** Bundles the static imports of `contents`. Dynamic imports, and the chunks that `isKept` selects, stay imports. */
 async function bundle(contents, isKept) {
   const keep = ({ path, kind }) =>
     kind === "dynamic-import" || !path.startsWith("./") || isKept(basename(path))

@@ -4,7 +4,7 @@ import { shared } from "./library.config";
 // Symbol.dispose must have a type also in projects whose `lib` is older.
 const banner = '/// <reference lib="esnext.disposable" />';
 
-// Apart from the JavaScript, because it takes far longer and tests do not need it. Checking is left to `tsc`.
+// The declarations are built separately, because they take far longer and tests do not need them. `tsc` checks them.
 export default defineConfig({
   ...shared,
   outDir: "dist/types",

@@ -18,7 +18,7 @@ async function unpackScript(path: string): Promise<Uint8Array> {
   return Common.inflateDynEncodeString(Loader.wasm);
 }
 
-/** The first input's WebAssembly, as base64 of zlib. The CommonJS build cannot `import()` a default export. */
+/** Exports the WebAssembly as base64 of zlib, by name, since the CommonJS build cannot `import()` a default export. */
 export async function generate(_output: string, [source]: string[]): Promise<string> {
   const wasm = source.endsWith(".wasm") ? readFileSync(source) : await unpackScript(source);
   return `export const wasm: string = "${deflateSync(wasm, { level: 9 }).toString("base64")}";\n`;

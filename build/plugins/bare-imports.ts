@@ -1,5 +1,5 @@
-// Splitting leaves imports of chunks for their side effects alone. Ours have none, as package.json says, and an
-// application's esbuild warns of each one that it drops for that reason.
+// Splitting leaves imports of chunks for their side effects alone. package.json says that our chunks have none,
+// so an application's esbuild would drop each such import with a warning. This plugin removes them first.
 
 import type { Options } from "tsup";
 

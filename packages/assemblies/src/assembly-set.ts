@@ -7,7 +7,7 @@ import type { Il2CppGame } from "./il2cpp/il2cpp-game";
 
 const MAX_FORWARDS = 16;
 
-/** A game's assemblies. Of several files with one name, the first that can be read counts. DLLs come before IL2CPP. */
+/** A game's assemblies. If several DLLs have one name, the first readable one is used. IL2CPP is tried last. */
 export class AssemblySet {
   private readonly files = new Map<string, CodeFile[]>();
   private readonly opened = new Map<string, Assembly | undefined>();
@@ -23,7 +23,7 @@ export class AssemblySet {
     }
   }
 
-  /** `undefined` if it is missing or damaged. */
+  /** Gives `undefined` if the assembly is missing or damaged. */
   open(name: string): Assembly | undefined {
     const key = name.toLowerCase();
     if (!this.opened.has(key))
@@ -31,7 +31,10 @@ export class AssemblySet {
     return this.opened.get(key);
   }
 
-  /** Follows type forwarders. Gives the name of the assembly that would be needed, or `undefined` if that lacks the type. */
+  /**
+   * Finds a type's definition, following type forwarders. If an assembly cannot be opened, this gives its name instead.
+   * If the assembly opens but lacks the type, this gives `undefined`.
+   */
   find(type: NamedType): TypeDefinition | string | undefined {
     let name: string | undefined = type.asm;
     for (let hops = 0; name !== undefined; hops++) {
@@ -53,10 +56,10 @@ export class AssemblySet {
     const cause =
       typeof needed === "string"
         ? `${needed}.dll, which is ${this.files.has(needed.toLowerCase()) ? "damaged" : "missing"}`
-        : `${type.asm}.dll, but not in the one given`;
+        : `${type.asm}.dll, but the given copy of that DLL lacks it`;
     return new UnityError(
       "NO_LAYOUT",
-      `${type.fullName} is in ${cause}; give all of the game's DLLs as assemblies (--assemblies)`,
+      `${type.fullName} is in ${cause}. Give all of the game's DLLs as assemblies (--assemblies)`,
     );
   }
 

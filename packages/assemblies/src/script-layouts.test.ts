@@ -133,7 +133,7 @@ describe("damage", () => {
     for (const name of ["Access", "Values"]) {
       expect(failureOf(() => layouts.monoBehaviour(game(name), recent, base))).toContain("Game.dll, which is damaged");
     }
-    expect(warnings).toEqual(["Managed/Game.dll: it is no .NET assembly, or it is encrypted"]);
+    expect(warnings).toEqual(["Managed/Game.dll: the file is not a .NET assembly, or it is encrypted"]);
   });
 
   it("stops generic classes that multiply", () => {

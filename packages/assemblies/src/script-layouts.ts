@@ -15,22 +15,22 @@ import { TreeGenerator } from "./trees/tree-generator";
 
 export interface ScriptLayoutsOptions {
   limits: Limits;
-  /** Called once for each DLL that cannot be read, and once if the IL2CPP files cannot. */
+  /** Called once for each DLL that cannot be read, and once if the IL2CPP files cannot be read. */
   onWarning(error: UnityError): void;
-  /** The files of an IL2CPP game. They serve the assemblies for which no DLL is given. */
+  /** The files of an IL2CPP game. They supply the assemblies for which no DLL is given. */
   il2cpp?: Il2CppFiles;
 }
 
 interface Script {
   fields: TypeTreeNode[];
-  /** By the base that comes before the fields. */
+  /** The complete trees, keyed by the base tree whose fields come first. */
   trees: WeakMap<TypeTreeNode, TypeTreeNode>;
 }
 
 const NO_BASE: TypeTreeNode = structNode("", "Base", []);
 
 /**
- * Type trees made from a game's assemblies. The same question gets the same node, and so shares its reader.
+ * Type trees made from a game's assemblies. Equal arguments give the same node, so that its compiled reader is reused.
  * Each method gives `undefined` if the assembly lacks the class, and throws if an assembly that it needs is missing.
  */
 export class ScriptLayouts {
@@ -45,7 +45,7 @@ export class ScriptLayouts {
     this.limits = options.limits;
   }
 
-  /** The fields of `base`, then the script's. */
+  /** The tree of a MonoBehaviour: the fields of `base`, followed by the fields of its script. */
   monoBehaviour(type: ManagedType, version: UnityVersion, base: TypeTreeNode): TypeTreeNode | undefined {
     return this.tree(type, version, base, base.type);
   }
@@ -71,7 +71,7 @@ export class ScriptLayouts {
     return tree;
   }
 
-  /** A failure is returned to be remembered: thousands of objects may share the script. */
+  /** An error is returned so that it can be cached, because thousands of objects may share the script. */
   private generate(name: ManagedType, version: UnityVersion): Script | UnityError | undefined {
     try {
       const type = this.find(name);
@@ -92,7 +92,7 @@ export class ScriptLayouts {
     const found = this.assemblies.find(type);
     if (typeof found === "string") throw this.assemblies.notFound(type);
     if (found) return type;
-    // A MonoScript names a nested class without its outer ones.
+    // A MonoScript names a nested class without its outer classes.
     const nested = this.assemblies.open(assemblyName(name.asm))?.findNested(name.class);
     return nested && (name.ns === "" || name.ns === nested.ns) ? namedType(nested) : undefined;
   }

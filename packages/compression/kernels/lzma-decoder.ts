@@ -1,4 +1,4 @@
-// Decodes a stretch of a stream. All that lasts between stretches is in the caller's `Progress` and the model after it.
+// Decodes an LZMA stream in steps. Between steps, the caller keeps the whole state: a `Progress` followed by the model.
 
 import {
   ALIGNMENT,
@@ -43,7 +43,7 @@ const END_MARKER = 1;
 const OUTSIDE = 2;
 const PROGRESS_SIZE: usize = 64;
 
-/** The caller reads the first three fields. Distances are stored less one. */
+/** The caller reads the first three fields. Distances are stored minus one. */
 class Progress {
   consumed: u32;
   position: u32;
@@ -60,7 +60,7 @@ class Progress {
   dictionarySize: u32;
 }
 
-/** For a valid first byte of the properties. */
+/** The size of the state in bytes. `properties` is the stream's first byte, and must be valid. */
 export function stateSize(properties: u32): usize {
   return PROGRESS_SIZE + LITERALS + (LITERAL_CONTEXT_SIZE << ((properties % 9) + ((properties / 9) % 5)));
 }
@@ -78,8 +78,9 @@ export function begin(at: usize, properties: u32, dictionarySize: u32, firstCode
 }
 
 /**
- * Starts no symbol past `inputStop`, or from `outputStop` on; the last may run 32 bytes over the one and 288 over the
- * other. From `history` to `output` lie the bytes decoded last: all of them, or a dictionary's worth.
+ * Decodes until the input passes `inputStop` or the output reaches `outputStop`. The last symbol may read 32 bytes past
+ * `inputStop`, and write 288 bytes past `outputStop`. The bytes from `history` to `output` must be the latest output:
+ * all of it, or as much as the dictionary holds.
  */
 export function decode(
   at: usize,
@@ -184,7 +185,7 @@ function readDistance(model: usize, length: u32): u32 {
   return base + inline.always(readReversedTree(tree, bits));
 }
 
-/** Gives the last byte. */
+/** Copies a match, and gives its last byte. */
 function copyMatch(out: usize, distance: usize, length: u32): u32 {
   const end = out + length;
   if (distance >= 16 || distance >= length) {

@@ -1,4 +1,5 @@
-// One stream an instance. Matches come from hash chains; one is put off if the next byte starts a better one.
+// An instance encodes one stream. Matches come from hash chains, and a match is dropped if the next byte starts a
+// better one (lazy matching).
 
 import { MAX_LENGTH, MIN_LENGTH } from "./lzma/model";
 import { flush, output, setOutput } from "./lzma/range-encoder";
@@ -9,11 +10,11 @@ const HASH_BITS = 17;
 const CHAIN_DEPTH = 12;
 /** A match this long is taken without looking further. */
 const GOOD_LENGTH: u32 = 64;
-/** What a byte is taken to cost as a literal, in bits. */
+/** The estimated cost of a literal, in bits. */
 const LITERAL_COST = 5;
 const NEW_DISTANCE: u32 = 4;
 
-/** By the hash of four bytes, their last position; and by position, the one before it with the same hash. */
+/** `HEADS` has the latest position for each hash of four bytes. `CHAINS` links each position to the one before. */
 const HEADS = memory.data(4 << HASH_BITS, 16);
 const CHAINS = memory.data(4 * DICTIONARY_SIZE, 16);
 
@@ -25,8 +26,8 @@ let foundDistance: u32 = 0;
 let foundRank: u32 = 0;
 
 /**
- * Encodes `count` bytes at `at`, which are the stream's from `position` on. A dictionary's worth of the bytes before them
- * must lie before them, and 8 spare bytes after. Gives the end of what it wrote at `out`.
+ * Encodes the `count` bytes at `at`, which start at `position` in the stream. In memory, they must follow as much
+ * earlier input as the dictionary holds, and 8 spare bytes must follow them. Gives the end of the output at `out`.
  */
 export function encode(at: usize, count: u32, position: u32, out: usize, isLast: bool): usize {
   origin = at - position;
@@ -61,7 +62,7 @@ function writeByte(position: u32): void {
   else writeLiteral(at, position);
 }
 
-/** Finds the match that saves the most bits, and gives their estimate. If none does, that is 0 and its length 1. */
+/** Finds the match that saves the most bits, and estimates how many. Without a match, it gives 0 and a length of 1. */
 function search(position: u32, end: u32): i32 {
   const at = origin + position;
   const limit = min(end - position, MAX_LENGTH);

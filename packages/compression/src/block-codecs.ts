@@ -12,7 +12,7 @@ export const MAX_LZMA_RATIO = 8192;
 interface BuiltInCodec {
   /** The most bytes that one byte can decode to, which bounds what a small file can make us allocate. */
   maxRatio: number;
-  /** A source, so that a decoder is free to work only as far as it is read. */
+  /** Gives a source, so that a decoder can decode only the part that is read. */
   decode(block: ByteSource, size: number): ByteSource;
   encode(data: Uint8Array): Uint8Array;
 }
@@ -54,10 +54,13 @@ function builtInCodec(codec: number): BuiltInCodec {
   const found = CODECS[codec];
   if (found) return found;
   const name = codec < NAMES.length ? `codec ${codec} (LZHAM, or the game's own)` : `the game's own codec ${codec}`;
-  throw new UnityError("UNSUPPORTED", `it is compressed with ${name}; the blockCodec option can supply a decoder`);
+  throw new UnityError(
+    "UNSUPPORTED",
+    `the data is compressed with ${name}. Supply a decoder with the blockCodec option`,
+  );
 }
 
 function storedSource(block: ByteSource, size: number): ByteSource {
   if (block.length === size) return bufferSource(block.read(0, size));
-  throw new UnityError("CORRUPT", `it is not compressed, yet has ${block.length} bytes in place of ${size}`);
+  throw new UnityError("CORRUPT", `the uncompressed block has ${block.length} bytes, but should have ${size}`);
 }

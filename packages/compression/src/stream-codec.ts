@@ -1,4 +1,4 @@
-// What deflate and Brotli have in common: a stream that tells its own end, but not its size.
+// What deflate and Brotli have in common: a stream marks its own end, but does not state its decoded size.
 
 import { type ByteSource, messageOf, UnityError } from "@unity-asset-kit/core";
 
@@ -18,8 +18,8 @@ export function corruptStream(codec: string, cause: unknown): UnityError {
 
 export class OversizedStream extends UnityError {
   constructor(codec: string, maxSize: number) {
-    const advice = "if you trust the file, raise limits.decompressedBytes (--limits decompressedBytes=N)";
-    super("LIMIT", `the ${codec} stream holds more than the limit of ${maxSize} bytes; ${advice}`);
+    const advice = "If you trust the file, raise limits.decompressedBytes (--limits decompressedBytes=N)";
+    super("LIMIT", `the ${codec} stream holds more than the limit of ${maxSize} bytes. ${advice}`);
   }
 }
 

@@ -14,12 +14,12 @@ export function zlib(): typeof import("node:zlib") {
   return loaded;
 }
 
-/** Loaded on demand too. With `import()`, the command could not keep this package's bytecode. */
+/** This is loaded on demand too. It avoids `import()`, because the command cannot cache bytecode that uses it. */
 export function streams(): typeof import("node:stream") {
   return createRequire(process.execPath)("node:stream");
 }
 
-/** Runs one of `node:zlib`'s synchronous decoders, with errors of ours. */
+/** Runs one of `node:zlib`'s synchronous decoders, and turns its errors into UnityErrors. */
 export function decodeWithZlib(
   codec: string,
   decode: ZlibDecoder,

@@ -13,7 +13,7 @@ import { expandDefinition, fieldNamesOf } from "./notation/expand";
 import { turningPoints } from "./notation/turning-points";
 import { compareVersions, type Edition, inRanges, OLDEST_VERSION } from "./notation/version-range";
 
-// These remember what follows from constant text, so all environments can share them.
+// These caches depend only on constant text, so all environments can share them.
 let common: Catalog | undefined;
 let complete: Catalog | undefined;
 const treesByVersion = new Map<string, TypeTreeNode>();
@@ -24,7 +24,7 @@ export function commonCatalog(): Catalog {
   return common;
 }
 
-/** Every definition that is at hand. In a browser, the further topics are missing until `loadAllLayouts` is done. */
+/** Every definition that is loaded. In a browser, the further topics are missing until `loadAllLayouts` is done. */
 export function builtinCatalog(): Catalog {
   const further = furtherTopics();
   if (!further) return commonCatalog();
@@ -36,7 +36,7 @@ export function areAllLayoutsLoaded(): boolean {
   return furtherTopics() !== undefined;
 }
 
-/** The further topics are not even scanned for a common class. */
+/** A common class uses the smaller catalog, which saves scanning the texts of the further topics. */
 function catalogFor(classId: number): Catalog {
   return commonCatalog().find(className(classId)) ? commonCatalog() : builtinCatalog();
 }
@@ -102,15 +102,10 @@ export function layoutVersions(classId: number): UnityVersion[] {
   return [...versions.values()];
 }
 
-/**
- * The tree of the first definition in a text of the layout notation, which may use the built-in definitions.
- *
- * @example
- * layoutFromText("class MonoBehaviour { ...Behaviour; vector<Vector3f> points }", "2022.3.5f1");
- */
+/** The tree of the first definition in a text of the layout notation, which may use the built-in definitions. */
 export function layoutFromText(text: string, version: UnityVersion | string): TypeTreeNode {
   const parsed = typeof version === "string" ? parseUnityVersion(version) : version;
-  if (!parsed) throw new UnityError("INVALID_ARGUMENT", `"${version}" is no Unity version such as 2022.3.5f1`);
+  if (!parsed) throw new UnityError("INVALID_ARGUMENT", `"${version}" is not a Unity version such as 2022.3.5f1`);
   const own = new Catalog([text], builtinCatalog());
   const [first] = own.names;
   if (!first) throw new UnityError("INVALID_ARGUMENT", "the layout text has no class, struct or type");

@@ -6,11 +6,17 @@ export function furtherTopics(): readonly string[] | undefined {
 }
 
 /**
- * Makes the built-in layouts of all classes available. Only a browser needs this, and only before it adds an object of
- * a less common class to a file that has type trees. Loading a file without type trees does it by itself.
+ * Loads the built-in layouts of the less common classes, such as joints, audio mixers and PlayerSettings. A browser
+ * downloads them only when they are needed. Node always has them, so there this function does nothing.
+ *
+ * {@link Environment.load} calls this by itself when it meets a file without type trees. Call it yourself, before you
+ * load the files, if all of them have type trees and you then add an object of such a class, or read one from a
+ * dependency without type trees. Otherwise that step fails with `NO_LAYOUT`.
  *
  * @example
  * await loadAllLayouts();
+ * const env = await Environment.load(bytes);
+ * const joint = env.files[0].addObject("HingeJoint", { m_UseSpring: true });
  */
 export async function loadAllLayouts(): Promise<void> {
   topics ??= (await import("./classes/further")).FURTHER_TOPICS;

@@ -12,7 +12,7 @@ const MIXER_CONTROLLER = /^AudioMixer\w*Controller$/;
 
 /**
  * Whether the built-in layout of a class is known to equal the engine's tree in a release. If the release itself was
- * not compared, that holds for a class which stays the same from before the release's line to the end of that line.
+ * not compared, the answer is yes only for a class that did not change anywhere in that release line.
  */
 export function isHashCertain(classId: number, version: UnityVersion): boolean {
   if (isTuanjie(version) || compareVersions(version, OLDEST_VERSION) < 0) return false;

@@ -1,16 +1,16 @@
 import { type ManagedType, UnityError } from "@unity-asset-kit/core";
 
-/** Generic types can name ever larger types of themselves; this ends that. */
+/** A generic type can refer to ever larger instances of itself. This limit stops such an expansion. */
 const LONGEST_KEY = 8192;
 
-/** A type by its name, so that it needs no assembly until its definition is wanted. Nested classes are `Outer/Inner`. */
+/** A reference to a type by name, which needs no assembly to be opened. A nested class is named `Outer/Inner`. */
 export interface NamedType extends ManagedType {
   kind: "named";
   fullName: string;
-  /** As a signature states it; false where none does. */
+  /** True if a signature says so. It is false for a type that was not read from a signature. */
   isValueType: boolean;
   typeArguments: readonly ClrType[];
-  /** Equal for equal types. */
+  /** Identifies the type together with its assembly and type arguments. */
   key: string;
 }
 
@@ -23,7 +23,7 @@ export function fullNameOf(type: Pick<ManagedType, "ns" | "class">): string {
   return type.ns ? `${type.ns}.${type.class}` : type.class;
 }
 
-/** Without namespace and outer classes, as type trees have it. */
+/** The name without its namespace and outer classes, which is how type trees name a class. */
 export function simpleNameOf(type: ManagedType): string {
   return type.class.slice(type.class.lastIndexOf("/") + 1);
 }
@@ -45,7 +45,7 @@ export function arrayType(element: ClrType): ClrType {
 
 function checkedKey(key: string): string {
   if (key.length <= LONGEST_KEY) return key;
-  throw new UnityError("CORRUPT", `the generic type ${key.slice(0, 80)}… has no end`);
+  throw new UnityError("CORRUPT", `the generic type ${key.slice(0, 80)}… expands without end`);
 }
 
 /** The element of `T[]` or `List<T>`, the two collections that Unity stores. */

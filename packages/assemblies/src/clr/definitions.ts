@@ -16,7 +16,7 @@ const FieldAttribute = {
 export interface FieldDefinition {
   name: string;
   isPublic: boolean;
-  /** `readonly` or `[NonSerialized]`. */
+  /** Whether the field is `readonly` or `[NonSerialized]`, and so is never stored. */
   isExcluded: boolean;
   /** The full names of its attributes. */
   attributes: readonly string[];
@@ -26,10 +26,10 @@ export interface FieldDefinition {
 /** A class or struct with its type arguments filled in. */
 export interface TypeDefinition {
   type: NamedType;
-  /** Interfaces are too. */
+  /** This is also true of interfaces. */
   isAbstract: boolean;
   isSerializable: boolean;
-  /** Its fields are not known. */
+  /** True for a stand-in whose fields are not known. */
   isPartial?: boolean;
   base: NamedType | undefined;
   /** Its own instance fields, in the order of their declaration. */

@@ -16,7 +16,7 @@ export const Element = {
   optionalModifier: 0x20,
 } as const;
 
-/** From element type 2 on. */
+/** The names of the element types from code 2 on. */
 const BUILT_IN = "Boolean Char SByte Byte Int16 UInt16 Int32 UInt32 Int64 UInt64 Single Double String".split(" ");
 
 /** The type of a code that needs no further data. */

@@ -1,4 +1,5 @@
-// The class names in a SerializeReference registry: Pair`2[[System.Int32, mscorlib],[Game.Outer/Inner[], Main]].
+// Parses the class names in a SerializeReference registry, such as
+// Pair`2[[System.Int32, mscorlib],[Game.Outer/Inner[], Main]].
 
 import { type ManagedType, UnityError } from "@unity-asset-kit/core";
 import { arrayType, type ClrType, fullNameOf, type NamedType, namedType, OTHER_TYPE } from "./clr-type";
@@ -11,7 +12,8 @@ export function parseTypeName(type: ManagedType): ClrType {
 }
 
 function parse(text: string, asm: string, depth: number): ClrType {
-  if (depth > MAX_NESTING) throw new UnityError("CORRUPT", `a class name nests over ${MAX_NESTING} types`);
+  if (depth > MAX_NESTING)
+    throw new UnityError("CORRUPT", `a class name has more than ${MAX_NESTING} levels of nested types`);
   if (text.endsWith("[]")) return arrayType(parse(text.slice(0, -2), asm, depth + 1));
   const open = text.indexOf("[");
   if (open < 0) return plainType(text, asm, []);

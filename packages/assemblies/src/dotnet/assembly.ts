@@ -77,7 +77,7 @@ export class DllAssembly implements Assembly {
     const signature = this.metadata.blob("TypeSpec", token.row, 0);
     const base = readType(signature, { nameOf: (name) => this.nameOf(name), typeArguments });
     if (base.kind === "named") return base;
-    throw new UnityError("CORRUPT", `the base of type ${row} is no class`);
+    throw new UnityError("CORRUPT", `the base of type ${row} is not a class`);
   }
 
   private fieldsOf(typeRow: number, typeArguments: readonly ClrType[]): FieldDefinition[] {
@@ -128,7 +128,8 @@ export class DllAssembly implements Assembly {
   }
 
   private nameOf({ table, row }: Token, depth: number = 0): ManagedType {
-    if (table !== "TypeDef" && table !== "TypeRef") throw new UnityError("CORRUPT", "a signature names no type");
+    if (table !== "TypeDef" && table !== "TypeRef")
+      throw new UnityError("CORRUPT", "a signature refers to something that is not a type");
     if (depth > MAX_NESTING) throw new UnityError("CORRUPT", `${table} ${row} is nested in itself`);
     const { metadata } = this;
     const name = metadata.string(table, row, 1);

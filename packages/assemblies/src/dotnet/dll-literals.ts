@@ -34,7 +34,7 @@ for (const [size, opcodes] of [
   }
 }
 
-/** Literals are counted in the order of their first use. Their offsets would not do, since a rewrite changes them. */
+/** Literals are numbered in the order of their first use, because a rewrite changes their offsets. */
 export function readDllLiterals(source: ByteSource, limits: Limits): Literals {
   const bytes = source.read(0, source.length);
   const pe = new PeFile(bufferSource(bytes));
@@ -53,7 +53,7 @@ export function readDllLiterals(source: ByteSource, limits: Limits): Literals {
   return { texts, rewrite: (changed) => withLiterals(pe, heap, [...uses.values()], changed) };
 }
 
-/** For each offset in the heap, where in the file the tokens that name it are. */
+/** Maps the heap offset of each literal to the file offsets of the tokens that refer to it. */
 function findUses(bytes: Uint8Array, pe: PeFile): Map<number, number[]> {
   const metadata = new Metadata(pe);
   const uses = new Map<number, number[]>();
@@ -88,7 +88,7 @@ function findUses(bytes: Uint8Array, pe: PeFile): Map<number, number[]> {
   return uses;
 }
 
-/** Gives the size of the instructions, and leaves the reader at the first. */
+/** Gives the size of the instructions, and leaves the reader at the first instruction. */
 function readBodyHeader(code: ByteReader): number | undefined {
   const first = code.u8();
   if ((first & 3) === 2) return first >> 2;
@@ -107,7 +107,7 @@ function textOf(stored: Uint8Array): string {
   return text;
 }
 
-/** New texts go to the end of the heap, so that the tokens of all other literals stay true. */
+/** New texts go to the end of the heap, so that the tokens of all other literals stay valid. */
 function withLiterals(
   pe: PeFile,
   heap: Uint8Array,
@@ -127,7 +127,7 @@ function withLiterals(
   const file = pe.withStream("#US", concatBytes(entries));
   const view = new DataView(file.buffer, file.byteOffset, file.length);
   for (const [at, token] of tokens) {
-    if (at + 4 > file.length) throw new UnityError("CORRUPT", "its code lies outside its sections");
+    if (at + 4 > file.length) throw new UnityError("CORRUPT", "the DLL has code outside its sections");
     view.setUint32(at, token, true);
   }
   return file;
@@ -142,7 +142,7 @@ function heapEntry(text: string): Uint8Array {
   else if (prefix === 2) view.setUint16(0, 0x8000 + size);
   else view.setUint32(0, 0xc0000000 + size);
   for (let i = 0; i < text.length; i++) view.setUint16(prefix + i * 2, text.charCodeAt(i), true);
-  // The last byte says whether the text has a character that does not sort as a plain byte does.
+  // The last byte says whether the text has a character that needs more than 8-bit handling.
   entry[entry.length - 1] = Number(/[^\0\t-\r -&(-,.-~\x80-\xff]/.test(text));
   return entry;
 }

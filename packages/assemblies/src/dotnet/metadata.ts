@@ -54,7 +54,8 @@ export class Metadata {
   }
 
   number(table: TableName, row: number, column: number): number {
-    if (row < 1 || row > this.count(table)) throw new UnityError("CORRUPT", `its ${table} table has no row ${row}`);
+    if (row < 1 || row > this.count(table))
+      throw new UnityError("CORRUPT", `the DLL's ${table} table has no row ${row}`);
     const { start, rowSize, columns } = this.tables.get(table) as Table;
     const { offset, size } = columns[column];
     const at = start + (row - 1) * rowSize + offset;

@@ -1,4 +1,4 @@
-// Finds the metadata streams in a .NET assembly, and gives the assembly new metadata: ECMA-335, II.24 and II.25.
+// Finds the metadata streams in a .NET assembly, and can replace one of them: ECMA-335, II.24 and II.25.
 
 import { type ByteSource, checkRange, concatBytes, readerAt, sliceSource, UnityError } from "@unity-asset-kit/core";
 
@@ -28,10 +28,10 @@ interface Stream {
   size: number;
 }
 
-const notManaged = (): UnityError => new UnityError("CORRUPT", "it is no .NET assembly, or it is encrypted");
+const notManaged = (): UnityError => new UnityError("CORRUPT", "the file is not a .NET assembly, or it is encrypted");
 const roundUp = (value: number, step: number): number => Math.ceil(value / step) * step;
 
-/** Opening reads no code and no resources, which are most of an assembly. */
+/** Opening the file reads only its headers. Code and resources, which are most of an assembly, are not read. */
 export class PeFile {
   private readonly source: ByteSource;
   private readonly sections: Section[];
@@ -65,7 +65,7 @@ export class PeFile {
     this.readStreamTable();
   }
 
-  /** Where in the file the bytes of an address are. */
+  /** Converts a relative virtual address to an offset in the file. */
   offsetOf(address: number): number {
     const section = this.sections.find((each) => address >= each.address && address < each.address + each.size);
     if (!section) throw notManaged();
@@ -95,7 +95,7 @@ export class PeFile {
       Math.max(last.entry + SECTION_SIZE, places.directories + CLI_DIRECTORY * 8) > last.offset ||
       this.sections.some(({ offset, size }) => offset + size > end)
     ) {
-      throw new UnityError("UNSUPPORTED", "its sections are laid out in an unusual way, so it cannot be made larger");
+      throw new UnityError("UNSUPPORTED", "the DLL cannot be made larger, because its sections have an unusual layout");
     }
     // Metadata that an earlier rewrite put there is replaced, so that the file does not grow by a copy each time.
     const oldStart = readerAt(source, places.metadata, 4).u32() - last.address;
@@ -116,7 +116,7 @@ export class PeFile {
     put(last.entry + 8, start + metadata.length, last.address, size);
     put(last.entry + 36, (view.getUint32(last.entry + 36, true) & ~DISCARDABLE) | READABLE);
     put(places.optionalHeader + 56, roundUp(last.address + start + metadata.length, inMemory));
-    // The checksum and the publisher's signature no longer hold. Zero means that there is none.
+    // The checksum and the publisher's signature are no longer valid. Zero means that there is none.
     put(places.optionalHeader + 64, 0);
     put(places.directories + CERTIFICATE_DIRECTORY * 8, 0, 0);
     return file;
@@ -129,7 +129,7 @@ export class PeFile {
     checkRange(metadata.length, stream.offset, stream.size);
     const all = [...this.streams.values()];
     if (all.some(({ entry }) => entry + 8 > stream.offset)) {
-      throw new UnityError("CORRUPT", "its metadata has a stream that overlaps the list of streams");
+      throw new UnityError("CORRUPT", "the DLL's metadata has a stream that overlaps the list of streams");
     }
     const growth = roundUp(content.length - stream.size, 4);
     const padding = new Uint8Array(stream.size + growth - content.length);
@@ -145,7 +145,7 @@ export class PeFile {
 
   private readStreamTable(): void {
     const root = readerAt(this.metadata, 0, Math.min(this.metadata.length, LARGEST_ROOT));
-    if (root.u32() !== METADATA_MAGIC) throw new UnityError("CORRUPT", "its metadata is damaged or encrypted");
+    if (root.u32() !== METADATA_MAGIC) throw new UnityError("CORRUPT", "the DLL's metadata is damaged or encrypted");
     root.skip(8);
     root.skip(root.u32() + 2);
     for (let left = root.u16(); left > 0; left--) {
@@ -157,7 +157,7 @@ export class PeFile {
 
   private streamNamed(name: string): Stream {
     const found = this.streams.get(name);
-    if (!found) throw new UnityError("CORRUPT", `its metadata has no ${name} stream`);
+    if (!found) throw new UnityError("CORRUPT", `the DLL's metadata has no ${name} stream`);
     return found;
   }
 }

@@ -15,7 +15,8 @@ export interface SignatureScope {
 }
 
 export function readType(reader: ByteReader, scope: SignatureScope, depth: number = 0): ClrType {
-  if (depth > MAX_NESTING) throw new UnityError("CORRUPT", `a signature nests over ${MAX_NESTING} types`);
+  if (depth > MAX_NESTING)
+    throw new UnityError("CORRUPT", `a signature has more than ${MAX_NESTING} levels of nested types`);
   const inner = (): ClrType => readType(reader, scope, depth + 1);
   const name = (): ManagedType => scope.nameOf(decodeToken("TypeDefOrRef", readCompressed(reader)));
   const element = reader.u8();
@@ -51,7 +52,7 @@ export function readType(reader: ByteReader, scope: SignatureScope, depth: numbe
   }
 }
 
-/** The rank, then a list of sizes and one of lower bounds. */
+/** A shape is the rank, a list of sizes and a list of lower bounds. */
 function skipArrayShape(reader: ByteReader): void {
   readCompressed(reader);
   for (let list = 0; list < 2; list++) {

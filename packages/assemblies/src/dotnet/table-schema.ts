@@ -1,7 +1,7 @@
 // The columns of the metadata tables: ECMA-335, II.22 and II.24.2.6. A table can only be found by adding up the
-// sizes of all before it, so unused ones are described too.
+// sizes of all tables before it, so the unused tables are described too.
 
-/** In the order of their numbers. A column is a byte count, a heap, a table, or a coded index. */
+/** The tables are in the order of their numbers. A column is a byte count, a heap, a table, or a coded index. */
 export const TABLES = {
   Module: "2 string guid guid guid",
   TypeRef: "ResolutionScope string string",

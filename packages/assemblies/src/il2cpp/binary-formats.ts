@@ -5,7 +5,7 @@ import type { MemoryImage } from "./memory-image";
 import { openNativeImage } from "./native";
 import { isWasm, openWasmImage } from "./wasm-image";
 
-/** PE, ELF, and Mach-O of 32 bits, of 64 bits and fat. */
+/** The signatures of PE, ELF, 32-bit and 64-bit Mach-O, and the two kinds of fat Mach-O file. */
 const NATIVE_SIGNATURES = [
   "MZ",
   "\x7fELF",
@@ -15,16 +15,16 @@ const NATIVE_SIGNATURES = [
   "\xca\xfe\xba\xbf",
 ];
 const ASM_JS_START = 8;
-/** The file leaves out the zeros at the end of memory, which may be part of its last structure. */
+/** An asm.js memory file leaves out trailing zeros, although they may be part of its last structure. */
 const ASM_JS_SPARE_ZEROS = 128;
 
-/** Whether a file's first four bytes are those of a program. An asm.js memory file has no signature, only its name. */
+/** Whether a file's first four bytes are those of a program. An asm.js memory file has no signature to test. */
 export function mayBeIl2CppBinary(head: Uint8Array): boolean {
   const start = String.fromCharCode(...head.subarray(0, 4));
   return isWasm(head) || NATIVE_SIGNATURES.some((signature) => start.startsWith(signature));
 }
 
-/** A file without a known signature is taken for an asm.js memory file. */
+/** A file without a known signature is treated as an asm.js memory file. */
 export function openMemoryImage(source: ByteSource, limits: Limits): MemoryImage {
   if (isWasm(source.read(0, Math.min(4, source.length)))) return openWasmImage(source, limits);
   return openNativeImage(source, limits) ?? asmJsImage(source);

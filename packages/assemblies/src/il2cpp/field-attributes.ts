@@ -1,4 +1,4 @@
-// From a field to the classes of its attributes. The way there changed in versions 24.1, 29 and 104.
+// Finds the classes of a field's attributes. The tables for this changed in metadata versions 24.1, 29 and 104.
 
 import { ByteReader, UnityError } from "@unity-asset-kit/core";
 import { readCompressed } from "../dotnet/metadata";
@@ -6,7 +6,7 @@ import type { GlobalMetadata } from "./global-metadata";
 import type { TypeTable } from "./type-table";
 
 const MAX_ATTRIBUTES = 1000;
-/** From version 104 the top three bits of a constructor's number say what it is. Others are of generic attributes. */
+/** From version 104, the top three bits of a constructor's index give its kind. Other kinds are generic attributes. */
 const PLAIN_METHOD = 3;
 
 /** The definition indices of the attributes on a field of the given image. */
@@ -45,7 +45,8 @@ function findRange({ images, attributeRanges }: GlobalMetadata, image: number, t
 }
 
 function readNumbers({ attributeData }: GlobalMetadata, offset: number, count: number): number[] {
-  if (count < 0 || count > MAX_ATTRIBUTES) throw new UnityError("CORRUPT", `a field counts ${count} attributes`);
+  if (count < 0 || count > MAX_ATTRIBUTES)
+    throw new UnityError("CORRUPT", `a field has an impossible number of attributes (${count})`);
   const reader = new ByteReader(attributeData.read(offset, count * 4), true);
   return Array.from({ length: count }, () => reader.u32());
 }

@@ -23,7 +23,7 @@ import {
 /** No compiler makes a name of this length. */
 export const LONGEST_NAME = 4096;
 
-/** Records of one kind. Its section is read when a record is first asked for. */
+/** A table of records of one kind. Its section is read when a record is first asked for. */
 export class RecordTable<Name extends string> {
   readonly count: number;
   private view: DataView | undefined;
@@ -39,7 +39,10 @@ export class RecordTable<Name extends string> {
   /** A member with all its bits set means "none", and is given as -1. */
   get(index: number, name: Name): number {
     if (!(index >= 0 && index < this.count)) {
-      throw new UnityError("CORRUPT", `record ${index} of the ${this.what} is wanted, but there are ${this.count}`);
+      throw new UnityError(
+        "CORRUPT",
+        `the metadata refers to record ${index} of the ${this.what}, but has only ${this.count}`,
+      );
     }
     this.view ??= new ByteReader(this.source.read(0, this.source.length), true).view;
     const member = this.layout.members[name];
@@ -60,7 +63,7 @@ export class GlobalMetadata {
   readonly images: RecordTable<ImageMember>;
   readonly genericParameters: RecordTable<"position">;
   readonly attributeRanges: RecordTable<RangeMember>;
-  /** Only from version 29, where an attribute is named by its constructor. */
+  /** This is read only from version 29, where an attribute is named by its constructor. */
   readonly methods: RecordTable<"owner"> | undefined;
   readonly attributeData: ByteSource;
   private readonly header: MetadataHeader;
@@ -104,7 +107,7 @@ export class GlobalMetadata {
     if (count !== table.count) {
       throw new UnityError(
         "CORRUPT",
-        `the ${what} do not have the size that IL2CPP metadata of version ${this.edition} has; the file is damaged, or the game's engine was modified`,
+        `the ${what} do not have the size that IL2CPP metadata of version ${this.edition} has. The file is damaged, or the game's engine was modified`,
       );
     }
     checkLimit(this.limits, "arrayLength", count, `the number of ${what} in the IL2CPP metadata`);

@@ -15,10 +15,10 @@ const MAX_TYPE_ARGUMENTS = 64;
 const DefinitionBit = { valueType: 1, enum: 2 } as const;
 const SYSTEM_ENUM = namedType({ asm: "mscorlib", ns: "System", class: "Enum" });
 
-/** An assembly of the build: a run of type definitions. */
+/** An assembly of the build: a range of consecutive type definitions. */
 export interface Image {
   index: number;
-  /** Without `.dll`. */
+  /** The assembly's name, without `.dll`. */
   name: string;
   first: number;
   count: number;
@@ -42,7 +42,7 @@ export function readImages(metadata: GlobalMetadata): Image[] {
   let end = 0;
   for (const { name, first, count } of filled) {
     if (first < end || first + count > definitions.count)
-      throw new UnityError("CORRUPT", `the types of ${name}.dll are out of place`);
+      throw new UnityError("CORRUPT", `the types of ${name}.dll overlap another assembly or lie outside the table`);
     end = first + count;
   }
   if (end === 0) throw new UnityError("CORRUPT", "the IL2CPP metadata has no types");
@@ -93,7 +93,7 @@ export class Il2CppClasses {
     }
     const outer = this.readName(types.integer(types.at(outerType).address), depth + 1);
     if (outer.class.length > LONGEST_NAME)
-      throw new UnityError("CORRUPT", `type definition ${index} has an endless name`);
+      throw new UnityError("CORRUPT", `type definition ${index} has a name that is too long`);
     return { ...outer, class: `${outer.class}/${name}` };
   }
 
@@ -122,7 +122,7 @@ export class Il2CppClasses {
     if (baseType < 0) return undefined;
     const base = this.typeOf(this.types.at(baseType), typeArguments);
     if (base.kind === "named") return base;
-    throw new UnityError("CORRUPT", `the base of type definition ${index} is no class`);
+    throw new UnityError("CORRUPT", `the base of type definition ${index} is not a class`);
   }
 
   private fieldsOf(index: number, typeArguments: readonly ClrType[]): FieldDefinition[] {
@@ -145,9 +145,10 @@ export class Il2CppClasses {
     return fields;
   }
 
-  /** `scope` is what the parameters of the declaring class stand for. */
+  /** `scope` holds the type arguments of the declaring class. */
   private typeOf({ address, kind }: TypeRecord, scope: readonly ClrType[], depth: number = 0): ClrType {
-    if (depth > MAX_NESTING) throw new UnityError("CORRUPT", `a type nests over ${MAX_NESTING} others`);
+    if (depth > MAX_NESTING)
+      throw new UnityError("CORRUPT", `a type has more than ${MAX_NESTING} levels of nested types`);
     const { types } = this;
     const inner = (record: number): ClrType => this.typeOf(types.recordAt(record), scope, depth + 1);
     switch (kind) {
@@ -171,7 +172,8 @@ export class Il2CppClasses {
   private argumentRecords(list: number): number[] {
     const { types } = this;
     const count = types.integer(list);
-    if (count > MAX_TYPE_ARGUMENTS) throw new UnityError("CORRUPT", `a generic type counts ${count} arguments`);
+    if (count > MAX_TYPE_ARGUMENTS)
+      throw new UnityError("CORRUPT", `a generic type has an impossible number of arguments (${count})`);
     return Array.from({ length: count }, (_, slot) => types.pointer(types.pointer(list, 1), slot));
   }
 

@@ -12,9 +12,9 @@ import { findTypeTable } from "./type-table";
 const BINARY_NAMES =
   "GameAssembly.dll, .so or .dylib, libil2cpp.so, UnityFramework, or the .wasm or .mem file of a WebGL game";
 
-/** `open` must give the bytes without any gzip or Brotli wrapper. */
+/** The files that describe an IL2CPP game's classes. `open` must give their bytes without a gzip or Brotli wrapper. */
 export interface Il2CppFiles {
-  /** `global-metadata.dat`, or a file that has it further in. */
+  /** `global-metadata.dat`, or a larger file that contains it. */
   metadata: CodeFile;
   /** Files that may be the game's binary. They are tried in order, until one fits the metadata. */
   binaries: readonly CodeFile[];
@@ -30,7 +30,7 @@ export class Il2CppGame {
     private readonly onWarning: (error: UnityError) => void,
   ) {}
 
-  /** Gives `undefined` if the build does not have it, or cannot be read. */
+  /** Gives `undefined` if the build does not have the assembly, or if the game's files cannot be read. */
   assembly(name: string): Assembly | undefined {
     const classes = this.classes();
     if (classes instanceof UnityError) return undefined;
@@ -51,7 +51,7 @@ export class Il2CppGame {
     };
   }
 
-  /** The error for a type that is needed and that no assembly gives. */
+  /** The error for a type that is needed and that no assembly defines. */
   notFound(type: NamedType): UnityError {
     const cause = this.classes();
     if (cause instanceof UnityError) {
@@ -89,18 +89,18 @@ export class Il2CppGame {
       reasons.length > 0 ? `no binary fits this metadata: ${reasons.join("; ")}` : "the game's binary was not found";
     throw new UnityError(
       "NO_LAYOUT",
-      `${problem}; scripts need the binary that was built with it (${BINARY_NAMES}), so give that file as assemblies (--assemblies)`,
+      `${problem}. Scripts need the binary that was built with this metadata (${BINARY_NAMES}). Give that file as assemblies (--assemblies)`,
     );
   }
 }
 
-/** Throws again whatever does not come from the file's content. */
+/** Gives the error if the file's content caused it, and rethrows any other. */
 function refusal(error: unknown): UnityError {
   if (error instanceof UnityError && error.code !== "CLOSED") return error;
   throw error;
 }
 
-/** IL2CPP drops type forwarders, but MonoScripts and DLLs still name the assemblies that held them. */
+/** IL2CPP drops type forwarders, but MonoScripts and DLLs still name the assemblies that held the forwarders. */
 function forwardTargets(name: string, images: readonly Image[]): Image[] {
   if (name.toLowerCase() === "unityengine") return images.filter((image) => image.name.startsWith("UnityEngine."));
   const isFramework = (asm: string): boolean => isFrameworkType({ asm, ns: "", class: "" });

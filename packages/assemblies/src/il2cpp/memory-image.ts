@@ -1,7 +1,7 @@
 /** A game's binary as it would lie in memory. Pointers in it are plain little-endian addresses. */
 export interface MemoryImage {
   readonly pointerSize: 4 | 8;
-  /** Where the registration may lie. */
+  /** The ranges to search for the registration, the structure that points to IL2CPP's table of types. */
   readonly dataRanges: readonly { address: number; size: number }[];
   /** The bytes as loaded, with relocations applied. Gives `undefined` if they are not mapped. */
   read(address: number, length: number): Uint8Array | undefined;
@@ -12,7 +12,7 @@ export function readUint32(image: MemoryImage, address: number): number | undefi
   return bytes && uint32At(bytes, 0);
 }
 
-/** Gives `undefined` if the slot is not mapped, or holds an address too large to be one. */
+/** Gives `undefined` if the slot is not mapped, or holds a value too large to be an address. */
 export function readPointer(image: MemoryImage, address: number): number | undefined {
   const bytes = image.read(address, image.pointerSize);
   if (!bytes) return undefined;

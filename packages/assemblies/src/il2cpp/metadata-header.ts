@@ -4,7 +4,7 @@ import { ByteReader, type ByteSource, sliceSource, UnityError } from "@unity-ass
 
 const MAGIC = [0xaf, 0x1b, 0xb1, 0xfa];
 const VERSIONS = [21, 22, 23, 24, 27, 29, 31, 35, 38, 39, 104, 105, 106];
-/** A larger number is taken for scrambled bytes, not for a version to come. */
+/** A larger number is treated as scrambled bytes, not as a future version. */
 const MAX_PLAUSIBLE_VERSION = 999;
 const [MIN_SECTIONS, MAX_SECTIONS] = [29, 64];
 const CHUNK_SIZE = 1 << 20;
@@ -12,7 +12,7 @@ const CHUNK_SIZE = 1 << 20;
 const MAX_FALSE_STARTS = 16;
 
 export interface MetadataSection {
-  /** From the start of the header. */
+  /** The offset counts from the start of the header. */
   offset: number;
   size: number;
   /** The number of records, which is stated from version 38. */
@@ -22,9 +22,9 @@ export interface MetadataSection {
 export interface MetadataHeader {
   /** Where the header is in the file. It is 0, unless the metadata is part of something larger. */
   start: number;
-  /** As the file states it. */
+  /** The version that the file states. */
   version: number;
-  /** In bytes. It tells the editions of version 24 apart. */
+  /** The header's size in bytes, which tells the editions of version 24 apart. */
   size: number;
   sections: MetadataSection[];
 }
@@ -45,13 +45,13 @@ export function findMetadataHeader(source: ByteSource): MetadataHeader {
       if (refusals.push(error) === MAX_FALSE_STARTS) break;
     }
   }
-  throw refusals[0] ?? protectedMetadata("it lacks the signature of IL2CPP metadata");
+  throw refusals[0] ?? protectedMetadata("the file lacks the signature of IL2CPP metadata");
 }
 
 export function protectedMetadata(sign: string): UnityError {
   return new UnityError(
     "ENCRYPTED",
-    `${sign}, so it is probably encrypted; give a decrypted copy, or DLLs made from one, as assemblies (--assemblies)`,
+    `${sign}, so it is probably encrypted. Give a decrypted copy, or DLLs made from one, as assemblies (--assemblies)`,
   );
 }
 
@@ -80,7 +80,7 @@ function readHeader(source: ByteSource, start: number): MetadataHeader {
     if (section.size === 0 || section.offset + section.size <= source.length) return section;
     throw new UnityError(
       "TRUNCATED",
-      `section ${index} of the IL2CPP metadata ends beyond the file, which is cut short or has an encrypted header`,
+      `section ${index} of the IL2CPP metadata ends beyond the file. The file is cut short, or its header is encrypted`,
     );
   });
   return { start, version, size, sections };
@@ -92,6 +92,6 @@ function checkVersion(version: number): void {
     throw protectedMetadata(`the IL2CPP metadata states the impossible version ${version}`);
   throw new UnityError(
     "UNSUPPORTED",
-    `IL2CPP metadata of version ${version} is not supported, only versions ${VERSIONS.join(", ")}; give DLLs made from it as assemblies (--assemblies)`,
+    `IL2CPP metadata of version ${version} is not supported. The supported versions are ${VERSIONS.join(", ")}. Make DLLs from it with another tool, and give them as assemblies (--assemblies)`,
   );
 }

@@ -57,7 +57,7 @@ function withLiterals(source: ByteSource, header: MetadataHeader, literals: read
   if (header.start > 0) {
     throw new UnityError(
       "UNSUPPORTED",
-      "the metadata is part of a larger file that has no directory, as in WebGL games before Unity 5.6, so its literals can be listed but not changed",
+      "these string literals can be listed but not changed. The metadata is part of a larger file that has no directory, as in WebGL games before Unity 5.6",
     );
   }
   const { version, sections } = header;

@@ -24,7 +24,7 @@ export interface RecordLayouts {
   fields: RecordLayout<FieldMember>;
   /** Up to version 24.0 an image has no attribute ranges. */
   images: RecordLayout<ImageMember>;
-  /** Needed from version 29. */
+  /** Methods are needed only from version 29. */
   methods: RecordLayout<"owner">;
   genericParameters: RecordLayout<"position">;
   /** A range has no token up to version 24.0, and no count from 29. */
@@ -46,7 +46,7 @@ export const Section = {
   definitions: 19,
 } as const;
 
-/** By the first edition that has it: the size, then the offsets of the own type, the outer type and the flags. */
+/** A row has a layout's first edition, the record's size, and the offsets of ownType, outerType and flags. */
 const DEFINITIONS = [
   [35, 84, 8, 12, 24],
   [27, 88, 8, 12, 28],
@@ -114,7 +114,7 @@ function packedRecords({ version, sections }: MetadataHeader, imageSection: numb
     const { count = 0 } = sections[section];
     return version < from || count > 0xffff ? 4 : count > 0xff ? 2 : 1;
   };
-  // The type table is in the binary, but a field is a type index and 8 bytes more.
+  // The type table is in the binary, so the width of a type index is derived from a field: that index and 8 bytes.
   const { size: fieldBytes, count: fieldCount = 0 } = sections[Section.fields];
   const type = fieldBytes / fieldCount - 8;
   if (![1, 2, 4].includes(type))
@@ -165,7 +165,7 @@ function packedRecords({ version, sections }: MetadataHeader, imageSection: numb
   };
 }
 
-/** Takes the widths of the members in their order. */
+/** Lays out a record without padding, from the widths of its members in their order. */
 function packed<Name extends string>(section: number, widths: Record<Name, number>): RecordLayout<Name> {
   const members = {} as Record<Name, Member>;
   let size = 0;

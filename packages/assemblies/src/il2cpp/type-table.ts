@@ -28,7 +28,7 @@ export class TypeTable {
 
   at(index: number): TypeRecord {
     if (index >= 0 && index < this.count) return this.recordAt(this.pointer(this.address, index));
-    throw new UnityError("CORRUPT", `type ${index} is wanted, but the binary has ${this.count}`);
+    throw new UnityError("CORRUPT", `the metadata refers to type ${index}, but the binary has only ${this.count}`);
   }
 
   recordAt(address: number): TypeRecord {
@@ -81,7 +81,7 @@ function* possibleRegistrations(image: MemoryImage, definitionCount: number): Ge
   }
 }
 
-/** The offsets at which `value` stands, and stands again `gap` bytes later. */
+/** The offsets at which `value` occurs, and occurs again `gap` bytes later. */
 function pairsIn(chunk: Uint8Array, value: number, gap: number, step: number): number[] {
   const { view } = new ByteReader(chunk, true);
   const offsets: number[] = [];

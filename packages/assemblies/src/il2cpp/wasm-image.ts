@@ -20,13 +20,13 @@ const MAX_SECTIONS = 1000;
 /** The linker cuts runs of zeros out of the segments, so a structure may reach a little beyond them. */
 const MARGIN = 128;
 const CHUNK_SIZE = 1 << 20;
-/** The most bytes of the three constants before a `memory.init`, and of the instruction itself. */
+/** The largest size of the three constants before a `memory.init`, and of the instruction itself. */
 const [OPERANDS_SIZE, INSTRUCTION_SIZE] = [14, 8];
 
 interface Segment {
-  /** A passive segment has none until the code that copies it is found. */
+  /** A passive segment has no address until the code that copies it is found. */
   address: number | undefined;
-  /** In the data section. */
+  /** The offset in the data section. */
   offset: number;
   size: number;
 }
@@ -84,7 +84,7 @@ function readSegments(reader: ByteReader, limits: Limits): Segment[] {
 function readAddress(reader: ByteReader): number {
   const address = readConstant(reader);
   if (address !== undefined && reader.u8() === Opcode.end) return address;
-  throw new UnityError("UNSUPPORTED", "a data segment's address is no 32-bit constant");
+  throw new UnityError("UNSUPPORTED", "a data segment's address is not a 32-bit constant");
 }
 
 /** A build with threads copies its segments into place itself, by `memory.init` with three constants. */

@@ -34,7 +34,7 @@ const alignLast = (fields: TypeTreeNode[]): TypeTreeNode[] => [
 
 const vector2 = (): TypeTreeNode => inline("Vector2f", floats("x,y"));
 const vector3 = (): TypeTreeNode => inline("Vector3f", floats("x,y,z"));
-/** The trees of Unity 2022 lack the flag. */
+/** The trees of Unity 2022 lack the `noAnimation` flag. */
 const intVector = (type: string, names: string, version: UnityVersion): TypeTreeNode =>
   flagged(inline(type, ints(names)), version.major === 2022 ? 0 : EditorFlag.noAnimation);
 const color = (): TypeTreeNode => inline("ColorRGBA", floats("r,g,b,a").map(hidden));
@@ -73,7 +73,7 @@ function gradient(version: UnityVersion): TypeTreeNode {
   return struct(hasMode ? "Gradient" : "GradientNEW", fields.map(hidden), hasFloats ? 2 : 1);
 }
 
-/** Before Unity 4 it is an ordinary class of UnityEngine.dll. */
+/** Before Unity 4, GUIStyle is an ordinary class of UnityEngine.dll. */
 function guiStyle(version: UnityVersion): TypeTreeNode | undefined {
   if (version.major < 4) return undefined;
   const state = struct("GUIStyleState", [

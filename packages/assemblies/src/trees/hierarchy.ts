@@ -6,7 +6,7 @@ import { standIn } from "./stand-ins";
 
 const MAX_BASES = 256;
 
-/** Where the search for a script's fields ends. */
+/** The search through a script's base classes ends at these classes. */
 const OBJECT_ROOTS = new Set(
   ["Object", "Component", "Behaviour", "MonoBehaviour", "ScriptableObject"].map((name) => `UnityEngine.${name}`),
 );
@@ -16,15 +16,15 @@ const SYSTEM_DELEGATE =
   /^System\.(MulticastDelegate|Delegate|Action|Func|Predicate|Comparison|Converter|EventHandler|AsyncCallback)(`\d+)?$/;
 
 export interface Lineage {
-  /** The type itself, then its bases, without those of the framework and the engine's roots. */
+  /** The type itself, followed by its base classes. Framework classes and `OBJECT_ROOTS` are left out. */
   definitions: TypeDefinition[];
-  /** It derives from `UnityEngine.Object`. */
+  /** Whether the type derives from `UnityEngine.Object`. */
   isObject: boolean;
   isEnum: boolean;
   isStruct: boolean;
 }
 
-/** Throws if a class on the way is not to be found. */
+/** Throws if the type or one of its base classes cannot be found. */
 export function lineageOf(type: NamedType, assemblies: AssemblySet, version: UnityVersion): Lineage {
   const definitions: TypeDefinition[] = [];
   let next: NamedType | undefined = type;

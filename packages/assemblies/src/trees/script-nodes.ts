@@ -12,7 +12,7 @@ import {
   versionAtLeast,
 } from "@unity-asset-kit/core";
 
-/** These say how the editor shows a value, and pass to all nodes below it. None changes the bytes. */
+/** These flags say how the editor shows a value, and child nodes inherit them. They do not change the bytes. */
 export const EditorFlag = {
   hidden: 1,
   checkbox: 0x100,
@@ -22,7 +22,7 @@ export const EditorFlag = {
   character: 0x2000000,
 } as const;
 
-/** Type in the tree, size, and the major version from which Unity stores it. */
+/** For each primitive: its name in a type tree, its size, and the first major version of Unity that stores it. */
 const PRIMITIVES = new Map<string, [string, number, number]>([
   ["System.Boolean", ["UInt8", 1, 0]],
   ["System.Byte", ["UInt8", 1, 0]],
@@ -46,7 +46,7 @@ export function primitiveNode(fullName: string, version: UnityVersion): TypeTree
   return fullName === "System.Boolean" ? flagged(node, EditorFlag.checkbox) : node;
 }
 
-/** Subtrees that were shared stay shared. */
+/** Copies a tree with `flags` set on every node. Subtrees that were shared stay shared. */
 export function flagged(
   node: TypeTreeNode,
   flags: number,

@@ -1,4 +1,4 @@
-// What is known of common types when the engine's or the framework's assemblies are not there.
+// Built-in definitions of common types, which are used when the engine's or the framework's assemblies are missing.
 
 import { classIdOf, type UnityVersion, versionAtLeast } from "@unity-asset-kit/core";
 import { arrayType, type ClrType, type NamedType, namedType } from "../clr/clr-type";
@@ -21,7 +21,7 @@ const ENGINE_ENUMS = words(`
   ShadowCastingMode Space SystemLanguage TextAlignment TextAnchor TextureFormat TextureWrapMode TouchScreenKeyboardType
   StencilOp TextureDimension TransparencySortMode VerticalWrapMode WrapMode`);
 
-/** Those that have no class id under their C# name. */
+/** Classes that derive from `UnityEngine.Object`, but whose C# name has no class id. */
 const ENGINE_OBJECTS = words("AudioMixerGroup Tile GUISkin PhysicsMaterial");
 
 /** Classes that scripts derive from, and that add no stored field. */
@@ -34,7 +34,7 @@ function field(name: string, type: ClrType): FieldDefinition {
 function eventFields(name: string, version: UnityVersion): FieldDefinition[] | undefined {
   const [text, int] = [system("String"), system("Int32")];
   if (/^UnityEvent(Base|`\d)?$/.test(name)) {
-    // m_TypeName was dropped by patches to these releases, so only their own DLL can tell.
+    // Patch releases in this range dropped m_TypeName, so only the game's own DLL can tell whether it is there.
     if (versionAtLeast(version, 2018, 4) && !versionAtLeast(version, 2019, 3)) return undefined;
     const typeName = versionAtLeast(version, 2019, 3) ? [] : [field("m_TypeName", text)];
     return [field("m_PersistentCalls", events("PersistentCallGroup")), ...typeName];
@@ -93,6 +93,6 @@ export function standIn(type: NamedType, version: UnityVersion): TypeDefinition 
   if (type.isValueType) return undefined;
   if (FIELDLESS.has(type.class)) return define(engine("ScriptableObject"), []);
   if (classIdOf(type.class) === undefined && !ENGINE_OBJECTS.has(type.class)) return undefined;
-  // Good for pointing at it, but not for deriving from it.
+  // This is enough for a pointer to the class. A script that derives from it needs the real definition.
   return { ...define(engine("Object"), []), isPartial: true };
 }

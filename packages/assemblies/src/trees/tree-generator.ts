@@ -71,7 +71,7 @@ export class TreeGenerator {
       if (definition.isPartial) throw this.assemblies.notFound(definition.type);
       for (const field of definition.fields()) {
         if (++this.steps > MAX_STEPS)
-          throw new UnityError("LIMIT", `${owner.fullName} leads to over ${MAX_STEPS} fields`);
+          throw new UnityError("LIMIT", `${owner.fullName} has more than ${MAX_STEPS} fields, counting nested ones`);
         const node = field.isExcluded ? undefined : this.field(field, owner, level);
         if (!node) continue;
         const named = { ...node, name: field.name };
@@ -93,7 +93,7 @@ export class TreeGenerator {
     const single = element ?? type;
     if (single.kind !== "named" || elementOf(single) || (element && level > this.lastLevel)) return undefined;
     if (byReference && this.canBeReference(single)) return this.reference(single, element !== undefined);
-    // A class does not hold itself directly. Unity's depth warnings show that generic ones escape this rule.
+    // Unity skips a field that has its owner's type. Its depth warnings show that generic classes are an exception.
     const isOwner = single.key === owner.key && single.typeArguments.length === 0;
     if (!element && isOwner && !this.lineage(owner).isObject) return undefined;
 
@@ -112,7 +112,7 @@ export class TreeGenerator {
     return !this.lineage(type).isObject && !isDelegate(type, this.assemblies, this.version);
   }
 
-  /** Stored like an array of structs that have the two fields `key` and `value`. */
+  /** A dictionary is stored like an array of structs that have the two fields `key` and `value`. */
   private dictionary(type: NamedType, level: number): TypeTreeNode | undefined {
     const [keyType] = type.typeArguments;
     if (level > this.lastLevel || elementOf(keyType) || isDictionary(keyType)) return undefined;
@@ -146,10 +146,11 @@ export class TreeGenerator {
     return type?.kind === "named" ? primitiveNode(type.fullName, this.version) : undefined;
   }
 
-  /** Equal types at one level share a node, or a few classes that hold each other would make millions. */
+  /** Equal types at one level share a node. Otherwise a few mutually recursive classes would make millions of nodes. */
   private value(type: NamedType, level: number): Value | undefined {
     const key = `${level} ${type.key}`;
-    if (this.values.size > MAX_TYPES) throw new UnityError("LIMIT", `the script's fields have over ${MAX_TYPES} types`);
+    if (this.values.size > MAX_TYPES)
+      throw new UnityError("LIMIT", `the script's fields have more than ${MAX_TYPES} types`);
     if (!this.values.has(key)) this.values.set(key, this.makeValue(type, level));
     return this.values.get(key);
   }

@@ -3,19 +3,19 @@
 const CUT_SHORT = -1;
 const OUTSIDE = -2;
 const TOO_LONG = -3;
-/** More than any block that the caller passes, and little enough that no address wraps around. */
+/** A bound on lengths. It is larger than any block that the caller passes, and too small to make an address wrap. */
 const MOST: usize = 1 << 30;
 
-/** For each distance under 16, the lanes that repeat so many bytes. */
+/** For each distance under 16, the swizzle that repeats that many bytes across a vector. */
 const REPEATS = memory.data(256, 16);
-/** And the largest multiple of it within 16. */
+/** For each distance under 16, its largest multiple that is at most 16. */
 const STRIDES = memory.data(16);
 for (let distance = 1; distance < 16; distance++) {
   for (let lane = 0; lane < 16; lane++) store<u8>(REPEATS + distance * 16 + lane, lane % distance);
   store<u8>(STRIDES + distance, 16 - (16 % distance));
 }
 
-/** Gives the count of decoded bytes, or a negative fault. */
+/** Gives the count of decoded bytes, or a negative error code. */
 export function decode(at: usize, end: usize, start: usize, limit: usize): i32 {
   let out = start;
   while (at < end) {

@@ -1,10 +1,10 @@
-// Takes the first match that a table of last occurrences offers, or the matches of an earlier encoding.
+// A greedy LZ4 encoder. It takes the first match that its hash table finds, or reuses those of an earlier encoding.
 
 const HASH_BITS = 14;
 const MAX_DISTANCE: usize = 65535;
 /** No match may start within this many bytes of a block's end. */
 const END_MARGIN: usize = 12;
-/** Nor reach into this many. */
+/** This many bytes at a block's end must be literals. */
 const LAST_LITERALS: usize = 5;
 const LAST_SEEN = memory.data(4 << HASH_BITS, 16);
 
@@ -37,7 +37,7 @@ function search(start: usize, end: usize, at: usize, stop: usize): void {
     let from = start + load<u32>(slot);
     store<u32>(slot, at - start);
     if (at - from > MAX_DISTANCE || load<u32>(from) !== load<u32>(at)) {
-      // Ever longer strides through data that does not compress.
+      // The steps grow with each miss, to pass quickly over data that does not compress.
       at += 1 + (misses++ >> 6);
       continue;
     }
@@ -91,7 +91,7 @@ function putSequence(at: usize, matchEnd: usize, distance: usize): void {
   pending = matchEnd;
 }
 
-/** By the five bytes at `at`. */
+/** The slot of the hash table for the five bytes at `at`. */
 function slotOf(at: usize): usize {
   return LAST_SEEN + ((<usize>(((load<u64>(at) << 24) * 0x9e3779b97f4a7c15) >> (64 - HASH_BITS))) << 2);
 }
@@ -112,7 +112,7 @@ function putLiterals(out: usize, from: usize, count: usize, matchNibble: usize):
   return out + count;
 }
 
-/** What the token's nibble cannot hold. */
+/** Writes the part of a length that the token's nibble cannot hold. */
 function putLength(out: usize, length: usize): usize {
   for (let rest = <i32>length - 15; rest >= 0; rest -= 255) store<u8>(out++, min(rest, 255));
   return out;

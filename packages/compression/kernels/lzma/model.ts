@@ -1,4 +1,4 @@
-// LZMA's adaptive probabilities, 16 bits each, by their byte offsets. Decoder and encoder keep them in step.
+// The byte offsets of LZMA's adaptive probabilities, which have 16 bits each. The decoder and encoder share them.
 
 export const PROBABILITY_BITS: u32 = 11;
 export const CERTAIN: u32 = 1 << PROBABILITY_BITS;
@@ -6,15 +6,15 @@ export const ADAPTATION: u32 = 5;
 /** The range coder moves on by a byte when its range falls below this. */
 export const TOP: u32 = 1 << 24;
 
-/** By state and by the position's low bits. */
+/** These two tables are indexed by the state and by the position's low bits. */
 export const IS_MATCH: usize = 0;
 export const IS_LONG_REPEAT: usize = IS_MATCH + 12 * 32;
-/** By state. */
+/** These four tables are indexed by the state. */
 export const IS_REPEAT: usize = IS_LONG_REPEAT + 12 * 32;
 export const IS_PAST_FIRST: usize = IS_REPEAT + 24;
 export const IS_PAST_SECOND: usize = IS_PAST_FIRST + 24;
 export const IS_PAST_THIRD: usize = IS_PAST_SECOND + 24;
-/** Four trees of six bits, by the match's length. */
+/** Four trees of six bits. The match's length selects one. */
 export const SLOTS: usize = IS_PAST_THIRD + 24;
 export const NEAR_DISTANCES: usize = SLOTS + 4 * 128;
 export const ALIGNMENT: usize = NEAR_DISTANCES + 256;
@@ -54,7 +54,7 @@ export function afterShortRepeat(state: u32): u32 {
   return state < LITERAL_STATES ? 9 : 11;
 }
 
-/** A probability of zero, after `bit` came. Without a branch, since the bits of a tree cannot be foreseen. */
+/** Updates the probability of a 0 after `bit` was coded. It has no branch, because these bits are unpredictable. */
 export function adapted(probability: u32, bit: bool): u32 {
   return probability + <u32>(<i32>(select<u32>((1 << ADAPTATION) - 1, CERTAIN, bit) - probability) >> ADAPTATION);
 }

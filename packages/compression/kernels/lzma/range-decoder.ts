@@ -34,7 +34,7 @@ export function readBit(at: usize): bool {
   return true;
 }
 
-/** One of `count` values, high bit first. */
+/** Reads one of `count` values, high bit first. */
 export function readTree(tree: usize, count: u32): u32 {
   let width = range;
   let value = code;
@@ -89,7 +89,7 @@ export function readMatchedLiteral(trees: usize, expected: u32): u32 {
   return node - 0x100;
 }
 
-/** Low bit first, and at most 8. */
+/** Reads a value of at most 8 bits, low bit first. */
 export function readReversedTree(tree: usize, bits: u32): u32 {
   let value = inline.always(readTree(tree, 1 << bits));
   value = ((value & 0x55) << 1) | ((value >> 1) & 0x55);

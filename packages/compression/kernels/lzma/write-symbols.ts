@@ -1,4 +1,4 @@
-// With Unity's properties: three bits of context, none of position for literals, and two for matches.
+// Writes LZMA's symbols with the properties that Unity uses: lc = 3, lp = 0 and pb = 2.
 
 import {
   ALIGNMENT,

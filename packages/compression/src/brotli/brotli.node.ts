@@ -2,7 +2,7 @@ import { type ByteSource, chunksOf, type Piece, plainBytes } from "@unity-asset-
 import type { DecodedStream } from "../stream-codec";
 import { decodeWithZlib, streams, zlib } from "../zlib-stream.node.js";
 
-/** The default, 11, encodes under 1 MB a second. */
+/** The default quality, 11, encodes less than 1 MB a second. */
 const QUALITY = 6;
 const WINDOW_BITS = 22;
 
@@ -22,7 +22,7 @@ export function decodeBrotliStart(input: Uint8Array, maxSize: number): Uint8Arra
   return decodeWithZlib("Brotli", zlib().brotliDecompressSync, input, maxSize, options).data;
 }
 
-/** A stream without its header, to follow a metadata block in a window of 22 bits. */
+/** Encodes a stream without its header. The caller writes one with a window of 22 bits, and a metadata block. */
 export async function encodeBrotliBlocks(data: ByteSource, _onNotice?: (message: string) => void): Promise<Piece[]> {
   const { pipeline } = streams().promises;
   const { constants, createBrotliCompress } = zlib();

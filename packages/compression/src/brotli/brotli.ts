@@ -45,7 +45,11 @@ function decodeStep(decoder: BrotliDecStream, input: Uint8Array): { output: Uint
 
 /** `consumed` is `undefined` if the input ends before the stream does. */
 function decodeSteps(input: Uint8Array, maxSize: number): { chunks: Uint8Array[]; consumed?: number } {
-  if (!Decoder) throw new UnityError("UNSUPPORTED", "Brotli was met where its decoder cannot be downloaded");
+  if (!Decoder)
+    throw new UnityError(
+      "UNSUPPORTED",
+      "the data is compressed with Brotli, but the decoder is not loaded and cannot be downloaded during this read",
+    );
   const decoder = new Decoder();
   const chunks: Uint8Array[] = [];
   try {
@@ -67,26 +71,29 @@ function decodeSteps(input: Uint8Array, maxSize: number): { chunks: Uint8Array[]
 export function decodeBrotli(input: Uint8Array, maxSize: number): DecodedStream {
   if (refusal) {
     const reason = `Brotli needs WebAssembly, which was refused (${messageOf(refusal.cause)})`;
-    const advice = "a page's Content Security Policy must allow 'wasm-unsafe-eval'";
-    throw new UnityError("UNSUPPORTED", `${reason}; ${advice}`, refusal);
+    const advice = "The page's Content Security Policy must allow 'wasm-unsafe-eval'";
+    throw new UnityError("UNSUPPORTED", `${reason}. ${advice}`, refusal);
   }
   const { chunks, consumed } = decodeSteps(input, maxSize);
   if (consumed === undefined) throw truncatedStream("Brotli");
   return { data: concatBytes(chunks), consumed };
 }
 
-/** As much as the first bytes of a stream give. Every unknown file is tried, so a refused decoder is no error here. */
+/**
+ * Decodes as much as it can from the first bytes of a stream. Every unknown file is tried as Brotli, so a decoder that
+ * could not be loaded is not an error here.
+ */
 export function decodeBrotliStart(input: Uint8Array, maxSize: number): Uint8Array {
   return concatBytes(Decoder ? decodeSteps(input, maxSize).chunks : []);
 }
 
-/** A stream without its header, to follow a metadata block. Browsers have no encoder, so its blocks are stored. */
+/** Encodes a stream without its header, which the caller writes. Browsers have no encoder, so nothing is compressed. */
 export async function encodeBrotliBlocks(data: ByteSource, onNotice?: (message: string) => void): Promise<Piece[]> {
-  onNotice?.("it is valid Brotli but not compressed, which only Node can do");
+  onNotice?.("the file is valid Brotli but not compressed. To compress it, save it in Node");
   const blocks: Piece[] = [];
   for (let offset = 0; offset < data.length; offset += STORED_BLOCK_SIZE) {
     const size = Math.min(STORED_BLOCK_SIZE, data.length - offset);
-    // From the lowest bit: not the last block, four nibbles, the size less one, uncompressed.
+    // From the lowest bit: not the last block, four nibbles, the size minus one, uncompressed.
     const header = ((size - 1) << 3) | (1 << 19);
     blocks.push(Uint8Array.of(header, header >> 8, header >> 16), sliceSource(data, offset, size));
   }

@@ -42,7 +42,7 @@ export function inflate(input: Uint8Array, maxSize: number, _likelySize?: number
   return { data: concatBytes(chunks), consumed };
 }
 
-/** As much as the first bytes of a stream give. */
+/** Decodes as much as it can from the first bytes of a stream. */
 export function inflateStart(input: Uint8Array): Uint8Array {
   return concatBytes(inflateSteps(input, Infinity).chunks);
 }

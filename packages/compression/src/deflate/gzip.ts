@@ -31,7 +31,7 @@ export function readGzip(input: Uint8Array, maxSize: number): { data: Uint8Array
   return { data: parts.length === 1 ? parts[0] : concatBytes(parts), start, end: reader.position };
 }
 
-/** As much as the first bytes of a stream give: nothing, if they end in the header. */
+/** Decodes as much as it can from the first bytes of a stream. Gives nothing if they end inside the header. */
 export function gzipStart(input: Uint8Array): Uint8Array {
   const reader = new ByteReader(input, true);
   try {
@@ -58,7 +58,7 @@ function readBody(reader: ByteReader, maxSize: number, likelySize: number): Uint
   throw new UnityError("CORRUPT", "the gzip stream is corrupt: its content does not match its checksum");
 }
 
-/** Unity's web loader knows a compressed build by its `comment`. */
+/** Unity's web loader recognises a compressed build by its `comment`. */
 export function gzip(data: Uint8Array, comment?: string): Uint8Array {
   const writer = new ByteWriter(true);
   for (const character of GZIP_SIGNATURE) writer.u8(character.charCodeAt(0));
@@ -68,7 +68,7 @@ export function gzip(data: Uint8Array, comment?: string): Uint8Array {
   return concatBytes([writer.toBytes(), ...gzipBody(data)]);
 }
 
-/** All that follows the header. */
+/** The parts that follow the header: the compressed data, and its checksum and size. */
 export function gzipBody(data: Uint8Array): Uint8Array[] {
   return [deflate(data), new ByteWriter(true).u32(crc32(data)).u32(data.length).toBytes()];
 }

@@ -6,11 +6,11 @@ import { loadLz4js } from "#lz4js";
 const MIN_MATCH = 4;
 /** No match may start within this many bytes of a block's end. */
 const END_MARGIN = 12;
-/** A length nibble that more length bytes follow. */
+/** This value of a length nibble means that more length bytes follow. */
 const EXTENDED = 15;
 const HASH_COUNT = 1 << 16;
 
-/** Where a sequence starts in the block and in the decoded bytes, and where its match starts in the latter. */
+/** A sequence's offset in the block, its offset in the decoded bytes, and its match's offset in the decoded bytes. */
 interface Sequence {
   at: number;
   decodedAt: number;

@@ -11,7 +11,7 @@ interface Lz4Exports {
 
 /** An earlier encoding of much the same data. Its matches are quicker to take than to find, and are often better. */
 export interface Lz4Guide {
-  /** Up to a megabyte. */
+  /** The earlier LZ4 block, of up to a megabyte. */
   block: Uint8Array;
   /** Where its content starts in the data. This is negative if the data lacks its first bytes. */
   shift: number;
@@ -22,7 +22,7 @@ const kernel = new Kernel<Lz4Exports>("LZ4", wasm);
 const SPARE = 64;
 /** A block and its content must fit in the kernel's memory together. */
 const MOST_BYTES = 2 ** 29;
-/** By the kernel's negative results. */
+/** The reasons for the kernel's error codes -1, -2 and -3. */
 const FAULTS: readonly string[] = [
   "it ends inside a sequence",
   "a match points outside the data",

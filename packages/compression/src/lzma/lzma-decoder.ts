@@ -12,11 +12,11 @@ interface DecoderExports {
 const kernel = new Kernel<DecoderExports>("decoding LZMA", wasm);
 const Status = { paused: 0, endMarker: 1, outside: 2 } as const;
 
-/** The properties, a zero, and the range coder's first value. */
+/** The header is the properties, a zero, and the range coder's first value. */
 const HEADER_SIZE = LZMA_PROPERTIES_SIZE + 5;
 const PROPERTIES_COUNT = 9 * 5 * 5;
 const MIN_DICTIONARY_SIZE = 4096;
-/** More than one symbol can read, and more than it can write. */
+/** These margins exceed what a single symbol can read and write. */
 const INPUT_MARGIN = 64;
 const OUTPUT_MARGIN = 320;
 /**
@@ -32,7 +32,7 @@ export function lzmaSource(stream: ByteSource, size: number): ByteSource {
   return bufferSource(decodeLzmaPortably(stream.read(0, stream.length), size));
 }
 
-/** All streams share one instance of the kernel: each step brings its state and history along, and takes them back. */
+/** All streams share one kernel instance. Each step copies its state and history in, and copies the state back. */
 class LzmaSource implements ByteSource {
   readonly length: number;
   private readonly stream: ByteSource;
@@ -44,7 +44,7 @@ class LzmaSource implements ByteSource {
   private consumed = HEADER_SIZE;
   private position = 0;
   private trusted = 0;
-  /** The ends of the steps since `trusted`. */
+  /** Where each step after `trusted` ended. Only the output before `trusted` is given out. */
   private readonly marks: { position: number; consumed: number }[] = [];
   private fault: string | undefined;
 
@@ -76,11 +76,11 @@ class LzmaSource implements ByteSource {
     return this.output.subarray(offset, offset + length);
   }
 
-  /** Gives what is wrong with the stream, if anything. */
+  /** Decodes one more step. Gives the reason if the stream is corrupt. */
   private step(state: Uint8Array, needed: number): string | undefined {
     const { stream, position, length } = this;
     const historySize = Math.min(position, this.dictionarySize);
-    // Long enough to be worth copying the history and the state. At the very end, one symbol: the end marker.
+    // A step must be long enough to be worth copying the history and state. The last reads only the end marker.
     const wanted = Math.max(Math.min(needed - position, STEP), historySize / 4, state.length);
     const count = Math.max(1, Math.min(Math.ceil(wanted), length - position));
     const left = stream.length - this.consumed;

@@ -8,14 +8,14 @@ interface EncoderExports {
 }
 
 const kernel = new Kernel<EncoderExports>("encoding LZMA", wasm);
-/** Three bits of context, none of position for literals, two for matches. */
+/** Unity's properties: lc = 3, lp = 0 and pb = 2. */
 const PROPERTIES = 0x5d;
 const STEP = 1 << 20;
 const SPARE = 64;
-/** A literal is 9 bits, and the least likely bit costs just over 6. Pages that are not written take up no memory. */
+/** The worst case is 9 coded bits per byte, at just over 6 bits each. Unwritten pages take up no memory. */
 const OUTPUT_ROOM = 8 * STEP;
 
-/** With no end marker, as Unity writes it. */
+/** Like Unity, this writes no end marker. */
 export function encodeLzma(input: Uint8Array | ByteSource, onProgress?: (done: number) => void): Uint8Array {
   const data = toSource(input);
   if (!kernel.available) return encodeLzmaPortably(data, onProgress);

@@ -3,7 +3,7 @@
 import { UnityError } from "@unity-asset-kit/core";
 
 export const LZMA_PROPERTIES_SIZE = 5;
-/** Unity's own, and its players allocate what the properties ask for. The encoding kernel has the same. */
+/** Unity uses this size too, and a player allocates whatever the stream asks for. The encoding kernel must match. */
 export const DICTIONARY_SIZE = 1 << 19;
 
 export function corruptLzma(reason: string): UnityError {

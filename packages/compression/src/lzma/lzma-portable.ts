@@ -10,7 +10,7 @@ const FAST_BYTES = 8;
 /** Thrown through the decoder, which has no other way to stop at a size and still check an end marker. */
 const FINISHED = Symbol("finished");
 
-/** Stands in for the decoder's ring buffer, which it would size by the file's word and drain byte by byte. */
+/** Replaces the library's ring buffer, which would have any size that the file claims, and is drained byte by byte. */
 class OutputWindow {
   position = 0;
   private readonly output: Uint8Array;
@@ -81,7 +81,7 @@ function isDrained(decoder: Decoder): boolean {
   return (decoder._rangeDecoder._code | 0) === 0;
 }
 
-/** With no end marker, as Unity writes it. */
+/** Like Unity, this writes no end marker. */
 export function encodeLzmaPortably(data: ByteSource, onProgress?: (done: number) => void): Uint8Array {
   const lzma = loadLzmaLibrary();
   const writer = new ByteWriter(true);
@@ -103,7 +103,7 @@ export function encodeLzmaPortably(data: ByteSource, onProgress?: (done: number)
   return writer.toBytes();
 }
 
-/** The library's own adds the history's size where it must subtract it, and so fails on input longer than its buffer. */
+/** The library's `moveBlock` adds the history's size instead of subtracting it, and so fails on long input. */
 function slideWindow(this: MatchFinder): void {
   const start = Math.max(0, this._bufferOffset + this._pos - this._keepSizeBefore - 1);
   this._bufferBase.copyWithin(0, start, this._bufferOffset + this._streamPos);

@@ -197,7 +197,7 @@ class PlayableDirector @5.2.. {
 struct DirectorGenericBinding { PPtr<Object> key, value }
 struct ExposedReferenceTable { map<ExposedName, PPtr<Object>> m_References align }
 
-// Unity calls it a string even where it holds only a hash.
+// Unity names this type string, even in the versions that store only a hash.
 struct ExposedName as string {
   @2018.4.25..2019.1 @2019.4.3.. { string id align } else { int id align }
 }

@@ -9,11 +9,11 @@ struct vector<T> {
   align @2017.1..
 }
 
-// Vectors that align in every version, and in none.
+// A padded_vector aligns in every version, and a packed_vector never does.
 struct padded_vector<T> as vector { Array<T> Array align }
 struct packed_vector<T> as vector { Array<T> Array }
 
-// Both are found in Mecanim's data.
+// Mecanim's data uses these two containers.
 struct staticvector<T> { Array<T> Array }
 struct OffsetPtr<T> { T data }
 `;

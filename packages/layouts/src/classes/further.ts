@@ -31,8 +31,8 @@ import { UI_TOOLKIT } from "./ui-toolkit";
 import { VISUAL_EFFECTS } from "./visual-effects";
 
 /**
- * The topics that a browser fetches only when it needs them. They may use the definitions of `TOPICS`, but those must
- * not use theirs.
+ * The topics that a browser fetches only when it needs them. They may use the definitions of `TOPICS`, but `TOPICS`
+ * must not use the definitions of these.
  */
 export const FURTHER_TOPICS: readonly string[] = [
   ANIMATION_ASSETS,

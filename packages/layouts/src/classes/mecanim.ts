@@ -24,7 +24,7 @@ class Animator @4.0.. {
   align @5.0..
 }
 
-// What clips, avatars and controllers share.
+// These types are shared by clips, avatars and controllers.
 struct float3 { float x, y, z }
 struct float4 { float x, y, z, w }
 type MecanimVector = float4 @..5.4 | float3

@@ -37,7 +37,7 @@ class VideoClip @5.6.. {
   bool m_sRGB @2019.2..
 }
 
-// An empty shell from 2019.3.
+// From 2019.3 the class still exists, but holds no movie.
 class MovieTexture {
   ...Texture
   @..2019.3 {

@@ -20,7 +20,7 @@ class Shader {
   SInt64 m_AssetLocalIdentifierInFile @6000.3..
 }
 
-// A platform's programs are one segment of the blob, and later several.
+// A platform's programs are one segment of the blob. From 2019.3 they can be several.
 type ShaderBlobSegments = UInt32 @..2019.3 | vector<UInt32>
 
 struct SerializedShader {

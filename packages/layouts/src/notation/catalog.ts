@@ -23,7 +23,7 @@ export class Catalog {
     }
   }
 
-  /** In the order of the texts. */
+  /** The names of all definitions, in the order of the texts. */
   get names(): string[] {
     return [...this.entries.keys()];
   }

@@ -32,13 +32,13 @@ const PRIMITIVE_SIZES: Readonly<Record<string, number>> = {
   double: 8,
 };
 
-/** Unity 4.3 stopped telling these from the C++ types that they stand for. */
+/** From Unity 4.3, type trees name these types by the C++ types that they stand for. */
 const RENAMED_IN_4_3: Readonly<Record<string, string>> = { SInt32: "int", UInt32: "unsigned int" };
 
 interface Target {
   readonly catalog: Catalog;
   readonly version: Edition;
-  /** By type. A class has some types hundreds of times. */
+  /** The nodes made so far, by type. A class can use one type hundreds of times. */
   readonly expanded: Map<string, TypeTreeNode>;
 }
 

@@ -32,7 +32,7 @@ export interface StructDefinition {
   readonly body: readonly Statement[];
 }
 
-/** Stands for the first of its choices that holds in a version. */
+/** A type that stands for the first of its choices whose ranges include the version. */
 export interface AliasDefinition {
   readonly kind: "type";
   readonly name: string;

@@ -11,7 +11,7 @@ const BUILT_IN_BOUNDS: readonly UnityVersion[] = [
 
 const WIDE_ENTITY_IDS: VersionRange = { from: { major: 6000, minor: 5, patch: 0, stage: "a", build: 0 } };
 
-/** Releases that between them show every layout of a definition: Unity's, newest first, then Tuanjie's. */
+/** The releases at which a definition's layout may change. Unity's come first, newest first, and then Tuanjie's. */
 export function turningPoints(catalog: Catalog, name: string): UnityVersion[] {
   const bounds = [OLDEST_VERSION, ...BUILT_IN_BOUNDS, ...boundsOf(catalog, name)].sort((a, b) => compareVersions(b, a));
   const unity = bounds.filter((bound) => !isTuanjie(bound)).map((bound) => releaseAt(bound, "f"));

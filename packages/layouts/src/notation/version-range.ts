@@ -1,10 +1,10 @@
 import { parseUnityVersion, type UnityVersion } from "@unity-asset-kit/core";
 
-/** From `from` up to, but not including, `until`. A range with a Tuanjie bound holds in Tuanjie alone. */
+/** From `from` up to, but not including, `until`. A range with a Tuanjie bound applies only to Tuanjie. */
 export interface VersionRange {
   readonly from?: UnityVersion;
   readonly until?: UnityVersion;
-  /** Holds in China's editions alone. */
+  /** The range applies only to China's editions. */
   readonly china?: boolean;
 }
 
@@ -25,7 +25,7 @@ export function isTuanjie(version: UnityVersion | undefined): boolean {
   return version?.stage === "t";
 }
 
-/** The built-in layouts name the same few releases hundreds of times. */
+/** A cache, because the built-in layouts name the same few releases hundreds of times. */
 const bounds = new Map<string, UnityVersion | undefined>();
 
 /** A bound that names no stage lies before its release's first alpha. */
@@ -34,7 +34,7 @@ export function parseBound(text: string): UnityVersion | undefined {
   return bounds.get(text);
 }
 
-/** No ranges at all stand for every version. */
+/** An empty list of ranges includes every version. */
 export function inRanges(version: Edition, ranges: readonly VersionRange[]): boolean {
   return ranges.length === 0 || ranges.some((range) => inRange(version, range));
 }

@@ -25,10 +25,10 @@ const NODE_KEYS = [
 const TREE_KEYS = ["nodes", "string_buffer", "version", "platform", "has_type_dependencies"];
 
 export interface RegistryEntry {
-  /** Exact, or a prefix that ends in `*`. Without it the entry holds for every version. */
+  /** An exact version, or a prefix that ends in `*`. An entry without one applies to every version. */
   unityVersion?: string;
   classId: number;
-  /** In hex. An entry that has one is never found by its class. */
+  /** The script's id in hex. An entry that has one is never found by its class. */
   scriptId?: string;
   tree: TypeTreeNode;
 }
@@ -40,10 +40,10 @@ export function readJsonRegistry(bytes: Uint8Array, limits: Limits): RegistryEnt
   let root: unknown;
   try {
     text = decodeText(bytes);
-    // A double cannot hold 64 bits.
+    // Long hashes are put in quotes first, because a JavaScript number cannot hold 64 bits.
     root = JSON.parse(text.replace(/("ref_type_hash"\s*:\s*)(\d{16,})(?=\s*[,}])/g, '$1"$2"'));
   } catch (cause) {
-    throw new UnityError("CORRUPT", `it is neither a .tpk nor valid JSON (${messageOf(cause)})`, { cause });
+    throw new UnityError("CORRUPT", `the file is neither a .tpk nor valid JSON (${messageOf(cause)})`, { cause });
   }
   const reader = new RegistryReader(limits);
   const entries = reader.root(root);
@@ -61,10 +61,11 @@ class RegistryReader {
     if (typeof schema === "number" && schema > NEWEST_SCHEMA) {
       throw new UnityError(
         "UNSUPPORTED",
-        `the registry has schema ${schema}; this release reads 1 to ${NEWEST_SCHEMA}`,
+        `the registry has schema ${schema}, but this release reads only schemas 1 to ${NEWEST_SCHEMA}. Update unity-asset-kit`,
       );
     }
-    if (schema !== 1 && schema !== 2) throw invalid("the JSON", 'is no type tree registry: "schema" must be 1 or 2');
+    if (schema !== 1 && schema !== 2)
+      throw invalid("the JSON", 'is not a type tree registry. Its "schema" must be 1 or 2');
     const { entries } = this.object(value, "the registry", ["schema", "entries"]);
     return list(entries, "entries").map((entry, index) => this.entry(entry, `entries[${index}]`));
   }

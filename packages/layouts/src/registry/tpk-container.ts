@@ -1,4 +1,4 @@
-// The outside of a .tpk file: a header, and one compressed blob that may be a collection of others.
+// The container of a .tpk file: a header and one compressed blob, which may be a collection of other blobs.
 
 import { Codec, decodeBlock, decodeBrotli } from "@unity-asset-kit/compression";
 import { ByteReader, bufferSource, checkLimit, hasSignature, type Limits, UnityError } from "@unity-asset-kit/core";
@@ -6,7 +6,7 @@ import { ByteReader, bufferSource, checkLimit, hasSignature, type Limits, UnityE
 const SIGNATURE = "TPK*";
 const FORMAT = 1;
 const BROTLI = 3;
-/** A .tpk numbers its compressions otherwise than a bundle. */
+/** A bundle's codec for each of a .tpk's compression numbers. */
 const BLOCK_CODECS: readonly number[] = [Codec.none, Codec.lz4, Codec.lzma];
 const BlobKind = { typeTrees: 0, collection: 1 } as const;
 
@@ -18,14 +18,15 @@ export function isBrotliTpk(head: Uint8Array): boolean {
   return isTpk(head) && head[SIGNATURE.length + 1] === BROTLI;
 }
 
-/** The file's type-tree blob; of a collection, the first. */
+/** Gives the file's type-tree blob. If the file is a collection, this is the first such blob in it. */
 export function unpackTpk(bytes: Uint8Array, limits: Limits): Uint8Array {
-  if (!isTpk(bytes)) throw new UnityError("NOT_UNITY", `it is no .tpk file, which starts with "${SIGNATURE}"`);
+  if (!isTpk(bytes))
+    throw new UnityError("NOT_UNITY", `the file is not a .tpk, because it does not start with "${SIGNATURE}"`);
   const reader = new ByteReader(bytes, true);
   reader.skip(SIGNATURE.length);
   const [format, compression, kind] = reader.bytes(8);
   if (format !== FORMAT) {
-    throw new UnityError("UNSUPPORTED", `it has .tpk format ${format}, and only format ${FORMAT} can be read`);
+    throw new UnityError("UNSUPPORTED", `the file has .tpk format ${format}, but only format ${FORMAT} can be read`);
   }
   const [storedSize, size] = [reader.u32(), reader.u32()];
   checkLimit(limits, "decompressedBytes", size, "the size of the .tpk's content");
@@ -34,7 +35,7 @@ export function unpackTpk(bytes: Uint8Array, limits: Limits): Uint8Array {
   throw new UnityError("UNSUPPORTED", `this .tpk holds no type trees (its content is of kind ${kind})`);
 }
 
-/** UTF-8, after a length that is stored 7 bits a byte. */
+/** A string is UTF-8, after a length that is stored in 7 bits per byte. */
 export function readTpkString(reader: ByteReader): string {
   let length = 0;
   for (let unit = 1; unit < 2 ** 35; unit *= 128) {
@@ -53,7 +54,7 @@ function decompress(compression: number, stored: Uint8Array, size: number): Uint
     const content = decodeBrotli(stored, size).data;
     if (content.length === size) return content;
   } catch (error) {
-    // The bound is the header's, so no higher limit would help.
+    // The size limit here comes from the header, so advice to raise a limit would be wrong.
     if (!(error instanceof UnityError && error.code === "LIMIT")) throw error;
   }
   throw new UnityError("CORRUPT", `the Brotli stream does not hold the ${size} bytes that the header states`);

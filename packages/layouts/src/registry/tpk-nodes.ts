@@ -64,7 +64,7 @@ export class TpkNodes {
       height = Math.max(height, part.height + 1);
     }
     ancestors.pop();
-    if (fields > MAX_FIELDS) throw new UnityError("CORRUPT", `node ${index} of the .tpk stands for ${fields} fields`);
+    if (fields > MAX_FIELDS) throw new UnityError("CORRUPT", `node ${index} of the .tpk expands to ${fields} fields`);
     const node = { type, name, byteSize, version, typeFlags, metaFlags, children };
     const subtree = { node, fields, height };
     this.subtrees.set(index, subtree);

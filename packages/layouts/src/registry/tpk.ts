@@ -10,7 +10,7 @@ export interface Tpk {
   readonly classIds: readonly number[];
   /**
    * The tree in a release build, or with `editor` in a project's files. Equal trees are the same node.
-   * A version newer than all that it knows gets the newest tree.
+   * A version that is newer than the .tpk gets the newest tree.
    */
   layout(classId: number, version: UnityVersion, editor?: boolean): TypeTreeNode | undefined;
   /** The versions at which a class appears or changes, newest first. */
@@ -28,7 +28,7 @@ const STAGES = "abcfpx";
 const HAS_EDITOR_ROOT = 0x40;
 const HAS_RELEASE_ROOT = 0x80;
 
-/** Reads the tables. Trees are made when asked for, so `layout` too can meet damage and throw. */
+/** Reads the tables. Trees are made when asked for, so `layout` can also throw for a damaged file. */
 export function readTpk(bytes: Uint8Array, limits: Limits = DEFAULT_LIMITS): Tpk {
   const reader = new ByteReader(unpackTpk(bytes, limits), true);
   reader.skip(8); // The time of creation.
@@ -39,7 +39,7 @@ export function readTpk(bytes: Uint8Array, limits: Limits = DEFAULT_LIMITS): Tpk
     const changes = Array.from({ length: reader.count(9, "class versions") }, () => readChange(reader));
     classes.set(classId, changes.reverse());
   }
-  // Nodes name their strings directly, so the engine's common strings are of no use.
+  // Nodes name their strings directly, so the engine's common strings are not needed.
   reader.skip(9 * reader.count(9, "common string counts"));
   reader.skip(2 * reader.count(2, "common strings"));
   const nodes = new TpkNodes(reader, limits);

@@ -13,9 +13,9 @@ import { type RegistryEntry, readJsonRegistry } from "./read-json-registry";
 import { readTpk, type Tpk } from "./tpk";
 import { isBrotliTpk, isTpk } from "./tpk-container";
 
-/** A .tpk or a JSON registry. Trees come best first. */
+/** A .tpk or a JSON registry. Its methods give the best matching tree first. */
 export interface TreeRegistry {
-  /** Those that it names, oldest first in a .tpk. */
+  /** The Unity versions that the registry names. A .tpk lists them oldest first. */
   readonly versions: readonly UnityVersion[];
   classTrees(classId: number, version: string | undefined, editor: boolean): TypeTreeNode[];
   scriptTrees(scriptId: string, version: string | undefined): TypeTreeNode[];
@@ -23,7 +23,7 @@ export interface TreeRegistry {
   covers(version: string | undefined): boolean;
 }
 
-/** Tells the kind by the content. */
+/** Reads a .tpk or a JSON registry. The content decides which it is, not the file name. */
 export async function loadTreeRegistry(source: ByteSource, limits: Limits): Promise<TreeRegistry> {
   const bytes = source.read(0, source.length);
   if (isBrotliTpk(bytes)) await loadBrotli();
@@ -39,7 +39,7 @@ function tpkRegistry(tpk: Tpk): TreeRegistry {
       return tree ? [tree] : [];
     },
     scriptTrees: (): TypeTreeNode[] => [],
-    // Unity goes on changing old lines, so a later line does not vouch for this one.
+    // Unity goes on changing old lines, so only a release of the same line counts.
     covers(text: string | undefined): boolean {
       const wanted = parseUnityVersion(text);
       if (!wanted || isTuanjie(wanted)) return false;
@@ -75,7 +75,7 @@ function jsonRegistry(entries: readonly RegistryEntry[]): TreeRegistry {
 
 const OTHER = -1;
 
-/** An exact version ranks above the longest prefix, and that above an entry for every version. */
+/** An exact version ranks highest, then prefixes from the longest down, then an entry without a version. */
 function closeness(pattern: string | undefined, version: string): number {
   if (pattern === undefined) return 0;
   if (pattern === version) return Number.MAX_SAFE_INTEGER;

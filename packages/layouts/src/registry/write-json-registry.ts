@@ -2,7 +2,7 @@ import { quote, type TypeTreeNode } from "@unity-asset-kit/core";
 import type { RegistryEntry } from "./read-json-registry";
 
 export interface EntryToWrite extends RegistryEntry {
-  /** Of the file that the tree is from. */
+  /** The format version of the SerializedFile that the tree is from. */
   format: number;
   platform: number;
 }

@@ -4,9 +4,9 @@ import { ByteReader, UnityError } from "@unity-asset-kit/core";
 import type { SegmentImage } from "./segment-image";
 
 interface PointerFormat {
-  /** Such a pointer may be signed, and its bits are laid out differently. */
+  /** An arm64e pointer may carry a signature, and its bits are laid out differently. */
   isArm64e: boolean;
-  /** Whether an unsigned pointer counts from the image's base. A signed one always does. */
+  /** Whether a pointer without a signature is relative to the image's base. A pointer with one always is. */
   isRelative: boolean;
 }
 
@@ -25,7 +25,7 @@ export function applyChainedFixups(image: SegmentImage, fixups: Uint8Array, base
   const at = (offset: number): ByteReader => new ByteReader(fixups.subarray(offset), true);
   const listOffset = at(4).u32();
   const list = at(listOffset);
-  // Pages come in ascending order, which also keeps a damaged file from having one walked many times.
+  // Pages must come in ascending order, so that a damaged file cannot have one page walked many times.
   let end = 0;
   for (let left = list.u32(); left > 0; left--) {
     const offset = list.u32();

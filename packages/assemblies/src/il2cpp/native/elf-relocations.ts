@@ -1,10 +1,10 @@
 // A game has over a million relocations, so each is applied as it is decoded and none is kept.
-// At base 0, relative entries without an addend change nothing. That is all of RELR, which is therefore not read.
+// At base 0, relative entries without an addend change nothing. A RELR table holds only those, so it is not read.
 
 import { type ByteReader, UnityError } from "@unity-asset-kit/core";
 import { readWord, type SegmentImage } from "./segment-image";
 
-/** The two types that fill in a pointer to data, by machine. */
+/** For each machine, the two relocation types that fill in a pointer to data. */
 const POINTER_TYPES = new Map([
   [3, { relative: 8, absolute: 1 }], // x86
   [40, { relative: 23, absolute: 2 }], // ARM
@@ -32,7 +32,7 @@ type Apply = (address: number, info: number, addend: number) => void;
 export function applyElfRelocations(image: SegmentImage, machine: number, tags: ReadonlyMap<number, number>): void {
   const types = POINTER_TYPES.get(machine);
   if (!types) {
-    throw new UnityError("UNSUPPORTED", `the binary is for ELF machine ${machine}; only x86 and ARM can be read`);
+    throw new UnityError("UNSUPPORTED", `the binary is for ELF machine ${machine}. Only x86 and ARM can be read`);
   }
   const typeRange = image.pointerSize === 4 ? 2 ** 8 : 2 ** 32;
   for (const { tag, hasAddends, isPacked } of TABLES) {
@@ -74,7 +74,7 @@ function readPlain(image: SegmentImage, start: number, size: number, hasAddends:
   }
 }
 
-/** Android's packing: groups of entries that share some of their values, as running sums. */
+/** Reads Android's packed table. Its entries come in groups that share some values, and are stored as differences. */
 function readPacked(table: ByteReader, { dataRanges, pointerSize }: SegmentImage, apply: Apply): void {
   const damaged = (): UnityError => new UnityError("CORRUPT", "the binary's packed relocations are damaged");
   if (table.string(4) !== "APS2") throw damaged();

@@ -1,4 +1,4 @@
-// Linux and Android. The file is mapped at base 0 by its program headers; section headers may be stripped.
+// Maps a Linux or Android binary at base 0. It uses the program headers, since section headers may be stripped.
 
 import { type ByteReader, type ByteSource, type Limits, readerAt, UnityError } from "@unity-asset-kit/core";
 import type { MemoryImage } from "../memory-image";

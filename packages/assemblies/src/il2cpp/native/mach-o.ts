@@ -1,4 +1,4 @@
-// macOS and iOS. Pointers are plain addresses, unless the file has chained fixups.
+// Maps a macOS or iOS binary. Pointers are plain addresses, unless the file has chained fixups.
 
 import { ByteReader, type ByteSource, type Limits, readerAt, sliceSource, UnityError } from "@unity-asset-kit/core";
 import type { MemoryImage } from "../memory-image";

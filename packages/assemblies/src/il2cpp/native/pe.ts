@@ -1,4 +1,4 @@
-// Windows. Pointers in the file are right for its preferred base address, so no relocation is needed.
+// Maps a Windows binary. Its pointers are right for its preferred base address, so no relocation is needed.
 
 import { type ByteSource, type Limits, readerAt, UnityError } from "@unity-asset-kit/core";
 import type { MemoryImage } from "../memory-image";

@@ -18,11 +18,11 @@ const BLOCK_SIZE = 1 << 18;
 
 export interface Segment {
   address: number;
-  /** In memory. What lies beyond `fileSize` is zeros. */
+  /** The size in memory. The bytes beyond `fileSize` are zeros. */
   size: number;
   offset: number;
   fileSize: number;
-  /** Whether the registration may lie in it. */
+  /** Whether the segment holds data, and so is searched for IL2CPP's tables. */
   isData: boolean;
 }
 
@@ -32,7 +32,7 @@ interface Block {
   view: DataView;
 }
 
-/** Rounds a value above 2^53, which is then no mapped address. */
+/** A value above 2^53 is rounded. That is harmless, because no such address is mapped. */
 export function readWord(reader: ByteReader, pointerSize: 4 | 8): number {
   return pointerSize === 4 ? reader.u32() : reader.u32() + reader.u32() * 2 ** 32;
 }
@@ -76,16 +76,16 @@ export class SegmentImage implements MemoryImage {
     return bytes;
   }
 
-  /** For the loader's own tables, which are read once and so are not kept. */
+  /** Reads one of the loader's own tables. Those are needed only once, so they are not cached. */
   tableAt(address: number, length: number, what: string): ByteReader {
     const segment = this.#segmentAt(address);
     if (!segment || address + length > segment.address + segment.fileSize) {
-      throw new UnityError("CORRUPT", `${what} lies outside the binary's segments; the file is damaged or packed`);
+      throw new UnityError("CORRUPT", `${what} lies outside the binary's segments. The file is damaged or packed`);
     }
     return readerAt(this.#source, segment.offset + address - segment.address, length);
   }
 
-  /** Sets a pointer, or adds to it. A slot that the file does not store holds none of IL2CPP's tables, and is left. */
+  /** Sets a pointer, or adds to it. A slot that the file does not store is skipped: no IL2CPP table is there. */
   relocate(address: number, value: number, addsToSlot: boolean): void {
     const block = this.#blockAt(address);
     if (!block) return;
@@ -132,7 +132,7 @@ function checkSegments(segments: readonly Segment[], fileLength: number): void {
     if (address < end || fileSize > size || !Number.isSafeInteger(address + size) || stored > 2 * fileLength) {
       throw new UnityError(
         "CORRUPT",
-        "the binary's segments overlap or have impossible sizes; it is damaged or packed",
+        "the binary's segments overlap or have impossible sizes. The file is damaged or packed",
       );
     }
     end = address + size;
