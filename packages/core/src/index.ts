@@ -10,7 +10,8 @@ export * from "./bytes/pieces";
 export * from "./bytes/scratch";
 export { crc32Of } from "./bytes/source-crc";
 export * from "./bytes/utf8";
-// With only `export *` here, esbuild skips this index and cuts the package into a dozen chunks, which slows each start.
+// The names are listed because, with only `export *` here, esbuild skips this index and splits the package into a dozen
+// chunks, which slows every start.
 export {
   collectFault,
   locateError,

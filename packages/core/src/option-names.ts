@@ -15,12 +15,12 @@ export function unknownOptions(caller: string, options: object | undefined, know
     if (value === undefined || Object.hasOwn(known, name)) return [];
     const names = Object.keys(known);
     const nearest = nearestName(name, names);
-    const advice = nearest ? `did you mean "${nearest}"?` : `it takes ${names.join(", ")}`;
-    return [{ code: "INVALID_ARGUMENT", message: `${caller} has no option "${name}"; ${advice}` }];
+    const advice = nearest ? `Did you mean "${nearest}"?` : `Its options are ${names.join(", ")}`;
+    return [{ code: "INVALID_ARGUMENT", message: `${caller} has no option "${name}". ${advice}` }];
   });
 }
 
-/** Tells the `onWarning` among the options. Without one, the console is told, once for each message. */
+/** Reports unknown options to `options.onWarning`, or else to the console, once for each message. */
 export function warnOfUnknownOptions(caller: string, options: object | undefined, known: object): void {
   for (const warning of unknownOptions(caller, options, known)) warnOrPrint(options as WarningOptions, warning);
 }
@@ -34,7 +34,7 @@ export function warnOrPrint({ onWarning }: WarningOptions, warning: Warning): vo
   }
 }
 
-/** The part of a wider set of options that another public function knows. */
+/** Picks the options that another public function knows, so that passing them on causes no warning. */
 export function pickOptions<Options>(options: NoInfer<Options>, known: OptionNames<Options>): Options {
   return Object.fromEntries(
     Object.entries(options as object).filter(([name]) => Object.hasOwn(known, name)),

@@ -13,7 +13,7 @@ const input = {
 test("find refuses an unknown key", async () => {
   const env = await Environment.load(input);
   expect(() => env.find({ typ: "Texture2D" })).toThrow(
-    expect.objectContaining({ code: "INVALID_ARGUMENT", message: 'find has no option "typ"; did you mean "type"?' }),
+    expect.objectContaining({ code: "INVALID_ARGUMENT", message: 'find has no option "typ". Did you mean "type"?' }),
   );
 });
 
@@ -21,8 +21,8 @@ test("an environment collects the unknown options of loading and saving", async 
   const env = await Environment.load(input, { unityversion: "2021.3.5f1", unset: undefined });
   await env.saveToMemory({ zzz: 1 });
   expect(env.warnings.map(({ message }) => message)).toEqual([
-    'Environment.load has no option "unityversion"; did you mean "unityVersion"?',
-    'saveToMemory has no option "zzz"; it takes compression, signal, onProgress',
+    'Environment.load has no option "unityversion". Did you mean "unityVersion"?',
+    'saveToMemory has no option "zzz". Its options are compression, signal, onProgress',
   ]);
 });
 
@@ -39,6 +39,6 @@ test("without onWarning the console hears, once", async () => {
   const [texture] = (await Environment.load(input)).ofType("Texture2D");
   await exportObject(texture, { pad: true });
   for (let i = 0; i < 2; i++) decodeTexture(texture, { mips: 1 });
-  expect(warn.mock.calls).toEqual([['unity-asset-kit: decodeTexture has no option "mips"; did you mean "mip"?']]);
+  expect(warn.mock.calls).toEqual([['unity-asset-kit: decodeTexture has no option "mips". Did you mean "mip"?']]);
   warn.mockRestore();
 });

@@ -22,7 +22,7 @@ export class ByteReader {
     return this.data.length - this.position;
   }
 
-  /** Moves on by `length` bytes and gives the position before the move. */
+  /** Advances by `length` bytes, and returns the position before the move. */
   skip(length: number): number {
     const start = this.position;
     checkRange(this.data.length, start, length);
@@ -81,7 +81,7 @@ export class ByteReader {
     const high = this.view.getUint32(at + 4 - low, this.littleEndian);
     if (high >= 2 ** 21) throw new UnityError("CORRUPT", `the 64-bit size at offset ${at} is impossibly large`);
     const rest = this.view.getUint32(at + low, this.littleEndian);
-    // The product is a float to the engine even when it is 0, and would make floats of all offsets that follow from it.
+    // The engine stores the product as a float even when it is 0, which would slow every offset computed from it.
     return high === 0 ? rest : high * 2 ** 32 + rest;
   }
 
@@ -98,7 +98,7 @@ export class ByteReader {
     return this.data.subarray(this.skip(length), this.position);
   }
 
-  /** There is seldom anything left, and even an empty array takes 200 bytes, so all readers share one. */
+  /** Copies the remaining bytes. Usually there are none, and one empty array is shared because each takes 200 bytes. */
   copyOfRest(): Uint8Array {
     return this.remaining === 0 ? NO_BYTES : this.bytes(this.remaining).slice();
   }

@@ -1,9 +1,9 @@
 import { concatBytes } from "./byte-source";
 
-/** Takes the next part of some bytes. The part may be overwritten once the call returns. */
+/** Receives a stream of bytes, one chunk per call. The chunk may be overwritten once the call returns. */
 export type ByteSink = (bytes: Uint8Array) => void;
 
-/** Bytes that are made while they are being written, so that they need never be in memory as a whole. */
+/** Produces bytes chunk by chunk while they are being written, so that they never have to be in memory as a whole. */
 export type ByteProducer = (sink: ByteSink) => void;
 
 export function collectBytes(content: Uint8Array | ByteProducer): Uint8Array {

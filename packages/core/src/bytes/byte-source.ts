@@ -1,18 +1,27 @@
 import { UnityError } from "../errors";
 
 /**
- * Bytes that are read by range, so that nothing has to be in memory whole.
+ * Bytes that are read by range, so that a large file never has to be in memory as a whole. Resource files and the
+ * members of archives come in this form. You can also implement it to load from your own storage. If each read of that
+ * storage is slow, use {@link pagedSource}.
  *
  * @example
- * const pixels = object.file.openResource(stream.path).read(Number(stream.offset), stream.size);
+ * const resource = texture.file.openResource(texture.read().m_StreamData.path);
+ * const head = resource.read(0, Math.min(16, resource.length));
  */
 export interface ByteSource {
+  /** The total number of bytes. */
   readonly length: number;
-  /** Exactly `length` bytes, or a `TRUNCATED` error. They stay valid but may be shared: copy before changing them. */
+  /**
+   * Returns exactly `length` bytes, starting at `offset`. They stay valid after later reads. They may be shared with a
+   * cache, so copy them before you change them.
+   *
+   * @throws `TRUNCATED` if the range does not lie within the source.
+   */
   read(offset: number, length: number): Uint8Array;
   /** @internal Like `read`, but valid only until the next read of any source, which may spare a copy. */
   borrow?(offset: number, length: number): Uint8Array;
-  /** @internal Like `read`, but may put the bytes in the `length` bytes that `spare` gives. */
+  /** @internal Like `read`, but may call `spare` for a buffer of `length` bytes, fill it and return it. */
   readUsing?(offset: number, length: number, spare: () => Uint8Array): Uint8Array;
 }
 
@@ -21,7 +30,7 @@ export function checkRange(total: number, offset: number, length: number): void 
   throw new UnityError("TRUNCATED", `${length} bytes are wanted at offset ${offset}, but the data ends at ${total}`);
 }
 
-/** A Node `Buffer` is a `Uint8Array` whose `slice` does not copy; this view of it behaves like any other. */
+/** Views a Node `Buffer` as a plain `Uint8Array`, because the `slice` of a `Buffer` does not copy. */
 export function plainBytes(bytes: Uint8Array): Uint8Array {
   return bytes.constructor === Uint8Array ? bytes : new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
 }
@@ -31,7 +40,7 @@ export function bytesOfView({ buffer, byteOffset, byteLength }: ArrayBufferView)
   return new Uint8Array(buffer, byteOffset, byteLength);
 }
 
-/** For public functions, which take either. */
+/** Lets a public function accept both bytes and a `ByteSource`. */
 export function toSource(data: Uint8Array | ByteSource): ByteSource {
   if (ArrayBuffer.isView(data)) return bufferSource(data);
   if (typeof data?.read === "function") return data;
@@ -54,7 +63,7 @@ export function sliceSource(source: ByteSource, start: number, size: number): By
   return new Slice(source, start, size);
 }
 
-/** A class, since every open file has several. */
+/** This is a class to save memory, since every open file has several slices. */
 class Slice implements ByteSource {
   readonly #source: ByteSource;
   readonly #start: number;
@@ -107,7 +116,7 @@ export function joinSources(parts: readonly ByteSource[]): ByteSource {
     },
     readUsing(offset: number, length: number, spare: () => Uint8Array): Uint8Array {
       checkRange(total, offset, length);
-      // A long range of one part is most often a view that costs nothing.
+      // A long range within one part can usually be returned as a view, without a copy.
       const isLongView = length > LONG_RANGE && offset + length <= starts[lastAtOrBefore(starts, offset) + 1];
       return isLongView ? this.read(offset, length) : gather(offset, spare());
     },
@@ -126,7 +135,7 @@ export function lastAtOrBefore(starts: ArrayLike<number>, offset: number): numbe
   return low;
 }
 
-/** Bytes that nothing else shares, put together in place where the source can do so. */
+/** Returns a copy of a range. If the source supports it, the bytes are assembled directly in the copy. */
 export function copyRange(source: ByteSource, offset: number, length: number): Uint8Array<ArrayBuffer> {
   checkRange(source.length, offset, length);
   const copy = allocateBytes(length);
@@ -142,7 +151,7 @@ export function* chunksOf(source: ByteSource, chunkSize: number = 1 << 20): Gene
   }
 }
 
-/** For sizes that come from a file, where the engine's refusal should be an error of ours. */
+/** Allocates a size that comes from a file, and throws `LIMIT` instead of the engine's `RangeError`. */
 export function allocateBytes(length: number): Uint8Array<ArrayBuffer> {
   try {
     return new Uint8Array(length);
@@ -165,7 +174,7 @@ export function concatBytes(chunks: Iterable<Uint8Array>): Uint8Array<ArrayBuffe
 export function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
   if (a.length !== b.length) return false;
   let at = 0;
-  // Views cost more than they save on a few bytes.
+  // Comparing four bytes at a time is faster, but creating the views does not pay off for short arrays.
   if (a.length >= 256) {
     const first = new DataView(a.buffer, a.byteOffset, a.length);
     const second = new DataView(b.buffer, b.byteOffset, b.length);

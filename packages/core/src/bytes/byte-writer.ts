@@ -6,7 +6,7 @@ import { encodeUtf8 } from "./utf8";
 export class ByteWriter {
   littleEndian: boolean;
   length = 0;
-  /** Replaced when the buffer grows, so fetch it anew to patch what was written. */
+  /** The view is replaced when the buffer grows, so do not keep it across writes. */
   view: DataView;
   private data: Uint8Array<ArrayBuffer>;
 

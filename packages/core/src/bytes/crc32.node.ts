@@ -1,10 +1,10 @@
 import { createRequire } from "node:module";
 import { crc32 as portableCrc32 } from "./crc32";
 
-/** Loading zlib takes milliseconds, so it waits for the first checksum. */
+/** Loading zlib takes milliseconds, so it is put off until the first checksum. */
 let zlib: typeof import("node:zlib") | undefined;
 
-/** Node has its own from 20.15, which forgets `previous` when given no bytes. */
+/** Uses the native CRC-32 of Node 20.15 and later, except for empty input, where Node ignores `previous`. */
 export function crc32(bytes: Uint8Array, previous: number = 0): number {
   zlib ??= createRequire(process.execPath)("node:zlib") as typeof import("node:zlib");
   return typeof zlib.crc32 === "function" && bytes.length > 0

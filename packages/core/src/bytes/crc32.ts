@@ -2,7 +2,7 @@ const POLYNOMIAL = 0xedb88320;
 
 let tables: Int32Array | undefined;
 
-/** Table n holds the effect of a byte that n more bytes follow, so that eight are taken in one step. */
+/** Table n holds the effect of a byte with n more bytes after it. That lets one step process eight bytes. */
 function makeTables(): Int32Array {
   const made = new Int32Array(8 * 256);
   for (let byte = 0; byte < 256; byte++) {
@@ -14,7 +14,7 @@ function makeTables(): Int32Array {
   return made;
 }
 
-/** The CRC-32 of zip, gzip and PNG. `previous` is that of the bytes before these. */
+/** The CRC-32 of zip, gzip and PNG. To continue a checksum, pass the result so far as `previous`. */
 export function crc32(bytes: Uint8Array, previous: number = 0): number {
   tables ??= makeTables();
   const table = tables;

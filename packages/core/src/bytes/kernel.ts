@@ -2,9 +2,9 @@ import { messageOf, UnityError } from "../errors";
 import { fromBase64 } from "./hex-and-base64";
 
 const PAGE_BYTES = 65536;
-/** WebAssembly memory never shrinks, so an instance that needs more than this serves one job and is let go. */
+/** WebAssembly memory never shrinks, so an instance that needs more than this is used for only one job. */
 const KEPT_BYTES = 16 * 2 ** 20;
-/** Addresses stay positive as 32-bit integers. */
+/** The most memory for one job. It keeps addresses positive as signed 32-bit integers. */
 const MOST_BYTES = 2 ** 31 - 2 ** 24;
 
 /** A kernel's functions, and memory for one job. */
@@ -12,7 +12,7 @@ export interface Workspace<Exports> {
   readonly exports: Exports;
   /** All of the instance's memory. */
   readonly memory: Uint8Array;
-  /** The first free address, a multiple of 16. What lies there is left over from earlier jobs. */
+  /** The first free address, a multiple of 16. The memory there may hold data of earlier jobs. */
   readonly start: number;
 }
 
@@ -35,7 +35,7 @@ export class Kernel<Exports> {
     this.base64 = base64;
   }
 
-  /** False where WebAssembly is absent or refused, for a job that has another way. */
+  /** Whether WebAssembly can run here. A job that has a JavaScript fallback checks this first. */
   get available(): boolean {
     if (this.refused) return false;
     try {
@@ -46,14 +46,14 @@ export class Kernel<Exports> {
     return !this.refused;
   }
 
-  /** Room for `bytes` bytes, valid until the next call. */
+  /** A workspace with room for `bytes` bytes. It is shared, and valid only until the next call. */
   borrow(bytes: number): Workspace<Exports> {
     if (!(bytes <= KEPT_BYTES)) return this.create(bytes);
     this.kept ??= this.instantiate();
     return this.reserve(this.kept, bytes);
   }
 
-  /** An instance of the caller's own, for state that outlives a call. Its memory starts as zeros. */
+  /** A workspace that is not shared, for state that must outlive a call. Its memory starts as zeros. */
   create(bytes: number): Workspace<Exports> {
     return this.reserve(this.instantiate(), bytes);
   }
@@ -69,15 +69,16 @@ export class Kernel<Exports> {
     } catch (error) {
       throw new UnityError(
         "UNSUPPORTED",
-        `${this.job} needs WebAssembly with SIMD, which was refused (${messageOf(error)}); a page's Content Security ` +
-          "Policy must allow 'wasm-unsafe-eval', and Chrome before 115 compiles it only in a Worker",
+        `${this.job} needs WebAssembly with SIMD, which was refused (${messageOf(error)}). A page's Content Security ` +
+          "Policy must allow 'wasm-unsafe-eval'. Chrome before 115 compiles WebAssembly only in a Worker",
         { cause: error },
       );
     }
   }
 
   private reserve({ exports, start }: Instance<Exports>, bytes: number): Workspace<Exports> {
-    const tooMuch = (): UnityError => new UnityError("LIMIT", `${this.job} needs ${bytes} bytes, more than is free`);
+    const tooMuch = (): UnityError =>
+      new UnityError("LIMIT", `${this.job} needs ${bytes} bytes of memory, more than is free`);
     if (!(bytes <= MOST_BYTES)) throw tooMuch();
     const missing = start + bytes - exports.memory.buffer.byteLength;
     try {

@@ -9,16 +9,26 @@ interface Page {
   bytes: Uint8Array;
 }
 
-/** The last used first. All sources share it, so that a folder of thousands takes no more memory than one file. */
+/**
+ * The cached pages, most recently used first. All sources share them, so thousands of files take no more memory than
+ * one.
+ */
 const pages: Page[] = [];
 
 /**
  * Makes a {@link ByteSource} for a file whose every read is slow, such as one in a database or another process. Small
- * reads are answered from pages of 256 KB, and all such sources together keep the 32 pages that were used last.
- * `readRange` must give exactly the bytes that it is asked for.
+ * reads are answered from pages of 256 KiB. All paged sources share one cache of the 32 most recently used pages.
+ *
+ * @param size - The length of the file in bytes.
+ * @param readRange - Returns exactly the requested bytes. They are cached, so it must not reuse their buffer.
  *
  * @example
- * const data = pagedSource(bytes.length, (offset, length) => bytes.slice(offset, offset + length));
+ * const { fstatSync, openSync, readSync } = await import("node:fs");
+ * const descriptor = openSync("ui.bundle", "r");
+ * const data = pagedSource(fstatSync(descriptor).size, (offset, length) => {
+ *   const buffer = new Uint8Array(length);
+ *   return buffer.subarray(0, readSync(descriptor, buffer, 0, length, offset));
+ * });
  * const env = await Environment.load({ name: "ui.bundle", data });
  */
 export function pagedSource(size: number, readRange: (offset: number, length: number) => Uint8Array): ByteSource {

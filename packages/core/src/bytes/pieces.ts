@@ -1,8 +1,9 @@
-// New content told in terms of the old, so that what did not change is never loaded, decoded or encoded again.
+// An edited file is a list of pieces: new bytes, and ranges of the original file. The unchanged ranges never have to be
+// loaded, decoded or encoded again.
 
 import { type ByteSource, bufferSource, joinSources, sliceSource } from "./byte-source";
 
-/** These bytes of the original, unchanged. */
+/** A range of the original file that is kept unchanged. */
 export interface ByteRange {
   offset: number;
   length: number;
@@ -18,7 +19,7 @@ export function lengthOfPieces(pieces: readonly { length: number }[]): number {
   return pieces.reduce((sum, piece) => sum + piece.length, 0);
 }
 
-/** The content that `pieces` stand for. Nothing is read until it is. */
+/** The content that `pieces` describe, as a source. No bytes are read until that source is read. */
 export function joinPieces(pieces: readonly Piece[], original: ByteSource = joinSources([])): ByteSource {
   return joinSources(
     pieces.map((piece) => {
@@ -33,7 +34,7 @@ export function shiftPieces(pieces: readonly Piece[], distance: number): Piece[]
   return pieces.map((piece) => (isRange(piece) ? { offset: piece.offset + distance, length: piece.length } : piece));
 }
 
-/** Drops empty pieces, and makes one range of those that follow each other. */
+/** Drops empty pieces, and joins adjacent ranges into one. */
 export function mergePieces(pieces: readonly Piece[]): Piece[] {
   const merged: Piece[] = [];
   for (const piece of pieces) {

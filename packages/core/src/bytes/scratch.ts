@@ -3,11 +3,11 @@ import { allocateBytes, type ByteSource } from "./byte-source";
 /** A larger buffer is not worth holding on to. */
 const LARGEST_KEPT = 32 << 20;
 
-/** One buffer for bytes that are read, used and forgotten. Fresh memory costs more than the copy into it. */
+/** A reusable buffer for bytes that are needed only briefly. Allocating new memory costs more than copying into old. */
 export class Scratch {
   private free: Uint8Array | undefined;
 
-  /** `use` must not keep the bytes. It may read other ranges, which then get a buffer of their own. */
+  /** Calls `use` with a range, which it must not keep. A nested call is allowed, and gets a buffer of its own. */
   withRange<Result>(source: ByteSource, offset: number, length: number, use: (bytes: Uint8Array) => Result): Result {
     if (!source.readUsing || length > LARGEST_KEPT) return use(source.read(offset, length));
     let buffer = this.free;

@@ -1,4 +1,5 @@
-// Unity's strings are bytes. One that is not UTF-8 is read as U+DC80..U+DCFF and written back as that byte.
+// Unity's strings may hold any bytes. A byte that is not valid UTF-8 is read as one of U+DC80..U+DCFF, and is written
+// back as the same byte.
 
 import { UnityError } from "../errors";
 

@@ -129,22 +129,12 @@ function classTable(): ClassTable {
   return table;
 }
 
-/**
- * The name that the newest Unity gives a class; `Class123` for an unknown id.
- *
- * @example
- * className(28); // "Texture2D"
- */
+/** The name that the newest Unity gives a class, or a name like `Class123` for an unknown id. */
 export function className(classId: number): string {
   return classTable().names.get(classId) ?? `Class${classId}`;
 }
 
-/**
- * The id of a class, by its present name, a former one, or the `Class123` form.
- *
- * @example
- * classIdOf("Texture2D"); // 28
- */
+/** The id of a class, given its present name, a former name, or a name like `Class123`. */
 export function classIdOf(name: string): number | undefined {
   return /^Class-?\d+$/.test(name) ? Number(name.slice("Class".length)) : classTable().ids.get(name);
 }

@@ -1,12 +1,12 @@
 import { ByteReader } from "../bytes/byte-reader";
 import type { UnityObject } from "./unity-object";
 
-/** The `m_Stream` of a clip, before Unity 5, whose sound is not in the object. */
+/** Before Unity 5, the `m_Stream` of an AudioClip whose sound is stored outside the object. */
 export const STREAMED_FROM_DISC: number = 2;
 
 /**
- * Before Unity 5, a built game's streamed clip ends in `m_Stream`, a size and an offset into its file's `.resS`, where
- * its layout promises the bytes themselves. So it cannot be read as a value.
+ * Finds the sound of a streamed AudioClip from before Unity 5. In a built game, such a clip ends with `m_Stream`, a
+ * size and an offset into the file's `.resS`. Its layout expects the sound itself there, so `read` fails on it.
  */
 export function oldStream(object: UnityObject<unknown>): { path: string; offset: number; size: number } | undefined {
   const { name, littleEndian, unityVersion = "" } = object.file;

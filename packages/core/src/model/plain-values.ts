@@ -1,5 +1,5 @@
-// Numbers and texts as fields hold them.
-// A file may have a struct or a list in any field, and `String` and `Number` throw on one that has a `toString` field.
+// Converts field values to numbers and strings. A file may put a struct or a list in any field, and `String` and
+// `Number` throw on a struct that has a field called `toString`.
 
 /** A plain value as text, and `""` for anything else. */
 export function asText(value: unknown): string {
@@ -12,8 +12,8 @@ export function asNumber(value: unknown): number {
 }
 
 /**
- * As few digits as give the same 32-bit float: 0.1, not 0.10000000149011612. Nine always do. Starting from six is
- * faster, and gives a longer text only for the floats below 1e-38.
+ * The shortest text that reads back as the same 32-bit float: 0.1, not 0.10000000149011612. Nine digits are always
+ * enough. Starting the search at six is faster, and gives a longer text only for floats below 1e-38.
  */
 export function floatText(value: number, fewestDigits: number = 6): string {
   let digits = fewestDigits;

@@ -1,4 +1,4 @@
-/** By Unity's `BuildTarget` number. */
+/** The names of platforms, by Unity's `BuildTarget` number. */
 export const PLATFORMS: Readonly<Record<number, string>> = {
   2: "macOS",
   4: "macOS (32-bit)",

@@ -7,7 +7,7 @@ const NATIVE_EXTENSIONS = `anim asset blendtree brush controller cubemap flare f
 
 /**
  * The `type` of a project's pointer to a file: 2 if the editor loads the file as it is, and 3 if an importer makes its
- * objects. Prefabs have had an importer since Unity 2018.3, which an unknown version is taken to be.
+ * objects. Prefabs have had an importer since Unity 2018.3, and an unknown version counts as a newer one.
  */
 export function referenceKind(fileName: string, unityVersion: string | undefined): 2 | 3 {
   const extension = /\.(\w+)$/.exec(fileName)?.[1].toLowerCase() ?? "";

@@ -1,6 +1,6 @@
 import { MetaFlag, TypeFlag, type TypeTreeNode } from "./type-tree";
 
-// Makes nodes in the shapes that Unity gives them, for trees that no file supplies.
+// Builds type tree nodes in the shapes that Unity uses, for layouts that do not come from a file.
 
 const ANY_ALIGNMENT = MetaFlag.align | MetaFlag.descendantAligns;
 

@@ -10,14 +10,14 @@ export function globMatcher(pattern: string): (text: string) => boolean {
   };
 }
 
-/** Tests text against several patterns, of which one must match. Without any list, all text passes. */
+/** Tests whether text matches at least one of the patterns. If `patterns` is `undefined`, all text matches. */
 export function anyGlob(patterns: string | readonly string[] | undefined): (text: string) => boolean {
   if (patterns === undefined) return () => true;
   const matchers = [patterns].flat().map(globMatcher);
   return (text) => matchers.some((test) => test(text));
 }
 
-/** Two stars as a whole segment also stand for no folder at all. */
+/** Expands a `**` segment into two patterns, since it matches any folders and also no folder at all. */
 function withAndWithoutFolders(pattern: string): string[] {
   const match = /^(|.*?\/)(?:\*\*\/)+(.*)$/s.exec(pattern);
   if (!match) return [pattern];
@@ -28,7 +28,7 @@ function characters(text: string): string[] {
   return [...text.replaceAll("\\", "/").normalize().toLowerCase()];
 }
 
-/** Only the latest `*` is ever widened, so no pattern takes the exponential time that a regular expression can. */
+/** Backtracks only to the latest `*`, so that no pattern takes exponential time, as a regular expression can. */
 function matches(pattern: readonly string[], text: readonly string[]): boolean {
   let next = 0;
   let afterStar = -1;

@@ -3,7 +3,7 @@ export function baseName(path: string): string {
   return path.slice(Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1);
 }
 
-/** Up to and with the last `/`; empty if there is none. */
+/** The path up to and including the last `/`, or an empty string if there is none. */
 export function folderOf(path: string): string {
   return path.slice(0, path.lastIndexOf("/") + 1);
 }

@@ -2,7 +2,7 @@
 // biome-ignore lint/suspicious/noControlCharactersInRegex: a Unicode property would load its table at every start
 const UNPRINTABLE = /[\x00-\x1f\x7f-\x9f\ud800-\udfff\u2028-\u202e\u2066-\u2069]/gu;
 
-/** Text from a file with each such character as a `\u001b` escape, so that it is safe to show. */
+/** Makes text from a file safe to show, by replacing each unprintable character with an escape such as `\u001b`. */
 export function printable(text: string): string {
   return text.replace(UNPRINTABLE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }

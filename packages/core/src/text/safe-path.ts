@@ -1,4 +1,4 @@
-// Names in a file are chosen by whoever made it. These rules make them paths that mean the same on every system.
+// Names in a file cannot be trusted. These rules turn them into safe paths that mean the same on every system.
 
 import { encodeUtf8 } from "../bytes/utf8";
 
@@ -6,14 +6,14 @@ import { encodeUtf8 } from "../bytes/utf8";
 const ILLEGAL = /[<>:"/\\|?*\x00-\x1f\x7f-\x9f\ud800-\udfff\u2028-\u202e\u2066-\u2069]/gu;
 /** Windows opens a device for these, whatever the extension. */
 const DEVICE = /^(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[0-9¹²³]) *(\.|$)/i;
-/** File systems allow 255; the rest is room for a number that keeps two names apart. */
+/** File systems allow 255 bytes. The rest is left for a number that keeps two names apart. */
 const MAX_NAME_BYTES = 200;
 const EXTENSION = /(?<=.)\.[^.]{1,16}$/;
 
 /** One file or folder name that Windows, macOS and Linux all take as it is. */
 export function safeName(name: string): string {
   const legal = shorten(name.replace(ILLEGAL, "_"));
-  // Windows drops dots and spaces at the end. This also disarms "." and "..".
+  // Windows drops dots and spaces at the end. Replacing them also makes "." and ".." harmless.
   const whole = legal.replace(/[. ]+$/, (end) => "_".repeat(end.length)) || "_";
   return DEVICE.test(whole) ? `_${whole}` : whole;
 }
@@ -47,7 +47,7 @@ function shorten(name: string): string {
 export const foldName = (name: string): string => name.normalize("NFD").toUpperCase().toLowerCase();
 
 class Folder {
-  /** By the folded name that was asked for: the name that it was given, and its content. */
+  /** Maps the folded name that was asked for to the subfolder and the name that it actually got. */
   private readonly folders = new Map<string, [name: string, folder: Folder]>();
   /** For each folded name in use, the last number that was tried after it. */
   private readonly taken = new Map<string, number>();
@@ -81,7 +81,10 @@ class Folder {
 export class UniquePaths {
   private readonly root = new Folder();
 
-  /** A relative path, joined by `/`, that this object has not given out before. */
+  /**
+   * Returns a safe relative path for `path`, joined by `/`. Illegal characters become `_`, and each name is cut to 200
+   * bytes. If this object has already given out the path, `~2`, `~3` and so on is added before the extension.
+   */
   claim(path: string): string {
     const names = safePath(path).split("/");
     const last = names.length - 1;
