@@ -32,7 +32,7 @@ export class GameCodeFile {
     return this.#host.context.limits;
   }
 
-  /** An object that stays the same for as long as the content does. */
+  /** An identity to use as a cache key. It changes whenever the content does. */
   get revision(): object {
     return this.#node.replacement ?? this.#node;
   }
@@ -42,7 +42,10 @@ export class GameCodeFile {
     return this.#node.open();
   }
 
-  /** Like a write to an object, this is undone with its transaction, and the next save writes it. */
+  /**
+   * Replaces the whole file. Like a write to an object, this is undone with its transaction and written by the next
+   * save.
+   */
   replace(content: Uint8Array): void {
     const node = this.#node;
     if (node.kind !== "data") {
@@ -69,7 +72,10 @@ class FoundCode {
   files: GameCodeFile[] | undefined;
 }
 
-/** The code of every game that the inputs are part of. The `assemblies` option does not count: the game does not run those files. */
+/**
+ * The code files of every game that the inputs belong to. Files from the `assemblies` option are left out, because the
+ * game does not run them.
+ */
 export function codeFilesOf(env: Environment): readonly GameCodeFile[] {
   const host = env.files.find((file) => file instanceof BinaryFile)?.host;
   if (!host) return [];
@@ -95,7 +101,7 @@ function findCode(host: FileHost): GameCodeFile[] {
   ];
 }
 
-/** Where a WebGL data file does not list the metadata, that whole file stands for it. */
+/** An old WebGL data file has no entry for the metadata. In that case the result is the whole data file. */
 function metadataOf({ finder }: FileHost, game: Il2cppGame): LoadedNode | undefined {
   for (const { node, input } of game.metadata) {
     const holder = node ?? finder.open(input);

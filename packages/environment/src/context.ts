@@ -19,7 +19,7 @@ export class Context {
     this.limits = resolveLimits(options.limits);
   }
 
-  /** A fault that the work can go on after is a warning, unless the `strict` option is set. */
+  /** Reports an error that need not stop the work. It becomes a warning, or is thrown if the `strict` option is set. */
   tolerate(fault: UnityError): void {
     if (this.options.strict) throw fault;
     this.warnings.add(fault);

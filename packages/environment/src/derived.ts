@@ -1,14 +1,14 @@
 import type { Derived, UnityObject } from "@unity-asset-kit/core";
 
 /**
- * Every cache of an environment that can go out of date. Only two things outdate one: loading more files drops them
- * all, and an edit drops those that do not say that they outlive it.
+ * Every cache of an environment that can go out of date. Loading more files drops all of them. An edit drops each cache
+ * of objects, unless its `outlives` method returns true.
  */
 export class DerivedValues {
   readonly #fromObjects = new Map<unknown, Derived>();
   readonly #fromFiles = new Map<unknown, unknown>();
 
-  /** The one instance of this class, for what is worked out from objects. */
+  /** The one instance of a cache class. Use this for values that are computed from objects. */
   get<Value extends object>(kind: new () => Value): Value {
     const known = this.#fromObjects.get(kind) as Value | undefined;
     if (known) return known;
@@ -17,7 +17,9 @@ export class DerivedValues {
     return value;
   }
 
-  /** Wraps `make` so that its result is kept until more files are loaded. This is for what no edit can change. */
+  /**
+   * Wraps `make` so that its result is kept until more files are loaded. Use this for values that no edit can change.
+   */
   untilLoad<Value>(make: () => Value): () => Value {
     return () => {
       const known = this.#fromFiles.get(make) as Value | undefined;
@@ -39,7 +41,7 @@ export class DerivedValues {
     this.#fromFiles.clear();
   }
 
-  /** Frees decoded pictures and the like. The rest stays, so that a name that was read can be asked for again. */
+  /** Frees decoded pictures and the like. The caches of files stay, so names that were read are still available. */
   close(): void {
     this.#fromObjects.clear();
   }

@@ -5,10 +5,10 @@ import type { FileNode } from "./files/file-node";
 /** A file of objects, or a file without objects that is replaced as a whole. */
 type EditedFile = UnityFile | FileNode;
 
-/** Notes the present state of one small part of an environment, and gives the function that puts that state back. */
+/** Records the current state of one small part of an environment, and returns a function that restores that state. */
 type Snapshot = () => () => void;
 
-/** The state of one part on the other side of an edit: before it while the edit stands, and after it once it is undone. */
+/** While an edit is in effect, `restore` brings back the state before it. Once undone, `restore` redoes the edit. */
 interface UndoStep {
   readonly snapshot: Snapshot;
   restore: () => void;
@@ -16,7 +16,7 @@ interface UndoStep {
   readonly file?: EditedFile;
 }
 
-/** The edits of a transaction that has ended, which `EditLog.flip` takes back and makes again. */
+/** The edits of a finished transaction. `EditLog.flip` undoes and redoes them. */
 export interface RecordedEdits {
   readonly steps: readonly UndoStep[];
   isUndone: boolean;
@@ -26,11 +26,11 @@ export interface RecordedEdits {
 interface Scope {
   /** How many undo steps there were when it began. */
   start: number;
-  /** The objects whose state at its beginning is among the undo steps. */
+  /** The objects that have been snapshotted in this transaction, and need no second snapshot. */
   readonly kept: Set<object>;
   /** An earlier transaction ended while this one was running. */
   overlaps?: boolean;
-  /** Hears of the edits if they are kept. */
+  /** Called with the edits if the transaction keeps them. */
   readonly onKept?: (edits: RecordedEdits) => void;
 }
 
@@ -39,7 +39,7 @@ export class EditLog {
   readonly #derived: DerivedValues;
   readonly #changed = new Set<EditedFile>();
   readonly #saved = new Set<EditedFile>();
-  /** The outermost first. */
+  /** The running transactions, outermost first. */
   readonly #scopes: Scope[] = [];
   readonly #undoSteps: UndoStep[] = [];
   #revision = 0;
@@ -63,7 +63,7 @@ export class EditLog {
     return this.#changed.has(file) || this.#saved.has(file);
   }
 
-  /** A saved file holds edits that may yet be undone, so every later save must write it again. */
+  /** A saved file holds edits that may be undone later, so every later save must write the file again. */
   noteSave(): void {
     for (const file of this.#changed) this.#saved.add(file);
   }
@@ -102,7 +102,7 @@ export class EditLog {
     this.#markChanged(file);
   }
 
-  /** Takes the edits back, or makes them again if they are undone. All later edits must have been undone. */
+  /** Undoes the edits, or redoes them if they are undone. All later edits must have been undone first. */
   flip(edits: RecordedEdits): void {
     for (const step of edits.isUndone ? edits.steps : [...edits.steps].reverse()) {
       const back = step.snapshot();
@@ -112,7 +112,7 @@ export class EditLog {
     edits.isUndone = !edits.isUndone;
   }
 
-  /** Says that edits were flipped for good, and not only for a look at another state. */
+  /** Call after a real undo or redo, but not when edits were flipped only to read an earlier state. */
   noteFlip(): void {
     this.#revision++;
   }
@@ -158,7 +158,7 @@ export class EditLog {
     this.#changed.add(file);
   }
 
-  /** Putting an object's state back outdates the same caches as editing it. */
+  /** Wraps a snapshot so that restoring it invalidates the same caches as editing the object does. */
   #outdating(object: UnityObject, isAddedOrRemoved: boolean, snapshot: Snapshot): Snapshot {
     return () => {
       const restore = snapshot();
@@ -169,7 +169,9 @@ export class EditLog {
     };
   }
 
-  /** Says whether the edits were kept. The edits of overlapping transactions cannot be told apart, so none is. */
+  /**
+   * Returns whether the edits were kept. The edits of overlapping transactions cannot be told apart, so all are undone.
+   */
   #end(scope: Scope, succeeded: boolean): boolean {
     const depth = this.#scopes.indexOf(scope);
     const later = this.#scopes.slice(depth + 1);
@@ -190,7 +192,7 @@ export class EditLog {
   }
 }
 
-/** For a list that edits change in place. */
+/** A snapshot of a list that edits change in place. */
 export function snapshotOfList<Item>(list: Item[]): () => void {
   const items = [...list];
   return () => {

@@ -6,7 +6,7 @@ export function normalPath(path: string): string {
 
 const BUILT_IN = /^unity[ _](default[ _]resources|builtin[ _]extra)$/;
 
-/** What a reference and its target have in common: Unity ignores folders and letter case. */
+/** The name by which a reference finds its file. Unity ignores folders and letter case. */
 export function referenceName(path: string): string {
   const name = baseName(path).toLowerCase();
   return BUILT_IN.test(name) ? name.replaceAll(" ", "_") : name;
@@ -26,7 +26,7 @@ export function isPlayerMainFile(name: string): boolean {
   return /^(globalgamemanagers|mainData)$/i.test(name);
 }
 
-/** Streamed pixels, vertices and sound, which have no header to tell them by. */
+/** A file of streamed pixels, vertices or sound. It has no header, so only its name identifies it. */
 export function isResourceName(name: string): boolean {
   return /\.(ress|resource|resg)$/i.test(name);
 }
@@ -67,7 +67,7 @@ export function mayHoldScriptCode(name: string): boolean {
   return [isAssemblyName, isMetadataName, isIl2cppBinaryName, isWebDataName, isHashedWebName].some((is) => is(name));
 }
 
-/** A file of such a name that is not recognised is more likely damaged or encrypted than foreign. */
+/** Whether the extension is one of Unity's. If such a file is not recognised, it is probably damaged or encrypted. */
 export function claimsToBeUnity(name: string): boolean {
   return /\.(assets|assetbundle|bundle|unity3d|ab|unitypackage)$/i.test(name);
 }
@@ -77,7 +77,9 @@ export function isPlayerDataPath(path: string): boolean {
   return /(^|\/)(globalgamemanagers|mainData|__data)$|Data\/level\d+$/.test(path);
 }
 
-/** In a project, the editor itself writes the files of these names. Some of its settings are JSON. */
+/**
+ * Whether only the editor writes project files of this name. `ProjectSettings` is left out, because some of it is JSON.
+ */
 export function claimsToBeAsset(path: string): boolean {
   return !path.startsWith("ProjectSettings/") && /\.(unity|prefab|asset|mat|anim|controller)$/i.test(path);
 }

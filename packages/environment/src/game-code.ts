@@ -8,13 +8,16 @@ export type GameCode =
   | {
       backend: "il2cpp";
       /**
-       * The metadata as an open file of the environment. The file that it is, or is in, is opened if it has to be.
-       * `undefined` for WebGL before Unity 5.6, whose data file does not list it.
+       * The metadata as an open file of the environment. Its file or archive is opened if necessary. The result is
+       * `undefined` for WebGL before Unity 5.6, whose data file has no entry for the metadata.
        */
       metadata(): FileNode | undefined;
     };
 
-/** How the game that a file is part of was built; `undefined` if none of its code was found. The `assemblies` option does not count. */
+/**
+ * The scripting backend of the game that a file belongs to, or `undefined` if none of the game's code was found. Files
+ * from the `assemblies` option are ignored.
+ */
 export function gameCodeOf(file: UnityFile): GameCode | undefined {
   if (!(file instanceof BinaryFile)) return undefined;
   const { layouts, finder } = file.host;

@@ -4,19 +4,25 @@ import { gameCodeOf } from "./game-code";
 import { BinaryFile } from "./objects/binary-file";
 
 /**
- * What a built game says about itself. A property is `undefined` if the game's files do not tell it.
+ * What a built game says about itself, from {@link describeGames}. A property is `undefined` if the game's files do not
+ * state it.
  *
  * @example
- * const titleOf = (game: GameInfo): string => `${game.product} by ${game.company}`;
+ * const [game] = describeGames(env);
+ * if (game) console.log(`${game.product} by ${game.company}, made with ${game.engine} ${game.engineVersion}`);
  */
 export interface GameInfo {
   /** The path of the file that holds the game's settings. */
   file: string;
+  /** The game's title, from its PlayerSettings. */
   product: string | undefined;
+  /** The name of the game's maker, from its PlayerSettings. */
   company: string | undefined;
   /** The version that the game's makers gave it. */
   version: string | undefined;
+  /** `"Tuanjie"` is the fork of Unity for China. */
   engine: "Unity" | "Tuanjie";
+  /** The engine version that built the game, such as `2021.3.5f1`. */
   engineVersion: string | undefined;
   /** A name such as `Android`, or `BuildTarget 99` for a number that has no known name. */
   platform: string;
@@ -29,8 +35,8 @@ export interface GameInfo {
 const SCRIPTING = { mono: "Mono", il2cpp: "IL2CPP" } as const;
 
 /**
- * One entry for each built game among the loaded files. Bundles and projects give none. Settings that cannot be read
- * add a warning to `env.warnings`.
+ * Describes each built game among the loaded files: its name, engine version, platform and scenes. Bundles and projects
+ * give no entry. Settings that cannot be read add a warning to {@link Environment.warnings}.
  *
  * @example
  * for (const game of describeGames(env)) console.log(game.product, game.platform, game.scenes);

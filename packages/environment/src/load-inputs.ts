@@ -18,14 +18,16 @@ const TIME_SLICE = 50;
 
 interface Found {
   files: InputFile[];
-  /** Those that were named, as against found in a folder. */
+  /** The files that the user named, as opposed to those found in a folder. */
   named: Set<InputFile>;
   folders: string[];
   /** The real paths of `folders`. */
   tops: string[];
 }
 
-/** Adds all of the inputs to the environment, or on an error none. URLs are named from the folder of `base`. */
+/**
+ * Adds all of the inputs to the environment, or none on an error. A URL's name is its path from the folder of `base`.
+ */
 export async function loadInputs(parts: Parts, inputs: readonly Input[], base?: URL): Promise<LoadedNode[]> {
   const found = await findFiles(parts, inputs, base);
   let nodes: LoadedNode[] = [];
@@ -71,7 +73,7 @@ async function loadFiles(parts: Parts, { files, named, folders }: Found): Promis
   const hasProject = parts.projects.areNeededBy(nodes);
   const holdsObjects = nodes.some((node) => node.kind !== "data" && node.holdsUnityData);
   if (!holdsObjects && !catalogs.some(startsLikeCatalog)) {
-    // Resources alone are of use to the files that were loaded before.
+    // Inputs without objects are accepted if files are loaded already, since they may be those files' resources.
     const serves = parts.files.listed.length > 0 && errors.length === 0;
     if (folders.length === 0 && nodes.length > 0 && !serves) throw errors[0] ?? foreignFileError(nodes[0]);
     if (folders.length > 0 && errors.length === 0 && !serves && !hasProject) {
@@ -97,7 +99,9 @@ interface Inspection {
   mayBeCatalogs: LoadedNode[];
 }
 
-/** It changes nothing in the environment, so a remote file can repeat it until the bytes that it reads are there. */
+/**
+ * Opens a file without changing the environment, so that it can be retried until a remote file's bytes have arrived.
+ */
 async function inspect(parts: Parts, file: InputFile, wasNamed: boolean): Promise<Inspection> {
   const known = parts.files.nodeAt(file.diskPath);
   const opened = known?.holdsUnityData ? { node: known, faults: [] } : await parts.opener.open(file);
@@ -150,11 +154,13 @@ function problemsOf(parts: Parts, { node, faults }: OpenedFile, wasNamed: boolea
   if (node.holdsUnityData || node.isPassedOver) return [];
   const assetPath = parts.projects.inProject(node)?.path;
   const claims = assetPath === undefined ? claimsToBeUnity(node.name) : claimsToBeAsset(assetPath);
-  // A .meta file is of use beside its asset, and alone is refused as no input with objects.
+  // A named .meta file is accepted beside its asset. If it is the only input, `loadFiles` refuses it.
   return (wasNamed && !isMetaName(node.name)) || claims ? [foreignFileError(node)] : [];
 }
 
-/** A zip, a package or a row of bundles is like a folder: one broken member does not stop the others. */
+/**
+ * A zip, a package or a file of several bundles is treated like a folder: one broken member does not stop the others.
+ */
 function isPartlyUsable(options: LoadOptions, { node, faults }: OpenedFile): boolean {
   if (options.keepsBrokenMembers && node.members.length > 0 && node.holdsUnityData) return true;
   const inFolder = ({ parent, followsAt }: LoadedNode): boolean =>

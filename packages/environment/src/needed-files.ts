@@ -10,8 +10,8 @@ import type { Parts } from "./parts";
 const stemOf = (name: string): string => referenceName(name).replace(/(\.assets)?(\.ress|\.resource|\.resg)?$/, "");
 
 /**
- * The files on disk that reading the inputs may open, for a reader that cannot look for them itself: dependencies
- * through any number of steps, the resources beside each, and the game's code where type trees are missing.
+ * The files on disk that reading the inputs may open, for a reader that cannot search the disk itself. These are the
+ * direct and indirect dependencies, the resources beside each, and the game's code if type trees are missing.
  */
 export function neededFiles(env: Environment): InputFile[] {
   const parts = hostOf(env.files[0]) as Parts | undefined;
@@ -40,7 +40,7 @@ export function neededFiles(env: Environment): InputFile[] {
   return [...needed];
 }
 
-/** One that is broken must not hide the others. */
+/** Ignores a broken dependency, so that the others are still found. */
 function openDependency(file: BinaryFile, fileId: number): void {
   try {
     file.links.target(fileId);

@@ -3,54 +3,111 @@ import { type Limits, type OptionNames, parseUnityVersion, UnityError } from "@u
 import type { Input } from "./input/input";
 
 /**
- * How files are opened. The options belong to one `Environment` and hold for all that is added to it.
+ * Options for {@link Environment.load}. They also apply to every file that is added to the environment later. Most
+ * games need none of them. An unknown option adds a warning to {@link Environment.warnings}.
  *
  * @example
  * const env = await Environment.load("bundles/ui.bundle", { root: "bundles", strict: true });
  */
 export interface LoadOptions {
-  /** `.tpk` files and JSON registries, as paths or content, for files without type trees. Earlier ones come first. */
+  /**
+   * Descriptions of classes for files that have no type trees, as `.tpk` files or JSON registries. Give these if
+   * reading an object fails with `NO_LAYOUT`. Each is a path or a file's content, but not a web URL. Earlier ones are
+   * tried first, and the built-in layouts fill the gaps.
+   */
   typeTrees?: Input | readonly Input[];
   /**
-   * The code of the game's scripts, as folders, files or content: the DLLs of a Mono game, or `global-metadata.dat` and
-   * the binary of an IL2CPP game. Code that is in its usual place in the game is found without this option.
+   * The game's code, from which the fields of its scripts are worked out. Give the DLLs of a Mono game, or
+   * `global-metadata.dat` and the binary of an IL2CPP game, as folders, files or content. The code is never run.
+   *
+   * Code in its usual place in the game is found without this option, so you need it only if a MonoBehaviour has
+   * `$unparsed` bytes. A DLL that you give takes the place of the game's DLL or IL2CPP assembly of the same name.
    */
   assemblies?: Input | readonly Input[];
-  /** `false` stops the search for an IL2CPP game's code, so that its scripts keep their fields in `$unparsed`. */
+  /**
+   * Whether to search for an IL2CPP game's code. With `false`, its scripts keep their fields in `$unparsed`, unless you
+   * give the code as {@link LoadOptions.assemblies}.
+   *
+   * @defaultValue `true`
+   */
   il2cpp?: boolean;
-  /** The engine version, such as `2021.3.5f1`, for files from which it was stripped. */
+  /**
+   * The engine version, such as `2021.3.5f1`, for files from which it was stripped. By default the version is taken
+   * from the bundle or from other files of the game, or is guessed with a warning. If a file does state a version, the
+   * layouts of that version are tried first.
+   */
   unityVersion?: string;
-  /** The game's UnityCN key: 16 bytes, 16 characters or 32 hex digits. */
+  /** The key of bundles that are encrypted with UnityCN, as 16 bytes, 16 characters or 32 hex digits. */
   decryptKey?: string | Uint8Array;
-  /** The game's own codec for the blocks of its bundles. */
+  /** A function that decodes the blocks of a bundle, for a game that uses a codec of its own. */
   blockCodec?: BlockCodec;
-  /** Bytes to skip at the start of each file. The default, `"auto"`, looks past junk and decoy headers. */
+  /**
+   * How many bytes to skip at the start of each file, for a game that puts a prefix before its bundles. `"auto"`
+   * searches past junk and decoy headers. A file that lacks the prefix is still opened, and saving keeps the prefix.
+   *
+   * @defaultValue `"auto"`
+   */
   offset?: number | "auto";
-  /** A folder to search, with its subfolders, for dependencies that are not beside the file that needs them. */
+  /**
+   * A folder to search, with its subfolders, for dependencies that are not beside the file that needs them. It can also
+   * be the project of a loose asset. Files found there are not added to {@link Environment.objects}, but a save updates
+   * the Addressables catalogs among them.
+   */
   root?: string;
+  /** Bounds on the sizes and counts that a file may ask for. Those that you leave out keep their defaults. */
   limits?: Partial<Limits>;
-  /** Sent with each request to the origin of a URL that is loaded, and never to another origin. */
+  /**
+   * HTTP headers for remote files, as a plain object. They are sent only to the origin of the URL that you gave, and
+   * are dropped at a redirect to another origin.
+   */
   headers?: Readonly<Record<string, string>>;
-  /** Makes the requests in place of the platform's `fetch`. */
+  /**
+   * A function that makes the requests instead of the platform's `fetch`. With it, a synchronous read cannot wait for
+   * the server, so await {@link Environment.prefetch} before you read streamed data.
+   */
   fetch?: typeof fetch;
-  /** How many milliseconds a server may be silent before a request fails. The default is 30,000. */
+  /**
+   * How many milliseconds a server may be silent before a request fails.
+   *
+   * @defaultValue `30_000`
+   */
   timeout?: number;
-  /** How often a request is repeated after a timeout, a broken connection or a busy server. The default is 2. */
+  /**
+   * How often a request is repeated after a timeout, a broken connection, or the status 408, 429, 500, 502, 503 or 504.
+   *
+   * @defaultValue `2`
+   */
   retries?: number;
   /**
-   * What loading fetches of a remote file besides its tables: enough for a listing, every object without its streamed
-   * data, or the whole file. By default it fetches the objects only where a synchronous read could not fetch them later.
+   * What loading downloads of a remote file, besides its tables.
+   *
+   * - `"names"` fetches enough to list the objects, and leaves most of each large object on the server.
+   * - `"objects"` fetches every object, but no streamed data.
+   * - `"all"` fetches the whole file.
+   *
+   * By default only the tables are fetched, and later reads wait for the server. Where a synchronous read cannot wait,
+   * as in a browser's page, the default is `"objects"`.
    */
   prefetch?: "names" | "objects" | "all";
-  /** Makes a broken file in a folder or an archive an error, in place of a warning. */
+  /**
+   * Throws an error instead of adding a warning when something is broken and would be skipped, such as a file in a
+   * folder, a missing bundle of an address, or an unreadable object in a search.
+   *
+   * @defaultValue `false`
+   */
   strict?: boolean;
-  /** @internal For unpacking: a broken member is a warning also in a bundle that was given by itself. */
+  /** @internal For unpacking. A broken member is only a warning, even in a bundle that is the only input. */
   keepsBrokenMembers?: boolean;
-  /** @internal The folder of an earlier save, whose files are read in place of the input's, to be saved there again. */
+  /**
+   * @internal The output folder of an earlier save. Its files are read instead of the input's, so that edits add up.
+   */
   overlay?: string;
-  /** Stops loading, which then rejects with the signal's reason. */
+  /**
+   * Aborts loading, which then rejects with the signal's reason. It also applies to later calls of
+   * {@link Environment.add}.
+   */
   signal?: AbortSignal;
-  /** Called after each file of the inputs. */
+  /** Called after each file of the inputs has been opened. */
   onProgress?: (progress: Progress) => void;
 }
 
@@ -77,15 +134,19 @@ export const LOAD_OPTIONS: OptionNames<LoadOptions> = {
 };
 
 /**
- * How far a long job has come.
+ * How far loading or saving has come. The `onProgress` callback gets one after each file.
  *
  * @example
- * await Environment.load(folder, { onProgress: ({ done, total }) => console.log(`${done} of ${total}`) });
+ * await Environment.load("Game_Data", {
+ *   onProgress: ({ done, total, path }) => console.log(`${done} of ${total}: ${path}`),
+ * });
  */
 export interface Progress {
+  /** How many files are finished. */
   done: number;
+  /** How many files there are in all. An archive counts as one. */
   total: number;
-  /** The file that was worked on last. */
+  /** The path of the file that was just finished. */
   path: string;
 }
 

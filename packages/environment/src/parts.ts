@@ -68,7 +68,7 @@ export class Parts implements FileHost {
     return this.edits.transaction(action);
   }
 
-  /** Fetches what reading these objects needs from servers, or without them the remote files whole. */
+  /** Downloads what reading these objects needs. Without `objects`, it downloads every remote file whole. */
   prefetch(objects?: Iterable<UnityObject>): Promise<void> | undefined {
     if (!this.files.hasRemote) return undefined;
     return import("./remote/prefetch").then(async ({ fetchWhole, prefetchObjects }) => {
@@ -77,7 +77,7 @@ export class Parts implements FileHost {
     });
   }
 
-  /** This happens when the first text or `.meta` file is met, so that bundles never wait for it. */
+  /** Called when the first YAML or `.meta` file is found, so that loading bundles never waits for the YAML code. */
   async loadYaml(): Promise<void> {
     this.#yaml ??= await import("./objects/text-file");
     this.projects.readGuidsWith(this.#yaml.metaGuid);

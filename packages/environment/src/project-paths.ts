@@ -13,7 +13,7 @@ export function isMetaName(name: string): boolean {
   return /\.meta$/i.test(name);
 }
 
-/** What the editor makes for itself, and what it does not import. */
+/** Whether loading skips a path, because the editor generates it or does not import it. */
 export function isPassedOver(path: string): boolean {
   return GENERATED.test(path) || HIDDEN.test(path);
 }
@@ -26,15 +26,15 @@ export function isInPackageCache(path: string): boolean {
   return CACHED_PACKAGE.test(path) && !HIDDEN.test(path);
 }
 
-/** The path that the editor shows; `undefined` for what merely lies in the home, such as a build. */
+/** The path that the editor shows, or `undefined` for a file in the home that is not an asset, such as a build. */
 export function assetPathOf(path: string): string | undefined {
   if (CACHED_PACKAGE.test(path)) return path.replace(CACHED_PACKAGE, "Packages/$1");
   return /^(Assets|Packages|ProjectSettings)\//.test(path) ? path : undefined;
 }
 
 /**
- * The homes among the names of an archive, each empty or ending in a slash, and whether it has `ProjectSettings`.
- * An `Assets` folder alone makes no project, since games have them too.
+ * Finds the project homes among an archive's member names. Each key is empty or ends in a slash, and its value says
+ * whether the home has `ProjectSettings`. An `Assets` folder alone is not a project, since games have them too.
  */
 export function homesAmong(names: readonly string[]): Map<string, boolean> {
   const withAssets = new Set<string>();

@@ -3,7 +3,7 @@ import type { EntryToWrite } from "@unity-asset-kit/layouts";
 import { isHash, MONO_BEHAVIOUR } from "./layouts/layout";
 import { BinaryFile } from "./objects/binary-file";
 
-/** The distinct trees that these files embed. A script's tree is of use only with its script id. */
+/** The distinct type trees that these files embed. A script's tree is left out if it has no script id to find it by. */
 export function registryEntries(files: readonly UnityFile[], onFault: (error: UnityError) => void): EntryToWrite[] {
   const entries: EntryToWrite[] = [];
   const seen = new Map<string, Set<TypeTreeNode>>();

@@ -1,4 +1,4 @@
-// Faults that do not stop the work.
+// Problems that do not stop the work.
 
 import { unknownOptions, type Warning } from "@unity-asset-kit/core";
 
@@ -15,12 +15,12 @@ export class Warnings {
     for (const warning of unknownOptions(caller, options, known)) this.add(warning);
   }
 
-  /** Spares making a message that `addOnce` would drop. */
+  /** Lets a caller skip building a message that `addOnce` would drop. */
   has(topic: string): boolean {
     return this.topics.has(topic);
   }
 
-  /** For a cause whose message names the first place where it was met. */
+  /** Keeps one warning for each topic. Use it where the message names the first object that had the problem. */
   addOnce(topic: string, { code, message }: Warning): void {
     if (this.topics.has(topic)) return;
     this.topics.add(topic);

@@ -17,7 +17,7 @@ export class AddressIndex implements Addresses {
     this.#host = host;
   }
 
-  /** Gives the step that adds these files, which may be catalogs. Loading takes it once nothing else can fail. */
+  /** Returns a function that adds these possible catalogs. Loading calls it once nothing else can fail. */
   async prepare(nodes: readonly LoadedNode[]): Promise<() => void> {
     const { Catalogs } = await import("./catalogs");
     this.#catalogs ??= new Catalogs(this.#host);

@@ -1,4 +1,4 @@
-// Where the bundle that a catalog names may be. The id is a path or URL that often starts with a variable in braces.
+// Finds the bundle that a catalog names. Its id is a path or URL that often starts with a variable in braces.
 
 import { baseName, folderOf } from "@unity-asset-kit/core";
 import type { Disk } from "#disk";

@@ -58,7 +58,7 @@ interface Bundle {
 const GUID = /^[0-9a-f]{32}$/;
 const PARALLEL_DOWNLOADS = 6;
 
-/** The container of each bundle, by path. An edit drops it. */
+/** A cache of each bundle's container entries by path. Any edit drops it. */
 class BundlePaths extends Map<LoadedNode, Map<string, ContainerEntry[]>> {}
 
 export class Catalogs {
@@ -252,7 +252,7 @@ export class Catalogs {
   #objectsOf({ entry, location, bundles }: Asset): UnityObject[] {
     const { context, container } = this.#host;
     let objects: UnityObject[] = bundles.length === 0 ? container.getAll(location.id) : [];
-    // The asset's own bundle is the first. Short ids repeat between bundles, so no other may stand in for it.
+    // The first bundle is the asset's own. Short ids repeat between bundles, so the others are no substitute for it.
     if (bundles.length > 0 && !bundles[0].node) throw locateError(missing(bundles[0]), entry.address);
     for (const bundle of bundles) {
       if (!bundle.node) context.tolerate(missing(bundle));
@@ -330,7 +330,9 @@ function bundlesOf(assets: readonly Asset[]): Bundle[] {
   return [...new Set([...new Set(assets.map(({ bundles }) => bundles))].flat())];
 }
 
-/** With its folders, a bundle has the same keys as when the catalog's folder is loaded, and is saved to the same place. */
+/**
+ * Names a bundle with its folders, so that its keys and saved path are the same as when the catalog's folder is loaded.
+ */
 function nameBelow({ catalog }: Bundle, { name, diskPath = "" }: { name: string; diskPath?: string }): string {
   const folder = catalog.location.slice(0, -catalog.name.length);
   const path = diskPath.replaceAll("\\", "/");

@@ -22,9 +22,9 @@ export interface ContainerEntry {
   file: BinaryFileView;
   path: string;
   asset: PPtr;
-  /** What loading the asset pulls in, less what an earlier entry of its table has. */
+  /** The objects that are loaded with the asset, except those that an earlier entry of the table has. */
   preloads: readonly PPtr[];
-  /** A scene has no asset, but whole files. */
+  /** The files of a scene, which has no asset object. */
   sceneFiles: readonly BinaryFileView[];
 }
 
@@ -34,7 +34,7 @@ export function holdsContainer({ classId }: { classId: number }): boolean {
 
 export { keyOf };
 
-/** The entries of a file's AssetBundle or ResourceManager. One that cannot be read is a warning. */
+/** The entries of a file's AssetBundle or ResourceManager. If that object cannot be read, it adds a warning. */
 export function containerEntries(file: BinaryFileView, warnings: Warnings): ContainerEntry[] {
   return file.objects.filter(holdsContainer).flatMap((object) => {
     const stored = object.classId === RESOURCE_MANAGER && unlessFaulty(() => storedResources(object));
@@ -76,7 +76,7 @@ function resourceEntries(file: BinaryFileView, manager: Fields): ContainerEntry[
   });
 }
 
-/** Hands out each row of the table once, so that ranges that overlap cost no more than the table's length. */
+/** Returns each row of the table only once, so that overlapping ranges cost no more than the table's length. */
 function rangeTaker(table: readonly PPtr[]): (start: number, size: number) => PPtr[] {
   const skipTo = new Int32Array(table.length);
   return (start, size) => {

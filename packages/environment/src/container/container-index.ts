@@ -9,7 +9,9 @@ import type { Projects } from "../projects/projects";
 import { isOfType } from "../query/query";
 import { type ContainerEntry, containerEntries, holdsContainer } from "./container-entries";
 
-/** The file does not say which asset of a path is the main one. These classes are seldom it, the later the less. */
+/**
+ * Files do not mark the main asset of a path. These classes seldom are it, and the later in the list, the less often.
+ */
 const SUB_ASSET_TYPES = ["Texture2D", "Material", "AnimationClip", "Avatar", "Mesh", "Sprite"];
 
 type Paths = Map<BinaryObjectView, string>;
@@ -17,19 +19,27 @@ type Paths = Map<BinaryObjectView, string>;
 const NO_PATHS: ReadonlyMap<BinaryObjectView, string> = new Map();
 
 /**
- * The paths that a game loads its assets by: `m_Container` of every AssetBundle and ResourceManager.
- * In a project they are the asset paths of the loaded files.
- * Paths match in any letter case and with either slash. Iteration gives `[path, object]`, and paths repeat.
+ * Finds assets by the paths that a game loads them by, as {@link Environment.container} gives them. The paths come from
+ * `m_Container` of every loaded AssetBundle and ResourceManager. In a project they are the asset paths of the loaded
+ * files. For the path of a given object, see {@link UnityObject.containerPath}.
+ *
+ * Paths match in any letter case and with either slash. Iteration gives `[path, object]` pairs, and a path repeats for
+ * each of its sub-assets. A built scene has no asset of its own, so it is not found here. Use {@link Query.path} to get
+ * its objects.
  *
  * @example
  * const logo = env.container.get("Assets/UI/logo.png", "Sprite");
  * for (const [path, object] of env.container) console.log(path, object.type);
  */
 export interface Container extends Iterable<[path: string, object: UnityObject]> {
-  /** The main asset at a path, or the first of the given class. */
+  /** The first object of a class at a path, typed by the class's name. It is `undefined` if there is none. */
   get<Class extends string>(path: string, type: Class): ObjectOf<Class> | undefined;
+  /**
+   * The main asset at a path, or `undefined` if there is none. Built files do not mark the main asset, so it is taken
+   * to be the object that is named like the file, with meshes, sprites and the like last.
+   */
   get(path: string, type?: string): UnityObject | undefined;
-  /** The main asset at a path, then its sub-assets, such as a texture's sprites. */
+  /** The main asset at a path, then its sub-assets, such as a texture's sprites. It is empty for an unknown path. */
   getAll(path: string): UnityObject[];
 }
 
@@ -160,7 +170,10 @@ function claim(paths: Paths, object: BinaryObjectView | undefined, path: string)
   if (object && !paths.has(object)) paths.set(object, path);
 }
 
-/** An entry of its own wins, then an asset or scene of its own bundle, then one of another. No file is opened. */
+/**
+ * Gives each object a path without opening any file. The object's own entry wins, then an asset or scene of the same
+ * bundle that preloads it, then one of another bundle.
+ */
 function assignPaths(entries: readonly ContainerEntry[]): Paths {
   const paths: Paths = new Map();
   const targets = new Map<BinaryFileView, (BinaryFileView | null)[]>();

@@ -1,5 +1,5 @@
-// A ResourceManager lists everything that each of its assets pulls in, so it can hold one pointer hundreds of times.
-// Reading it straight from its bytes makes each pointer only once.
+// A ResourceManager lists all the dependencies of each asset, so it can hold the same pointer hundreds of times.
+// Reading it straight from its bytes creates each pointer only once.
 
 import { Since } from "@unity-asset-kit/binary";
 import { ByteReader, type PPtr } from "@unity-asset-kit/core";
@@ -9,7 +9,7 @@ const POINTER_SIZE = 12;
 /** A player numbers the objects of a file from 1, so nearly all of its path ids are below this. */
 const SMALL_IDS = 2 ** 22;
 
-/** An asset of `m_Container`, with what it pulls in and no earlier asset does. */
+/** An asset of `m_Container`, with those of its dependencies that no earlier asset has. */
 export interface StoredResource {
   path: string;
   asset: PPtr;
@@ -21,7 +21,7 @@ export function storedResources(manager: BinaryObjectView): StoredResource[] | u
   const { file } = manager;
   if (file.tables.format < Since.widePathIds || !manager.hasCheckedLayout()) return undefined;
   const source = manager.source();
-  // No array in it can then be over the limit.
+  // In an object no larger than this, no array can be over the limit.
   if (source.length / POINTER_SIZE > file.limits.arrayLength) return undefined;
   const reader = new ByteReader(source.read(0, source.length), file.littleEndian);
   const pointer = (): PPtr => ({ m_FileID: reader.i32(), m_PathID: reader.i64() });

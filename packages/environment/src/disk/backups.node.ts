@@ -5,7 +5,7 @@ import { dirname, join, sep } from "node:path";
 import { chunksOf, sameBytes, type Warning } from "@unity-asset-kit/core";
 import { DescriptorPool } from "./descriptor-pool.node.js";
 
-/** Loading, patching and packing pass over files and folders with such a name. */
+/** The first unused backup name for a path. Loading, patching and packing skip files and folders with such names. */
 export function freeBackupPath(path: string): string {
   for (let number = 1; ; number++) {
     const backup = `${path}.${number}.unity-asset-backup`;
@@ -46,7 +46,7 @@ export class ProjectBackup {
     fs.renameSync(join(this.root, path), place);
   }
 
-  /** It is `undefined` if no file was kept. */
+  /** The warning that says where the old files are, or `undefined` if no file was kept. */
   get warning(): Warning | undefined {
     const { length, 0: first } = this.kept;
     if (length === 0) return undefined;
@@ -61,7 +61,7 @@ export function wouldBeLost(path: string, fresh: string): boolean {
   return !!existing?.isFile() && existing.size > 0 && !sameContent(path, fresh);
 }
 
-/** A run that repeats an earlier one must not pile up backups. */
+/** Whether two files have equal bytes. This keeps a repeated run from piling up backups. */
 export function sameContent(...paths: [string, string]): boolean {
   const pool = new DescriptorPool();
   try {

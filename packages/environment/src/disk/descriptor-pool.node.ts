@@ -4,7 +4,7 @@ import type { FileIdentity } from "../input/input-file";
 
 /** Far below the usual `ulimit -n`, however many files are loaded. */
 const OPEN_FILES = 32;
-/** How many files that a save replaced are held open, on top of those. */
+/** How many files that a save replaced are held open, in addition to `OPEN_FILES`. */
 const HELD_FILES = 128;
 /** Tables and small objects are read in many short pieces, which one system call can serve. */
 const WINDOW_SIZE = 1 << 14;
@@ -53,7 +53,10 @@ export class DescriptorPool {
     this.descriptors.clear();
   }
 
-  /** Goes on reading a replaced file under its new name. An open file needs none, so a temporary one goes at once. */
+  /**
+   * Keeps reading a replaced file under its new name. An open file needs no name, so a temporary one is deleted at
+   * once.
+   */
   follow(file: FileIdentity, path: string, isTemporary: boolean): void {
     file.path = path;
     file.modified = statSync(path).mtimeMs;

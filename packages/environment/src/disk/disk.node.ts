@@ -17,12 +17,12 @@ const SAVE_LEFTOVER = /\.unity-asset-(backup|partial|journal)$/;
 interface Walk {
   /** Links may lead into this folder or `root`, and nowhere else. */
   top: string;
-  /** A search for a dependency passes over what it cannot read in silence. */
+  /** Without this, unreadable entries are skipped silently, as a search for a dependency needs. */
   warnings?: Warnings;
   enters(name: string): boolean;
-  /** Leaves out what the projects that it meets pass over. */
+  /** Skips what Unity ignores in any project that the walk enters, such as `Library`. */
   knowsProjects?: boolean;
-  /** Set while it is in a project. */
+  /** Set while the walk is inside a project. */
   inProject?: boolean;
   visited: Set<string>;
   files: InputFile[];
@@ -35,7 +35,7 @@ export class Disk {
   readonly root: string | undefined;
   /** By path, the files that saving in place has put there, or `undefined` where it removed one. */
   readonly saved = new Map<string, FileIdentity | undefined>();
-  /** The folders in which the journal of an interrupted save was met. */
+  /** The folders in which the journal of an interrupted save was found. */
   readonly unfinishedSaves = new Set<string>();
   /** A folder whose files are read in place of those with the same path below `overlaid`, the first input. */
   readonly overlay: string | undefined;
@@ -158,7 +158,7 @@ export class Disk {
     this.pool.close();
   }
 
-  /** Finishes the interrupted saves that the listings have met. */
+  /** Finishes the interrupted saves whose journals were found while listing folders. */
   finishSaves(): { folder: string; outcome: "finished" | "undone" }[] {
     return [...this.unfinishedSaves].flatMap((folder) => {
       const outcome = settleJournal(folder);
@@ -173,7 +173,7 @@ export class Disk {
     this.warnings.addOnce(JOURNAL_NAME, { code: "IO", message: `${folder}: ${cause}; ${advice}` });
   }
 
-  /** Any one part stands for the whole, and so does the name that the whole would have. */
+  /** The joined file for a path that names one `.split` part, or that is the parts' name without `.splitN`. */
   private splitFile(path: string): InputFile | undefined {
     const whole = wholeName(path);
     if (whole === path ? existsSync(path) || !existsSync(`${path}.split0`) : !existsSync(path)) return undefined;
@@ -238,7 +238,7 @@ export class Disk {
     if (!this.overlay || !this.overlaid || !isInside(diskPath, this.overlaid)) return undefined;
     const path = resolve(this.overlay, relative(this.overlaid, diskPath));
     if (!existsSync(path) || !statSync(path).isFile()) return undefined;
-    // The time of an output is rounded down a little, to mark it.
+    // Allow a second, because marking an output rounds its time down a little.
     if (statSync(path).mtimeMs + 1000 < statSync(diskPath).mtimeMs) {
       const message = `${path} is older than the game's file; if the game was updated since, use an empty folder`;
       this.warnings.addOnce(path, { code: "IO", message });
@@ -247,7 +247,7 @@ export class Disk {
   }
 }
 
-/** Where the data folder may be, seen from a folder of a player, or of an unpacked APK. */
+/** The candidates for a game's data folder, given a folder inside a player or an unpacked APK. */
 function dataFolders(folder: string): string[] {
   const folders = [folder];
   for (let inner = folder; dirname(inner) !== inner; inner = dirname(inner)) {

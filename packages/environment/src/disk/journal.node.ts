@@ -1,7 +1,7 @@
-// The record of a save's final renames, by which a save that was killed among them is finished.
-//
-// Each folder has a journal that names only its own files, so a journal that came with a download cannot touch a file
-// elsewhere. The journal of the first folder is written last and removed first: while it exists, the save counts.
+// A journal records a save's final renames, so that a save that is killed during them can be finished. Each folder has
+// its own journal, which names only files in that folder. A journal that came with a download therefore cannot touch
+// files elsewhere. The first folder's journal is written last and removed first, so its presence means that the save is
+// committed.
 
 import * as fs from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
@@ -11,7 +11,7 @@ import { freeBackupPath, sameContent } from "./backups.node.js";
 export const JOURNAL_NAME = ".unity-asset-journal";
 const VERSION = 1;
 
-/** In a journal, the three are names in its folder. */
+/** In a journal, all three paths are plain names within the journal's folder. */
 export interface Rename {
   path: string;
   /** The new content. Without it, the file is removed. */
@@ -92,7 +92,9 @@ function settle(start: string): "finished" | "undone" {
   return finishes ? "finished" : "undone";
 }
 
-/** `undefined` if there is none, or if the kill cut it short, which is before any rename. */
+/**
+ * The result is `undefined` if there is no journal, or if the kill cut it short. No rename has happened in that case.
+ */
 function readJournal(folder: string): Journal | undefined {
   const path = join(folder, JOURNAL_NAME);
   if (!fs.existsSync(path)) return undefined;

@@ -7,13 +7,13 @@ type HomeKind = "whole" | "partial" | undefined;
 export class ProjectFolders {
   private readonly kinds = new Map<string, HomeKind>();
 
-  /** An `Assets` folder alone makes no project, since games have them too. */
+  /** An `Assets` folder alone is not a project, since games have them too. */
   projectKind(home: string): HomeKind {
     if (!this.kinds.has(home)) this.kinds.set(home, kindOf(home));
     return this.kinds.get(home);
   }
 
-  /** The home of the project in whose own folders `path` is. */
+  /** The home of the project that has `path` in one of its own folders, such as `Assets`. */
   homeAbove(path: string): string | undefined {
     let partial: string | undefined;
     for (const home of foldersAbove(path)) {
@@ -25,7 +25,9 @@ export class ProjectFolders {
     return partial;
   }
 
-  /** Every folder of a package has a `.meta` file, but for the top one, which has `package.json`. */
+  /**
+   * The top of the package around a folder. It is the only folder there without a `.meta` file, and has `package.json`.
+   */
   packageAbove(folder: string): string | undefined {
     for (const top of foldersAbove(folder)) {
       if (top === "" || existsSync(`${top.slice(0, -1)}.meta`)) continue;
@@ -36,7 +38,7 @@ export class ProjectFolders {
 }
 
 function kindOf(home: string): HomeKind {
-  // Listed, not probed: where letter case is ignored, an unpacked APK's `assets` would pass.
+  // List the folder instead of probing, because a disk that ignores case would match an unpacked APK's `assets`.
   const names = namesIn(home);
   if (!names.includes("Assets")) return undefined;
   if (names.includes("ProjectSettings")) return "whole";

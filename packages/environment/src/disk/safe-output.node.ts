@@ -58,7 +58,7 @@ export class OutputFolder {
     );
   }
 
-  /** Gives a finished file, which is on the same volume, its place. */
+  /** Moves a finished file, which must be on the same volume, to a claimed path. */
   moveClaimed(claimed: string, file: string): string {
     return this.place(claimed, (path) => {
       if (this.beforeLoss && wouldBeLost(path, file)) this.beforeLoss(path, claimed);

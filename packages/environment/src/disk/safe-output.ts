@@ -1,4 +1,4 @@
-// What stands for safe-output.node.ts where there is no file system.
+// Replaces safe-output.node.ts on platforms without a file system.
 
 import { UnityError } from "@unity-asset-kit/core";
 

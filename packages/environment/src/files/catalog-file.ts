@@ -12,6 +12,6 @@ const JSON_START =
 export function startsLikeCatalog(node: LoadedNode): boolean {
   if (node.kind !== "data") return false;
   const head = node.open().read(0, Math.min(256, node.size));
-  // Without its zeros, UTF-16 is recognised too, so that the reader can say what is wrong with it.
+  // Dropping the zero bytes lets UTF-16 match too, so that the catalog's reader can report the encoding.
   return hasSignature(head, "\x42\x89\xe3\x0d") || JSON_START.test(decodeUtf8(head).replaceAll("\0", ""));
 }

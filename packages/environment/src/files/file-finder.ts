@@ -32,7 +32,7 @@ export class FileFinder {
     this.opener = opener;
   }
 
-  /** Among the open files, the one of this name that is nearest to `from`. Backups and other games share names. */
+  /** The open file of this name that is nearest to `from`. Backups and other games may have files of the same name. */
   findOpen(from: LoadedNode, path: string, accepts: Accepts): LoadedNode | undefined {
     const name = referenceName(path);
     const own = from.parent?.isBundle && from.parent.members.find((node) => referenceName(node.name) === name);
@@ -43,7 +43,8 @@ export class FileFinder {
   find(from: LoadedNode, path: string, accepts: Accepts): LoadedNode | undefined {
     const open = this.findOpen(from, path, accepts);
     const inBundle = /^archive:/i.test(path);
-    // The name of a bundle's member is all but unique. That of a player's file is the same in every game.
+    // A bundle member's name is practically unique. A player's file names are the same in every game, so one from
+    // another folder is used only if there is none beside `from`.
     if (open && (inBundle || open.input === from.input || folderOf(open.location) === folderOf(from.location)))
       return open;
 
@@ -97,7 +98,7 @@ export class FileFinder {
   }
 }
 
-/** The one that shares the most folders with `from`; of those the least deep, and then the first. */
+/** The item that shares the most folders with `from`. Ties go to the least deep one, and then to the first. */
 function nearest<Item>(from: string, items: readonly Item[], locate: (item: Item) => string): Item | undefined {
   if (items.length < 2) return items[0];
   const folders = from.split("/").slice(0, -1);

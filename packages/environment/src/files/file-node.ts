@@ -19,29 +19,40 @@ import type { InputFile } from "../input/input-file";
 import type { BinaryFileView, LoadedFile } from "./loaded-file";
 
 /**
- * A loaded file of any kind, with the files inside it.
+ * A loaded file of any kind, with the files inside it. {@link Environment.inputs} has the roots of these trees. Use
+ * them to see how a game is packed, or to get the bytes of a file that has no objects.
  *
  * @example
  * for (const member of env.inputs[0].members) console.log(member.name, member.kind, member.size);
  */
 export interface FileNode {
-  /** As its archive spells it: not safe to use as a path. */
+  /** The file's name as its archive spells it. It may contain slashes or `..`, so do not use it as a path on disk. */
   readonly name: string;
-  /** The way to it from the input, through folders and archives, joined by `/`. */
+  /** The path from the input to this file, through folders and archives, joined by `/`. */
   readonly path: string;
-  /** `"data"` is anything else, such as a `.resS`. Later releases may add kinds. */
+  /** The file's format. `"data"` is anything else, such as a `.resS` file. Later releases may add kinds. */
   readonly kind: ArchiveKind | "SerializedFile" | "YAML" | "data";
+  /** The size in bytes, after unpacking it from its archive. */
   readonly size: number;
+  /** The version of the file's format, for a bundle or a SerializedFile. */
   readonly formatVersion?: number;
+  /** The engine version of a bundle or a file of objects, such as `2021.3.5f1`. */
   readonly unityVersion?: string;
-  /** The codecs in use, such as `lz4`. */
+  /** The codecs that an archive uses, such as `lz4`. It is empty for other files. */
   readonly compression: readonly string[];
-  /** gzip and Brotli have one member, of their own name and path. Bundles that follow a bundle are its last members. */
+  /**
+   * The files inside an archive. A gzip or Brotli file has one member, with the same name and path as itself. If a file
+   * holds several bundles in a row, the later ones are the last members of the first.
+   */
   readonly members: readonly FileNode[];
-  /** Its objects, if it is a file of objects. */
+  /** The file with its objects, if this is a SerializedFile or a YAML file. */
   readonly file?: UnityFile;
+  /** Opens the file's bytes for reading by range. Unsaved edits of objects are not included. */
   open(): ByteSource;
-  /** The CRC that Unity checks a bundle by, as it was loaded; `undefined` for other kinds. It reads the whole bundle. */
+  /**
+   * Computes the CRC that Unity checks a bundle by, for the bundle as it was loaded. This reads the whole bundle. The
+   * result is `undefined` for other kinds of file.
+   */
   crc(): number | undefined;
 }
 
@@ -51,14 +62,14 @@ export class LoadedNode implements FileNode {
   readonly name: string;
   path: string;
   readonly parent: LoadedNode | undefined;
-  /** The input that it is, or is in. */
+  /** The outermost file, which is this file or an archive around it. */
   readonly input: InputFile;
   readonly member: ArchiveMember;
-  /** Where it is, as an absolute path that goes on through archives. */
+  /** The absolute path, continued through archives. */
   readonly location: string;
   /** The bytes that the `offset` option passed over. */
   skipped = 0;
-  /** For a bundle that follows another in one file: where it starts. It is listed as a member of the first. */
+  /** The offset of a bundle that follows another in one file. Such a bundle is listed as a member of the first. */
   followsAt: number | undefined;
   archive: Archive | undefined;
   members: readonly LoadedNode[] = NONE;
@@ -71,7 +82,7 @@ export class LoadedNode implements FileNode {
   replacement: Uint8Array | undefined;
   /** A save in place has reused bytes of this resource, so every later save must write it again. */
   isRearranged = false;
-  /** It is in a folder that its project passes over, and was not looked at. */
+  /** The file is in a project folder that loading skips, such as `Library`, and was not opened. */
   isPassedOver = false;
   /** A resource that was not there when loading. */
   isNew = false;
@@ -143,14 +154,14 @@ export class LoadedNode implements FileNode {
     }
   }
 
-  /** Itself, then all that it holds. */
+  /** Yields this file, then every file inside it. */
   *descend(): Generator<LoadedNode> {
     yield this;
     for (const member of this.members) yield* member.descend();
   }
 }
 
-/** Where the input that a file is, or is in, lies on disk; `undefined` if it was given as bytes. */
+/** The disk path of the input that is or contains this file. It is `undefined` if the input is not on disk. */
 export function diskPathOf(node: FileNode): string | undefined {
   return node instanceof LoadedNode ? node.input.diskPath : undefined;
 }

@@ -54,12 +54,12 @@ export interface FileReaders {
 
 export interface OpenedFile {
   node: LoadedNode;
-  /** What could not be opened stays in the tree as `"data"`. */
+  /** A file that could not be opened stays in the tree with the kind `"data"`. */
   faults: { node: LoadedNode; error: UnityError }[];
 }
 
 interface Opening extends OpenedFile {
-  /** With the budget that all archives in this file share. */
+  /** The settings for archives, with the unpacking budget that all archives in this file share. */
   archives: ArchiveContext;
   /** The steps that have to wait: for code that is loaded on demand, or for a `.unitypackage` to be read. */
   postponed: (() => Promise<void>)[];
@@ -76,7 +76,7 @@ export class FileOpener {
     const { options } = context;
     this.#context = context;
     this.#readers = readers;
-    // A numeric offset holds only for some files, so it is applied to each by itself.
+    // Not every file has the prefix, so `#identifyAny` tries a numeric offset on each file separately.
     this.#archives = archiveContext({ ...options, offset: typeof options.offset === "number" ? 0 : "auto" });
   }
 
@@ -86,7 +86,7 @@ export class FileOpener {
     return opening;
   }
 
-  /** For a dependency, which is opened in the middle of a read. Whatever would have to wait stays `"data"`. */
+  /** Opens a dependency in the middle of a synchronous read. A file that needs an asynchronous step stays `"data"`. */
   openNow(input: InputFile): OpenedFile {
     return this.#begin(input);
   }
@@ -96,7 +96,7 @@ export class FileOpener {
     const archives = orFault(() => {
       const source = file.open();
       const head = headOf(source);
-      // A folder of downloads may hold any number of these, and they would be unpacked for nothing.
+      // Zip and gzip files are skipped. A folder of downloads may hold many, and they would be unpacked for nothing.
       if (hasSignature(head, "PK") || hasSignature(head, "\x1f\x8b")) return [];
       const first =
         openArchive(source, { ...this.#archives, offset: this.#context.options.offset ?? "auto" }) ??
@@ -156,7 +156,9 @@ export class FileOpener {
     else opening.postponed.push(async () => forgetForeignContent(node));
   }
 
-  /** They are named by number, not by offset, so that the keys of their objects outlast an edit that moves them. */
+  /**
+   * Later bundles are named by number, not by offset, so that their objects keep their keys when an edit moves them.
+   */
   #openLaterBundles(node: LoadedNode, depth: number, opening: Opening): void {
     const { archive } = node;
     if (!archive || !isBundle(archive) || archive.trailing.length === 0 || node.followsAt !== undefined) return;
@@ -194,7 +196,7 @@ export class FileOpener {
 
   #identify(node: LoadedNode, depth: number, opening: Opening): void {
     const inBundle = node.parent?.isBundle;
-    // A look at these would decompress blocks that opening does not need.
+    // Looking into a bundle's resources would decompress blocks that opening does not need.
     if (node.size === 0 || (inBundle && !node.member.isSerializedFile && isResourceName(node.name))) return;
 
     const place = this.#readers.placeOf(node);
@@ -236,7 +238,7 @@ export class FileOpener {
     } else if (!inBundle && mayHideArchive(node)) node.archive = searchArchive(source, archives);
   }
 
-  /** A project's media and archives are assets like any other, and hide nothing. It may keep bundles, though. */
+  /** In a project, media and archives are ordinary assets and are not searched. Bundles there are still opened. */
   #identifyAsset(node: LoadedNode, source: ByteSource, isYaml: boolean, archives: ArchiveContext): void {
     if (isYaml) node.file = this.#readers.textFile(node, source);
     else if (hasSignature(headOf(source), "Unity")) node.archive = openArchive(source, archives);
@@ -256,7 +258,7 @@ export class FileOpener {
   }
 }
 
-/** Takes the postponed steps in order, each followed at once by the steps that it postpones in its turn. */
+/** Runs the postponed steps in order. Steps that a step postpones run right after it. */
 async function finish(opening: Opening): Promise<void> {
   for (const step of opening.postponed.splice(0)) {
     await step();
@@ -266,12 +268,12 @@ async function finish(opening: Opening): Promise<void> {
 
 function noteFault({ faults }: Opening, node: LoadedNode, error: unknown): void {
   if (!(error instanceof UnityError)) throw error;
-  // A YAML file names itself, because it can also be opened alone.
+  // A YAML error already has the file's path, because the parser can also be used alone.
   const isLocated = error.message.startsWith(`${node.path}: `);
   faults.push({ node, error: isLocated ? error : (locateError(error, node.path) as UnityError) });
 }
 
-/** A WebGL build has its code under the same wrappers as its data, and that need not stay in memory. */
+/** Frees a gzip or Brotli file's content if it holds no Unity data, as with the code of a WebGL build. */
 function forgetForeignContent(node: LoadedNode): void {
   if (!node.archive || !node.isWrapper || node.holdsUnityData) return;
   node.archive = { ...node.archive, members: [] };

@@ -23,12 +23,12 @@ const KNOWN_KINDS: readonly (readonly [signature: string, kind: string])[] = [
   ["ManifestFileVersion", "the text manifest of a bundle; the bundle is the file without .manifest"],
 ];
 
-/** Says what a file is, now that it turned out to be nothing of Unity's. */
+/** The error for a file that is not Unity's. It says what the file is instead, if that is known. */
 export function foreignFileError(node: LoadedNode): UnityError {
   return new UnityError("NOT_UNITY", `${node.path}: ${describe(node)}`);
 }
 
-/** Git leaves such a small text in place of a large file that it has not downloaded. */
+/** Git LFS leaves a small text in place of a large file that it has not downloaded. */
 export function isLfsPointer(node: LoadedNode): boolean {
   if (node.kind !== "data" || node.isNew || node.member.size > LARGEST_LFS_POINTER || node.parent?.isBundle)
     return false;

@@ -1,4 +1,4 @@
-// What the parts that only read know of files and objects. The classes that implement these are in `objects`.
+// The view of files and objects for code that only reads them. The classes that implement it are in `objects`.
 
 import type { ObjectEntry, SerializedFile } from "@unity-asset-kit/binary";
 import type { ByteSource, ManagedType, Piece, PPtr, UnityFile, UnityObject } from "@unity-asset-kit/core";
@@ -10,7 +10,10 @@ export interface LoadedFile extends UnityFile {
   /** Its path in its project, if it is in one. */
   readonly assetPath: string | undefined;
   object(pathId: bigint): UnityObject | undefined;
-  /** The file as it is now. Ranges are of the bytes that it was opened from. `substitutes` gives objects other bytes. */
+  /**
+   * The file's current content. Ranges refer to the bytes that it was opened from. `substitutes` overrides objects'
+   * bytes.
+   */
   pieces(substitutes?: ReadonlyMap<object, Uint8Array>): Piece[];
 }
 

@@ -46,7 +46,7 @@ export class OpenFiles {
     return [...this.#roots.keys()];
   }
 
-  /** Every open file of objects. A loop over them also comes to those that are opened meanwhile. */
+  /** Every open file of objects. A loop over the result also visits files that are opened during the loop. */
   all(): Iterable<LoadedFile> {
     return this.#byPath.values();
   }
@@ -110,7 +110,7 @@ export class OpenFiles {
     this.#derived.noteLoad();
   }
 
-  /** Keys start with the path, and two inputs may have the same one. */
+  /** Adds `~2` and so on to a path that is taken. Two inputs may have the same path, but object keys must be unique. */
   #unusedPath(path: string): string {
     let unused = path;
     while (this.#byPath.has(unused)) {

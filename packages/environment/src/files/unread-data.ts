@@ -1,4 +1,4 @@
-// Data in a loaded file that no reader took, and that the user would otherwise never hear of.
+// Reports data in a loaded file that no reader used, so that nothing is skipped in silence.
 
 import { isBundle, type Wrapper } from "@unity-asset-kit/binary";
 import { chunksOf, orFault, sliceSource, UnityError } from "@unity-asset-kit/core";

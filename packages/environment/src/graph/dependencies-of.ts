@@ -6,23 +6,37 @@ import { sceneHierarchy } from "./scene-hierarchy";
 import type { SceneNode } from "./scene-node";
 
 /**
- * How far references are followed.
+ * Options for {@link dependenciesOf} and {@link referrersOf}.
  *
  * @example
- * const all = dependenciesOf(prefab, { transitive: true });
+ * const direct = dependenciesOf(material);
+ * const all = dependenciesOf(material, { transitive: true });
  */
 export interface GraphOptions {
-  /** Go on from each object that is reached, nearest first. By default only direct references are given. */
+  /**
+   * Also follows the references of each object that is reached, nearest first. Each link is returned once.
+   *
+   * Every pointer is followed, so a GameObject also leads to its parent. A link to a whole prefab or scene reaches all
+   * objects of that file, and a prefab instance leads to the children and components that were added to it.
+   *
+   * @defaultValue `false`
+   */
   transitive?: boolean;
 }
 
 export const GRAPH_OPTIONS: OptionNames<GraphOptions> = { transitive: true };
 
 /**
- * The references in these objects, each followed to its end. An object that cannot be read is a warning.
+ * Lists what objects refer to, with one {@link Link} for each pointer that is not null. It works on bundles, built
+ * games and projects, and opens other files as needed. For the opposite direction, use {@link referrersOf}.
+ *
+ * An object that cannot be read has no links. It adds a warning, or is an error with {@link LoadOptions.strict}.
+ * Pointers inside `$unparsed` bytes or `.meta` files are not seen, nor are assets that are named by a string, such as a
+ * `Resources.Load` path or an `AssetReference`.
  *
  * @example
- * const needed = new Set(dependenciesOf(prefab, { transitive: true }).map(({ file }) => file));
+ * const links = dependenciesOf(material, { transitive: true });
+ * const neededFiles = new Set(links.map(({ file }) => file));
  */
 export function dependenciesOf(objects: UnityObject | readonly UnityObject[], options: GraphOptions = {}): Link[] {
   warnOfUnknownOptions("dependenciesOf", options, GRAPH_OPTIONS);
@@ -48,7 +62,8 @@ export function dependenciesOf(objects: UnityObject | readonly UnityObject[], op
 }
 
 /**
- * The references in these objects that lead nowhere. Those to Unity's built-in resources are not among them.
+ * Lists the references of these objects whose script, file or object is missing. References to Unity's built-in
+ * resources do not count as broken. It sees the same pointers as {@link dependenciesOf}.
  *
  * @example
  * for (const { from, field, status } of brokenReferences(env.objects)) console.log(from.key, field, status);
@@ -57,7 +72,9 @@ export function brokenReferences(objects: UnityObject | readonly UnityObject[]):
   return [...new Set([objects].flat())].flatMap((object) => linksOf(object).filter(isBroken));
 }
 
-/** Before Unity 2022.2, the children and components added to a prefab instance point to it, but not it to them. */
+/**
+ * Finds the children and components that were added to a prefab instance. Before Unity 2022.2 it does not list them.
+ */
 class InstanceAdditions {
   private readonly files = new Set<UnityFile>();
   private readonly nodes = new Map<UnityObject, SceneNode>();

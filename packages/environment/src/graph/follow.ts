@@ -13,12 +13,12 @@ const WHOLE_FILE: readonly bigint[] = [100100000n, 102900000n];
 
 const wholeFiles = new WeakMap<Link, UnityFile>();
 
-/** The file of which a link needs everything, since it names no one object that is stored there. */
+/** The target file of a link that needs all of the file, because it names no single object that is stored there. */
 export function wholeFileOf(link: Link): UnityFile | undefined {
   return wholeFiles.get(link);
 }
 
-/** Every reference of an object, followed; none if it cannot be read. */
+/** Follows every reference of an object. An object that cannot be read has no links. */
 export function linksOf(from: UnityObject): Link[] {
   const links = tolerate(from, () => {
     const found: Link[] = [];
@@ -28,7 +28,7 @@ export function linksOf(from: UnityObject): Link[] {
   return links ?? [];
 }
 
-/** The links of these objects, where only the files matter. That takes far less memory, and so less time. */
+/** Counts the links of these objects by target file and status. That takes far less memory and time than `linksOf`. */
 export function linkRunsOf(objects: readonly UnityObject[]): LinkRun[] {
   const runs: LinkRun[] = [];
   const placesByFile = new Map<UnityFile, Place[]>();
@@ -102,7 +102,10 @@ function statusWithoutObject(from: UnityObject, { kind, file }: Place, pathId: b
   return WHOLE_FILE.includes(pathId) || mayBeNested(file, pathId) ? "asset" : "missing-object";
 }
 
-/** A stripped object may have no such field, and the editor finds a class that has no file of its own by name. */
+/**
+ * A null script is fine in a stripped object, which may lack the field, and with `m_EditorClassIdentifier`, by which
+ * the editor finds a class that has no file of its own.
+ */
 function lacksScript(behaviour: UnityObject): boolean {
   const value = behaviour.read();
   return SCRIPT_FIELD in value && !value.m_EditorClassIdentifier;

@@ -7,12 +7,11 @@ import { tolerate } from "./tolerate";
 const GAME_OBJECT_FIELD = ["m_GameObject"];
 
 /**
- * The GameObject that a component is attached to. Of a binary object only that one pointer is read, so this is quick
- * enough to name every object of a game.
+ * The GameObject that a component is attached to. In a binary file only that one pointer is read, so this is quick
+ * enough to call for every object of a game.
  *
- * The result is `undefined` for an object that is no component, such as a texture or a ScriptableObject, for a
- * component whose class has no layout, and if the GameObject is not found. An object that is damaged is not an error,
- * unless the environment was loaded with `strict`.
+ * The result is `undefined` if the object is not a component, such as a texture or a ScriptableObject, if its class has
+ * no layout, or if the GameObject is not found. A damaged object is an error only with {@link LoadOptions.strict}.
  *
  * @example
  * for (const light of env.ofType("Light")) console.log(gameObjectOf(light)?.name);

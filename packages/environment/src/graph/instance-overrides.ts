@@ -2,7 +2,9 @@ import { asNumber, asText, type Fields, type UnityObject } from "@unity-asset-ki
 import { componentsOf, isTransform, objectAt } from "./scene-pointers";
 import { tolerate } from "./tolerate";
 
-/** What a PrefabInstance changes of its root. Its modifications do not say which of their targets that is. */
+/**
+ * The properties that a PrefabInstance overrides on its root. Its modifications do not say which target is the root.
+ */
 export function rootOverrides(
   instance: UnityObject,
   value: Fields,
@@ -18,7 +20,8 @@ export function rootOverrides(
       candidates.find(({ isRoot, modification }) => isRoot === undefined && (standIn?.(modification) ?? true));
     return best?.modification;
   };
-  // Where the target is not stored, as in a model or a variant, the root is the one that the editor always names.
+  // If the target is not stored, as in a model or a variant, the root is the target whose name is overridden. The
+  // editor always overrides the root's name.
   const name = ofRoot("m_Name");
   const idOf = (modification?: Fields): unknown => modification?.target?.fileID ?? modification?.target?.m_PathID;
   const active = ofRoot("m_IsActive", (modification) => idOf(modification) === idOf(name));

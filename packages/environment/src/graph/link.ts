@@ -1,14 +1,15 @@
 import type { UnityObject } from "@unity-asset-kit/core";
 
 /**
- * Where a reference leads. The three that start with `missing-` are broken. Later releases may add more.
+ * Where a {@link Link} leads. The statuses that start with `missing-` are broken. Later releases may add more.
  *
- * - `found`: to an object.
- * - `asset`: to a file of the project, but to no object that is stored in it: a script, a picture, a whole prefab.
- * - `builtin`: to something that comes with Unity.
- * - `missing-script`: a MonoBehaviour's script is not set, or not to be found.
- * - `missing-file`: no file has that name or GUID.
- * - `missing-object`: the file is there, and has no such object.
+ * - `found`: the target object is in {@link Link.to}.
+ * - `asset`: the target is in a project's file but is not stored as an object, like a script, a picture or a whole
+ *   prefab. The asset's `.meta` file is enough for this status, and the id is not checked.
+ * - `builtin`: the target comes with Unity.
+ * - `missing-script`: a MonoBehaviour's script is not set or was not found.
+ * - `missing-file`: no file has that name or GUID. Load the file too, or give its folder as {@link LoadOptions.root}.
+ * - `missing-object`: the file was found, but has no such object.
  *
  * @example
  * const lost = brokenReferences(env.objects).filter(({ status }) => status === "missing-script");
@@ -16,21 +17,24 @@ import type { UnityObject } from "@unity-asset-kit/core";
 export type LinkStatus = "found" | "asset" | "builtin" | "missing-script" | "missing-file" | "missing-object";
 
 /**
- * A reference, followed.
+ * One pointer and where it leads. {@link dependenciesOf}, {@link referrersOf} and {@link brokenReferences} return
+ * links.
  *
  * @example
  * for (const { field, to, file } of dependenciesOf(material)) console.log(field, to?.name ?? file);
  */
 export interface Link {
+  /** The object that holds the pointer. */
   readonly from: UnityObject;
-  /** The field of `from` that holds the pointer. */
+  /** The path of the pointer's field in `from`, such as `m_Materials[2]`. */
   readonly field: string;
+  /** Whether the target was found, and if not, why. */
   readonly status: LinkStatus;
-  /** Only if it is `found`. */
+  /** The target object. It is `undefined` unless the status is `found`. */
   readonly to: UnityObject | undefined;
-  /** The path of the file that it leads to, in a project its asset path. If it is absent, its name or GUID. */
+  /** The path of the target's file, which in a project is its asset path. For a missing file, its name or GUID. */
   readonly file: string;
-  /** The id that it asks for in that file. */
+  /** The target's path id in that file. YAML calls it `fileID`. */
   readonly pathId: bigint;
 }
 

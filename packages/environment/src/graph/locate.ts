@@ -1,4 +1,4 @@
-// Binary files name others by a row of their externals, text files by GUID. This is where the two become one.
+// Finds the file that a pointer leads into. Binary files name it by a row of their externals, and YAML files by GUID.
 
 import { isPointer, isYamlPointer, type Reference, type UnityFile, type UnityObject } from "@unity-asset-kit/core";
 import { isBuiltInFile, isPlayerMainFile } from "../file-names";
@@ -51,7 +51,10 @@ export function linkPathOf(file: UnityFile): string {
   return path;
 }
 
-/** What is shipped and loaded as one: a file's asset bundle, or else the file. A player's `data.unity3d` is none. */
+/**
+ * The path of the unit that a file is shipped in: its asset bundle, or else the file itself. A player's `data.unity3d`
+ * does not count as an asset bundle.
+ */
 export function shippedPathOf(file: UnityFile): string {
   const bundle = loaded(file)?.node.parent;
   const isAssetBundle = bundle?.isBundle && !bundle.members.some(({ name }) => isPlayerMainFile(name));
@@ -66,7 +69,7 @@ function byFileId(from: BinaryFile, fileId: number): Place {
     return byGuid(from, external.guid);
   const file = from.links.target(fileId);
   const builtIn = EDITOR_FILES.get(external.guid) ?? (isBuiltInFile(external.path) ? external.path : undefined);
-  // A player ships those of the engine's resources that it uses, and these can be followed.
+  // A player ships the built-in resources that it uses, so pointers to those can be followed.
   if (builtIn) return { kind: "builtin", path: file ? linkPathOf(file) : builtIn, file };
   return file ? placeOf(file) : { kind: "absent", path: external.path || external.guid };
 }

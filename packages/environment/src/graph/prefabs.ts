@@ -3,10 +3,10 @@ import type { LoadedFile } from "../files/loaded-file";
 import { isAnyPointer, locate, type Place, type Pointer } from "./locate";
 import { tolerate } from "./tolerate";
 
-/** Named Prefab before Unity 2018.3, when a prefab's own file had one too. */
+/** Before Unity 2018.3 this class was named Prefab, and a prefab's own file had one too. */
 export const PREFAB_INSTANCE = 1001;
 
-/** Prefabs that hold each other would never end. Real ones nest far fewer instances. */
+/** Ends the search in prefabs that contain each other. Real prefabs nest far fewer instances. */
 const MOST_INSTANCES = 10_000;
 
 export function isInstance({ m_IsPrefabParent, m_IsPrefabAsset }: Fields): boolean {
@@ -19,8 +19,8 @@ export function sourcePointerOf({ m_SourcePrefab, m_ParentPrefab }: Fields): Poi
 }
 
 /**
- * Whether a prefab may have an object that its file does not store. One of a nested prefab has the id that it has
- * there, XOR that of the instance, without the sign bit. Of a model or an absent prefab nothing can be ruled out.
+ * Whether a prefab may inherit this object from a nested prefab. An inherited object's id is its id in the nested
+ * prefab XOR the instance's id, without the sign bit. If a nested prefab is a model or is missing, any id is possible.
  */
 export function mayBeNested(file: LoadedFile, pathId: bigint): boolean {
   const nested = fileSetOf(file).derived(NestedPrefabs);

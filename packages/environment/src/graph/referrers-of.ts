@@ -11,12 +11,20 @@ import { PREFAB_INSTANCE } from "./prefabs";
 type Target = UnityObject | string;
 
 /**
- * The references to these objects, from all of `env.objects`. A path, as `Link.file` gives it, stands for the
- * references into that file from others, which is how to ask about a project's script or picture.
- * The first call reads every object's pointers; later ones only those of objects written since.
+ * Lists the references to some objects, from all of {@link Environment.objects}. This is the opposite direction of
+ * {@link dependenciesOf}, and it sees the same pointers.
+ *
+ * The first call reads the pointers of every object to build an index. Later calls read only the objects that were
+ * written since. Adding or removing an object, or loading more files, makes the next call build the index again.
+ *
+ * @param env The environment whose objects are searched.
+ * @param targets Objects, or file paths as {@link Link.file} gives them. A path finds the references into that file
+ * from other files, which is how to ask about a project's script or picture.
+ * @param options With `transitive`, the referrers of the referrers are listed too.
  *
  * @example
  * for (const { from, field } of referrersOf(env, texture)) console.log(from.key, field);
+ * const usesOfLogo = referrersOf(env, "Assets/UI/logo.png");
  */
 export function referrersOf(
   env: Environment,
@@ -36,7 +44,7 @@ export function referrersOf(
   for (const target of reached) {
     for (const link of index.linksTo(target)) take(link);
     if (!options.transitive || typeof target === "string" || wholeFiles.has(target.file)) continue;
-    // What needs a whole prefab needs each object of it.
+    // An object that refers to a whole prefab depends on each object in it.
     wholeFiles.add(target.file);
     for (const link of index.linksTo(linkPathOf(target.file))) if (wholeFileOf(link) === target.file) take(link);
   }

@@ -8,12 +8,19 @@ import { tolerate } from "./tolerate";
 const SCENE_ROOTS = 1660057539;
 
 /**
- * The root GameObjects and prefab instances of a scene, prefab or asset file, each with all that is below it.
- * Every one of them appears once, even if the file states a cycle or two parents.
+ * Builds the tree that the editor's Hierarchy window shows for a scene, prefab or asset file, and returns its roots.
+ *
+ * Roots are in the order of the file's SceneRoots, or else of `m_RootOrder`, or else of the file. Each GameObject and
+ * prefab instance appears once, even if the file gives it two parents. A cycle is cut, with a warning.
  *
  * @example
- * const nodes = sceneHierarchy(env.files[0]);
- * for (const node of nodes) nodes.push(...node.children);
+ * import type { SceneNode } from "unity-asset-kit";
+ *
+ * function print(node: SceneNode, indent = ""): void {
+ *   console.log(indent + node.name);
+ *   for (const child of node.children) print(child, `${indent}  `);
+ * }
+ * for (const root of sceneHierarchy(file)) print(root);
  */
 export function sceneHierarchy(file: UnityFile): SceneNode[] {
   const { all, owners, added } = new SceneParts(file);

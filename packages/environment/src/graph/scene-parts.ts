@@ -1,4 +1,4 @@
-// Reads the nodes of a file, and what each says of its place. `sceneHierarchy` makes trees of them.
+// Reads the nodes of a file with their parents and children. `sceneHierarchy` joins them into trees.
 
 import { asNumber, type Fields, stemOf, type UnityFile, type UnityObject } from "@unity-asset-kit/core";
 import { rootOverrides } from "./instance-overrides";
@@ -10,18 +10,20 @@ import { tolerate } from "./tolerate";
 
 export interface Part {
   node: OpenNode;
-  /** These two are Transforms, stripped or not. */
+  /** `father` and `children` are Transforms, which may be stripped ones. */
   father: UnityObject | undefined;
   children: UnityObject[];
   /** Its place among its siblings, which files state until Unity 2022.2. */
   rootOrder: number | undefined;
-  /** The instance that it is a stored part of. Binary scenes and those before Unity 5.3 store every part. */
+  /**
+   * The prefab instance that this node belongs to. Binary scenes and those before Unity 5.3 store every node of one.
+   */
   instance?: UnityObject;
 }
 
 export class SceneParts {
   readonly all: Part[] = [];
-  /** By GameObject, Transform, PrefabInstance and stripped object. */
+  /** The part that each GameObject, Transform, PrefabInstance and stripped object belongs to. */
   readonly owners = new Map<UnityObject, Part>();
   /** The Transforms that instances list as added, from Unity 2022.2, in their order. */
   readonly added: UnityObject[] = [];
@@ -84,7 +86,9 @@ export class SceneParts {
     node.prefab = { source: sourceOf(instance, this.instances.get(instance) as Fields), stripped: [] };
   }
 
-  /** Nothing lists stripped objects, nor the components that were added to them: each names its owner. */
+  /**
+   * An instance lists neither its stripped objects nor their added components, but each of those points to its owner.
+   */
   private addToInstances(objects: readonly UnityObject[]): void {
     const additions: [component: UnityObject, gameObject: UnityObject][] = [];
     for (const object of objects) {

@@ -1,4 +1,4 @@
-// A hand-edited or damaged file may have anything in any field, so what is no pointer here leads nowhere.
+// A hand-edited or damaged file may have anything in any field, so these helpers treat other values as null pointers.
 
 import type { Fields, UnityObject } from "@unity-asset-kit/core";
 import { isAnyPointer } from "./locate";

@@ -1,7 +1,7 @@
 import { orFault, UnityError, type UnityObject } from "@unity-asset-kit/core";
 import { hostOf } from "../objects/file-host";
 
-/** One unreadable object must not stop a graph, so its fault is a warning, unless there is nowhere to put one. */
+/** One unreadable object must not stop a graph, so its error becomes a warning. Outside an environment it is thrown. */
 export function tolerate<Result>(object: UnityObject, action: () => Result): Result | undefined {
   const result = orFault(action);
   if (!(result instanceof UnityError)) return result;

@@ -13,25 +13,25 @@ export interface InputFile extends ArchiveMember {
   /** Absolute. For `.split` parts that were joined, it is the path that the whole would have. */
   diskPath?: string;
   identity?: FileIdentity;
-  /** The parts that it was joined from. */
+  /** The `.split` parts that this file was joined from. */
   parts?: readonly InputFile[];
   remote?: RemoteSource;
 }
 
 /** The server's side of a file that was loaded by URL. */
 export interface RemoteSource {
-  /** As the user named it, before any redirect. */
+  /** The URL that the user gave, before any redirect. */
   readonly url: URL;
   /** Whether a synchronous read can fetch what it lacks. */
   readonly canWait: boolean;
-  /** Runs `step` again, after fetching the bytes that it lacked, until it lacks none. */
+  /** Runs `step`. Whenever it needs bytes that are still on the server, they are fetched and `step` runs again. */
   retrying<Result>(step: () => Result | Promise<Result>, signal?: AbortSignal): Promise<Result>;
 }
 
 /** What a path on disk stands for. */
 export interface DiskEntry {
   isFolder: boolean;
-  /** Of a folder: its real path, with forward slashes and one at the end. */
+  /** A folder's real path, with forward slashes and a slash at the end. */
   top?: string;
   files: InputFile[];
 }

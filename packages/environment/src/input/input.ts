@@ -12,22 +12,41 @@ import {
 import type { InputFile } from "./input-file";
 
 /**
- * The content of one file: bytes, a `Blob` or `File`, a Node or web stream, or a `ByteSource` that reads by range.
+ * The content of one file: bytes, a `Blob` or `File`, a Node or web stream, or a {@link ByteSource} that reads by
+ * range.
+ *
+ * Bytes are not copied, so do not change them while they are loaded. A stream is read into memory whole. So is a
+ * `Blob`, except in a browser's worker, where it is read by range.
  *
  * @example
+ * const response = await fetch("ui.bundle");
  * const env = await Environment.load(await response.arrayBuffer());
  */
 export type InputData =
   Uint8Array | ArrayBuffer | Blob | ReadableStream<Uint8Array> | AsyncIterable<Uint8Array> | ByteSource;
 
 /**
- * The path of a file or a folder, or a file's content. Content needs a name where other files refer to it.
- * `Environment.load` fetches an http or https `URL`. A string is always a path.
+ * Something that {@link Environment.load} can open.
+ *
+ * - A string or a `file:` URL is the path of a file or a folder. A string is never taken as a web address.
+ * - An http or https `URL` is a remote file, of which only the needed parts are downloaded.
+ * - {@link InputData} is the content of one file.
+ * - `{ name, data }` is content with a file name, which may have folders. Give a name if other files refer to this one,
+ *   as they do to `sharedassets0.assets`.
  *
  * @example
  * await Environment.load(["Game_Data/level0", { name: "sharedassets0.assets", data: bytes }]);
  */
-export type Input = string | URL | InputData | { name: string; data: InputData };
+export type Input =
+  | string
+  | URL
+  | InputData
+  | {
+      /** The file's name, with any folders, such as `Game_Data/sharedassets0.assets`. */
+      name: string;
+      /** The file's content. */
+      data: InputData;
+    };
 
 export function isPath(input: unknown): input is string | URL {
   return typeof input === "string" || input instanceof URL;
@@ -71,7 +90,7 @@ export async function sourceOf(data: InputData): Promise<ByteSource> {
   throw new UnityError("INVALID_ARGUMENT", `an input must be ${kinds}, not ${Object.prototype.toString.call(data)}`);
 }
 
-/** The user's own code must not be asked for bytes past its end, nor pass off too few. */
+/** Wraps a user's source, so that it is never asked for bytes past its end and a short read is an error. */
 function checkedSource(source: ByteSource): ByteSource {
   return {
     length: source.length,
@@ -93,7 +112,7 @@ async function collect(stream: AsyncIterable<Uint8Array>): Promise<ByteSource> {
   return bufferSource(concatBytes(chunks));
 }
 
-/** Workers alone have it. */
+/** Only workers have this class. */
 declare const FileReaderSync: (new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer }) | undefined;
 
 /** Reads by range in a worker. Elsewhere a blob cannot be read without waiting, so it is loaded whole. */

@@ -15,32 +15,58 @@ import { isIntegerText, numberText, type Parsed, parseFloatText, parseInteger } 
 import { pointerTargets } from "./pointer-targets";
 
 /**
- * A part of an object's value, with its type. See {@link inspectObject}.
+ * A field of an object, with its value and its type. {@link inspectObject} returns the root, and
+ * {@link InspectedField.child} leads to the rest.
  *
  * @example
  * const { type, range, text } = inspectObject(texture).child("m_Width");
  */
 export interface InspectedField {
   /**
+   * What sort of value the field holds, which tells an editor which control to show. Later releases may add kinds.
+   *
    * `boolean` includes the integers that Unity shows as a check box. `bytes` is a `Uint8Array`. YAML does not tell
-   * integers from floats, so its numbers are `float`, and only its ids are `integer`. Later releases may add kinds.
+   * integers from floats, so its numbers are `float`, and only its ids are `integer`.
    */
   readonly kind: "boolean" | "integer" | "float" | "string" | "pointer" | "bytes" | "array" | "pair" | "struct";
   /** The name in the type tree, such as `UInt16` or `PPtr<Material>`. It is empty where no tree describes the field. */
   readonly type: string;
-  /** Not a copy: it is part of the root's value, which you may change and give to `write`. */
+  /**
+   * The field's value. It is not a copy but part of the root's value, which you may change and pass to
+   * {@link UnityObject.write}.
+   */
   readonly value: Fields[string];
-  /** A boolean, number or string as `parse` takes it. A float has the fewest digits that give it back. */
+  /**
+   * A boolean, number or string as text that `parse` accepts. A float has the fewest digits that keep its exact value.
+   */
   readonly text?: string;
   /** The least and the greatest value of an integer. */
   readonly range?: readonly [min: bigint, max: bigint];
-  /** The classes that a pointer is meant to lead to. It is absent if they may be any, or are not known. */
+  /** The classes that a pointer may lead to. It is absent if any class will do, or if the classes are not known. */
   readonly targetTypes?: readonly string[];
-  /** A field by its name, or an element or a pair's half by its index. `NOT_FOUND` if there is none. */
+  /**
+   * A struct's field by its name, or an array's element or a pair's half by its index.
+   *
+   * @throws {@link UnityError} `NOT_FOUND` if there is no such field or element.
+   */
   child(step: string | number): InspectedField;
-  /** The value that a typed text stands for, with a warning if it was rounded. `INVALID_VALUE` says what is wrong. */
-  parse(text: string): { value: boolean | number | bigint | string; warning?: string };
-  /** An element of zeros, empty strings and null pointers for an array; `undefined` if its type is not known. */
+  /**
+   * Turns text that a person typed into a value for this field, with a `warning` if a float was rounded. It does not
+   * change the field.
+   *
+   * @throws {@link UnityError} `INVALID_VALUE` if the text does not fit. The message is meant to be shown to that
+   * person.
+   */
+  parse(text: string): {
+    /** The value to store in the field. */
+    value: boolean | number | bigint | string;
+    /** Says which number a float was rounded to, if it cannot hold the typed one. */
+    warning?: string;
+  };
+  /**
+   * A new element for an array, made of zeros, empty strings and null pointers. It is `undefined` if the type is not
+   * known.
+   */
   emptyElement(): Fields[string];
 }
 
@@ -61,14 +87,18 @@ const SCALAR_NAMES: Partial<Record<ScalarType, string>> = {
 };
 
 /**
- * Reads an object, and gives its value with the type of every field, for editors that must check what a person types.
- * Types come from the type tree, also inside `[SerializeReference]` values. YAML has no tree, so there they go by the
- * value. It throws what `read` throws.
+ * Reads an object and returns its value together with the type of every field. Use it to build an editor that checks
+ * what a person types.
+ *
+ * Types come from the type tree, also inside `[SerializeReference]` values. YAML has no type tree, so there they are
+ * inferred from the values. It throws the same errors as {@link UnityObject.read}.
  *
  * @example
- * const root = inspectObject(light);
- * const { value, warning } = root.child("m_Intensity").parse("1.5");
- * light.write({ ...root.value, m_Intensity: value });
+ * const root = inspectObject(texture);
+ * const { value, warning } = root.child("m_TextureSettings").child("m_MipBias").parse("-0.5");
+ * if (warning) console.warn(warning);
+ * root.value.m_TextureSettings.m_MipBias = value;
+ * texture.write(root.value);
  */
 export function inspectObject(object: UnityObject): InspectedField {
   const value = object.read();
@@ -80,7 +110,7 @@ export function inspectObject(object: UnityObject): InspectedField {
 /** What is known of a field besides its value. */
 interface Typing {
   shape?: Shape;
-  /** Of a number that has no node of its own. */
+  /** The type of a number that has no node of its own, such as an element of a typed array. */
   scalar?: ScalarType;
   /** Absent in YAML. */
   context?: ValueContext;
@@ -173,7 +203,7 @@ class Part implements InspectedField {
     if (shape?.kind === "struct") return { shape: shape.fields.find(({ key }) => key === step)?.shape };
     if (shape?.kind === "registry") return step === "version" ? { scalar: "Int32" } : {};
     if (value instanceof Uint8Array) return { scalar: "Uint8" };
-    // All else that has no shape in a binary file is part of a registry's entry.
+    // In a binary file, the only other fields without a shape are in the entries of a `[SerializeReference]` registry.
     if (context && step === "data") return { shape: entryShape(value.rid, value.type, context) };
     return context && step === "rid" ? { scalar: "BigInt64" } : {};
   }

@@ -3,7 +3,7 @@ import { classIdOf } from "@unity-asset-kit/core";
 const TEXTURES =
   "Texture2D Texture3D Texture2DArray Cubemap CubemapArray RenderTexture CustomRenderTexture MovieTexture";
 
-/** The classes that stand for a base class. */
+/** The concrete classes of each base class. */
 const FAMILIES: ReadonlyMap<string, string> = new Map([
   ["Texture", `${TEXTURES} ProceduralTexture`],
   ["RenderTexture", "RenderTexture CustomRenderTexture"],

@@ -16,13 +16,15 @@ import { optionFiles } from "./option-files";
 
 /** In an APK, the game's bundles are anywhere under `assets`. */
 const IN_MANAGED = /^(.*?\/)??(?:(?<=(?:^|\/)assets\/)bin\/Data\/)?Managed\/[^/]+$/i;
-/** As against a player's own files, which belong to the game that they are in. */
+/**
+ * The files of asset bundles, which may lie outside their game. A player's own files belong to the game around them.
+ */
 const ASSET_BUNDLE_MEMBER = /^(CAB|BuildPlayer|CustomAssetBundle)/i;
 
 /** DLLs by their names in lower case. */
 type Dlls = Map<string, InputFile>;
 
-/** Finds the code of each loaded game, be it DLLs or IL2CPP's files, and tells which of it serves a file. */
+/** Finds the code of each loaded game, as DLLs or IL2CPP files, and decides which code applies to a file. */
 export class AssemblySets {
   private readonly context: Context;
   private readonly disk: Disk;
@@ -32,7 +34,7 @@ export class AssemblySets {
   private given: GivenCode | undefined;
   /** DLLs that were inputs themselves, outside any `Managed` folder. */
   private readonly loose: Dlls = new Map();
-  /** By the location under which the game's files are. */
+  /** The DLLs of each Mono game, by the location of the game's files. */
   private readonly games = new Map<string, Dlls>();
   private readonly layoutsByGame = new Map<Il2cppGame | string | undefined, ScriptLayouts | undefined>();
   private module: CodeReaders | undefined;
@@ -45,7 +47,7 @@ export class AssemblySets {
     this.il2cpp = new Il2cppFinder(disk, opener);
   }
 
-  /** Takes note of the code in, among and beside new inputs. None of it is opened until a script needs it. */
+  /** Records the code that is inside, among or beside new inputs. None of it is opened until a script needs it. */
   async discover(roots: readonly LoadedNode[], named: ReadonlySet<InputFile>): Promise<void> {
     const { disk } = this;
     const { options } = this.context;
@@ -90,7 +92,7 @@ export class AssemblySets {
     if (this.layoutsByGame.has(key)) return this.layoutsByGame.get(key);
     const dlls: Dlls = new Map();
     const found = home === undefined ? [] : this.game(home).values();
-    // Bytes that came without a name are all called the same, so those of the option are never merged.
+    // Inputs without a name all get the same one, so DLLs from the `assemblies` option are never deduplicated by name.
     const given = (this.given?.dlls ?? []).map((dll) => ({ name: baseName(dll.name), open: () => dll.open() }));
     for (const dll of [...this.loose.values(), ...found]) addDll(dlls, dll);
     for (const { name } of given) dlls.delete(name.toLowerCase());
@@ -109,8 +111,8 @@ export class AssemblySets {
   }
 
   /**
-   * The game that a file is part of: `home` is where a Mono game's files are, and `game` is an IL2CPP game. Two games
-   * have classes of the same name, so a file never gets those of a game that it is not part of.
+   * The game that a file is part of. `home` is the location of a Mono game's files, and `game` is an IL2CPP game.
+   * Different games have classes of the same name, so a file must never get the code of another game.
    */
   gameOf(file: BinaryFileView): { home?: string; game?: Il2cppGame } {
     const homes = [...this.games.keys()];
@@ -151,7 +153,7 @@ export class AssemblySets {
     return packed.length > 0 ? { metadata: packed.map(placeOf), isPacked: true } : undefined;
   }
 
-  /** What the option gives comes first, and either file may be given without the other. */
+  /** Files from the `assemblies` option come first. The metadata and the binary may each be given without the other. */
   private il2cppFiles(game: Il2cppGame | undefined, readers: CodeReaders): ScriptLayoutsOptions["il2cpp"] {
     const holder = this.givenMetadata() ?? game;
     if (!holder) return undefined;

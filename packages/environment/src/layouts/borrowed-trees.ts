@@ -18,7 +18,7 @@ export class BorrowedTrees {
     this.lenders = files.filter(({ tables }) => tables.hasTypeTrees);
   }
 
-  /** The surest first. */
+  /** The trees that may describe a type, with the most certain match first. */
   ofType(type: SerializedType, borrower: BinaryFileView): Loan[] {
     if (this.lenders.length === 0) return [];
     return keysOf(type, borrower).flatMap((key) => this.loansFor(key));
@@ -60,7 +60,9 @@ export function managedKey(type: ManagedType): string {
   return `${type.asm}\0${type.ns}\0${type.class}`;
 }
 
-/** The hash stands for the fields. The script id stands for the class's name, and outlives changes to its fields. */
+/**
+ * The hash identifies the fields. The script id identifies the class by name, and stays the same when fields change.
+ */
 function keysOf({ classId, typeHash, scriptId }: SerializedType, file: BinaryFileView): string[] {
   const kind = `${classId} ${file.isEditorFile}`;
   const keys: string[] = [];

@@ -1,11 +1,11 @@
-// What is tried when the layout of a file's own release does not fit.
+// The layouts to try when the layout of a file's own release does not fit.
 
 import { className, structNode, type TypeTreeNode, type UnityVersion } from "@unity-asset-kit/core";
 import { builtinLayout, layoutVersions } from "@unity-asset-kit/layouts";
 
 const PLAYER_SETTINGS = 129;
 
-/** A game has one object of each such class. ResourceManager is a table of assets, which is of no use in part. */
+/** A game has one object of each settings class. ResourceManager is left out, because part of its table is useless. */
 export function isSettingsClass(classId: number): boolean {
   const name = className(classId);
   return /(Settings|Manager)$/.test(name) && name !== "ResourceManager";
@@ -23,9 +23,9 @@ export function leadingTrees(classId: number, version: UnityVersion): TypeTreeNo
   return counts.map((count) => structNode(tree.type, tree.name, tree.children.slice(0, count)));
 }
 
-/** How many fields at the start no release has changed, from 2017 or from this release if it is older. */
+/** How many leading fields are the same in every release since 2017, or since this release if it is older. */
 function stableFieldCount(classId: number, tree: TypeTreeNode, version: UnityVersion): number {
-  // Flags come and go before the two names, but strings in the wrong place do not read at all.
+  // Releases differ in the flags before the two names. That is safe, since a string at a wrong offset fails to read.
   if (classId === PLAYER_SETTINGS) return tree.children.findIndex(({ name }) => name === "productName") + 1;
   const since = Math.min(version.major, 2017);
   const others = [{ ...version, major: since, stage: "f" }, ...layoutVersions(classId)]

@@ -33,12 +33,12 @@ export interface LayoutSources {
   readonly places: PlaceFinder;
 }
 
-/** What the sources offer for the types of one file, each list best first. It holds until more is loaded. */
+/** The candidate layouts for the types of one file, each list best first. It is valid until more files are loaded. */
 export class FileLayouts {
   readonly sources: LayoutSources;
   readonly context: ValueContext;
   private readonly file: BinaryFileView;
-  // Made on first use: a game has thousands of files, and those with trees need none of these.
+  // These caches are made on first use. A game has thousands of files, and those with trees need none of them.
   private byType: Map<SerializedType, Layout[]> | undefined;
   private byClass: Map<number, Layout[]> | undefined;
   private firstByClass: Map<number, Layout[]> | undefined;
@@ -75,7 +75,7 @@ export class FileLayouts {
     return this.metadataIsKnown;
   }
 
-  /** Those that were made for this very type: borrowed by its hash or script id, or registered by the latter. */
+  /** The layouts made for exactly this type: borrowed by its hash or script id, or found in a registry by script id. */
   ofType(type: SerializedType): Layout[] {
     this.byType ??= new Map();
     let layouts = this.byType.get(type);
@@ -91,13 +91,13 @@ export class FileLayouts {
     return layouts;
   }
 
-  /** Those of the class in the file's version. For a MonoBehaviour they have the base fields only. */
+  /** The layouts of a class in the file's version. For a MonoBehaviour they have only the base fields. */
   ofClass(classId: number): Layout[] {
     this.byClass ??= new Map();
     let layouts = this.byClass.get(classId);
     if (layouts) return layouts;
     const { unityVersion } = this;
-    // Some games state a false version, so the user's gets its turn even where the file has one.
+    // Some games state a false version, so the `unityVersion` option is tried even if the file has a version.
     const versions = new Set([unityVersion, this.sources.context.options.unityVersion ?? unityVersion]);
     layouts = distinct([...versions].flatMap((version) => [...this.inVersion(classId, version)]));
     this.byClass.set(classId, layouts);
@@ -115,7 +115,9 @@ export class FileLayouts {
     return layouts;
   }
 
-  /** For when none of `ofClass` fits: the layouts of neighbouring releases, then the leading fields of settings. */
+  /**
+   * What to try if none of `ofClass` fits: the layouts of neighbouring releases, then the leading fields of settings.
+   */
   fallbacksOfClass(classId: number): Layout[] {
     this.fallbacksByClass ??= new Map();
     const layouts = this.fallbacksByClass.get(classId) ?? [...this.fallbacks(classId)];
@@ -135,7 +137,7 @@ export class FileLayouts {
   leadingPlaces({ type, classId }: ObjectEntry): LeadingPlaces {
     const embedded = type.tree();
     if (embedded) return this.sources.places.inTree(embedded);
-    // A row of an old format states a class of its own.
+    // In old formats an object's row has its own class id, which may differ from its type's.
     if (classId !== type.classId) return this.sources.places.inAll([]);
     this.placesByType ??= new Map();
     let places = this.placesByType.get(type);
@@ -146,7 +148,7 @@ export class FileLayouts {
     return places;
   }
 
-  /** Trees that have the name and the script where those of `ofClass` do. */
+  /** Trees that have the name and the script in the same places as the layouts of `ofClass`. */
   private headsOf(classId: number): readonly TypeTreeNode[] {
     const { registries, context } = this.sources;
     const isBuiltinOnly = registries.length === 0 && !context.options.unityVersion && !this.file.isEditorFile;
@@ -176,7 +178,7 @@ export class FileLayouts {
       }
     }
     const parsed = parseUnityVersion(version);
-    // The built-in layouts are those of players. The editor has more fields, in front of the others too.
+    // The built-in layouts describe players. Editor files have extra fields, some of them before the usual ones.
     for (const edition of parsed && !isEditorFile ? [parsed, { china: true, ...parsed }] : []) {
       const tree = builtinLayout(classId, edition);
       if (!tree) continue;
@@ -197,7 +199,7 @@ export class FileLayouts {
     if (!version || this.file.isEditorFile || classId === MONO_BEHAVIOUR) return;
     const common = { source: "builtin", context, scrutiny: "strict" } as const;
     const misfit = `the layout of ${className(classId)} for Unity ${unityVersion} does not fit`;
-    // In a release that the layout was checked against, a misfit means damage, which another layout would hide.
+    // In a checked release, a misfit means that the object is damaged. Another layout would only hide that.
     for (const other of this.isChecked(classId, unityVersion) ? [] : neighbouringReleases(classId, version)) {
       const tree = builtinLayout(classId, other);
       const doubt = `${misfit}, so that of ${formatVersion(other)} was used; some fields may have other names or meanings`;

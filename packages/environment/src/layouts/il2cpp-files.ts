@@ -1,4 +1,4 @@
-// Gets at the bytes of an IL2CPP game's two files, which WebGL builds wrap and pack in several ways.
+// Opens an IL2CPP game's metadata and binary, which WebGL builds wrap and pack in several ways.
 
 import { decodeBrotli, GZIP_SIGNATURE, readGzip } from "@unity-asset-kit/compression";
 import {

@@ -17,16 +17,16 @@ import { isUnlistedWebData } from "./il2cpp-files";
 
 /** A file that was loaded, or that is on disk. */
 export interface Place {
-  /** As a node's. */
+  /** The absolute path, continued through archives, as in `LoadedNode.location`. */
   readonly location: string;
   readonly file: InputFile;
-  /** The file that it is, or is in. */
+  /** The outermost file, which is this file or an archive around it. */
   readonly input: InputFile;
   readonly node?: LoadedNode;
 }
 
 export interface Il2cppGame {
-  /** The metadata file, or with `isPacked` the files of which one is the WebGL data file that holds it. */
+  /** The metadata file. With `isPacked`, these are instead the candidates for the WebGL data file that holds it. */
   readonly metadata: readonly Place[];
   readonly isPacked: boolean;
   /** The files that may be its binary, the likeliest first. */
@@ -41,7 +41,7 @@ const IOS_EXECUTABLE = /\.app\/[^/.]+$/i;
 export class Il2cppFinder {
   private readonly disk: Disk;
   private readonly opener: FileOpener;
-  /** The loaded files, and those under `root`, whose names may be of use. */
+  /** The loaded files and the files under `root` whose names suggest IL2CPP code or its containers. */
   private readonly known = new Map<string, Place>();
   /** The folders, as locations that end in a slash, in which the disk may be searched. */
   private readonly onDisk = new Set<string>();
@@ -136,7 +136,7 @@ export class Il2cppFinder {
     );
   }
 
-  /** Both files were given by themselves, beside the game's other files. */
+  /** A game whose metadata and binary were given as loose files, beside its other files. */
   private looseGame(folder: string): Il2cppGame | undefined {
     const metadata = this.known.get(`${folder}global-metadata.dat`);
     if (!metadata || /\/Metadata\/$/i.test(folder)) return undefined;
@@ -147,7 +147,7 @@ export class Il2cppFinder {
   private webGameIn(site: string): Il2cppGame | undefined {
     const files = ["Build/*", "Release/*", "Development/*", "*"].flatMap((path) => this.at(site, path));
     const named = files.filter(({ location }) => isWebDataName(location));
-    // Nothing tells which of several games the bundles belong to.
+    // With several games in the folder, nothing tells which one the bundles belong to.
     if (new Set(named.map(({ location }) => stemOf(location))).size > 1) return undefined;
     const data = named.length > 0 ? named : files.filter(({ location }) => isHashedWebName(location));
     return data.length > 0 ? this.packedGame(data) : undefined;

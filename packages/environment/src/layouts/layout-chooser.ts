@@ -34,7 +34,7 @@ export class LayoutChooser {
     this.assemblies = new AssemblySets(context, disk, files, opener);
     this.current = context.derived.untilLoad(() => {
       const { assemblies, registries = [] } = this;
-      // Files opened to resolve a pointer lend nothing, or a value would depend on what was read before it.
+      // Only listed files lend trees. If dependencies did too, a value would depend on what was read before it.
       const borrowed = new BorrowedTrees(files.listedBinary);
       const versions = new StrippedVersions(context, files, finder, registries);
       const sources = { context, registries, borrowed, assemblies, versions, places: new PlaceFinder(context.limits) };
@@ -52,7 +52,7 @@ export class LayoutChooser {
     return layouts;
   }
 
-  /** Does all that has to be awaited, since reading cannot wait. */
+  /** Does all the asynchronous work now, because reading objects is synchronous. */
   async prepare(roots: readonly LoadedNode[], named: ReadonlySet<InputFile>): Promise<void> {
     this.registries ??= await this.loadRegistries();
     if (roots.some(holdsFileWithoutTrees)) await loadAllLayouts();
@@ -73,7 +73,7 @@ export class LayoutChooser {
   }
 }
 
-/** Its classes are not looked at, since its pointers may lead to any class in files that are not open yet. */
+/** The file's own classes do not matter, since its pointers may lead to any class in files that are not open yet. */
 function holdsFileWithoutTrees(root: LoadedNode): boolean {
   return [...root.descend()].some(({ binary }) => binary && !binary.tables.hasTypeTrees);
 }

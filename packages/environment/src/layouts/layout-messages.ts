@@ -42,7 +42,7 @@ export function noLayoutError(layouts: FileLayouts, { file, type }: BinaryObject
   return unloaded ?? new UnityError("NO_LAYOUT", `${lack}, and ${cause}`);
 }
 
-/** Where no layout fits, the fault of the best one. */
+/** The error for an object that no layout fits. `fault` is the error of the best layout. */
 export function misfitError(
   layouts: FileLayouts,
   { file, type }: BinaryObjectView,

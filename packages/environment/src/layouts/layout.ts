@@ -10,7 +10,7 @@ export interface Layout {
   readonly context: ValueContext;
   /** Bytes after the tree's last field go to `$unparsed`. */
   readonly allowRest?: boolean;
-  /** Why its field names may be wrong although it fits. Using it gives this warning. */
+  /** A warning to give when the layout is used, because its field names may be wrong although it fits. */
   readonly doubt?: string;
   /**
    * Set if the layout was not checked against the file's release. Its values must then be plausible, and writing with

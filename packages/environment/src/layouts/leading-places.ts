@@ -12,7 +12,10 @@ import { MONO_BEHAVIOUR } from "./layout";
 
 const SHADER = 48;
 
-/** Where the objects of one type have their name and their script. Each is missing if it has no single, simple place. */
+/**
+ * Where the objects of one type have their name and their script. Each is `undefined` if it has no single, simple
+ * place.
+ */
 export interface LeadingPlaces {
   readonly name: FieldPlace | undefined;
   readonly script: FieldPlace | undefined;
@@ -59,8 +62,8 @@ export const NAMED_OBJECT: TypeTreeNode = structNode("NamedObject", "Base", [str
 const headsByClass = new Map<string, TypeTreeNode[]>();
 
 /**
- * Trees with the same name field as the built-in layouts of a class. Most classes have it first or not at all, and then
- * their whole layout, which may have thousands of fields, need not be made.
+ * Trees that have the name field where a class's built-in layouts do. Most classes have the name first or not at all,
+ * and then their whole layout, which may have thousands of fields, need not be built.
  */
 export function builtinHeads(classId: number, versionText: string | undefined): TypeTreeNode[] {
   const key = `${classId} ${versionText}`;
@@ -73,7 +76,7 @@ export function builtinHeads(classId: number, versionText: string | undefined): 
     if (nameIndex > 0 || classId === SHADER || classId === MONO_BEHAVIOUR) return builtinLayout(classId, edition) ?? [];
     return nameIndex === 0 ? NAMED_OBJECT : NO_FIELDS;
   });
-  // In a browser, the layouts of the less common classes may be yet to come.
+  // An empty result is not cached, because a browser may load the layouts of less common classes later.
   if (heads.length > 0) headsByClass.set(key, heads);
   return heads;
 }

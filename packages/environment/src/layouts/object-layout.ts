@@ -1,5 +1,5 @@
-// Each object gets the first layout that fits it. Nothing is learnt from one object for the next, so a
-// value never depends on what was read before it.
+// Each object gets the first layout that fits it. Nothing is remembered from one object to the next, so a value never
+// depends on what was read before it.
 
 import { findPointers, measureValue, readField, readName, readValue } from "@unity-asset-kit/binary";
 import {
@@ -55,7 +55,7 @@ export function referencesOf(
   });
 }
 
-/** The layout that `readObject` follows, found without building the value. It fails where that does. */
+/** The layout that `readObject` follows, found without building the value. It throws when `readObject` would. */
 export function layoutOf(layouts: FileLayouts, object: BinaryObjectView): Layout {
   return firstFit(layouts, object, (layout) => {
     const size = measureValue(layout.tree, object.source(), layout.context);
@@ -64,7 +64,7 @@ export function layoutOf(layouts: FileLayouts, object: BinaryObjectView): Layout
   });
 }
 
-/** For an object that no layout fits, the one that should have. */
+/** The object's layout. If none fits, this returns the best candidate instead of throwing. */
 export function intendedLayout(layouts: FileLayouts, object: BinaryObjectView): Layout {
   const layout = orFault(() => layoutOf(layouts, object));
   if (!(layout instanceof UnityError)) return layout;
@@ -91,7 +91,10 @@ export function nameOf(layouts: FileLayouts, object: BinaryObjectView): string {
   return isNamedClass(classId) && !file.isEditorFile ? readName(NAMED_OBJECT, object.source(), layouts.context) : "";
 }
 
-/** The `m_Script` of a MonoBehaviour. Choosing a layout needs the script, so this takes the first that has the field. */
+/**
+ * The `m_Script` of a MonoBehaviour. Choosing a layout needs the script, so this uses the first layout that has the
+ * field.
+ */
 export function scriptPointerOf(layouts: FileLayouts, object: BinaryObjectView): PPtr | undefined {
   return leadingPointerOf(layouts, object, SCRIPT_FIELD);
 }
@@ -109,7 +112,7 @@ export function leadingPointerOf(
   return undefined;
 }
 
-/** Only where the layouts disagree on a field does the whole object have to be walked. */
+/** Reads a field at the start of an object. The whole object is walked only if the layouts disagree on the value. */
 function leadingField(
   layouts: FileLayouts,
   object: BinaryObjectView,
@@ -137,7 +140,7 @@ function embeddedLayout(layouts: FileLayouts, { entry }: BinaryObjectView): Layo
   return tree && { tree, source: "embedded", context: layouts.context };
 }
 
-/** `attempt` throws if the layout does not fit. It is told the fault of the best layout that did not. */
+/** Tries the layouts in order. `attempt` throws if one does not fit, and gets the error of the best one that failed. */
 function firstFit<Result>(
   layouts: FileLayouts,
   object: BinaryObjectView,
@@ -181,7 +184,8 @@ const OTHER_SOURCES: readonly Source[] = [
     const script = object.classId === MONO_BEHAVIOUR && layouts.assemblies && object.scriptClass();
     return script ? [layouts.ofScript(script)] : [];
   },
-  // A file's own tree may stop short. If it overruns, the object is damaged, which base fields would only hide.
+  // An embedded script tree may end before the object does. If it runs past the end, the object is damaged, and falling
+  // back to the base fields would hide that.
   (layouts, { classId }, embedded) =>
     embedded && classId === MONO_BEHAVIOUR ? [{ ...embedded, allowRest: true }] : layouts.firstOfClass(classId),
   (layouts, { classId }, embedded) => (embedded && classId === MONO_BEHAVIOUR ? [] : layouts.ofClass(classId).slice(1)),

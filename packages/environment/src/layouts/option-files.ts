@@ -4,7 +4,7 @@ import { fileFromData, type Input, isPath } from "../input/input";
 import type { InputFile } from "../input/input-file";
 import type { Warnings } from "../warnings";
 
-/** The files that an option names. Of a folder, those whose names `inFolder` accepts. */
+/** The files that an option names. From a folder it takes the files whose names `inFolder` accepts. */
 export async function optionFiles(
   disk: Disk,
   warnings: Warnings,

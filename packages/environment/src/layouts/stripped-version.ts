@@ -30,11 +30,11 @@ export class StrippedVersions {
     const siblingScore = parsed ? trial.score(parsed) : 0;
     if (parsed && siblingScore === trial.size) return sibling;
 
-    // Files that were loaded together are most likely of one build, so the others settle a tie.
+    // Files that were loaded together are probably from one build, so the other files break a tie.
     const shared = this.trialWith(file);
     const fitting = bestOf(bestOf((shared ?? trial).candidates, trial), shared ?? trial);
     if (trial.score(fitting[0]) <= siblingScore) return sibling;
-    // Tuanjie shares most layouts with Unity, and is the rarer.
+    // Tuanjie shares most layouts with Unity and is rarer, so Unity is preferred.
     const chosen = formatVersion(fitting.find(({ stage }) => stage !== "t") ?? fitting[0]);
     const oldest = formatVersion(fitting[fitting.length - 1]);
     const doubt = oldest === chosen ? "" : ` (so do those of ${oldest}, where fields may have other names)`;
@@ -47,7 +47,10 @@ export class StrippedVersions {
     return chosen;
   }
 
-  /** One build has one format. Only inputs and the player's main file count, so that earlier reads change nothing. */
+  /**
+   * The version of another file with the same format, as the files of one build have. Only inputs and the player's main
+   * file count, so that the result does not depend on earlier reads.
+   */
   private siblingVersion(file: BinaryFileView): string | undefined {
     const { node, tables } = file;
     const versionOf = (other: BinaryFileView | undefined): string | undefined =>

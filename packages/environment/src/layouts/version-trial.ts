@@ -8,7 +8,7 @@ import { MONO_BEHAVIOUR } from "./layout";
 /** Objects with empty arrays fit many layouts, so a few would not tell them apart. */
 const SAMPLES_PER_CLASS = 32;
 
-/** The first release to write each format, and the first to write it no more. */
+/** For each range of formats, the first release that writes it and the first release that no longer does. */
 const ERAS: readonly [lastFormat: number, from: string, until: string][] = [
   [8, "3.4.0", "3.5.0"],
   [13, "3.5.0", "5.0.0"],
@@ -53,7 +53,7 @@ export class VersionTrial {
   private versions: UnityVersion[] | undefined;
   size = 0;
 
-  /** The files have one format, and are all the editor's or all a player's. */
+  /** The files must have the same format, and be either all editor files or all player files. */
   constructor(files: readonly BinaryFileView[], registries: readonly TreeRegistry[]) {
     this.registries = registries;
     this.file = files[0];

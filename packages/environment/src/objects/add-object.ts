@@ -10,7 +10,7 @@ import { encodeObject, listReferences } from "./encode-object";
 import { typeOfClass, typeOfScript } from "./new-type";
 import { planContainerPath } from "./tables/edit-container";
 
-/** All that can be refused is checked before the file is touched. */
+/** Makes every check before it touches the file, so that a refusal changes nothing. */
 export function addObject(file: BinaryFile, name: string, value: Fields, options: AddObjectOptions): BinaryObject {
   const classId = typeof name === "string" ? classIdOf(name) : undefined;
   if (classId === undefined) throw new UnityError("INVALID_ARGUMENT", `"${name}" is no class, as "TextAsset" is`);

@@ -1,5 +1,5 @@
-// Several objects share one resource, so new data goes to its end and every other offset stays true.
-// A save then moves the new data into the space that the edits have freed: see `save/reuse-resources.ts`.
+// Several objects share one resource, so new data is appended and every other offset stays valid. A save then moves the
+// new data into the space that the edits have freed. See `save/reuse-resources.ts`.
 
 import { baseName, bufferSource, decodeUtf8, folderOf, UnityError, type UnityFile } from "@unity-asset-kit/core";
 import { isPlayerMainFile } from "../file-names";
@@ -12,7 +12,10 @@ import { BinaryFile } from "./binary-file";
 export interface ResourceOptions {
   /** The stream path that the object has now, if any. */
   path?: string;
-  /** The kind of resource to use without one: `.resource` for sound and video, `.resS` for pixels and vertices. */
+  /**
+   * The kind of resource to use if there is no `path`: `.resource` for sound and video, `.resS` for pixels and
+   * vertices.
+   */
   extension?: ".resource" | ".resS";
 }
 
@@ -23,7 +26,7 @@ export const CLASSES_BY_EXTENSION: Readonly<Record<".resource" | ".resS", readon
 };
 export const STREAMING_CLASSES: ReadonlySet<string> = new Set(Object.values(CLASSES_BY_EXTENSION).flat());
 
-/** Adds bytes to a resource of `file`, which is created if there is none, and tells where they are. */
+/** Appends bytes to a resource of `file`, and returns where they are. The resource is created if there is none. */
 export function appendResource(
   file: UnityFile,
   bytes: Uint8Array,
@@ -39,7 +42,7 @@ export function appendResource(
     (path || [file.node, neighbour].some((node) => folderOf(node.location) === folderOf(found.location))) &&
     found;
   if (!resource) {
-    // A new file of that name would take the place of the game's own, and of all the data in it.
+    // The resource exists but was not found. A new file of that name would replace the game's own and lose its data.
     if (path || isInUse(file, streamPath, extension)) {
       throw new UnityError(
         "NOT_FOUND",

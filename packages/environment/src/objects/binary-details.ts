@@ -1,4 +1,4 @@
-// What the formats of other tools, which speak of bytes, need to know beyond `UnityObject`.
+// Byte-level details beyond `UnityObject`, which the edit formats of other tools need.
 
 import { type Fields, locateError, UnityError, type UnityObject } from "@unity-asset-kit/core";
 import type { FileNode } from "../files/file-node";
@@ -18,12 +18,12 @@ export function binaryLayoutOf(object: UnityObject, value: Fields = {}): Layout 
   }
 }
 
-/** The binary ones of a file's objects, in the order of their data, which need not be that of the table. */
+/** The binary objects of one file, sorted by the offset of their data. That can differ from the order of the table. */
 export function inDataOrder(objects: readonly UnityObject[]): UnityObject[] {
   return objects.filter((object) => object instanceof BinaryObject).sort((a, b) => a.entry.offset - b.entry.offset);
 }
 
-/** The class id and script index of an object's row, its file, and the archive that holds that, if any. */
+/** Where an object is stored: the class id and script index of its row, its file, and the archive around that file. */
 export function storedPlaceOf(object: UnityObject): {
   classId: number;
   scriptIndex: number;

@@ -51,7 +51,7 @@ export class BinaryFile implements BinaryFileView {
     this.name = baseName(node.name);
   }
 
-  // Behind getters, so that printing an object does not print the whole environment.
+  // These fields are behind getters, so that printing an object does not print the whole environment.
   get host(): FileHost {
     return this.#host;
   }
@@ -138,7 +138,7 @@ export class BinaryFile implements BinaryFileView {
     return this.#host.layouts.of(this);
   }
 
-  /** The file as it is now. Ranges are of `source`. */
+  /** The file's current content. Pieces that are ranges refer to `source`. */
   pieces(substitutes?: ReadonlyMap<object, Uint8Array>): Piece[] {
     const objects = this.objects.map((object) => ({
       entry: object.entry,

@@ -78,13 +78,15 @@ export class BinaryObject implements BinaryObjectView {
     return this.#entry;
   }
 
-  /** The bytes that stand in for those of `entry`. */
+  /** The edited bytes, which replace the stored ones. It is `undefined` if the object was not changed. */
   get written(): Uint8Array | undefined {
     if (this.#written && !ArrayBuffer.isView(this.#written)) this.#written = this.#written.encode();
     return this.#written;
   }
 
-  /** Of an object that lists others, until it is written in another way. */
+  /**
+   * The pending table edits of an object that lists others, such as an AssetBundle. Any other write drops the draft.
+   */
   get draft(): TableDraft | undefined {
     return this.#draft;
   }
@@ -101,7 +103,7 @@ export class BinaryObject implements BinaryObjectView {
     });
   }
 
-  /** Its bytes are now whatever the draft encodes to. */
+  /** Makes the draft the object's content. It is encoded when the bytes are next needed. */
   followDraft(draft: TableDraft): void {
     this.#written = draft;
     this.file.host.edits.noteWrite(this);
@@ -115,7 +117,7 @@ export class BinaryObject implements BinaryObjectView {
     return `${this.file.path}#${this.pathId}`;
   }
 
-  /** A broken object must not stop a listing, so here its fault is a warning. `read` throws it. */
+  /** A broken object must not stop a listing, so its error is only a warning here. `read` throws it. */
   get name(): string {
     const { layouts, host } = this.file;
     if (this.#namedBy !== layouts) {
@@ -271,7 +273,7 @@ export class BinaryObject implements BinaryObjectView {
     return sliceSource(this.file.source, this.#entry.offset, this.#entry.size);
   }
 
-  /** Its bytes, which must not be changed. */
+  /** The object's bytes without a copy. The caller must not change them. */
   sharedBytes(): Uint8Array {
     return this.written ?? this.file.source.read(this.#entry.offset, this.#entry.size);
   }
@@ -284,7 +286,7 @@ export class BinaryObject implements BinaryObjectView {
     return this.#entry.size > BULKY_SIZE && PIXEL_CLASSES.has(this.classId);
   }
 
-  /** Whether that changed anything. */
+  /** Sets the object's bytes. Returns false if it had these bytes already. */
   private replace(bytes: Uint8Array): boolean {
     const current = bytes.length === this.byteSize && orFault(() => this.sharedBytes());
     if (current instanceof Uint8Array && sameBytes(current, bytes)) return false;

@@ -16,7 +16,7 @@ export interface EncodedObject {
   references: readonly Reference[];
 }
 
-/** Changes nothing, so that a refused value leaves no trace. */
+/** Encodes a value without changing anything, so that a refused value leaves no trace. */
 export function encodeObject(classId: number, layout: Layout, value: Fields, previous?: Uint8Array): EncodedObject {
   if (value?.$unparsed !== undefined && classId !== MONO_BEHAVIOUR && !layout.allowRest) {
     throw new UnityError(
@@ -51,7 +51,7 @@ export function listReferences(
   for (const { managed, tree } of references) {
     const key = managedKey(managed);
     let index = tables.referenceTypes.findIndex((known) => known.managed && managedKey(known.managed) === key);
-    // As Unity's builds have it: no class id, and zeros for the script and both hashes.
+    // Unity's own builds write such a row with no class id, and with zeros for the script and both hashes.
     if (index < 0) index = tables.referenceTypes.push({ classId: -1, scriptIndex: 0, managed, tree: () => tree }) - 1;
     if (!type.dependencies?.includes(index)) type.dependencies = [...(type.dependencies ?? []), index];
   }

@@ -1,5 +1,5 @@
-// The MonoScripts of `unity default resources`. Bundles point to that file and never hold it, but its path ids are fixed.
-// The facts are from copies of the file for Unity 4.5 to 6000.0.
+// The MonoScripts of `unity default resources`. Bundles point to that file but never contain it. Its path ids are
+// fixed, and were read from copies of the file for Unity 4.5 to 6000.0.
 
 import { type ManagedType, parseUnityVersion } from "@unity-asset-kit/core";
 
@@ -10,7 +10,7 @@ const OLD_UI = "Experimental.UIElements";
 const OLD_ELEMENTS =
   "VisualContainer IMGUIContainer Button Image Label Panel RepeatButton Scroller ScrollerButton ScrollView Slider TextField Toggle Template";
 
-/** Of the rows for one path id, the last that is old enough holds. */
+/** Where a path id has several rows, the last one whose `since` is not after the file's release applies. */
 const ROWS: readonly Row[] = [
   ...OLD_ELEMENTS.split(" ").map((name, index): Row => [11981 + index, `${OLD_UI}.${name}Asset`, "UIElements"]),
   [11993, "UIElements.TemplateAsset", "UIElements", 20191],

@@ -23,7 +23,7 @@ export function fileIdOf(file: BinaryFile, target: BinaryFile): number | undefin
   return index < 0 ? undefined : index + 1;
 }
 
-/** The row that would lead from `file` to `target`. */
+/** The row of the externals table that would lead from `file` to `target`. */
 export function externalFor(file: BinaryFile, target: BinaryFile): ExternalFile {
   if (file.isEditorFile) {
     throw new UnityError("UNSUPPORTED", `an editor file names others by GUID, and that of ${target.path} is not known`);
@@ -35,7 +35,7 @@ export function externalFor(file: BinaryFile, target: BinaryFile): ExternalFile 
   throw new UnityError("AMBIGUOUS", `files are referred to by name, and here that of ${target.path} means ${other}`);
 }
 
-/** A bundle is mounted under the name of its first file. A player's `data.unity3d` is not: its names stand alone. */
+/** A bundle is mounted under the name of its first file. The files of a player's `data.unity3d` have plain names. */
 function pathOf({ name, node }: BinaryFile): string {
   const siblings = node.parent?.isBundle ? node.parent.members.flatMap((member) => member.binary ?? []) : [];
   const isPlayer = siblings.some((sibling) => isPlayerMainFile(sibling.name));

@@ -18,10 +18,10 @@ class MissedLinks extends Map<FileLinks, Set<number>> implements Derived {
   }
 }
 
-/** Where the file ids of one SerializedFile lead, and new ones for the files that it comes to point to. */
+/** Resolves the file ids of one SerializedFile, and adds ids for files that new pointers lead to. */
 export class FileLinks {
   readonly #file: BinaryFile;
-  /** By file id. */
+  /** The files that were found, indexed by file id. */
   readonly #targets: (BinaryFile | undefined)[] = [];
 
   constructor(file: BinaryFile) {
@@ -82,7 +82,7 @@ export class FileLinks {
     return { m_FileID: this.link(object.file), m_PathID: isNarrow ? Number(object.pathId) : object.pathId };
   }
 
-  /** The file id of `target`, which becomes an external if it is none. */
+  /** The file id of `target`. It is added to the externals if it is not there yet. */
   link(target: BinaryFile): number {
     const known = fileIdOf(this.#file, target);
     if (known !== undefined) return known;
@@ -102,7 +102,7 @@ export class FileLinks {
     return this.addExternal({ path: "", guid, kind: referenceKind(target.name, this.#file.statedVersion) });
   }
 
-  /** Gives its file id. */
+  /** Adds a row to the externals, and returns its file id. */
   private addExternal(external: ExternalFile): number {
     const { tables, host } = this.#file;
     const fileId = tables.externals.length + 1;

@@ -1,4 +1,4 @@
-// The row of the type table that a new object needs: one that the file has, or else a new one.
+// Chooses the type table's row for a new object. It is an existing row if the file has one, and otherwise a new one.
 
 import { type ScriptReference, type SerializedType, Since, scriptIdOf, typeHashOf } from "@unity-asset-kit/binary";
 import {
@@ -21,11 +21,11 @@ import { managedTypeOf } from "./script-class";
 export interface TypeChoice {
   type: SerializedType;
   layout: Layout;
-  /** The file does not list it yet. */
+  /** The file's type table does not have this type yet. */
   isNew?: boolean;
   /** The row to add to the script table, at the type's `scriptIndex`. */
   newScript?: ScriptReference;
-  /** Why the game may not accept it. */
+  /** A warning that says why the game may not accept the type. */
   doubt?: string;
 }
 
@@ -60,7 +60,7 @@ function isBuiltinExact(file: BinaryFile, classId: number, { tree }: Layout, kno
   const version = parseUnityVersion(file.statedVersion);
   if (!version || !isHashCertain(classId, version)) return false;
   if (/c\d+$/.test(file.unityVersion ?? "")) return false;
-  // China's editions and modified engines may state a usual version, but the hashes of the file's types give them away.
+  // China's editions and modified engines may state an ordinary version, but the hashes of their types differ.
   return file.tables.types.every(({ classId: other, typeHash }) => {
     const isComparable = other !== MONO_BEHAVIOUR && isHash(typeHash) && isHashCertain(other, version);
     const builtin = isComparable && builtinLayout(other, version);
@@ -124,7 +124,7 @@ function typesOf({ tables }: BinaryFile): SerializedType[] {
   return [...new Set([...tables.types, ...tables.objects.map(({ type }) => type)])];
 }
 
-/** From another loaded file, with a tree if any has one. */
+/** Finds the type in a loaded file of the same engine version, and prefers one that has a tree. */
 function fromSameEngine(file: BinaryFile, isWanted: (type: SerializedType) => boolean): SerializedType | undefined {
   const { unityVersion, isEditorFile } = file;
   const types = file.host.files.listedBinary

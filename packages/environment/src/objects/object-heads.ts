@@ -4,12 +4,12 @@ import type { OpenFiles } from "../files/open-files";
 import type { FileLayouts } from "../layouts/file-layouts";
 
 const WINDOW_SIZE = 1 << 13;
-/** How much of an object must be at hand. It is what a cursor fetches first, so a remote file has it. */
+/** How much of an object must be in the window. A cursor fetches this much first, so a remote file has it. */
 const HEAD_SIZE = 256;
 
 /**
- * The quick way to the names and scripts of stored objects: one window on a file serves many small neighbours.
- * Whatever is unusual or damaged gives `undefined`, and is left to the general reader, which can name the fault.
+ * A fast path for the names and scripts of stored objects. One window on the file serves many small neighbours.
+ * Anything unusual or damaged gives `undefined` and is left to the general reader, which reports the error.
  */
 export class ObjectHeads {
   readonly #files: OpenFiles;

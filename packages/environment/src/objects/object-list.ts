@@ -39,7 +39,7 @@ export class ObjectList {
     return isShort ? this.original.findLast((object) => object.pathId === pathId) : this.index.get(pathId);
   }
 
-  /** Not that of a removed object, which pointers may still name. */
+  /** An id for a new object. It avoids the ids of removed objects, because pointers may still name them. */
   unusedPathId(bits: number): bigint {
     let pathId = this.highestPathId + 1n;
     if (BigInt.asIntN(bits, pathId) === pathId) return pathId;
@@ -59,7 +59,7 @@ export class ObjectList {
     this.index.delete(object.pathId);
   }
 
-  /** Gives the step that puts back what is at this path id now. */
+  /** Returns a function that restores what is at this path id now. */
   snapshot(pathId: bigint): () => void {
     const { highest, holders } = this;
     const object = this.index.get(pathId);

@@ -10,7 +10,7 @@ class ScriptClasses extends Map<UnityObject, ManagedType> implements Derived {
   }
 }
 
-/** The class that a MonoScript stands for; the same object each time. */
+/** The class that a MonoScript names. The result is the same object each time, so it can be a cache key. */
 export function managedTypeOf(script: BinaryObject | undefined): ManagedType | undefined {
   if (script?.classId !== MONO_SCRIPT) return undefined;
   const { context } = script.file.host;

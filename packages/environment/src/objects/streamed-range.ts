@@ -17,7 +17,7 @@ import { STREAMING_CLASSES } from "./append-resource";
 import { BinaryObject } from "./binary-object";
 import { type Stream, streamOf } from "./streams";
 
-/** Told without reading the object. Only Tuanjie, whose versions have a `t`, streams animations. */
+/** Decided without reading the object. Only Tuanjie, whose versions have a `t`, streams animations. */
 function mayStream({ type, file }: UnityObject): boolean {
   if (isTextFile(file)) return false;
   return STREAMING_CLASSES.has(type) || (type === "AnimationClip" && /\dt\d/.test(file.unityVersion ?? ""));

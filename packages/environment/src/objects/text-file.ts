@@ -1,4 +1,4 @@
-// All that needs the YAML package. It is imported only when a text or `.meta` file is met.
+// Everything that needs the YAML package. It is imported only when a YAML or `.meta` file is found.
 
 import { type ByteSource, FILE_SET, type FileSet, type Piece, type UnityObject } from "@unity-asset-kit/core";
 import { isUnityYaml, YamlFile, type YamlHost } from "@unity-asset-kit/yaml";

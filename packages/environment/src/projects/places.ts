@@ -1,4 +1,5 @@
-// Tells which project a file is part of: on disk by the folders above it, in an archive by the names around it.
+// Finds the project that a file is part of. On disk that depends on the folders above it, and in an archive on the
+// names of the other members.
 
 import { folderOf } from "@unity-asset-kit/core";
 import type { Disk } from "#disk";
@@ -46,7 +47,7 @@ export class NamedPlaces {
     if (home === undefined) return { project: this.loose, path: name };
     const path = name.slice(home.length);
     const project = this.projects.get(home) as Project;
-    // A project may lie in a folder that another one passes over.
+    // A project may be inside a folder that an outer project skips.
     const outer = [...foldersAbove(name)].filter((folder) => this.projects.has(folder));
     return {
       project,
@@ -78,7 +79,7 @@ export class DiskPlaces {
     return home === undefined ? undefined : { project: this.at(home), path: assetPathOf(location.slice(home.length)) };
   }
 
-  /** `tops` are the folders that were given. A file that is in none has its package, or else its neighbours. */
+  /** `tops` are the folders that were given. Outside them, a file's project is its package, or else its own folder. */
   placeOf({ location }: LoadedNode, tops: readonly string[]): Place {
     const place = this.inProject(location);
     if (place) return place;
@@ -89,7 +90,7 @@ export class DiskPlaces {
     return { project: this.loose(top ?? folder, top !== undefined), path: location.slice((top ?? folder).length) };
   }
 
-  /** The project that `root` is, or is in; else `root` itself with all that it holds. */
+  /** The project that `root` is or is inside. If there is none, the whole folder is taken as a loose project. */
   ofRoot(root: string): Project {
     const { disk } = this;
     const home = disk.folders.homeAbove(`${root}Assets/`) ?? disk.folders.homeAbove(root);

@@ -15,7 +15,7 @@ const META_HEAD = 4096;
 export type ProjectKind = "whole" | "partial" | "loose";
 
 export interface ProjectFiles {
-  /** By their paths from the home. */
+  /** The project's own files, by their paths from its home. `cached` lists the package cache in the same way. */
   own(): Iterable<readonly [string, InputFile]>;
   cached(): Iterable<readonly [string, InputFile]>;
 }
@@ -138,7 +138,9 @@ class Shelf {
   }
 }
 
-/** Files that know each other by GUID. They are listed when first asked for, and the package cache only on a miss. */
+/**
+ * Files that refer to each other by GUID. They are listed on first use, and the package cache only if a lookup misses.
+ */
 export class Project {
   readonly host: ProjectHost;
   readonly kind: ProjectKind;
@@ -187,35 +189,50 @@ function headOf(file: InputFile): Uint8Array {
 }
 
 /**
- * A file or folder of a project that has a `.meta` file.
+ * A file or folder of a project that has a `.meta` file. {@link ProjectAssets} finds them.
  *
  * @example
- * const { path, objects } = env.assets.byGuid(material.read().m_Shader.guid);
+ * const asset = env.assets.byPath("Assets/Art/Skin.mat");
+ * if (asset) console.log(asset.guid, asset.objects[0]?.name);
  */
 export interface ProjectAsset {
-  /** 32 hex digits, in lower case. */
+  /** The GUID from the `.meta` file, by which pointers name the asset. It has 32 hex digits in lower case. */
   readonly guid: string;
-  /** As the editor shows it, such as `Assets/UI/logo.png`. */
+  /** The path that the editor shows, such as `Assets/UI/logo.png`. */
   readonly path: string;
-  /** The main asset first. Empty for folders, scripts and media, and if the file is absent. It opens the file. */
+  /**
+   * The objects that are stored in the file, with the main asset first. Reading this opens the file if necessary. It is
+   * empty for folders, scripts and media, and if the file is missing.
+   */
   readonly objects: readonly UnityObject[];
 }
 
 /**
- * The assets of the projects that the inputs are part of, whether they were loaded or not. `.meta` files are read
- * when they are first needed. Iteration leaves out the packages in `Library/PackageCache`.
+ * The assets of the projects that the inputs are part of, as {@link Environment.assets} gives them. This includes
+ * assets that were not loaded. The `.meta` files are read when they are first needed.
+ *
+ * Iteration gives every {@link ProjectAsset}, except those of the packages in `Library/PackageCache`.
  *
  * @example
  * const { guid } = env.assets.byPath("Assets/Scripts/Player.cs");
  * const players = env.find({ where: { "m_Script.guid": guid } });
  */
 export interface ProjectAssets extends Iterable<ProjectAsset> {
+  /**
+   * The asset with a GUID, or `undefined` if there is none. If two assets share the GUID, that is a warning, and the
+   * first one whose file exists is returned.
+   *
+   * @throws {@link UnityError} `INVALID_ARGUMENT` if `guid` is not 32 hex digits.
+   */
   byGuid(guid: string): ProjectAsset | undefined;
-  /** In any letter case, and with either slash. */
+  /** The asset at a path such as `Assets/UI/logo.png`, or `undefined`. Any letter case and either slash will do. */
   byPath(path: string): ProjectAsset | undefined;
 }
 
-/** Unity wants a script's file named after its class. The path tells no namespace or assembly, nor a DLL's class. */
+/**
+ * A script's class, taken from its file name, which Unity requires to match. The namespace, the assembly and the
+ * classes in a DLL cannot be told from a path.
+ */
 export function scriptTypeOf(asset: ProjectAsset | undefined): ManagedType | undefined {
   const name = asset && /([^/]+)\.(cs|js|boo)$/i.exec(asset.path)?.[1];
   return name ? { class: name, ns: "", asm: "" } : undefined;

@@ -9,7 +9,7 @@ import { isMetaName } from "../project-paths";
 import { DiskPlaces, NamedPlaces, type Place } from "./places";
 import type { Asset, Project, ProjectAssets, ProjectHost } from "./project";
 
-/** Null, and the engine's own resources, which are in no project. */
+/** The null GUID and the GUIDs of the engine's own resources, which are in no project. */
 const NO_ASSET = /^0{16}[0def]0{15}$/;
 
 export function namesAsset(guid: string): boolean {
@@ -32,7 +32,7 @@ export class Projects implements ProjectHost {
   private handedOver: NamedPlaces | undefined;
   private readonly pending = new Set<InputFile>();
   private readonly tops: string[] = [];
-  /** Not set until a text or `.meta` file is met. Until then no file is an asset. */
+  /** Set when the first YAML or `.meta` file is found. Until then no file counts as an asset. */
   private guidReader: ProjectHost["metaGuid"] | undefined;
 
   constructor(context: Context, disk: Disk, files: OpenFiles, finder: FileFinder) {
@@ -53,7 +53,7 @@ export class Projects implements ProjectHost {
     return this.guidReader?.(head);
   }
 
-  /** Runs `load` with its inputs known beforehand, since a file's place depends on the others. */
+  /** Registers the inputs before `load` runs, because a file's project depends on the other inputs. */
   async whileLoading(
     files: readonly InputFile[],
     tops: readonly string[],
@@ -70,14 +70,14 @@ export class Projects implements ProjectHost {
     }
   }
 
-  /** Whether these files are `.meta` files, or may lead to some. */
+  /** Whether these files include `.meta` files, or editor files whose GUIDs may lead to some. */
   areNeededBy(nodes: readonly LoadedNode[]): boolean {
     return nodes.some((root) =>
       [...root.descend()].some(({ name, binary }) => isMetaName(name) || binary?.isEditorFile),
     );
   }
 
-  /** Its place if it is in a project proper. This reads no `.meta` file, and is cheap for a game's files. */
+  /** A file's place, unless its project is a loose one. This reads no `.meta` file, and is cheap for a game's files. */
   inProject(node: LoadedNode): Place | undefined {
     if (node.parent?.isBundle) return undefined;
     if (!node.parent && node.input.diskPath !== undefined) return this.onDisk.inProject(node.location);
@@ -101,7 +101,7 @@ export class Projects implements ProjectHost {
     return this.handedOver.placeOf(input);
   }
 
-  /** Outside a project proper, only a `.meta` file makes a file an asset. */
+  /** In a loose project, a file is an asset only if it has a `.meta` file. */
   assetPathOf(node: LoadedNode): string | undefined {
     if (!this.guidReader || node.parent?.isBundle) return undefined;
     const known = this.assetPaths();
@@ -118,7 +118,7 @@ export class Projects implements ProjectHost {
     return path === undefined ? undefined : project.byPath(path);
   }
 
-  /** Two whole projects do not see each other, or a backup would hide what is missing. */
+  /** Finds an asset by GUID. Two whole projects do not see each other, or a backup copy would hide missing assets. */
   find(from: LoadedNode, guid: string): Asset | undefined {
     if (!this.guidReader || !namesAsset(guid)) return undefined;
     const { project } = this.placeOf(from);
@@ -128,7 +128,7 @@ export class Projects implements ProjectHost {
     return firstOf([...this.ofInputs().filter(isInSight), ...this.ofRoot], (other) => other.byGuid(guid));
   }
 
-  /** The file of an asset. One that was passed over while loading is opened now. */
+  /** The file of an asset. If loading skipped the file, it is opened now. */
   open(file: InputFile, place: Place): LoadedNode {
     const known = this.opened.get(file);
     if (known && !known.isPassedOver) return known;

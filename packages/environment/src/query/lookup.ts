@@ -66,7 +66,7 @@ export class Lookup {
     return [...indexed.filter(({ file }) => !regrouped.has(file)), ...inFiles(edited, pathId)];
   }
 
-  /** By its path, its name, or the path of an archive that holds it. */
+  /** Finds files by their path, their name, or the path of an archive that holds them. */
   private filesCalled(file: UnityFile | string): LoadedFile[] {
     if (typeof file !== "string") return this.filesAt(file.path);
     const exact = this.filesAt(file);
@@ -78,7 +78,7 @@ export class Lookup {
     );
   }
 
-  /** A path depends on the folder that was loaded, so where none is equal, one that ends like the other will do. */
+  /** Paths depend on which folder was loaded. If no path is equal, two match when one is the end of the other. */
   private filesAt(path: string): LoadedFile[] {
     const exact = this.files.byPath(path);
     if (exact) return [exact];

@@ -9,32 +9,46 @@ import {
 import { type FieldValue, whereTest } from "./where";
 
 /**
- * Which objects are wanted. An object must meet every field, and any one value of a list.
- * `type`, `name`, `path`, `script`, `address` and `label` take `*` and `?`, in any letter case.
+ * Which objects {@link Environment.find} returns. An object must match every field that you give. Where a field is a
+ * list, matching any one of its values is enough. An empty query matches all objects.
+ *
+ * `type`, `name`, `path`, `script`, `address` and `label` ignore letter case and take wildcards: `*` for any text and
+ * `?` for one character.
  *
  * @example
  * const icons = env.find({ type: ["Sprite", "Texture2D"], path: "assets/ui/*" });
  */
 export interface Query {
-  /** The class name. */
+  /** The name of the Unity class, such as `Texture2D`. For the C# class of a MonoBehaviour, use `script`. */
   type?: string | readonly string[];
+  /** The object's {@link UnityObject.name}. An object without a name has the empty one. */
   name?: string | readonly string[];
-  /** The container path. */
+  /**
+   * The object's {@link UnityObject.containerPath}, such as `assets/ui/logo.png`. An object without one never matches.
+   */
   path?: string | readonly string[];
-  /** The class of a MonoBehaviour, with or without its namespace. */
+  /** The C# class of a MonoBehaviour, with or without its namespace. */
   script?: string | readonly string[];
-  /** An address of a loaded Addressables catalog. The bundles that it needs are opened. */
+  /**
+   * An address in a loaded Addressables catalog. It matches the asset and its sub-assets, and opens their bundles. If
+   * the catalog was loaded by URL, await {@link Addresses.open} first.
+   */
   address?: string | readonly string[];
-  /** A label of a loaded Addressables catalog. */
+  /** A label in a loaded Addressables catalog. It works as `address` does. */
   label?: string | readonly string[];
+  /** The object's {@link UnityObject.pathId}. Objects of several files can have the same one. */
   pathId?: bigint | readonly bigint[];
+  /** The object's {@link UnityObject.key}, in any form that {@link Environment.byKey} takes. */
   key?: string | readonly string[];
   /**
-   * Field paths and their values, such as `{ "m_Script.guid": guid, m_Enabled: false }`. Text takes `*` and `?`.
-   * An array without an index stands for any of its items.
+   * Fields and the values that they must have, such as `{ "m_Script.guid": guid, m_Enabled: false }`. A field's path
+   * has dots and indexes such as `[2]`. An array without an index matches if any of its items does.
+   *
+   * This reads every object that passes the other filters, so give `type` too where you can. An object that cannot be
+   * read does not match, and adds a warning.
    */
   where?: Readonly<Record<string, FieldValue | readonly FieldValue[]>>;
-  /** At most this many. */
+  /** The most objects to return. By default there is no limit. */
   limit?: number;
 }
 
@@ -63,7 +77,7 @@ export function toPathId(pathId: bigint | number | string): bigint {
   throw new UnityError("INVALID_ARGUMENT", `${pathId} is no path id: ${cause}`);
 }
 
-/** Applies all of a query but its keys, addresses and labels. The tests that need no reading come first. */
+/** Applies a query, except for `key`, `address` and `label`. The tests that need no reading come first. */
 export function filterObjects(
   objects: readonly UnityObject[],
   query: Query,

@@ -4,16 +4,17 @@ import { globMatcher, orFault, UnityError, type UnityObject } from "@unity-asset
 import type { Query } from "./query";
 
 /**
- * What a field is compared with in `Query.where`.
+ * A value that {@link Query.where} compares a field with. A string ignores letter case and takes the wildcards `*` and
+ * `?`. `true` and `false` also match 1 and 0, and a fraction also matches the nearest 32-bit float.
  *
  * @example
- * const where: Record<string, FieldValue> = { m_IsActive: false, m_Name: "Door*" };
+ * const hiddenDoors = env.find({ type: "GameObject", where: { m_IsActive: false, m_Name: "Door*" } });
  */
 export type FieldValue = string | number | bigint | boolean;
 
 type Test = (value: unknown) => boolean;
 
-/** An object that cannot be read does not match, and `onFault` hears of it. */
+/** An object that cannot be read does not match, and its error goes to `onFault`. */
 export function whereTest(
   where: NonNullable<Query["where"]>,
   onFault: (error: UnityError) => void,
@@ -53,7 +54,7 @@ function holds(value: unknown, path: string, test: Test): boolean {
   return false;
 }
 
-/** YAML has 1 where a binary file has `true`, and a command line has text for everything. */
+/** Compares loosely, because YAML has 1 where a binary file has `true`, and the command line gives only strings. */
 function valueTest(path: string, wanted: FieldValue): Test {
   if (!["string", "number", "bigint", "boolean"].includes(typeof wanted)) {
     const advice = "for a pointer or a struct, name a field of it, such as m_Script.guid";

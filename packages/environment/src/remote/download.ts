@@ -11,7 +11,7 @@ const PASSING_FAULTS = new Set([408, 429, 500, 502, 503, 504]);
 const MOST_REDIRECTS = 10;
 const LONGEST_PAUSE = 30_000;
 
-/** Without the query, where download links carry their signature. */
+/** A URL for messages. The query is left out, because download links carry their signature there. */
 export const shown = (url: URL): string => url.origin + url.pathname;
 
 /** Gives a reply with the status 200, 206 or 416. */
@@ -40,7 +40,7 @@ export function* download(
     const { status } = reply;
     if (status === 200 || status === 206 || status === 416) return reply;
     const { location } = reply.headers;
-    // A browser does not say where a redirect leads, so the user's headers cannot go along.
+    // A browser does not say where a redirect leads, so the request is repeated without the user's headers.
     if (status === 0 && !follows) [follows, staysHome] = [true, false];
     else if (!REDIRECTS.has(status) || location === undefined) throw refusal(url, status);
     else if (++hops > MOST_REDIRECTS) {

@@ -6,10 +6,13 @@ import type { LoadOptions } from "../options";
 import { type Outcome, type Request, SILENCE } from "./exchange";
 
 const SERVER_CHANNELS = ["http.server.request.start", "net.server.socket"];
-/** The worker's own timer ends a silent request. This much later, the worker itself is taken for dead. */
+/** The worker's own timer ends a silent request. If nothing has come this much later, the worker is assumed dead. */
 const GRACE = 15_000;
 
-/** It is text, so that it still runs after a program has bundled this library. `beats` counts its signs of life. */
+/**
+ * The worker's code is a string, so that it still runs after this library is bundled. It raises `beats` on any
+ * progress.
+ */
 const WORKER = `import("node:worker_threads").then(({ workerData: { port, beats } }) => {
   const beat = () => { Atomics.add(beats, 0, 1); Atomics.notify(beats, 0); };
   port.on("message", async ({ url, headers, mostBytes, timeout, delay }) => {
@@ -39,8 +42,8 @@ const WORKER = `import("node:worker_threads").then(({ workerData: { port, beats 
 let thread: { worker: Worker; port: MessagePort; beats: Int32Array } | undefined;
 
 /**
- * Call it before a file's first request. Its result, called after that request, says whether this thread may sleep
- * while it waits for the server. It may not if it runs a server itself, which could be the one that has to answer.
+ * Call this before a file's first request, and call the returned function after that request. The function says whether
+ * this thread may block on the server. It may not if it runs a server itself, which could be the one to answer.
  */
 export function watchForOwnServer(options: LoadOptions): () => boolean {
   let serves = process.getActiveResourcesInfo().includes("TCPServerWrap");
@@ -75,7 +78,7 @@ function startThread(): NonNullable<typeof thread> {
   const beats = new Int32Array(new SharedArrayBuffer(4));
   const workerData = { port: port2, beats };
   const worker = new Worker(WORKER, { eval: true, execArgv: [], workerData, transferList: [port2] });
-  // A crash is reported by the read that waits in vain.
+  // If the worker crashes, the waiting read times out and reports it.
   worker.on("error", () => {}).unref();
   return { worker, port: port1, beats };
 }

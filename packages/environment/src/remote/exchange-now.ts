@@ -3,7 +3,7 @@
 import type { LoadOptions } from "../options";
 import type { Outcome, Reply, Request } from "./exchange";
 
-/** Workers alone have it. */
+/** Only workers have this class. */
 declare const FileReaderSync: unknown;
 
 /** A synchronous request cannot be kept from following a redirect, so it must carry none of the user's headers. */

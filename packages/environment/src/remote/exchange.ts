@@ -24,7 +24,7 @@ export interface Reply {
   body: Uint8Array;
 }
 
-/** The text says why no whole reply came. */
+/** A reply, or a text that says why no complete reply came. */
 export type Outcome = Reply | string;
 
 export const SILENCE = "the server was silent for longer than timeout (--timeout)";

@@ -35,7 +35,7 @@ export async function fetchWhole(root: LoadedNode, signal?: AbortSignal): Promis
   await fetchSource(root, () => root.input.open(), signal);
 }
 
-/** Fetches the objects, their streamed data, and the same for all that they point to. `done` are passed over. */
+/** Fetches the objects and their streamed data, and the same for everything they point to. It skips those in `done`. */
 export async function prefetchObjects(
   files: OpenFiles,
   objects: Iterable<UnityObject>,
@@ -46,7 +46,7 @@ export async function prefetchObjects(
     if (done.has(object)) continue;
     const { node } = object.file as LoadedFile;
     if (node.binary) await fetchSource(node, () => (object as BinaryObjectView).source());
-    // A fault of the data is left for the read that the user makes.
+    // Errors in the data are ignored here. The user's own read reports them later.
     const stream = orFault(() => streamOf(object.readDeferringBulk?.() ?? object.read()));
     if (stream && !(stream instanceof UnityError)) {
       const { path, offset, length } = stream;
@@ -62,7 +62,7 @@ export async function prefetchObjects(
   for (const object of due) done.add(object);
 }
 
-/** Reads the source through, whatever archives lie between it and the server. Only a failed download is an error. */
+/** Downloads a source by reading all of it, through any archives around it. Only a failed download is an error. */
 async function fetchSource({ input }: LoadedNode, open: () => ByteSource, signal?: AbortSignal): Promise<void> {
   let source: ByteSource | undefined;
   let offset = 0;

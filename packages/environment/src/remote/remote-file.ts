@@ -54,7 +54,7 @@ class RemoteFile implements ByteSource, RemoteSource {
   #received = 0;
   /** The latest run of requests that followed each other, which decides how far to read ahead. */
   #run = { start: 0, end: 0 };
-  /** Set while `retrying` runs a step. It takes the first range that the step lacked. */
+  /** Set while `retrying` runs a step. It records the first range that the step needed and did not have. */
   #lacked: [start: number, end: number][] | undefined;
 
   constructor(url: URL, context: Context) {
@@ -91,7 +91,7 @@ class RemoteFile implements ByteSource, RemoteSource {
       this.#lacked = lacked;
       try {
         const result = step();
-        // After a synchronous step, other reads must not be taken for a part of it.
+        // A synchronous step is not awaited, or other reads in the meantime would count as part of it.
         const value = result instanceof Promise ? await result : result;
         if (lacked.length === 0) return value;
       } catch (error) {
@@ -122,7 +122,7 @@ class RemoteFile implements ByteSource, RemoteSource {
     }
   }
 
-  /** The first run of pages that the range lacks. */
+  /** The first run of missing pages in a range. */
   #gapIn(start: number, end: number): [start: number, end: number] | undefined {
     let from = start - (start % PAGE);
     while (from < end && this.#pages.has(from)) from += PAGE;

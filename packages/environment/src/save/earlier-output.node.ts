@@ -7,8 +7,9 @@ import { wholeName } from "../input/input-file";
 import type { SaveNotice } from "./options";
 import type { StagedFile } from "./replace-files.node.js";
 
-// An output folder is copied over a game or handed out, so it gets no list of its files. The mark is in the last digits
-// of a file's time instead, which any later change replaces. Where a disk rounds times, every file counts as the user's.
+// An output folder is copied over a game or handed out, so a save adds no list of its files. Instead, it marks each
+// file in the last digits of its modification time, which any later change overwrites. On a disk that rounds times,
+// every file counts as the user's.
 const PERIOD_MICROSECONDS = 100_000;
 const MARK_MICROSECONDS = 31_416;
 
@@ -27,12 +28,15 @@ function isUntouchedOutput(path: string): boolean {
   return !!stats && Number(stats.mtimeNs / 1000n) % PERIOD_MICROSECONDS === MARK_MICROSECONDS;
 }
 
-/** Neither the output of a save nor a copy of the input, both of which can be made again. */
+/** Whether a file needs a backup. The output of a save and a copy of the input do not, since both can be made again. */
 export function isUsersFile(path: string, input?: string): boolean {
   return existsSync(path) && !isUntouchedOutput(path) && !(input !== undefined && sameContent(path, input));
 }
 
-/** A catalog or resource that this save replaces may have been the match of a file that it leaves. */
+/**
+ * Warns if this save replaces only part of an earlier one. A file that stays may depend on a replaced catalog or
+ * resource.
+ */
 export function noteEarlierOutput(staged: readonly StagedFile[], others: string[], notices: SaveNotice[]): void {
   const replaced = staged.find(({ path, isSame }) => !isSame && isUntouchedOutput(path));
   const written = new Set(staged.map(({ path }) => path));
@@ -43,7 +47,7 @@ export function noteEarlierOutput(staged: readonly StagedFile[], others: string[
   notices.push({ code: "STALE_FILES", message: `${which}: ${cause}; save all edits at once, into an empty folder` });
 }
 
-/** The `.split` parts beside `paths` that belong to the same files but are not among them. A game would join them on. */
+/** The `.split` parts that are left over from longer versions of the files in `paths`. A game would append them. */
 export function surplusParts(paths: readonly string[]): string[] {
   const known = new Set(paths);
   return paths

@@ -6,14 +6,17 @@ import type { LoadedNode } from "../files/file-node";
 import { isLfsPointer } from "../files/foreign-file";
 import type { Parts } from "../parts";
 
-/** A bundle is in `aa/<platform>/`, and in deeper folders where its address has them. */
+/**
+ * How many folders are searched above a bundle. It is usually in `aa/<platform>/`, or deeper if its address has
+ * folders.
+ */
 const USUAL_DEPTH = 2;
 
 export interface FoundCatalog {
   node: LoadedNode;
-  /** The TextAsset that holds it, in a `catalog.bundle`. */
+  /** The TextAsset that holds the catalog, if the file is a `catalog.bundle`. */
   holder?: UnityObject;
-  /** It was given, or is under `root`. Any other is only read. */
+  /** Whether the catalog is among the inputs or under `root`. Other catalogs are only read. */
   isWritable: boolean;
   content: Catalog | UnityError;
 }
@@ -55,7 +58,7 @@ function readCatalog(node: LoadedNode): Pick<FoundCatalog, "holder" | "content">
     const content = parse(node.open().read(0, node.size));
     if (isLfsPointer(node)) throw new UnityError("NOT_UNITY", "it is a Git LFS pointer; run `git lfs pull`");
     if (content) return { content };
-    // Outside the Addressables folder, other JSON of such a name is not worth a word.
+    // Outside the Addressables folder, a JSON file of such a name is probably unrelated, so it gets no notice.
     if (/\.json$/i.test(node.name) && node.size > 0 && !node.location.includes("/aa/")) return undefined;
     throw new UnityError("UNSUPPORTED", "it is no catalog of a known format, and may be damaged or encrypted");
   }

@@ -34,7 +34,9 @@ export class FreeSpace {
   readonly #source: ByteSource;
   /** Old data that is wiped wherever no new data covers it. */
   readonly #released: ByteRange[];
-  /** Unused ranges that were not released. They are free only if an earlier save has wiped them. */
+  /**
+   * Unused ranges that no edit released. They count as free only if they hold zeros, as an earlier save leaves them.
+   */
   #unexamined: ByteRange[];
   #free: ByteRange[];
   readonly #placed: (ByteRange & { data: ByteSource })[] = [];
@@ -49,7 +51,7 @@ export class FreeSpace {
     this.#free = mergePieces(this.#free) as ByteRange[];
   }
 
-  /** Puts the data at this offset if there is room, and says whether there was. */
+  /** Puts the data at this offset if there is room. Returns whether there was. */
   placeAt(offset: number, data: ByteSource): boolean {
     const range = { offset, length: data.length, data };
     if (!this.#free.some((free) => free.offset <= offset && endOf(range) <= endOf(free))) return false;
@@ -65,11 +67,11 @@ export class FreeSpace {
     return aligned(room.offset);
   }
 
-  /** The new content, without the free space at its end. Ranges are of the source. */
+  /** The new content, without the free space at its end. Pieces that are ranges refer to the source. */
   pieces(): Piece[] {
     this.#examine();
     const { length: oldSize } = this.#source;
-    // The engine has never been seen with an empty resource, so a few bytes stay.
+    // It is not known whether the engine accepts an empty resource, so a few bytes stay.
     const size = Math.max((this.#free.at(-1) as ByteRange).offset, Math.min(oldSize, RESOURCE_ALIGNMENT));
     const rest = without([{ offset: 0, length: size }], this.#placed);
     const copied = without(rest, [...this.#released, { offset: oldSize, length: size }]);
@@ -78,7 +80,9 @@ export class FreeSpace {
     return parts.sort(byOffset).map((part) => part.data ?? part);
   }
 
-  /** This reads from the file, so it waits until it is needed. Only gaps that could hold data or touch free space count. */
+  /**
+   * Frees the gaps that hold only zeros. That reads the file, so it is done late and skips tiny gaps between used data.
+   */
   #examine(): void {
     const edges = new Set(this.#free.flatMap((free) => [free.offset, endOf(free)]));
     const blank = this.#unexamined.filter(

@@ -3,17 +3,20 @@ import { type OptionNames, UnityError } from "@unity-asset-kit/core";
 import type { Progress } from "../options";
 
 /**
- * How changed files are made.
+ * Options for {@link Environment.saveToMemory}. {@link Environment.save} takes them too.
  *
  * @example
  * const { files } = await env.saveToMemory({ compression: "lz4" });
  */
 export interface SaveToMemoryOptions {
-  /** Converts every bundle of the inputs, changed or not. Without it, each keeps its codec. */
+  /**
+   * Converts every bundle of the inputs to this codec, including bundles without edits. By default each bundle keeps
+   * its codec. Converting does not change a bundle's CRC. WebGL players cannot load `"lzma"`.
+   */
   compression?: "none" | "lz4" | "lzma";
-  /** Stops the save, which then changes no file and rejects with the signal's reason. */
+  /** Aborts the save, which then changes no file and rejects with the signal's reason. */
   signal?: AbortSignal;
-  /** Called after each file. */
+  /** Called after each output file has been made. */
   onProgress?: (progress: Progress) => void;
 }
 
@@ -24,22 +27,40 @@ export const SAVE_TO_MEMORY_OPTIONS: OptionNames<SaveToMemoryOptions> = {
 };
 
 /**
- * Where changed files go: either `outDir` or `inPlace`.
+ * Options for {@link Environment.save}. Give either `outDir` or `inPlace`, but not both. An unknown option adds a
+ * warning to {@link Environment.warnings}.
  *
  * @example
+ * await env.save({ outDir: "patched", compression: "lz4" });
  * await env.save({ inPlace: true, backup: false });
  */
 export interface SaveOptions extends SaveToMemoryOptions {
-  /** A folder that gets the changed files, under their paths within the inputs. It may not overwrite an input. */
+  /**
+   * The folder that gets the changed files. It is created if necessary. A file from a loaded folder keeps its path
+   * within that folder, and a file that was given by itself keeps only its name. Inputs are never overwritten. Files
+   * from an earlier save are replaced, not merged.
+   */
   outDir?: string;
-  /** Replaces the inputs. */
+  /**
+   * Replaces the loaded files on disk. A file that already has the new bytes is skipped, and a file that changed after
+   * loading is an `IO` error.
+   *
+   * @defaultValue `false`
+   */
   inPlace?: boolean;
   /**
-   * Keeps each replaced file as `NAME.1.unity-asset-backup`, or the next free number. In `outDir`, only files that
-   * something else wrote or changed are kept. Default: true.
+   * Keeps each replaced file as `NAME.1.unity-asset-backup`, or with the next free number. To restore a backup, rename
+   * it to `NAME`. In `outDir`, only files that you wrote or changed yourself are kept. In a project under version
+   * control, turn this off, or the editor imports the backups.
+   *
+   * @defaultValue `true`
    */
   backup?: boolean;
-  /** Makes every byte and gives the result, but writes nothing. `outDir` and `inPlace` may then both be left out. */
+  /**
+   * Makes every byte and returns the result, but writes nothing. You may then leave out both `outDir` and `inPlace`.
+   *
+   * @defaultValue `false`
+   */
   dryRun?: boolean;
 }
 
@@ -52,13 +73,27 @@ export const SAVE_OPTIONS: OptionNames<SaveOptions> = {
 };
 
 /**
- * What the user should know of a save.
+ * Something that the user should know about a save that succeeded.
  *
  * @example
+ * const { notices } = await env.save({ outDir: "patched" });
  * for (const { code, message } of notices) if (code !== "CATALOG_UPDATED") console.warn(message);
  */
 export interface SaveNotice {
-  /** Later releases may add codes. */
+  /**
+   * The kind of notice. Later releases may add codes.
+   *
+   * - `CATALOG_UPDATED`: an Addressables catalog got a bundle's new CRC and size.
+   * - `CATALOG_NOT_UPDATED`: a catalog was found but not changed, so the game may refuse the bundle.
+   * - `CATALOG_CACHED`: the game may use a downloaded catalog instead of the updated one.
+   * - `NEEDS_SIGNING`: an APK's signature is no longer valid. Sign it again with `apksigner`.
+   * - `ENCODING_CHANGED`: a file could not be encoded as before. For example, an encrypted bundle is saved decrypted.
+   * - `BUNDLES_MOVED`: in a file of several bundles, later ones have new offsets, which the game may need to know.
+   * - `CODEC_UNUSABLE`: a WebGL bundle was converted to LZMA, which WebGL players cannot load. With
+   *   {@link LoadOptions.strict} this is an error instead.
+   * - `STALE_FILES`: the game has `.split` parts that must be deleted, or `outDir` has files from an earlier save that
+   *   may not fit the new ones.
+   */
   readonly code:
     | "CATALOG_UPDATED"
     | "CATALOG_NOT_UPDATED"
@@ -68,41 +103,53 @@ export interface SaveNotice {
     | "BUNDLES_MOVED"
     | "CODEC_UNUSABLE"
     | "STALE_FILES";
+  /** Names the file, and says what happened and what to do. The wording may change between releases. */
   readonly message: string;
 }
 
 /**
- * A file that `save` wrote.
+ * A file that {@link Environment.save} wrote.
  *
  * @example
  * for (const { path, backup } of (await env.save({ inPlace: true })).files) console.log(path, backup);
  */
 export interface SavedFile {
-  /** Absolute. */
+  /** The absolute path of the file. A dry run without a destination gives the input's path or name. */
   readonly path: string;
+  /** The new size in bytes. */
   readonly size: number;
-  /** Where the file that it replaced is now. */
+  /** The path of the backup of the replaced file, if one was kept. */
   readonly backup?: string;
 }
 
 /**
- * The files of a save, and what it has to say.
+ * What {@link Environment.save} returns.
  *
  * @example
  * const { files, notices } = await env.save({ outDir: "patched" });
+ * console.log(`${files.length} files written`);
+ * for (const { message } of notices) console.log(message);
  */
 export interface SaveResult<File = SavedFile> {
+  /** The files that were written. It is empty if nothing had changed. */
   readonly files: readonly File[];
+  /** What the user should know before running the game with these files. */
   readonly notices: readonly SaveNotice[];
 }
 
 /**
- * What `saveToMemory` gives. Each `name` is a path within the inputs, so the files can be loaded as they are.
+ * What {@link Environment.saveToMemory} returns. Each file has its bytes in `data` and its path within the inputs in
+ * `name`, so you can pass the files straight to {@link Environment.load}.
  *
  * @example
  * const copy = await Environment.load((await env.saveToMemory()).files);
  */
-export type SaveToMemoryResult = SaveResult<{ readonly name: string; readonly data: Uint8Array<ArrayBuffer> }>;
+export type SaveToMemoryResult = SaveResult<{
+  /** The file's path within the inputs. */
+  readonly name: string;
+  /** The file's new content. */
+  readonly data: Uint8Array<ArrayBuffer>;
+}>;
 
 export function checkCompression({ compression }: SaveToMemoryOptions): void {
   if (compression === undefined || BUNDLE_COMPRESSIONS.includes(compression)) return;

@@ -22,14 +22,14 @@ export interface Output {
   name: string;
   /** `undefined` for a `.split` part that is no longer needed. */
   content: ByteSource | undefined;
-  /** Its place among the inputs, and the file that was loaded from there. */
+  /** The path of the input that this output replaces. `identity` describes that input as it was loaded. */
   diskPath?: string;
   identity?: FileIdentity;
-  /** The file whose mode it takes. */
+  /** The file whose permissions the output gets. */
   modelPath?: string;
 }
 
-/** One at a time, so that only one file's new blocks are in memory. */
+/** Yields the outputs one at a time, so that only one file's new blocks are in memory. */
 export async function* outputsOf(
   files: OpenFiles,
   disk: Disk,
@@ -47,7 +47,7 @@ export async function* outputsOf(
   }
 }
 
-/** Makes every byte of a file and keeps none, so that a dry run meets the faults that writing would. Gives the size. */
+/** Makes and discards every byte of a file, so that a dry run hits the same errors as a real one. Returns the size. */
 export function readThrough(content: ByteSource, { signal }: SaveOptions): number {
   let size = 0;
   for (const chunk of chunksOf(content)) {
@@ -66,7 +66,7 @@ function placeOf({ diskPath, identity }: InputFile): Omit<Output, "name" | "cont
   return { diskPath, identity, modelPath: diskPath };
 }
 
-/** Every part, changed or not: a set with parts of two saves would be of no use. */
+/** Yields every `.split` part, changed or not, because parts from two different saves would not fit together. */
 function* partsOf(
   disk: Disk,
   whole: InputFile,
@@ -97,7 +97,9 @@ function* partsOf(
   }
 }
 
-/** A file that was found, not given, is named as if it had been given with the files around it. */
+/**
+ * A file's path in the output. A dependency that was found on disk is named relative to the input folder that holds it.
+ */
 export function relativeName(files: OpenFiles, root: LoadedNode): string {
   const { name, diskPath } = root.input;
   if (diskPath === undefined) return safePath(name);

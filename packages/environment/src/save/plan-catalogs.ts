@@ -1,4 +1,4 @@
-// Which entries of which catalogs stand for the bundles that a save changes.
+// Decides which entries of which catalogs describe the bundles that a save changes.
 
 import type { Catalog, CatalogEntry } from "@unity-asset-kit/addressables";
 import { appendTo, baseName, folderOf, UnityError } from "@unity-asset-kit/core";

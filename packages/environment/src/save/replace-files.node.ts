@@ -1,4 +1,4 @@
-// The second half of a save: the written files take their targets' names. A target is never absent or partial.
+// The second half of a save renames the written files onto their targets. A target is never absent or partial.
 
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
@@ -12,9 +12,9 @@ import type { SavedFile } from "./options";
 
 export interface StagedFile {
   path: string;
-  /** Of the input that it stands for. */
+  /** The input that this file replaces, as it was loaded. */
   identity?: FileIdentity;
-  /** Neither is there for a file that is to be removed. */
+  /** `temporary` and `size` are absent for a file that is to be removed. */
   temporary?: string;
   size?: number;
   /** The file at `path` stays as a backup. */
@@ -70,7 +70,7 @@ export function replaceFiles(disk: Disk, staged: readonly StagedFile[], inPlace:
   for (const journal of journals) fs.rmSync(journal, { force: true });
 
   return files.flatMap(({ identity, size, path, kept, backup }) => {
-    // The environment reads the files as they were loaded, with the edits on top.
+    // The environment must keep reading the old file, because it applies its edits to the bytes that it loaded.
     if (kept && inPlace && identity?.path === path) disk.pool.follow(identity, kept, !backup);
     else if (kept && !backup) fs.rmSync(kept);
     if (inPlace) disk.saved.set(path, size === undefined ? size : { path, size, modified: fs.statSync(path).mtimeMs });
@@ -78,7 +78,7 @@ export function replaceFiles(disk: Disk, staged: readonly StagedFile[], inPlace:
   });
 }
 
-/** A hard link costs neither time nor room. FAT and some shares have none, and get a copy. */
+/** Gives a file a second name with a hard link. FAT and some network shares have no links, so there it is copied. */
 function addName(path: string, name: string): void {
   try {
     fs.linkSync(path, name);
@@ -96,7 +96,7 @@ function addName(path: string, name: string): void {
   }
 }
 
-/** Tells what could not be put back. */
+/** Undoes one replacement. If that fails, it returns a message that says what state the file is in. */
 function undo({ path, kept, isDone }: Replacement): string[] {
   try {
     if (isDone && kept) fs.renameSync(kept, path);

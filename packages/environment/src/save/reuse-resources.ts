@@ -1,5 +1,6 @@
-// An import appends its data to a resource, or keeps it in the object, so the old data can be read until the end and a
-// transaction has nothing to restore. Only the saved files get the new data in the place of the old.
+// Reuses the space of replaced data in resource files. An import only appends its data to a resource or keeps it in the
+// object, so the old data stays readable and a transaction has nothing to restore. The new data moves into the place of
+// the old only in the saved files.
 
 import {
   type ByteRange,
@@ -45,7 +46,7 @@ interface Use extends Stream {
   object: BinaryObject;
 }
 
-/** Without `inPlace`, a resource that is a file by itself is not written only to make room, since it can be huge. */
+/** Without `inPlace`, a resource outside any archive is not rewritten just to reuse its space, since it can be huge. */
 export function planResources({ files, edits }: Parts, inPlace: boolean): ResourcePlan {
   const plan: ResourcePlan = { resources: new Map(), objects: new Map() };
   const changes = new Map<LoadedNode, Change[]>();

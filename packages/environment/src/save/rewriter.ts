@@ -1,4 +1,5 @@
-// From the changed objects outwards: each file becomes pieces of its old self, which are an edit of the file around it.
+// Rewrites files from the changed objects outwards. A file's new content is a list of pieces, which are new bytes or
+// ranges of the old file. That list is then an edit of the archive around the file.
 
 import type { CatalogEntry } from "@unity-asset-kit/addressables";
 import {
@@ -42,9 +43,11 @@ export class Rewriter {
   private readonly options: SaveToMemoryOptions;
   private readonly changed = new Set<LoadedNode>();
   private readonly catalogs = new Map<LoadedNode, CatalogUpdate>();
-  /** For the bundles that a catalog lists; `undefined` until they are rewritten. */
+  /**
+   * The new CRC and size of each bundle that a catalog lists. The value is `undefined` until the bundle is rewritten.
+   */
   private readonly listed = new Map<LoadedNode, { crc: number; size: number } | undefined>();
-  /** Bundles that a catalog needed before their turn. */
+  /** Bundles that were rewritten ahead of their turn, because a catalog needed their CRC. */
   private readonly early = new Map<LoadedNode, Piece[]>();
 
   constructor(environment: Parts, options: SaveToMemoryOptions & { inPlace?: boolean }) {
@@ -80,7 +83,7 @@ export class Rewriter {
     return [...this.changed].filter(({ parent }) => !parent).sort((a, b) => rank(a) - rank(b));
   }
 
-  /** Ranges are of `node.member.open()`. */
+  /** A file's new content. Pieces that are ranges refer to `node.member.open()`. */
   async piecesOf(node: LoadedNode): Promise<Piece[]> {
     this.options.signal?.throwIfAborted();
     const early = this.early.get(node);
@@ -191,7 +194,7 @@ export class Rewriter {
     const bytes = content.withValues(values);
     if (!holder) return [bytes];
 
-    // A copy takes the edit, so that saving changes none of the user's objects.
+    // The edit is made in a copy of the bundle, so that saving changes none of the user's objects.
     const bundle = joinPieces(await this.ownPieces(node), node.member.open());
     const copy = new Parts({ ...this.loadOptions, root: undefined, onProgress: undefined }, loadInputs);
     try {
@@ -206,7 +209,9 @@ export class Rewriter {
   }
 }
 
-/** A block that a codec would enlarge is stored as it is, so `none` is at home beside any codec. */
+/**
+ * A block that compression would enlarge is stored uncompressed, so a bundle of any codec may also have `none` blocks.
+ */
 function hasCodec({ compression }: LoadedNode, codec: BundleCompression): boolean {
   const packed = compression.filter((name) => name !== "none");
   return packed.length === 0 ? codec === "none" : packed.every((name) => name.startsWith(codec));

@@ -70,7 +70,7 @@ export async function writeFiles(
   }
 }
 
-/** The environment has read some files of that save old and some new, so what it would write fits neither. */
+/** After an interrupted save the environment has read a mix of old and new files, so it must not write them back. */
 function refuseUnfinished(folder: string): void {
   if (!existsSync(join(folder, JOURNAL_NAME))) return;
   const advice = "call finishSave and load the files again, or run patch --in-place, which does both";

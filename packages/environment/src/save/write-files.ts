@@ -1,4 +1,4 @@
-// What stands for write-files.node.ts where there is no file system.
+// Replaces write-files.node.ts on platforms without a file system.
 
 import { UnityError } from "@unity-asset-kit/core";
 

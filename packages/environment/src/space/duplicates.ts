@@ -9,25 +9,29 @@ import { sizeOf } from "./sizes";
 const FILE_TABLES: ReadonlySet<string> = new Set(["AssetBundle", "PreloadData"]);
 
 /**
- * An object that is stored in several bundles.
+ * An object that is stored in several bundles, as {@link findDuplicates} reports it.
  *
  * @example
  * const wasted = findDuplicates(env.objects).reduce((sum, { wastedSize }) => sum + wastedSize, 0);
  */
 export interface Duplicate {
-  /** Every copy. */
+  /** Every copy of the object. They all have the same class and name. */
   objects: UnityObject[];
   /** The paths of the bundles that hold the copies. A file that is in no asset bundle counts as a bundle. */
   bundles: string[];
-  /** The size of the first copy, with its streamed data. */
+  /** The size in bytes of the first copy, with its streamed data. */
   totalSize: number;
-  /** The bytes that would be saved, before compression, if only one of the bundles held it. */
+  /** The bytes that would be saved, before compression, if only one of the bundles held the object. */
   wastedSize: number;
 }
 
 /**
- * The objects among these that are stored in more than one bundle, the most wasteful first. Copies have equal fields
- * and streamed data, and their pointers lead to objects that are equal in the same sense.
+ * Finds the objects that are stored in more than one bundle, and returns the most wasteful first. Unity copies an asset
+ * into every bundle that needs it, unless the asset is assigned to a bundle of its own.
+ *
+ * Two objects are copies if their fields and streamed data are equal, and their pointers lead to objects that are equal
+ * in the same sense. Large values are compared by length and CRC-32. Copies of a script with `$unparsed` bytes can be
+ * missed. An object that cannot be read is left out with a warning.
  *
  * @example
  * for (const { objects, bundles, wastedSize } of findDuplicates(env.objects)) {

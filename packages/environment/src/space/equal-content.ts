@@ -37,7 +37,7 @@ export function numberByContent(objects: readonly UnityObject[]): number[] {
   };
   const asked = objects.map(nodeOf);
   const groups = new Map<string | UnityObject, number>();
-  // The map grows while it is walked, until it holds all that the objects lead to.
+  // The map grows during the loop, until it holds every object that can be reached.
   for (const [object, node] of nodes) {
     const content = orWarning(object, "it is not compared with other objects", () => describe(object));
     const label = content?.text ?? object;
@@ -76,7 +76,9 @@ function splitByTargets(nodes: readonly Node[], groupCount: number): void {
   }
 }
 
-/** All of an object but what depends on where it is stored, and the objects that it points to, in order. */
+/**
+ * Describes an object without what depends on where it is stored, and lists the objects that it points to, in order.
+ */
 function describe(object: UnityObject): { text: string; targets: UnityObject[] } {
   const targets: UnityObject[] = [];
   const pointerText = (pointer: Pointer): string => {

@@ -6,33 +6,40 @@ import { streamedRangeOf } from "../objects/streamed-range";
 import type { Stream } from "../objects/streams";
 
 /**
- * A size in bytes, before any compression of the bundle.
+ * The size of an object with its streamed data, from {@link sizeOf}. All sizes are in bytes, before any compression of
+ * the bundle.
  *
  * @example
- * const { size, streamedSize, totalSize } = sizeOf(clip);
+ * const { size, streamedSize } = sizeOf(clip);
+ * console.log(`${size} bytes in the object and ${streamedSize} in its resource file`);
  */
 export interface ObjectSize {
-  /** The bytes in the SerializedFile, which `byteSize` gives too. */
+  /** The object's own bytes, which {@link UnityObject.byteSize} gives too. */
   size: number;
   /** The bytes in a `.resS` or `.resource` file. */
   streamedSize: number;
+  /** The sum of `size` and `streamedSize`. */
   totalSize: number;
 }
 
 /**
- * The size of all the objects of one class.
+ * The size of all the objects of one class, from {@link sizesByClass}.
  *
  * @example
  * for (const { type, totalSize } of sizesByClass(env.objects)) console.log(type, totalSize);
  */
 export interface ClassSize extends ObjectSize {
+  /** The name of the class, such as `Texture2D`. */
   type: string;
+  /** How many objects of the class were counted. */
   count: number;
 }
 
 /**
- * An object's size with its streamed data. If the object cannot be read, its streamed data counts as 0 and the
- * environment gets a warning.
+ * Measures an object together with its streamed data. Sounds, videos, textures and meshes usually keep their data in a
+ * resource file, so {@link UnityObject.byteSize} alone says little. The resource file is not read.
+ *
+ * If the object cannot be read, its streamed data counts as 0 and the environment gets a warning.
  *
  * @example
  * for (const clip of env.ofType("AudioClip")) console.log(clip.name, sizeOf(clip).totalSize);
@@ -43,7 +50,10 @@ export function sizeOf(object: UnityObject): ObjectSize {
 }
 
 /**
- * The `count` objects with the highest `totalSize`, the largest first.
+ * The `count` largest objects by {@link ObjectSize.totalSize}, the largest first. They are measured with
+ * {@link sizeOf}.
+ *
+ * @throws {@link UnityError} `INVALID_ARGUMENT` if `count` is negative or missing.
  *
  * @example
  * for (const { object, totalSize } of largestObjects(env.objects, 10)) console.log(object.name, totalSize);
@@ -51,17 +61,22 @@ export function sizeOf(object: UnityObject): ObjectSize {
 export function largestObjects(
   objects: readonly UnityObject[],
   count: number,
-): (ObjectSize & { object: UnityObject })[] {
+): (ObjectSize & {
+  /** The object that was measured. */
+  object: UnityObject;
+})[] {
   if (!(count >= 0)) throw new UnityError("INVALID_ARGUMENT", `the count must be a number from 0 up, not ${count}`);
   const sizes = objects.map((object) => ({ object, ...sizeOf(object) }));
   return sizes.sort((a, b) => b.totalSize - a.totalSize).slice(0, count);
 }
 
 /**
- * The size of each class, the largest first. A streamed range that several objects share is counted once.
+ * Adds up {@link sizeOf} for each class, and returns the largest class first. Streamed data that several objects share
+ * is counted once.
  *
  * @example
  * const [largest] = sizesByClass(env.objects);
+ * console.log(`${largest.count} objects of the class ${largest.type} take ${largest.totalSize} bytes`);
  */
 export function sizesByClass(objects: readonly UnityObject[]): ClassSize[] {
   const totals = new Map<string, ClassSize>();
@@ -91,7 +106,7 @@ function readableRangeOf(object: UnityObject): Stream | undefined {
   return orWarning(object, "its streamed data is not counted", () => streamedRangeOf(object));
 }
 
-/** One unreadable object must not stop a survey of all, so its fault becomes a warning that ends in `consequence`. */
+/** One unreadable object must not stop a survey, so its error becomes a warning that ends in `consequence`. */
 export function orWarning<Result>(object: UnityObject, consequence: string, action: () => Result): Result | undefined {
   const result = orFault(action);
   if (!(result instanceof UnityError)) return result;

@@ -9,7 +9,7 @@ import { externalFor, fileIdOf } from "../externals";
 import { reachedFrom } from "./preloads";
 import { TableDraft } from "./table-draft";
 
-/** Checks that a new object can have this path, and returns the step that gives it. */
+/** Checks that a new object can have this container path, and returns a function that adds the path. */
 export function planContainerPath(file: BinaryFile, path: string, pathId: bigint, value: Fields): () => void {
   if (typeof path !== "string" || path === "") throw new UnityError("INVALID_ARGUMENT", "containerPath must be a path");
   const holder = relatives(file).flatMap((relative) => relative.tableHolders.filter(holdsContainer))[0];
@@ -20,7 +20,7 @@ export function planContainerPath(file: BinaryFile, path: string, pathId: bigint
   const draft = draftOf(holder);
   const pointers = [{ m_FileID: 0, m_PathID: pathId }, ...reachedFrom(file, pathId, value)];
   const isOwn = holder.file === file;
-  // Seen from another file, a pointer into a file that cannot be found has no name.
+  // If the table is in another file, pointers into a file that cannot be found are left out, having no id there.
   const targets = pointers.map(({ m_FileID }) => (isOwn ? undefined : file.links.target(m_FileID)));
   for (const target of new Set(targets)) {
     if (target && fileIdOf(holder.file, target) === undefined) externalFor(holder.file, target);

@@ -2,7 +2,7 @@ import { type Fields, isPointer, orFault, type PPtr, UnityError } from "@unity-a
 import { keyOf } from "../../container/container-entries";
 import type { BinaryFile } from "../binary-file";
 
-/** What an object with this value pulls in: all that it reaches in its file, and where that points out of it. */
+/** The preloads of a new object: every object that it reaches within its file, and the pointers that lead out of it. */
 export function reachedFrom(file: BinaryFile, pathId: bigint, value: Fields): PPtr[] {
   const seen = new Set([keyOf({ m_FileID: 0, m_PathID: pathId })]);
   const reached: PPtr[] = [];
@@ -31,7 +31,7 @@ export function pointersIn(value: unknown): PPtr[] {
   return Object.values(value).flatMap(pointersIn);
 }
 
-/** Takes rows out of an AssetBundle's preload table, and moves and shortens the ranges that count through it. */
+/** Removes rows from an AssetBundle's preload table, and adjusts the ranges that index into the table. */
 export function dropPreloads(bundle: Fields, ranges: readonly Fields[], drops: (row: PPtr) => boolean): void {
   const kept: PPtr[] = [];
   const keptBefore = [0];

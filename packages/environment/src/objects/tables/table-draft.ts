@@ -9,8 +9,8 @@ import { dropPreloads, pointersIn } from "./preloads";
 type Row = [path: string, target: Fields];
 
 /**
- * The value of an AssetBundle, ResourceManager or PreloadData while objects come and go. It is encoded only when its
- * bytes are wanted, so that one edit does not cost the length of the tables.
+ * The value of an AssetBundle, ResourceManager or PreloadData while objects are added and removed. It is encoded only
+ * when its bytes are needed, so that each edit does not rewrite the whole table.
  */
 export class TableDraft {
   private readonly holder: BinaryObject;
@@ -18,7 +18,7 @@ export class TableDraft {
   private readonly layout: Layout;
   private readonly previous: Uint8Array;
   private readonly mentioned: Set<string>;
-  /** Unity's own pipeline lowers the case, and Addressables keeps it. */
+  /** Unity's own build pipeline writes paths in lower case, while Addressables keeps their case. */
   private readonly keepsCase: boolean;
   private readonly removed = new Set<string>();
   private added: Row[] = [];
@@ -37,10 +37,10 @@ export class TableDraft {
   enter(path: string, asset: PPtr, reached: readonly PPtr[]): void {
     const { table } = this;
     this.holder.beforeWrite();
-    // Edits that wait must not be lost with a draft that is given up.
+    // Encode the pending removals first, because the trial below may discard this draft.
     if (!this.tookARow) this.holder.sharedBytes();
     const preloads = [...reached, asset];
-    // A path id may be used again.
+    // A removed path id may be in use again, and the pending removal must not drop its new rows.
     if (preloads.some((pointer) => this.removed.has(keyOf(pointer)))) this.settle();
     for (const pointer of preloads) this.mentioned.add(keyOf(pointer));
     const key = (this.keepsCase ? path : path.toLowerCase()).replaceAll("\\", "/");
@@ -53,7 +53,7 @@ export class TableDraft {
       if (reached.length > 0) table.m_DependentAssets?.push({ m_Object: asset, m_Dependencies: reached });
     }
     if (!this.tookARow) {
-      // A tree that takes no such rows must say so now, and then this draft is given up.
+      // Encode the first new row at once. If the type tree cannot hold it, this throws and the draft is discarded.
       this.holder.draft = undefined;
       this.encode();
       this.holder.draft = this;
@@ -87,7 +87,7 @@ export class TableDraft {
 function readHolder(holder: BinaryObject): Fields {
   const table = holder.read();
   if (holder.classId === PRELOAD_DATA) return table;
-  // This fails unless the tables have the shape that is relied on here.
+  // This throws unless the tables have the shape that the draft relies on.
   containerEntriesOf(holder, table);
   const fits = holder.classId === ASSET_BUNDLE ? hasPreloadRanges : hasDependencyLists;
   if (Array.isArray(table.m_Container) && fits(table)) return table;
