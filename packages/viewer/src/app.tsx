@@ -1,16 +1,17 @@
 import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { Changes } from "./change-list/changes";
-import { useHistory } from "./changes/revision";
-import { library } from "./library";
+import { library } from "./calls/library";
+import { useHistory } from "./calls/revision";
+import { Changes } from "./changes/changes";
+import { StepProgress } from "./controls/messages";
+import { ThemeButton } from "./layout/theme-button";
+import { Workspace } from "./layout/workspace";
 import { DropZones } from "./open/drop-zones";
 import { Picker } from "./open/picker";
 import { Problems } from "./open/problems";
 import { useDrop } from "./open/use-drop";
 import { requestFor, useFiles } from "./open/use-files";
-import { ThemeButton } from "./theme-button";
-import type { Request, Source, Step } from "./worker/session";
-import { Workspace } from "./workspace";
+import type { Request, Source } from "./worker/session";
 
 export function App(): VNode {
   const { opened, step, failure, open, dismissFailure } = useFiles();
@@ -56,7 +57,11 @@ export function App(): VNode {
         {opened && pickers}
         <ThemeButton />
       </header>
-      {step && <Loading step={step} />}
+      {step && (
+        <div class="bar loading">
+          <StepProgress step={step} />
+        </div>
+      )}
       {failure && (
         <Problems
           failed
@@ -96,16 +101,6 @@ export function App(): VNode {
           <a href="licenses.txt">Licences</a>
         </main>
       )}
-    </div>
-  );
-}
-
-function Loading({ step: { label, done, total, path } }: { step: Step }): VNode {
-  return (
-    <div class="bar loading">
-      <progress aria-label={label} {...(total > 1 ? { value: done, max: total } : {})} />
-      {label}
-      <span class="muted grow clip">{path}</span>
     </div>
   );
 }

@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
+import { countText } from "../shared/wording";
 import type { ListRequest } from "../worker/browse/lister";
 import type { Row } from "../worker/row";
 import { Grid } from "./grid";
@@ -102,7 +103,7 @@ export function Browser({ moreTabs, rows, all, types, selected, onSelect }: Prop
       <div class="bar count">
         <p class="muted grow clip" role="status" aria-label="Count">
           {shown.length < all.length && `${shown.length.toLocaleString("en")} of `}
-          {all.length.toLocaleString("en")} {all.length === 1 ? "object" : "objects"}
+          {countText(all.length, "object")}
           {selected.length > 1 && `, ${selected.length.toLocaleString("en")} selected`}
         </p>
         {answered !== request && <span class="muted awaited">Searching…</span>}

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
-import { PICTURE_TYPES } from "../classes";
 import { Thumbnail } from "../previews";
+import { PICTURE_TYPES } from "../shared/classes";
 import type { Row } from "../worker/row";
 import { ChangeMark } from "./change-mark";
 import { ROW_ITEMS, type Selection, VirtualItems } from "./virtual-items";

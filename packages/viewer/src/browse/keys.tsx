@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
+import { useShortcut } from "../controls/use-shortcut";
 import { HelpDialog, type HelpSection } from "./help-dialog";
-import { useShortcut } from "./use-shortcut";
 
 const KEYS: readonly HelpSection[] = [
   [

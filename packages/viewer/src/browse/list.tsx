@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
-import { sizeText } from "../size-text";
+import { sizeText } from "../shared/wording";
 import type { Match } from "../worker/browse/field-search";
 import type { Order } from "../worker/browse/sort";
 import type { Row } from "../worker/row";

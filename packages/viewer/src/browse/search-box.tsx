@@ -1,10 +1,11 @@
 import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
-import { insideFields, parseSearch, readsFields } from "../search-terms";
+import { useShortcut } from "../controls/use-shortcut";
+import { insideFields, parseSearch, readsFields } from "../shared/search-terms";
+import { countText, figure } from "../shared/wording";
 import type { FieldReport, ListRequest } from "../worker/browse/lister";
 import { HelpDialog } from "./help-dialog";
 import type { ListingState } from "./use-listing";
-import { useShortcut } from "./use-shortcut";
 
 export type Search = Pick<ListRequest, "search" | "fields">;
 
@@ -28,8 +29,6 @@ const SYNTAX = [
   ['text:"Game Over"', "Text inside any field. Press Enter to start, since this reads the objects."],
   ["where:m_IsActive=0", "The value of one field. Press Enter to start."],
 ] as const;
-
-const count = (number: number): string => number.toLocaleString("en");
 
 export function SearchBox({ search, fields, state, onSearch }: Props): VNode {
   const box = useRef<HTMLInputElement>(null);
@@ -86,7 +85,9 @@ export function SearchBox({ search, fields, state, onSearch }: Props): VNode {
       {isReading && (
         <p class="bar muted">
           <progress aria-label="Reading fields" value={state.progress?.done ?? 0} max={state.progress?.total ?? 1} />
-          {state.progress ? `Read ${count(state.progress.done)} of ${count(state.progress.total)} objects` : "Reading…"}
+          {state.progress
+            ? `Read ${figure(state.progress.done)} of ${figure(state.progress.total)} objects`
+            : "Reading…"}
         </p>
       )}
       {isDeep && fields === "ignore" && <p class="muted">Press Enter to search inside the objects below.</p>}
@@ -103,12 +104,12 @@ function Outcome({ report: { done, total, unreadable, firstError, partial } }: {
   return (
     <div role="status" aria-label="Search inside fields" class="muted">
       {done < total
-        ? `Stopped after ${count(done)} of ${count(total)} objects.`
-        : `Searched ${count(total)} ${total === 1 ? "object" : "objects"}.`}
-      {partial > 0 && ` In ${count(partial)} of them the script's fields are unknown, so matches may be missing.`}
+        ? `Stopped after ${figure(done)} of ${figure(total)} objects.`
+        : `Searched ${countText(total, "object")}.`}
+      {partial > 0 && ` In ${figure(partial)} of them the script's fields are unknown, so matches may be missing.`}
       {unreadable > 0 && (
         <details>
-          <summary>{count(unreadable)} could not be read.</summary>
+          <summary>{figure(unreadable)} could not be read.</summary>
           The first error was: {firstError}
         </details>
       )}

@@ -1,11 +1,11 @@
 import { proxy } from "comlink";
 import type { VNode } from "preact";
 import { useMemo, useRef, useState } from "preact/hooks";
-import { PICTURE_TYPES } from "../classes";
-import { library } from "../library";
-import { download } from "../previews/actions";
-import { useTask } from "../previews/use-task";
-import { sizeText } from "../size-text";
+import { library } from "../calls/library";
+import { useTask } from "../calls/use-task";
+import { download } from "../controls/files";
+import { PICTURE_TYPES } from "../shared/classes";
+import { figure, sizeText } from "../shared/wording";
 import type { ZipOptions } from "../worker/browse/export-selection";
 import type { Row } from "../worker/row";
 import { countTypes } from "./type-filter";
@@ -63,7 +63,6 @@ const SETTINGS: readonly Setting[] = [
 ];
 
 const MOST_TYPES = 8;
-const count = (number: number): string => number.toLocaleString("en");
 
 /** What several selected objects are, and their export. */
 export function SelectionActions({ rows }: { rows: readonly Row[] }): VNode {
@@ -80,7 +79,7 @@ export function SelectionActions({ rows }: { rows: readonly Row[] }): VNode {
     run("Exporting…", async (show) => {
       stopped.current = false;
       const goOn = async (done: number): Promise<boolean> => {
-        if (!stopped.current) show(`Exported ${count(done)} of ${count(rows.length)}`);
+        if (!stopped.current) show(`Exported ${figure(done)} of ${figure(rows.length)}`);
         return !stopped.current;
       };
       const options = Object.assign({}, ...settings.map(({ label, choices }) => choices[chosen[label] ?? 0][1]));
@@ -90,7 +89,7 @@ export function SelectionActions({ rows }: { rows: readonly Row[] }): VNode {
   const stop = (): void => {
     stopped.current = true;
   };
-  const types = counts.slice(0, MOST_TYPES).map(([type, number]) => `${count(number)} ${type}`);
+  const types = counts.slice(0, MOST_TYPES).map(([type, number]) => `${figure(number)} ${type}`);
   if (counts.length > MOST_TYPES) types.push(`and ${counts.length - MOST_TYPES} more types`);
   return (
     <div class="selection">
@@ -118,7 +117,7 @@ export function SelectionActions({ rows }: { rows: readonly Row[] }): VNode {
       </div>
       <div class="bar preview-actions">
         <button type="button" class={busy ? undefined : "primary"} onClick={busy ? stop : exportAll}>
-          {busy ? "Cancel" : `Export ${count(rows.length)} as zip`}
+          {busy ? "Cancel" : `Export ${figure(rows.length)} as zip`}
         </button>
         {report}
       </div>

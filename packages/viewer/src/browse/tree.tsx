@@ -1,10 +1,10 @@
 import type { VNode } from "preact";
-import { useMemo, useRef, useState } from "preact/hooks";
-import { useRevision } from "../changes/revision";
-import { library } from "../library";
-import { useAnswer } from "../use-answer";
+import { useMemo, useState } from "preact/hooks";
+import { library } from "../calls/library";
+import { useRevision } from "../calls/revision";
+import { useLastAnswer } from "../calls/use-answer";
+import type { Branch } from "../worker/browse/trees";
 import type { Row } from "../worker/row";
-import type { Branch } from "../worker/trees";
 import { ChangeMark } from "./change-mark";
 import { foldersAmong, parentsAmong, pruneBranches, visibleBranches } from "./unfold";
 import type { Rows } from "./use-rows";
@@ -23,11 +23,7 @@ const INDENT = 16;
 
 export function Tree({ kind, rows, slots, filter, ...selection }: Props): VNode {
   const ask = (): Promise<Branch[]> => (kind === "Containers" ? library.containerTree() : library.hierarchyTree());
-  const { value, error } = useAnswer(ask, [kind, useRevision()]);
-  // After an edit the old tree stays until the new one comes, which keeps the focus and the scroll position.
-  const latest = useRef(value);
-  latest.current = value ?? latest.current;
-  const all = latest.current;
+  const { value: all, error } = useLastAnswer(ask, [kind, useRevision()]);
   const passes = useMemo(() => {
     const flags = new Uint8Array(rows.bySlot.length);
     for (const slot of slots) flags[slot] = 1;

@@ -1,4 +1,4 @@
-import type { Branch } from "../worker/trees";
+import type { Branch } from "../worker/browse/trees";
 
 /** The branches that match, with their ancestors. */
 export function pruneBranches(branches: readonly Branch[], matches: (branch: Branch) => boolean): Branch[] {

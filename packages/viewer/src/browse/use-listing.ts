@@ -1,6 +1,6 @@
 import { proxy } from "comlink";
 import { useEffect, useState } from "preact/hooks";
-import { library } from "../library";
+import { library } from "../calls/library";
 import type { Listing, ListRequest } from "../worker/browse/lister";
 import type { Rows } from "./use-rows";
 

@@ -1,6 +1,6 @@
 import { useEffect, useState } from "preact/hooks";
-import { useRevision } from "../changes/revision";
-import { library } from "../library";
+import { library } from "../calls/library";
+import { useRevision } from "../calls/revision";
 import type { Row } from "../worker/row";
 
 /** The page's copy of the worker's table of rows. */

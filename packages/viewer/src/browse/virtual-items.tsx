@@ -1,5 +1,6 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { useResize } from "../controls/use-resize";
 import type { Row } from "../worker/row";
 
 export interface Selection {
@@ -55,11 +56,7 @@ export function VirtualItems<Item>(props: Props<Item>): VNode {
     const box = scroller.current;
     if (box) setFrame({ top: box.scrollTop, width: box.clientWidth, height: box.clientHeight });
   };
-  useLayoutEffect(() => {
-    const observer = new ResizeObserver(measure);
-    if (scroller.current) observer.observe(scroller.current);
-    return () => observer.disconnect();
-  }, []);
+  useResize(() => scroller.current, measure);
 
   const reveal = (index: number): void => {
     const itemTop = Math.floor(index / columns) * height;

@@ -1,13 +1,14 @@
 import "./compare.css";
 import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { library } from "../library";
+import { library } from "../calls/library";
+import { useTask } from "../calls/use-task";
+import { download } from "../controls/files";
+import { Failure, StepProgress } from "../controls/messages";
+import { ViewNotes, type WideViewProps } from "../layout/wide-view";
 import { Picker } from "../open/picker";
 import { useDropClaim } from "../open/use-drop";
-import { download } from "../previews/actions";
-import { Failure } from "../previews/messages";
-import { useTask } from "../previews/use-task";
-import { countText, ViewNotes, type WideViewProps } from "../wide-view";
+import { countText } from "../shared/wording";
 import type { DifferenceRow } from "../worker/compare/versions";
 import type { Source } from "../worker/session";
 import { DifferenceDetails } from "./difference-details";
@@ -77,9 +78,7 @@ export default function CompareView({ request, isShown, onShow }: WideViewProps)
       <div class="wide-report">{reporting.report}</div>
       {step && (
         <div class="bar compare-notice">
-          <progress aria-label={step.label} {...(step.total > 1 ? { value: step.done, max: step.total } : {})} />
-          {step.label}
-          <span class="muted grow clip">{step.path}</span>
+          <StepProgress step={step} />
           <button type="button" onClick={cancel}>
             Cancel
           </button>

@@ -1,12 +1,12 @@
 import type { VNode } from "preact";
-import { useRef, useState } from "preact/hooks";
-import { FieldTable } from "../change-list/field-table";
-import { library } from "../library";
-import { Failure } from "../previews/messages";
-import { Pixels } from "../previews/pixels";
-import { useAnswer } from "../use-answer";
-import { countText } from "../wide-view";
-import type { Details, Picture } from "../worker/compare/details";
+import { useState } from "preact/hooks";
+import { library } from "../calls/library";
+import { useLastAnswer } from "../calls/use-answer";
+import { FieldTable } from "../changes/field-table";
+import { Failure } from "../controls/messages";
+import { Pixels } from "../controls/pixels";
+import { countText } from "../shared/wording";
+import type { Picture } from "../worker/compare/details";
 import type { DifferenceRow } from "../worker/compare/versions";
 import { LineTable } from "./line-table";
 
@@ -18,10 +18,9 @@ const PICTURE_SIDE = { least: 128, most: 320 };
 export function DifferenceDetails({ row, onShow }: { row: DifferenceRow; onShow: (key: string) => void }): VNode {
   const { key, name, type, kind: change, openKey } = row;
   const [most, setMost] = useState(FIRST_FIELDS);
-  const { value, error } = useAnswer(() => library.differenceDetails(Number(key), most), [row, most]);
-  const shown = useRef<Details | undefined>(undefined);
-  shown.current = value ?? shown.current;
-  const { keys = [], pictures, texts = [], fields = [], otherFields = 0 } = shown.current ?? {};
+  const { value, error } = useLastAnswer(() => library.differenceDetails(Number(key), most), [row, most]);
+
+  const { keys = [], pictures, texts = [], fields = [], otherFields = 0 } = value ?? {};
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it
     <section class="compare-details" aria-label="Difference" tabIndex={0}>
@@ -39,7 +38,7 @@ export function DifferenceDetails({ row, onShow }: { row: DifferenceRow; onShow:
         )}
       </div>
       {error !== undefined && <Failure message={error} />}
-      {!shown.current && error === undefined && <p class="muted">Reading…</p>}
+      {!value && error === undefined && <p class="muted">Reading…</p>}
       {pictures && (
         <div class="compare-pictures">
           <Side label="Old" {...pictures.old} />

@@ -2,7 +2,8 @@ import type { VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { countTypes } from "../browse/type-filter";
 import { ROW_ITEMS, VirtualItems } from "../browse/virtual-items";
-import { countText, matcherOf } from "../wide-view";
+import { matcherOf } from "../layout/wide-view";
+import { countText } from "../shared/wording";
 import type { DifferenceRow } from "../worker/compare/versions";
 
 interface Props {

@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { countText } from "../wide-view";
+import { equalEnds } from "../shared/equal-ends";
+import { countText } from "../shared/wording";
 import type { LineChange, LinePair } from "../worker/compare/line-changes";
 
 const LINES_AT_ONCE = 300;
@@ -71,12 +72,6 @@ function Side({ pair, side }: { pair: LinePair; side: "old" | "new" }): VNode {
 }
 
 function splitAtChange(text: string, other: string): [start: string, changed: string, end: string] {
-  const shorter = Math.min(text.length, other.length);
-  let [start, end] = [0, 0];
-  while (start < shorter && text[start] === other[start]) start++;
-  // A character of two code units is not cut in half.
-  if (/[\ud800-\udbff]/.test(text[start - 1] ?? "")) start--;
-  while (start + end < shorter && text.at(-1 - end) === other.at(-1 - end)) end++;
-  if (/[\udc00-\udfff]/.test(text[text.length - end] ?? "")) end--;
+  const [start, end] = equalEnds(text, other);
   return [text.slice(0, start), text.slice(start, text.length - end), text.slice(text.length - end)];
 }

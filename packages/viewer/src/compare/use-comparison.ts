@@ -1,7 +1,7 @@
 import { proxy } from "comlink";
 import { useEffect, useRef, useState } from "preact/hooks";
-import { useRevision } from "../changes/revision";
-import { library } from "../library";
+import { library } from "../calls/library";
+import { useRevision } from "../calls/revision";
 import type { Compared } from "../worker/compare/versions";
 import type { Request, Source, Step } from "../worker/session";
 

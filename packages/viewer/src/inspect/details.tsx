@@ -1,10 +1,11 @@
 import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { library } from "../library";
+import { library } from "../calls/library";
+import { Failure } from "../controls/messages";
 import { Remedies, type Reopening } from "../open/remedies";
-import { ObjectActions, Preview } from "../previews";
-import { Failure } from "../previews/messages";
+import { Preview } from "../previews";
 import type { Row } from "../worker/row";
+import { ObjectActions } from "./actions";
 import { SubjectContext, useLiveAnswer } from "./editing";
 import { FactList } from "./facts";
 import { FieldList } from "./field-list";

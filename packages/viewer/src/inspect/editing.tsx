@@ -1,10 +1,10 @@
 // What every control of the inspector shares: the object, values that follow edits, and the outcome of an edit.
 
 import { createContext, type VNode } from "preact";
-import { useContext, useId, useRef, useState } from "preact/hooks";
-import { useRevision } from "../changes/revision";
-import { library } from "../library";
-import { type Answer, useAnswer } from "../use-answer";
+import { useContext, useId, useState } from "preact/hooks";
+import { library } from "../calls/library";
+import { useRevision } from "../calls/revision";
+import { type Answer, useLastAnswer } from "../calls/use-answer";
 import type { Edited, FieldEdit } from "../worker/fields/edits";
 import type { Place } from "../worker/fields/lines";
 import type { Follow } from "./object-link";
@@ -18,12 +18,9 @@ export interface Subject {
 
 export const SubjectContext = createContext<Subject>({ objectKey: "", name: "", onFollow: () => {} });
 
-/** Asks again after every edit. The last answer stays until the next comes, so that no control loses the focus. */
+/** Like `useLastAnswer`, and asks again after every edit. */
 export function useLiveAnswer<Value>(ask: () => Promise<Value>, inputs: readonly unknown[]): Answer<Value> {
-  const answer = useAnswer(ask, [useRevision(), ...inputs]);
-  const last = useRef(answer);
-  if ("value" in answer || "error" in answer) last.current = answer;
-  return last.current;
+  return useLastAnswer(ask, [useRevision(), ...inputs]);
 }
 
 export interface Editing {

@@ -1,13 +1,12 @@
 import type { VNode } from "preact";
-import { library } from "../library";
-import { sizeText } from "../size-text";
+import { library } from "../calls/library";
+import { countText, figure, sizeText } from "../shared/wording";
 import type { Facts } from "../worker/fields/fields-api";
 import type { Row } from "../worker/row";
 import { useLiveAnswer } from "./editing";
 
-const figure = (number: number): string => number.toLocaleString("en", { maximumFractionDigits: 3 });
-const counted = (number: number | undefined, one: string, many = `${one}s`): string | false =>
-  number !== undefined && `${figure(number)} ${number === 1 ? one : many}`;
+const counted = (number: number | undefined, one: string, many?: string): string | false =>
+  number !== undefined && countText(number, one, many);
 
 function durationText(seconds: number): string {
   if (seconds < 60) return `${figure(seconds)} s`;

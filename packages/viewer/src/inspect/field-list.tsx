@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useContext, useRef, useState } from "preact/hooks";
-import { library } from "../library";
+import { library } from "../calls/library";
 import type { Control, Folded, Line, Place } from "../worker/fields/lines";
 import { FloatColour, PackedColour, Parts } from "./colour-controls";
 import { type Editing, SubjectContext, useEditing, useLiveAnswer } from "./editing";

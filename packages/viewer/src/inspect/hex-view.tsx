@@ -2,8 +2,11 @@
 
 import type { VNode } from "preact";
 import { useContext, useLayoutEffect, useRef, useState } from "preact/hooks";
-import { library } from "../library";
-import { download } from "../previews/actions";
+import { library } from "../calls/library";
+import { download, HiddenFileInput } from "../controls/files";
+import { useResize } from "../controls/use-resize";
+import { hexText } from "../shared/wording";
+
 import type { Place } from "../worker/fields/lines";
 import { SubjectContext, useEditing, useLiveAnswer } from "./editing";
 
@@ -17,7 +20,6 @@ const WIDE = 446;
 /** Bytes are fetched in blocks of this size, with a block to spare on each side. */
 const BLOCK = 4096;
 
-const hex = (number: number, digits: number): string => number.toString(16).toUpperCase().padStart(digits, "0");
 const clamp = (number: number, highest: number): number => Math.max(0, Math.min(highest, number));
 const ascii = (byte: number): string => (byte >= 0x20 && byte < 0x7f ? String.fromCharCode(byte) : "·");
 
@@ -52,11 +54,10 @@ export function HexView({ place }: { place: Place }): VNode {
     scroller.current.scrollTop = (next / (lastTop || 1)) * travel;
     placed.current = scroller.current.scrollTop;
   };
-  useLayoutEffect(() => {
-    const observer = new ResizeObserver(([{ contentRect }]) => setWidth(contentRect.width >= WIDE ? 16 : 8));
-    if (scroller.current) observer.observe(scroller.current);
-    return () => observer.disconnect();
-  }, []);
+  useResize(
+    () => scroller.current,
+    ({ clientWidth }) => setWidth(clientWidth >= WIDE ? 16 : 8),
+  );
   useLayoutEffect(() => show(top, cursor), [width, total]);
 
   const onScroll = (): void => {
@@ -84,7 +85,7 @@ export function HexView({ place }: { place: Place }): VNode {
     const digits = /^(?:0x)?([\da-f]+)$/i.exec(text.trim())?.[1];
     const offset = Number.parseInt(digits ?? "", 16);
     const isInside = offset < total;
-    setFault(isInside ? undefined : `Enter an offset in hex, from 0 to ${hex(Math.max(0, total - 1), 1)}.`);
+    setFault(isInside ? undefined : `Enter an offset in hex, from 0 to ${hexText(Math.max(0, total - 1), 1)}.`);
     if (!isInside) return;
     show(Math.floor(offset / width), offset);
     scroller.current?.focus();
@@ -95,11 +96,8 @@ export function HexView({ place }: { place: Place }): VNode {
       download({ file: { name: `${[name, ...place.path].join(".")}.bin`, blob }, notes: [] });
       return { notes: [] };
     });
-  const replace = (input: HTMLInputElement): void => {
-    const [file] = input.files ?? [];
-    // Or choosing the same file again would not be heard.
-    input.value = "";
-    if (file) editing.run(() => library.replaceBytes(objectKey, { path: place.path, label: place.label }, file));
+  const replace = (file: File): void => {
+    editing.run(() => library.replaceBytes(objectKey, { path: place.path, label: place.label }, file));
   };
 
   const rows = Array.from({ length: Math.min(ROWS, rowCount) }, (_, index) => (top + index) * width);
@@ -131,13 +129,7 @@ export function HexView({ place }: { place: Place }): VNode {
         <button type="button" aria-label={`Load ${place.label} from a file`} onClick={() => picker.current?.click()}>
           Load…
         </button>
-        <input
-          ref={picker}
-          type="file"
-          hidden
-          aria-label={`File for ${place.label}`}
-          onChange={(event) => replace(event.currentTarget)}
-        />
+        <HiddenFileInput input={picker} label={`File for ${place.label}`} onPick={replace} />
       </div>
       {(fault ?? error) && (
         <p role="alert" class="error">
@@ -162,8 +154,8 @@ export function HexView({ place }: { place: Place }): VNode {
           <div class="hex-rows" style={{ "--bytes": width, lineHeight: `${ROW_HEIGHT}px` }}>
             {rows.map((start, index) => (
               <div key={index}>
-                <span class="muted">{hex(start, 8)}</span>
-                <span class="hex-bytes">{cells(start, (byte) => hex(byte, 2))}</span>
+                <span class="muted">{hexText(start, 8)}</span>
+                <span class="hex-bytes">{cells(start, (byte) => hexText(byte, 2))}</span>
                 <span class="hex-ascii">{cells(start, ascii)}</span>
               </div>
             ))}
@@ -173,8 +165,9 @@ export function HexView({ place }: { place: Place }): VNode {
       <p class="muted" aria-live="polite">
         {!value && !error && "Reading…"}
         {value?.total === 0 && "There are no bytes."}
-        {total > 0 && `Offset 0x${hex(cursor, 1)} (${cursor.toLocaleString("en")} of ${total.toLocaleString("en")})`}
-        {current !== undefined && ` holds 0x${hex(current, 2)} (${current})`}
+        {total > 0 &&
+          `Offset 0x${hexText(cursor, 1)} (${cursor.toLocaleString("en")} of ${total.toLocaleString("en")})`}
+        {current !== undefined && ` holds 0x${hexText(current, 2)} (${current})`}
       </p>
     </div>
   );

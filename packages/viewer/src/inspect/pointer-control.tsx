@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useContext, useEffect, useId, useLayoutEffect, useRef, useState } from "preact/hooks";
-import { library } from "../library";
-import { useAnswer } from "../use-answer";
+import { library } from "../calls/library";
+import { useAnswer } from "../calls/use-answer";
 import type { Pointer } from "../worker/fields/lines";
 import type { Row } from "../worker/row";
 import { type Editing, SubjectContext } from "./editing";

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import { withOldLineEnds, withPlainLineEnds } from "../line-ends";
+import { withOldLineEnds, withPlainLineEnds } from "../shared/line-ends";
 import type { Scalar } from "../worker/fields/lines";
 import type { Editing } from "./editing";
 

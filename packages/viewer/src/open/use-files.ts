@@ -1,7 +1,7 @@
 import { proxy } from "comlink";
 import { useEffect, useRef, useState } from "preact/hooks";
-import { library, worker } from "../library";
-import { messageOf } from "../message-of";
+import { library, worker } from "../calls/library";
+import { messageOf } from "../shared/wording";
 import type { Opened, Request, Source, Step } from "../worker/session";
 import { listedRequest } from "./listed-request";
 

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { withStorage } from "../storage";
-import { Choice } from "./choice";
+import { Choice } from "../controls/choice";
+import { withStorage } from "../controls/storage";
 
 /** By the names that the style sheet knows. The first is the default, on which both white and black shapes show. */
 const BACKGROUNDS: Record<string, string> = {

@@ -1,15 +1,17 @@
 import type { VNode } from "preact";
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { useRevision } from "../changes/revision";
-import { library } from "../library";
+import { useRef, useState } from "preact/hooks";
+import { library } from "../calls/library";
+import { useRevision } from "../calls/revision";
+import { createQueue, useTurn } from "../calls/use-turn";
+import { Choice } from "../controls/choice";
+import { Failure, Notes } from "../controls/messages";
+import { Pixels } from "../controls/pixels";
+import { useResize } from "../controls/use-resize";
+import { hexText } from "../shared/wording";
 import type { FontSample } from "../worker/previews/fonts";
 import type { Row } from "../worker/row";
-import { Choice } from "./choice";
 import { Room } from "./frame";
 import { ImagePreview } from "./image-preview";
-import { Failure, Notes } from "./messages";
-import { Pixels } from "./pixels";
-import { createQueue, useTurn } from "./use-turn";
 
 const SIZES = [12, 16, 24, 32, 48, 72, 128];
 const MARGINS = 32;
@@ -26,13 +28,10 @@ export function FontPreview({ row }: { row: Row }): VNode {
   const [view, setView] = useState(0);
   const [width, setWidth] = useState(0);
   const field = useRef<HTMLTextAreaElement>(null);
-  useLayoutEffect(() => {
-    const measure = (): void => setWidth(field.current?.parentElement?.clientWidth ?? 0);
-    const observer = new ResizeObserver(measure);
-    observer.observe(field.current?.parentElement as Element);
-    measure();
-    return () => observer.disconnect();
-  }, []);
+  useResize(
+    () => field.current?.parentElement,
+    ({ clientWidth }) => setWidth(clientWidth),
+  );
   const sharpness = Math.min(3, devicePixelRatio);
   const ask = (): Promise<FontSample> =>
     library.fontSample(row.key, text, SIZES[size] * sharpness, Math.max(1, width - MARGINS) * sharpness);
@@ -82,7 +81,7 @@ export function FontPreview({ row }: { row: Row }): VNode {
 /** With their codes, since the page's own font may lack them too. */
 function named(text: string): string {
   const characters = [...text];
-  const codeOf = (character: string): string => (character.codePointAt(0) ?? 0).toString(16).toUpperCase();
-  const names = characters.slice(0, MOST_NAMED).map((each) => `${each} (U+${codeOf(each).padStart(4, "0")})`);
+
+  const names = characters.slice(0, MOST_NAMED).map((each) => `${each} (U+${hexText(each.codePointAt(0) ?? 0, 4)})`);
   return names.join(", ") + (characters.length > MOST_NAMED ? ` and ${characters.length - MOST_NAMED} more` : "");
 }

@@ -2,7 +2,7 @@
 
 import { type ComponentChildren, createContext, type VNode } from "preact";
 import { useContext, useEffect, useRef, useState } from "preact/hooks";
-import { Splitter, usePaneSize } from "../splitter";
+import { Splitter, usePaneSize } from "../controls/splitter";
 import { BackgroundChoice } from "./background";
 
 const LEAST_HEIGHT = 120;

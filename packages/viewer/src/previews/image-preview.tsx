@@ -1,15 +1,15 @@
 import type { VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import { useRevision } from "../changes/revision";
-import { library } from "../library";
+import { library } from "../calls/library";
+import { useRevision } from "../calls/revision";
+import { createQueue, useTurn } from "../calls/use-turn";
+import { Choice } from "../controls/choice";
+import { Failure } from "../controls/messages";
+import { Pixels } from "../controls/pixels";
 import type { PictureShape } from "../worker/previews/pictures";
 import type { Row } from "../worker/row";
 import { CHANNELS, withChannels } from "./channels";
-import { Choice } from "./choice";
 import { Room } from "./frame";
-import { Failure } from "./messages";
-import { Pixels } from "./pixels";
-import { createQueue, useTurn } from "./use-turn";
 import { useZoom } from "./use-zoom";
 
 const FACES = ["+X", "-X", "+Y", "-Y", "+Z", "-Z"];

@@ -1,10 +1,10 @@
 import type { VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import { messageOf } from "../message-of";
+import { Choice } from "../controls/choice";
+import { Failure } from "../controls/messages";
+import { countText, messageOf } from "../shared/wording";
 import type { ModelContent } from "../worker/previews/models";
-import { Choice } from "./choice";
 import { Room } from "./frame";
-import { Failure } from "./messages";
 import type { ModelView, ShownModel } from "./model-view";
 import { Playback } from "./playback";
 
@@ -72,10 +72,7 @@ export function ModelPreview({ file, plays, isScene }: ModelContent): VNode {
   );
   return (
     <>
-      <Room
-        controls={controls}
-        facts={model && `${model.triangles.toLocaleString()} triangle${model.triangles === 1 ? "" : "s"}`}
-      >
+      <Room controls={controls} facts={model && countText(model.triangles, "triangle")}>
         <div
           class="preview-stage plain"
           role="application"

@@ -1,7 +1,9 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { useRevision } from "../changes/revision";
-import { library } from "../library";
+import { library } from "../calls/library";
+import { useRevision } from "../calls/revision";
+import { createQueue, useTurn } from "../calls/use-turn";
+import { Failure, Notes } from "../controls/messages";
 import type { Content } from "../worker/previews/content";
 import type { ModelRequest, Players } from "../worker/previews/models";
 import type { Row } from "../worker/row";
@@ -9,10 +11,8 @@ import { FontPreview } from "./font-preview";
 import { Frame } from "./frame";
 import { ImagePreview } from "./image-preview";
 import { MediaPreview } from "./media-preview";
-import { Failure, Notes } from "./messages";
 import { ModelPreview } from "./model-preview";
 import { TextPreview } from "./text-preview";
-import { createQueue, useTurn } from "./use-turn";
 
 const queue = createQueue();
 

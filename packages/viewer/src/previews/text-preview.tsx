@@ -1,4 +1,5 @@
 import type { VNode } from "preact";
+import { figure } from "../shared/wording";
 import type { TextSample } from "../worker/previews/text-sample";
 import { Room } from "./frame";
 
@@ -9,7 +10,7 @@ const SHORT = { characters: 1000, lines: 16 };
 export function TextPreview({ sample, wraps }: { sample: TextSample; wraps: boolean }): VNode {
   const { text, isBinary, shownBytes, totalBytes } = sample;
   if (totalBytes === 0) return <p class="muted">It is empty.</p>;
-  const part = `The first ${shownBytes.toLocaleString()} of ${totalBytes.toLocaleString()} bytes; Export gives all.`;
+  const part = `The first ${figure(shownBytes)} of ${figure(totalBytes)} bytes; Export gives all.`;
   const isShort = text.length <= SHORT.characters && text.split("\n").length <= SHORT.lines;
   const page = (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: Safari scrolls by keyboard only what has focus

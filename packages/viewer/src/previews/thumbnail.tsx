@@ -1,9 +1,9 @@
 import type { VNode } from "preact";
-import { useRevision } from "../changes/revision";
-import { library } from "../library";
+import { library } from "../calls/library";
+import { useRevision } from "../calls/revision";
+import { createQueue, useTurn } from "../calls/use-turn";
+import { Pixels } from "../controls/pixels";
 import type { Row } from "../worker/row";
-import { Pixels } from "./pixels";
-import { createQueue, useTurn } from "./use-turn";
 
 const queue = createQueue();
 /** Smaller images are enlarged so far that smoothing would blur them. */

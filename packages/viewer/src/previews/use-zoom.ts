@@ -1,4 +1,5 @@
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useRef, useState } from "preact/hooks";
+import { useResize } from "../controls/use-resize";
 
 /** `x` and `y` lead from the stage's centre to the image's, in the page's pixels. */
 interface View {
@@ -33,14 +34,10 @@ export function useZoom(width: number, height: number): Zoom {
   const pointer = useRef({ x: 0, y: 0 });
   const [room, setRoom] = useState({ width, height });
   const [chosen, setChosen] = useState<View>();
-  useLayoutEffect(() => {
-    const stage = ref.current as HTMLDivElement;
-    const measure = (): void => setRoom({ width: stage.clientWidth - MARGIN, height: stage.clientHeight - MARGIN });
-    const observer = new ResizeObserver(measure);
-    observer.observe(stage);
-    measure();
-    return () => observer.disconnect();
-  }, []);
+  useResize(
+    () => ref.current,
+    (stage) => setRoom({ width: stage.clientWidth - MARGIN, height: stage.clientHeight - MARGIN }),
+  );
 
   const largest = clamp(Math.min(room.width / (width || 1), room.height / (height || 1)), 0.001, MAX_FIT);
   // A whole factor keeps all pixels of one size.

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { withPlainLineEnds } from "../line-ends";
+import { withPlainLineEnds } from "../shared/line-ends";
 
 /** Enter asks for the next row, Escape stays in this one, and a click or Tab has already taken the focus elsewhere. */
 export type Ending = "next" | "stay" | "leave";

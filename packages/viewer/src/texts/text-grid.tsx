@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { useResize } from "../controls/use-resize";
 import type { TextRow } from "../worker/texts/text-table";
 import { type Ending, TextEditor } from "./text-editor";
 
@@ -34,11 +35,7 @@ export function TextGrid({ rows, warningsOf, onCommit, onShow }: Props): VNode {
   const measure = (): void => {
     if (scroller.current) setFrame({ top: scroller.current.scrollTop, height: scroller.current.clientHeight });
   };
-  useLayoutEffect(() => {
-    const observer = new ResizeObserver(measure);
-    if (scroller.current) observer.observe(scroller.current);
-    return () => observer.disconnect();
-  }, []);
+  useResize(() => scroller.current, measure);
   useLayoutEffect(() => {
     grid.current?.querySelector(".text-row.active")?.scrollIntoView({ block: "nearest" });
   }, [cursor]);

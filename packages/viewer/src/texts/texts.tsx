@@ -1,10 +1,11 @@
 import "./texts.css";
 import type { VNode } from "preact";
 import { useMemo, useRef, useState } from "preact/hooks";
-import { library } from "../library";
-import { download } from "../previews/actions";
-import { useTask } from "../previews/use-task";
-import { countText, matcherOf, ViewNotes, type WideViewProps } from "../wide-view";
+import { library } from "../calls/library";
+import { useTask } from "../calls/use-task";
+import { download, HiddenFileInput } from "../controls/files";
+import { matcherOf, ViewNotes, type WideViewProps } from "../layout/wide-view";
+import { countText } from "../shared/wording";
 import type { TableFormat } from "../worker/texts/edit-texts";
 import type { TextOptions, TextRow } from "../worker/texts/text-table";
 import { TextGrid } from "./text-grid";
@@ -55,12 +56,7 @@ export default function TextsView({ isShown, onShow }: WideViewProps): VNode {
         return { error: `${file.name} was not imported, and nothing has changed.\n${message}` };
       }
     });
-  const onPick = (input: HTMLInputElement): void => {
-    const [file] = input.files ?? [];
-    // Or choosing the same file again would not be heard.
-    input.value = "";
-    if (file) importTable(file, false);
-  };
+
   const toggle = (name: "all" | "code", label: string, title: string): VNode => (
     <label class="check" title={title}>
       <input
@@ -115,13 +111,11 @@ export default function TextsView({ isShown, onShow }: WideViewProps): VNode {
         <button type="button" disabled={!rows} aria-disabled={busy} onClick={() => busy || picker.current?.click()}>
           Import table…
         </button>
-        <input
-          ref={picker}
-          type="file"
-          hidden
-          aria-label="Table to import"
+        <HiddenFileInput
+          input={picker}
+          label="Table to import"
           accept=".csv,.tsv,.json,.po,.xlsx"
-          onChange={(event) => onPick(event.currentTarget)}
+          onPick={(file) => importTable(file, false)}
         />
       </div>
       <div class="wide-report">

@@ -1,7 +1,7 @@
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
-import { useRevision } from "../changes/revision";
-import { library } from "../library";
-import { useAnswer } from "../use-answer";
+import { library } from "../calls/library";
+import { useRevision } from "../calls/revision";
+import { useAnswer, useLastAnswer } from "../calls/use-answer";
 import type { TextOptions, TextRow } from "../worker/texts/text-table";
 
 export interface Texts {
@@ -47,18 +47,13 @@ interface Font {
 
 /** Which of the characters in the changed rows each font lacks. The last answer stays while the next is awaited. */
 function useFonts(rows: readonly TextRow[] | undefined): { list: readonly Font[]; notes: readonly string[] } {
-  const [fonts, setFonts] = useState<ReturnType<typeof useFonts>>({ list: [], notes: [] });
   const hasChanges = useMemo(() => rows?.some(({ original, current }) => original !== current), [rows]);
-  const { value, error } = useAnswer(async () => (hasChanges ? library.fontsForTexts() : undefined), [rows]);
-  useEffect(() => {
-    if (error) setFonts({ list: [], notes: [`The fonts were not checked: ${error}`] });
-    if (!value) return;
-    setFonts({
-      list: value.fonts.map(({ name, missing }) => ({ name, missing: new Set(missing) })),
-      notes: value.notes,
-    });
-  }, [value, error]);
-  return fonts;
+  const { value, error } = useLastAnswer(async () => (hasChanges ? library.fontsForTexts() : undefined), [rows]);
+  const list = useMemo(
+    () => value?.fonts.map(({ name, missing }) => ({ name, missing: new Set(missing) })) ?? [],
+    [value],
+  );
+  return { list, notes: error ? [`The fonts were not checked: ${error}`] : (value?.notes ?? []) };
 }
 
 /** Which font draws a text is not known. One that cannot draw the original, such as a font of icons, is ruled out. */

@@ -1,5 +1,5 @@
 import { type ByteSource, pagedSource, UnityError } from "unity-asset-kit";
-import { messageOf } from "../message-of";
+import { messageOf } from "../shared/wording";
 
 /** A file up to this size comes whole with the first request. */
 const FIRST_REQUEST = 1 << 18;

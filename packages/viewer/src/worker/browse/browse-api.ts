@@ -1,12 +1,12 @@
-import { parseSearch } from "../../search-terms";
-import type { Download } from "../previews/downloads";
+import { parseSearch } from "../../shared/search-terms";
+import type { Download } from "../downloads";
 import type { Row } from "../row";
 import type { Session } from "../session";
-import { type Branch, containerTree, hierarchyTree } from "../trees";
 import { exportZip, type ZipOptions } from "./export-selection";
 import { Lister, type Listing, type ListRequest } from "./lister";
 import type { Update } from "./row-table";
 import { filterEntries } from "./search";
+import { type Branch, containerTree, hierarchyTree } from "./trees";
 
 export interface SearchOptions {
   /** Class names. Without any, objects of every class are found. */

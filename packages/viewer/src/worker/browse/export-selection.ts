@@ -1,6 +1,6 @@
 import type { Environment } from "unity-asset-kit";
 import type { ExportOptions } from "unity-asset-kit/decode";
-import { type Download, ZipBlob } from "../previews/downloads";
+import { type Download, ZipBlob } from "../downloads";
 
 export type ZipOptions = Pick<ExportOptions, "as" | "imageFormat" | "pad" | "vorbis" | "mp3" | "modelFormat">;
 

@@ -1,5 +1,5 @@
 import { type Environment, UnityError, type UnityObject } from "unity-asset-kit";
-import type { Terms } from "../../search-terms";
+import type { Terms } from "../../shared/search-terms";
 
 /** The first field of an object that matched, and its text around the match. */
 export interface Match {

@@ -3,7 +3,7 @@ import { expect, it } from "vitest";
 import { buildBundle } from "../../../../../tests/samples/build-bundle";
 import { buildFile, pointer } from "../../../../../tests/samples/build-file";
 import { textureValue } from "../../../../../tests/samples/build-texture";
-import { insideFields } from "../../search-terms";
+import { insideFields } from "../../shared/search-terms";
 import { Lister, type ListRequest } from "./lister";
 import { RowTable } from "./row-table";
 

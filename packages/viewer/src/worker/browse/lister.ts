@@ -1,4 +1,4 @@
-import { parseSearch, readsFields, type Terms } from "../../search-terms";
+import { parseSearch, readsFields, type Terms } from "../../shared/search-terms";
 import { fieldTest, type Match, type Verdict } from "./field-search";
 import type { Entry, RowTable } from "./row-table";
 import { filterEntries } from "./search";

@@ -1,5 +1,5 @@
 import { type Environment, gameObjectOf, type Query, UnityError, type UnityObject } from "unity-asset-kit";
-import type { Terms } from "../../search-terms";
+import type { Terms } from "../../shared/search-terms";
 import { unlessBroken } from "../row";
 import type { Entry } from "./row-table";
 

@@ -1,6 +1,6 @@
 import type { UnityObject } from "unity-asset-kit";
 import type { DumpFormat } from "unity-asset-kit/patch";
-import { type Download, pack } from "../previews/downloads";
+import { type Download, pack } from "../downloads";
 import { rowOf } from "../row";
 import type { Session } from "../session";
 import { modOf, patchedFiles, type Saved } from "./saving";

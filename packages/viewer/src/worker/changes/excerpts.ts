@@ -1,4 +1,5 @@
-import { sizeText } from "../../size-text";
+import { equalEnds } from "../../shared/equal-ends";
+import { figure, sizeText } from "../../shared/wording";
 
 /** One side of a changed field. A long text is cut down to the place where it differs, and `cut` then says so. */
 export interface Excerpt {
@@ -21,13 +22,9 @@ export function excerptsOf(
   let [a, b] = [old, next].map((value) => names?.get(value as number) ?? textOf(value));
   // Binary data is shown by its size, which need not change with its content.
   if (a === b && typeof next === "object") b += ", changed";
-  let [start, end] = [0, 0];
+
   // Only texts are marked in part: the digits that two numbers share mean nothing.
-  if (typeof old === "string" && typeof next === "string") {
-    const shorter = Math.min(a.length, b.length);
-    while (start < shorter && a[start] === b[start]) start++;
-    while (end < shorter - start && a[a.length - 1 - end] === b[b.length - 1 - end]) end++;
-  }
+  const [start, end] = typeof old === "string" && typeof next === "string" ? equalEnds(a, b) : [0, 0];
   return { old: excerpt(a, start, a.length - end), new: excerpt(b, start, b.length - end) };
 }
 
@@ -38,12 +35,12 @@ function excerpt(text: string, start: number, end: number): Excerpt {
   const [last, to] = [stop, stop < end ? stop : Math.min(text.length, end + CONTEXT)].map(
     (at) => at + isInsidePair(at),
   );
-  const count = (length: number): string => length.toLocaleString("en");
+
   return {
     before: (from > 0 ? "…" : "") + text.slice(from, first),
     changed: text.slice(first, last),
     after: text.slice(last, to) + (to < text.length ? "…" : ""),
-    cut: to - from < text.length ? `${count(to - from)} of ${count(text.length)} characters` : undefined,
+    cut: to - from < text.length ? `${figure(to - from)} of ${figure(text.length)} characters` : undefined,
   };
 }
 

@@ -1,5 +1,5 @@
 import type { EditHistory, Environment } from "unity-asset-kit";
-import { type Download, pack, ZipBlob } from "../previews/downloads";
+import { type Download, pack, ZipBlob } from "../downloads";
 
 /** A download of the edits, with what to do with it. */
 export interface Saved extends Download {

@@ -1,6 +1,6 @@
 import type { Difference, EditHistory, Environment, HistoryStep, UnityObject } from "unity-asset-kit";
 import { enumNames, type Image } from "unity-asset-kit/decode";
-import { PICTURE_TYPES } from "../../classes";
+import { PICTURE_TYPES } from "../../shared/classes";
 import { thumbnailOf } from "../previews/pictures";
 import { type Row, rowOf, unlessBroken } from "../row";
 import { type Excerpt, excerptsOf } from "./excerpts";

@@ -1,4 +1,4 @@
-import type { Download } from "../previews/downloads";
+import type { Download } from "../downloads";
 import type { Request, Session, Step } from "../session";
 import type { Details } from "./details";
 import type { Compared, Versions } from "./versions";

@@ -1,6 +1,6 @@
 import type { Difference, UnityObject } from "unity-asset-kit";
 import type { Image } from "unity-asset-kit/decode";
-import { PICTURE_TYPES } from "../../classes";
+import { PICTURE_TYPES } from "../../shared/classes";
 import { excerptsOf } from "../changes/excerpts";
 import type { ObjectChange } from "../changes/step-details";
 import { pictureOf, shapeOf } from "../previews/pictures";

@@ -1,5 +1,5 @@
 import { type Difference, diffAsync, type Environment, measureGrowth, UnityError } from "unity-asset-kit";
-import type { Download } from "../previews/downloads";
+import type { Download } from "../downloads";
 import { type Row, rowOf } from "../row";
 import type { Request, Session, Step } from "../session";
 

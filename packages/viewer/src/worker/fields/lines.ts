@@ -2,6 +2,7 @@
 
 import type { InspectedField, UnityObject } from "unity-asset-kit";
 import { enumNames } from "unity-asset-kit/decode";
+import { countText } from "../../shared/wording";
 import { type Row, rowOf, unlessBroken } from "../row";
 import { isFloatColour, isPackedColour, packedColourText } from "./colours";
 
@@ -145,14 +146,14 @@ function controlOf(inspected: Inspected, field: InspectedField, place: Place): C
   const { kind, value } = field;
   if (kind === "string" && value.length > TEXT_PAGE) {
     const limit = value.length > LONGEST_EDITED_TEXT ? ", too long to edit here; export it and put it back" : "";
-    return { ...place, kind: "long text", text: count(value.length, "character") + limit };
+    return { ...place, kind: "long text", text: countText(value.length, "character") + limit };
   }
   if (field.text !== undefined) return scalarOf(inspected, field, place);
   if (kind === "pointer") return pointerOf(inspected.object, field, place);
-  if (kind === "bytes") return { ...place, kind, text: count(value.length, "byte"), canAdd: true };
+  if (kind === "bytes") return { ...place, kind, text: countText(value.length, "byte"), canAdd: true };
   if (kind === "array") {
     const canAdd = unlessBroken(() => field.emptyElement()) !== undefined;
-    return { ...place, kind: "group", text: count(value.length, "item"), canAdd };
+    return { ...place, kind: "group", text: countText(value.length, "item"), canAdd };
   }
   if (kind === "pair" || value === null) return { ...place, kind: "group", text: value ? "" : "null" };
   if (isPackedColour(field)) {
@@ -221,10 +222,6 @@ function managedReferenceOf(inspected: Inspected, id: InspectedField, place: Pla
 
 function isAxis(name: string): boolean {
   return /^(?:[xyzwrgba]|width|height|m_[XYZ]|min|max)$/.test(name);
-}
-
-function count(length: number, noun: string): string {
-  return `${length.toLocaleString("en")} ${noun}${length === 1 ? "" : "s"}`;
 }
 
 function isSmall(value: unknown): boolean {

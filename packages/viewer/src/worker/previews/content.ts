@@ -1,6 +1,6 @@
 import type { Environment, UnityObject } from "unity-asset-kit";
 import { exportObject } from "unity-asset-kit/decode";
-import { PICTURE_TYPES } from "../../classes";
+import { PICTURE_TYPES } from "../../shared/classes";
 import { isFont } from "./fonts";
 import { type ModelContent, type ModelRequest, modelOf, type NoModel, offersScene } from "./models";
 import { type PictureShape, shapeOf } from "./pictures";

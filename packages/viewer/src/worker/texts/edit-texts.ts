@@ -2,8 +2,8 @@
 
 import { UnityError } from "unity-asset-kit";
 import { applyStrings, buildStringTable, type StringRow } from "unity-asset-kit/patch";
-import { withOldLineEnds } from "../../line-ends";
-import type { Download } from "../previews/downloads";
+import { withOldLineEnds } from "../../shared/line-ends";
+import type { Download } from "../downloads";
 import { type Entry, isGuess, type TextTable } from "./text-table";
 
 export type TableFormat = "csv" | "xlsx" | "po";

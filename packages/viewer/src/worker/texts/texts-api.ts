@@ -1,4 +1,4 @@
-import type { Download } from "../previews/downloads";
+import type { Download } from "../downloads";
 import type { Session } from "../session";
 import type { TableFormat } from "./edit-texts";
 import type { TextOptions, TextRow } from "./text-table";

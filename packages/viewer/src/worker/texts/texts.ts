@@ -1,6 +1,6 @@
 import { UnityError } from "unity-asset-kit";
 import { findMissingGlyphs, loadStringTable } from "unity-asset-kit/patch";
-import type { Download } from "../previews/downloads";
+import type { Download } from "../downloads";
 import type { Session } from "../session";
 import { importRows, setText, type TableFormat, tableFile } from "./edit-texts";
 import { type Entry, type TextOptions, type TextRow, TextTable } from "./text-table";

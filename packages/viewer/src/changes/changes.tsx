@@ -1,16 +1,15 @@
 import type { VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import { library } from "../library";
-import { download } from "../previews/actions";
-import { Failure, Notes } from "../previews/messages";
-import { type Outcome, useTask } from "../previews/use-task";
-import "./changes.css";
-import { useHistory } from "../changes/revision";
-import { showObject } from "../changes/show-object";
-import { StepList } from "./step-list";
+import { library } from "../calls/library";
+import { type Outcome, useTask } from "../calls/use-task";
+import { download } from "../controls/files";
 
-const TEXT_BOXES =
-  "textarea, [contenteditable], input:not([type=checkbox], [type=radio], [type=range], [type=color], [type=file])";
+import { Failure, Notes } from "../controls/messages";
+import { TEXT_ENTRY } from "../controls/use-shortcut";
+import "./changes.css";
+import { useHistory } from "../calls/revision";
+import { showObject } from "../layout/show-object";
+import { StepList } from "./step-list";
 
 /** The header's buttons for undo, redo and saving, and the list of changes that opens below them. */
 export function Changes(): VNode | null {
@@ -30,7 +29,7 @@ export function Changes(): VNode | null {
   useEffect(() => {
     const onKey = (event: KeyboardEvent): void => {
       const way = wayOf(event);
-      if (!way || event.defaultPrevented || (event.target as Element).closest?.(TEXT_BOXES)) return;
+      if (!way || event.defaultPrevented || (event.target as Element).closest?.(TEXT_ENTRY)) return;
       event.preventDefault();
       void move(way);
     };

@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useRef, useState } from "preact/hooks";
 import { withStorage } from "./storage";
+import { useResize } from "./use-resize";
 
 /** In pixels. `undefined` leaves a pane the size that its style sheet gives it. */
 type Size = number | undefined;
@@ -43,12 +44,7 @@ export function Splitter({ label, orientation, pane, min, max: givenMax, onResiz
   const resize = (size: number): void => onResize(Math.round(Math.max(min, Math.min(size, max))));
   const placeOf = (event: PointerEvent): number => (isVertical ? event.clientX : event.clientY);
 
-  useLayoutEffect(() => {
-    const observer = new ResizeObserver(() => setShownSize(measure()));
-    const element = neighbour();
-    if (element) observer.observe(element);
-    return () => observer.disconnect();
-  }, [orientation]);
+  useResize(neighbour, () => setShownSize(measure()), [orientation]);
 
   const onKeyDown = (event: KeyboardEvent): void => {
     const step = sign * STEP * (event.shiftKey ? 5 : 1);

@@ -1,5 +1,5 @@
-import { useEffect, useMemo, useState } from "preact/hooks";
-import { messageOf } from "./message-of";
+import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import { messageOf } from "../shared/wording";
 
 /** Both are absent while the answer is awaited. */
 export interface Answer<Value> {
@@ -25,4 +25,12 @@ export function useAnswer<Value>(ask: () => Promise<Value>, inputs: readonly unk
     };
   }, [question]);
   return answered?.question === question ? answered.answer : {};
+}
+
+/** Like `useAnswer`, but the last answer stays until the next one comes, so that no control loses the focus. */
+export function useLastAnswer<Value>(ask: () => Promise<Value>, inputs: readonly unknown[]): Answer<Value> {
+  const answer = useAnswer(ask, inputs);
+  const last = useRef(answer);
+  if ("value" in answer || "error" in answer) last.current = answer;
+  return last.current;
 }

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { messageOf } from "../message-of";
-import { Failure, Notes } from "./messages";
+import { Failure, Notes } from "../controls/messages";
+import { messageOf } from "../shared/wording";
 
 export interface Outcome {
   status?: string;

@@ -1,5 +1,5 @@
 import { useEffect, useMemo } from "preact/hooks";
-import { type Answer, useAnswer } from "../use-answer";
+import { type Answer, useAnswer } from "./use-answer";
 
 /** Questions that go to the worker one at a time. */
 export interface Queue {

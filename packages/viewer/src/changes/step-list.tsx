@@ -1,11 +1,12 @@
 import type { VNode } from "preact";
-import { useRef, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
+import { library } from "../calls/library";
+import { useLastAnswer } from "../calls/use-answer";
+import { Failure, Notes } from "../controls/messages";
 import { type Follow, ObjectLink } from "../inspect/object-link";
-import { library } from "../library";
-import { Failure, Notes } from "../previews/messages";
-import { useAnswer } from "../use-answer";
+import { countText } from "../shared/wording";
 import type { HistoryState } from "../worker/changes/editor";
-import type { ObjectChange, StepDetails } from "../worker/changes/step-details";
+import type { ObjectChange } from "../worker/changes/step-details";
 import { FieldTable } from "./field-table";
 
 /** How many steps, objects of a step and fields of an object are shown until more are asked for. */
@@ -37,10 +38,9 @@ export function StepList({ steps, position, onFollow }: Omit<HistoryState, "isSa
 function Step(props: HistoryState["steps"][number] & { isUndone: boolean; onFollow: Follow }): VNode {
   const { id, label, notes, isUndone, onFollow } = props;
   const [most, setMost] = useState(FIRST_LINES);
-  const { value, error } = useAnswer(() => library.stepDetails(id, most), [most, isUndone]);
-  const shown = useRef<StepDetails>(undefined);
-  shown.current = value ?? shown.current;
-  const { objects = [], objectCount = 0, files = [] } = shown.current ?? {};
+  const { value, error } = useLastAnswer(() => library.stepDetails(id, most), [most, isUndone]);
+
+  const { objects = [], objectCount = 0, files = [] } = value ?? {};
   const isCut = objectCount > objects.length || objects.some(({ fields, fieldCount }) => fieldCount > fields.length);
   return (
     <li class={isUndone ? "step undone" : "step"}>
@@ -49,11 +49,11 @@ function Step(props: HistoryState["steps"][number] & { isUndone: boolean; onFoll
       </h3>
       <Notes notes={notes} />
       {error !== undefined && <Failure message={error} />}
-      {!shown.current && error === undefined && <p class="muted">Comparing…</p>}
+      {!value && error === undefined && <p class="muted">Comparing…</p>}
       {objects.map((change) => (
         <ChangedObject key={`${change.change} ${change.row.key}`} {...change} onFollow={onFollow} />
       ))}
-      {shown.current && objectCount === 0 && <p class="muted">It changed no object, only {files.join(", ")}.</p>}
+      {value && objectCount === 0 && <p class="muted">It changed no object, only {files.join(", ")}.</p>}
       {objectCount > objects.length && <p class="muted">{more(objectCount - objects.length, "object")}</p>}
       {isCut && (
         <button type="button" onClick={() => setMost(most * 5)}>
@@ -80,5 +80,4 @@ function ChangedObject(props: ObjectChange & { onFollow: Follow }): VNode {
   );
 }
 
-const more = (count: number, noun: string): string =>
-  `and ${count.toLocaleString("en")} more ${noun}${count === 1 ? "" : "s"}`;
+const more = (count: number, noun: string): string => `and ${countText(count, `more ${noun}`)}`;

@@ -1,5 +1,5 @@
 import { type Environment, referrersOf, type UnityObject } from "unity-asset-kit";
-import { type Row, rowOf } from "./row";
+import { type Row, rowOf } from "../row";
 
 export interface Referrers {
   total: number;

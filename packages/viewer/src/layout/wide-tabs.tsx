@@ -1,16 +1,16 @@
 import type { ComponentType, VNode } from "preact";
 import { useRef } from "preact/hooks";
-import type { MoreTabs } from "./browse/browser";
-import { showObject, useShowObject } from "./changes/show-object";
-import { library } from "./library";
-import { useAnswer } from "./use-answer";
+import type { MoreTabs } from "../browse/browser";
+import { library } from "../calls/library";
+import { useAnswer } from "../calls/use-answer";
+import type { Request } from "../worker/session";
+import { showObject, useShowObject } from "./show-object";
 import type { WideViewProps } from "./wide-view";
-import type { Request } from "./worker/session";
 import "./wide-tabs.css";
 
 const LOADERS = {
-  Texts: () => import("./texts/texts"),
-  Compare: () => import("./compare/compare"),
+  Texts: () => import("../texts/texts"),
+  Compare: () => import("../compare/compare"),
 } satisfies Record<string, () => Promise<{ default: ComponentType<WideViewProps> }>>;
 
 const WIDE_TABS = ["Texts", "Compare"] as const;

@@ -1,12 +1,12 @@
 import type { Environment } from "unity-asset-kit";
 import type { Image } from "unity-asset-kit/decode";
-import { contentOf, type Previewed } from "./previews/content";
-import { type Download, exportOne } from "./previews/downloads";
-import { type FontSample, fontSample } from "./previews/fonts";
-import type { ModelRequest } from "./previews/models";
-import { type Level, pictureOf } from "./previews/pictures";
-import { Thumbnails } from "./previews/thumbnails";
-import type { Session } from "./session";
+import { type Download, exportOne } from "../downloads";
+import type { Session } from "../session";
+import { contentOf, type Previewed } from "./content";
+import { type FontSample, fontSample } from "./fonts";
+import type { ModelRequest } from "./models";
+import { type Level, pictureOf } from "./pictures";
+import { Thumbnails } from "./thumbnails";
 
 /** What the previews ask of the worker. The page calls it through `library`. */
 export function previewApi(session: Session) {

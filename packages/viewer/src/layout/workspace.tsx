@@ -1,15 +1,15 @@
 import type { VNode } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
-import { Browser } from "./browse/browser";
-import { SelectionActions } from "./browse/selection-actions";
-import { TypeFilter } from "./browse/type-filter";
-import { currentRows, useRows } from "./browse/use-rows";
-import { useShowObject } from "./changes/show-object";
-import { Details } from "./inspect/details";
-import type { Reopening } from "./open/remedies";
-import { Splitter, usePaneSize } from "./splitter";
+import { Browser } from "../browse/browser";
+import { SelectionActions } from "../browse/selection-actions";
+import { TypeFilter } from "../browse/type-filter";
+import { currentRows, useRows } from "../browse/use-rows";
+import { Splitter, usePaneSize } from "../controls/splitter";
+import { Details } from "../inspect/details";
+import type { Reopening } from "../open/remedies";
+import type { Row } from "../worker/row";
+import { useShowObject } from "./show-object";
 import { wideTabs } from "./wide-tabs";
-import type { Row } from "./worker/row";
 
 interface Props {
   rows: readonly Row[];

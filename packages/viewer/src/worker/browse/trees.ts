@@ -1,6 +1,6 @@
 import { type SceneNode, sceneHierarchy, type UnityObject } from "unity-asset-kit";
-import type { RowTable } from "./browse/row-table";
-import { fileLabel } from "./row";
+import { fileLabel } from "../row";
+import type { RowTable } from "./row-table";
 
 /** A line of a tree. Lines come depth first, so that no depth of nesting overflows a stack. */
 export interface Branch {

@@ -1,6 +1,6 @@
 import { useEffect, useState } from "preact/hooks";
-import { worker } from "../library";
 import type { Announcement, HistoryState } from "../worker/changes/editor";
+import { worker } from "./library";
 
 let latest: Announcement = { revision: 0, history: { steps: [], position: 0, isSaved: true } };
 const listeners = new Set<() => void>();

@@ -2,8 +2,9 @@
 
 import "./wide-view.css";
 import type { VNode } from "preact";
-import { Notes } from "./previews/messages";
-import type { Request } from "./worker/session";
+import { Notes } from "../controls/messages";
+import { countText } from "../shared/wording";
+import type { Request } from "../worker/session";
 
 export interface WideViewProps {
   /** What the open files were opened with. */
@@ -24,10 +25,6 @@ export function ViewNotes({ notes }: { notes: readonly string[] }): VNode | null
       <Notes notes={notes} />
     </details>
   );
-}
-
-export function countText(count: number, noun: string): string {
-  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 /** Whether each word of the search is in one of some texts, in any letter case. A `*` separates words, as a space does. */

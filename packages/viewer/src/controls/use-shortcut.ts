@@ -1,6 +1,8 @@
 import { useEffect, useRef } from "preact/hooks";
 
-const TEXT_ENTRY = "input:not([type=checkbox], [type=radio], [type=range], [type=file]), textarea, [contenteditable]";
+/** The elements that the user types into, and that have their own undo. */
+export const TEXT_ENTRY =
+  "input:not([type=checkbox], [type=color], [type=radio], [type=range], [type=file]), textarea, [contenteditable]";
 
 /** Runs `action` when a key is pressed anywhere but in a dialog. A character is left alone while the user types. */
 export function useShortcut(key: string, action: (event: KeyboardEvent) => void): void {

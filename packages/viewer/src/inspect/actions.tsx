@@ -1,26 +1,14 @@
 import type { VNode } from "preact";
 import { useEffect, useRef } from "preact/hooks";
-import { DumpMenu } from "../changes/dump-menu";
-import { useHistory } from "../changes/revision";
-import { REPLACEMENTS } from "../classes";
-import { library } from "../library";
+import { library } from "../calls/library";
+import { useHistory } from "../calls/revision";
+import { useTask } from "../calls/use-task";
+import { download, HiddenFileInput } from "../controls/files";
 import { useDropTarget } from "../open/use-drop";
-import type { Download } from "../worker/previews/downloads";
+import { shownLayer } from "../previews/image-preview";
+import { REPLACEMENTS } from "../shared/classes";
 import type { Row } from "../worker/row";
-import { shownLayer } from "./image-preview";
-import { type Outcome, useTask } from "./use-task";
-
-export function download({ file, notes }: Download): Outcome {
-  if (!file) return { notes };
-  const link = Object.assign(document.createElement("a"), {
-    href: URL.createObjectURL(file.blob),
-    download: file.name,
-  });
-  link.click();
-  // Nothing tells when the browser has begun to read it.
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
-  return { status: `Downloaded ${file.name}`, notes };
-}
+import { DumpMenu } from "./dump-menu";
 
 /** The buttons under an object's name. A file that is dropped on the object's pane goes the same way as a chosen one. */
 export function ObjectActions({ row }: { row: Row }): VNode {
@@ -45,12 +33,7 @@ export function ObjectActions({ row }: { row: Row }): VNode {
       const done = isDump ? `Imported ${file.name}` : `Replaced with ${file.name}`;
       return { notes, status: isChanged ? done : `${file.name} changes nothing` };
     });
-  const takeChosen = (input: HTMLInputElement, isDump: boolean): void => {
-    const [file] = input.files ?? [];
-    // Or choosing the same file again would not be heard.
-    input.value = "";
-    if (file) take(file, isDump);
-  };
+
   const name = row.name || row.type;
   useDropTarget(
     bar,
@@ -86,13 +69,11 @@ export function ObjectActions({ row }: { row: Row }): VNode {
           >
             Replace…
           </button>
-          <input
-            ref={contentPicker}
-            type="file"
-            hidden
-            aria-label="Replacement file"
+          <HiddenFileInput
+            input={contentPicker}
+            label="Replacement file"
             accept={accepted}
-            onChange={(event) => takeChosen(event.currentTarget, false)}
+            onPick={(file) => take(file, false)}
           />
         </>
       )}
@@ -101,14 +82,7 @@ export function ObjectActions({ row }: { row: Row }): VNode {
         onExport={(format) => run("Exporting…", async () => download(await library.exportDump(row.key, format)))}
         onImport={() => dumpPicker.current?.click()}
       />
-      <input
-        ref={dumpPicker}
-        type="file"
-        hidden
-        aria-label="Dump file"
-        accept=".json,.txt"
-        onChange={(event) => takeChosen(event.currentTarget, true)}
-      />
+      <HiddenFileInput input={dumpPicker} label="Dump file" accept=".json,.txt" onPick={(file) => take(file, true)} />
       {report}
     </div>
   );

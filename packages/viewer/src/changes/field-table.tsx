@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import type { Image } from "unity-asset-kit/decode";
-import { Pixels } from "../previews/pixels";
+import { Pixels } from "../controls/pixels";
 import type { Excerpt } from "../worker/changes/excerpts";
 import type { ObjectChange } from "../worker/changes/step-details";
 
