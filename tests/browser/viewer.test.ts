@@ -116,7 +116,7 @@ test("replaces a texture and a text, and downloads the patched bundle", async ()
   await page.getByLabel("Replacement file").setInputFiles(tempFile("new.txt", "Bonjour"));
   await poll(() => shownText(page)).toBe("Bonjour");
 
-  const patched = await download(page, "Download patched file");
+  const patched = await download(page, "Download patched file or zip");
   const env = await Environment.load(patched);
   expect([patched.name, env.ofType("TextAsset")[0].read().m_Script]).toEqual(["hello.bundle", "Bonjour"]);
   expect(decodeTexture(env.ofType("Texture2D")[0])).toEqual(image);
@@ -128,7 +128,7 @@ test("replaces a sound, which stays compressed", async () => {
   await choose(page, "voice");
   await page.getByLabel("Replacement file").setInputFiles(tempFile("new.wav", toneWav(22050)));
   await page.getByText("which is lossy").waitFor();
-  const env = await Environment.load(await download(page, "Download patched file"));
+  const env = await Environment.load(await download(page, "Download patched file or zip"));
   expect(env.ofType("AudioClip")[0].read()).toMatchObject({ m_CompressionFormat: 1, m_Length: 0.5 });
 });
 
@@ -141,7 +141,7 @@ test("replaces a mesh with a GLB and with an OBJ", async () => {
   ] as const) {
     await page.getByLabel("Replacement file").setInputFiles(tempFile(name, data));
     await page.getByText(name).first().waitFor();
-    const env = await Environment.load(await download(page, "Download patched file"));
+    const env = await Environment.load(await download(page, "Download patched file or zip"));
     expect(decodeMesh(env.objects[0]).normals).toHaveLength(vertices * 3);
   }
 });

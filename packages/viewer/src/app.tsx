@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
+import { LateMessages } from "./calls/late-messages";
 import { library } from "./calls/library";
 import { useHistory } from "./calls/revision";
 import { Changes } from "./changes/changes";
@@ -57,6 +58,7 @@ export function App(): VNode {
         {opened && pickers}
         <ThemeButton />
       </header>
+      <LateMessages />
       {step && (
         <div class="bar loading">
           <StepProgress step={step} />

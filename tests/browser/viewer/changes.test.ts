@@ -73,7 +73,7 @@ test("saves a zip in the game's layout and a mod; an undo after a download is un
   const page = await view(game);
   await replace(page, "logo", "new.png", encodePng(IMAGE));
   await replace(page, "credits", "new.txt", "By me");
-  const patched = unzipSync((await download(page, "Download patched file")).data);
+  const patched = unzipSync((await download(page, "Download patched file or zip")).data);
   const [helloPath, sharedPath] = Object.keys(files).map((path) =>
     Object.keys(patched).find((name) => name.endsWith(path)),
   );
@@ -98,7 +98,7 @@ test("saves a zip in the game's layout and a mod; an undo after a download is un
   await page.getByLabel("Open files").setInputFiles(HELLO);
   await page.evaluate(() => location.reload());
   await poll(() => asked).toEqual(["confirm", "beforeunload"]);
-  const again = unzipSync((await download(page, "Download patched file")).data);
+  const again = unzipSync((await download(page, "Download patched file or zip")).data);
   expect(again[helloPath]).toEqual(patched[helloPath]);
   expect(await textIn(again[sharedPath])).toBe("Made by unity-asset-kit.\n");
 });
@@ -118,7 +118,7 @@ test("a drop on the object replaces it, a drop elsewhere opens, and a save's not
   expect(zone.x).toBeGreaterThan((await page.getByRole("region", { name: "Details" }).boundingBox()).x);
   await picture.dispatchEvent("drop", { dataTransfer });
   await poll(() => shownPixel(page, 0, 0)).toEqual(BLUE);
-  await download(page, "Download patched file");
+  await download(page, "Download patched file or zip");
   await page.getByRole("region", { name: "Saving" }).getByRole("listitem").getByText(/sign/).waitFor();
 
   await page
@@ -145,5 +145,5 @@ test("exports a dump in each format and takes it back edited; a wrong one adds n
   await page.getByLabel("Dump file").setInputFiles(tempFile("notes.txt", "Dear reader"));
   await page.getByRole("alert").getByText("is not a dump").waitFor();
   expect(await button(page, /^Changes/).textContent()).toBe("Changes (3)");
-  expect(await textIn(await download(page, "Download patched file"))).toBe("Hello, UABEA JSON!\n");
+  expect(await textIn(await download(page, "Download patched file or zip"))).toBe("Hello, UABEA JSON!\n");
 });

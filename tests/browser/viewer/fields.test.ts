@@ -104,3 +104,21 @@ test("shows the bytes of a large object that cannot be read, and replaces a byte
   await poll(() => box(page, "Hex view of m_FontData").textContent()).toBe("000000006672657368fresh");
   expect((await rawBytes(page)).includes("\x05\0\0\0fresh")).toBe(true);
 });
+
+test("a refusal is shown even if the object was left before the answer came", async () => {
+  const flare = (m_Name) => ({
+    type: "Flare",
+    layout: "class Flare { string m_Name; float speed }",
+    value: { m_Name },
+  });
+  const page = await view(tempFolder({ "a.assets": buildFile([flare("hero"), flare("rival")]) }));
+  await choose(page, "hero");
+  await box(page, "speed").fill("fast");
+  // Both happen in one task, so the worker cannot answer between them.
+  await page.getByRole("option", { name: "rival" }).evaluate((row: HTMLElement) => {
+    (document.activeElement as HTMLElement).blur();
+    row.click();
+  });
+  const late = page.getByRole("region", { name: "Messages about earlier work" });
+  await poll(() => late.textContent()).toContain("hero: speed was not changed");
+});

@@ -48,7 +48,7 @@ test("changes a text, a picture and two numbers of a real game, undoes one, and 
   await steps(4);
   await page.getByRole("button", { name: "Undo", exact: true }).click();
   await poll(() => timeScale.inputValue()).toBe("1");
-  const patched = await download(page, "Download patched file");
+  const patched = await download(page, "Download patched file or zip");
 
   using original = await Environment.load(data);
   // The fields of scripts are read from the game's code, which must lie beside its data.

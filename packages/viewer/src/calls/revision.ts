@@ -27,3 +27,6 @@ function useAnnounced<Part extends keyof Announcement>(part: Part): Announcement
 export const useRevision = (): number => useAnnounced("revision");
 
 export const useHistory = (): HistoryState => useAnnounced("history");
+
+/** For code that runs after an answer, when the value of `useRevision` may be out of date. */
+export const currentRevision = (): number => latest.revision;

@@ -2,6 +2,7 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { Failure, Notes } from "../controls/messages";
 import { messageOf } from "../shared/wording";
+import { useLateMessage } from "./late-messages";
 
 export interface Outcome {
   status?: string;
@@ -13,23 +14,28 @@ export interface Task {
   busy: boolean;
   /** Does nothing while other work is under way. `show` replaces the status. */
   run(status: string, work: (show: (status: string) => void) => Promise<Outcome>): Promise<void>;
-  /** How it goes, or how it ended. */
+  /** The status, the error and the notes, ready to draw. */
   report: VNode;
-  /** The same, for a caller that lays it out itself. */
+  /** The content of `report`, for a caller that draws it in its own way. */
   outcome: Outcome | undefined;
   /** Forgets the outcome of work that has ended. */
   dismiss(): void;
 }
 
-/** Work that a button starts. An outcome is shown only while `subject` stays the same. */
-export function useTask(subject?: unknown): Task {
+/**
+ * Work that a button starts. If `subject` changes or the component goes away before the work ends, its error and its
+ * notes move below the header, under `name`.
+ */
+export function useTask(subject?: unknown, name?: string): Task {
   const [state, setState] = useState<{ subject: unknown; busy: boolean; outcome?: Outcome }>({ subject, busy: false });
+  const tellLate = useLateMessage(subject);
   const run: Task["run"] = async (status, work) => {
     if (state.busy) return;
     const show = (status: string): void => setState({ subject, busy: true, outcome: { status } });
     show(status);
     const outcome = await work(show).catch((error): Outcome => ({ error: messageOf(error) }));
     setState({ subject, busy: false, outcome });
+    tellLate({ ...outcome, title: [name, outcome.status ?? status.replace("…", "")].filter(Boolean).join(": ") });
   };
   const outcome = state.busy || state.subject === subject ? state.outcome : undefined;
   const { status, notes = [], error } = outcome ?? {};

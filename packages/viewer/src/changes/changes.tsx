@@ -89,7 +89,7 @@ export function Changes(): VNode | null {
         </section>
       )}
       <button type="button" class="primary" aria-disabled={busy} onClick={() => save("Packing…", "patchedFiles")}>
-        Download patched file
+        Download patched file or zip
       </button>
       <span class="spoken" aria-live="polite">
         {spoken}

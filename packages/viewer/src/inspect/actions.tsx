@@ -12,7 +12,8 @@ import { DumpMenu } from "./dump-menu";
 
 /** The buttons under an object's name. A file that is dropped on the object's pane goes the same way as a chosen one. */
 export function ObjectActions({ row }: { row: Row }): VNode {
-  const { busy, run, report, dismiss } = useTask(row.key);
+  const name = row.name || row.type;
+  const { busy, run, report, dismiss } = useTask(row.key, name);
   const bar = useRef<HTMLDivElement>(null);
   const contentPicker = useRef<HTMLInputElement>(null);
   const dumpPicker = useRef<HTMLInputElement>(null);
@@ -34,21 +35,21 @@ export function ObjectActions({ row }: { row: Row }): VNode {
       return { notes, status: isChanged ? done : `${file.name} changes nothing` };
     });
 
-  const name = row.name || row.type;
-  useDropTarget(
-    bar,
-    accepted === undefined ? `Drop a dump to import it into ${name}` : `Drop to replace ${name}`,
-    (files) => {
-      const [file] = files;
-      if (files.length === 1 && file) {
-        // The content of a TextAsset is often JSON or text itself.
-        take(file, accepted === undefined || (row.type !== "TextAsset" && /\.(json|txt)$/i.test(file.name)));
-      } else {
-        const error = `Drop a single file here. To open a folder or several files, drop them outside this pane.`;
-        run("", async () => ({ error }));
-      }
-    },
-  );
+  const dropLabel = (): string => {
+    // `run` ignores a file while other work is under way.
+    if (busy) return `${name} is busy, so a file that is dropped now is ignored`;
+    return accepted === undefined ? `Drop a dump to import it into ${name}` : `Drop to replace ${name}`;
+  };
+  useDropTarget(bar, dropLabel(), (files) => {
+    const [file] = files;
+    if (files.length === 1 && file) {
+      // The content of a TextAsset is often JSON or text itself.
+      take(file, accepted === undefined || (row.type !== "TextAsset" && /\.(json|txt)$/i.test(file.name)));
+    } else {
+      const error = `Drop a single file here. To open a folder or several files, drop them outside this pane.`;
+      run("", async () => ({ error }));
+    }
+  });
 
   return (
     <div class="bar preview-actions" ref={bar}>

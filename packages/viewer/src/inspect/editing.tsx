@@ -2,11 +2,12 @@
 
 import { createContext, type VNode } from "preact";
 import { useContext, useId, useState } from "preact/hooks";
+import { useLateMessage } from "../calls/late-messages";
 import { library } from "../calls/library";
-import { useRevision } from "../calls/revision";
+import { currentRevision, useRevision } from "../calls/revision";
 import { type Answer, useLastAnswer } from "../calls/use-answer";
 import type { Edited, FieldEdit } from "../worker/fields/edits";
-import type { Place } from "../worker/fields/lines";
+import type { Line, Place } from "../worker/fields/lines";
 import type { Follow } from "./object-link";
 
 export interface Subject {
@@ -26,7 +27,7 @@ export function useLiveAnswer<Value>(ask: () => Promise<Value>, inputs: readonly
 export interface Editing {
   /** Gives `undefined` if the edit was refused. */
   edit(place: Place, edit: FieldEdit): Promise<Edited | undefined>;
-  run(work: () => Promise<Edited>): Promise<Edited | undefined>;
+  run(work: () => Promise<Edited>, label?: string): Promise<Edited | undefined>;
   clear(): void;
   /** The id of `message`. */
   id: string;
@@ -34,25 +35,35 @@ export interface Editing {
   message: VNode | null;
 }
 
-export function useEditing(): Editing {
-  const { objectKey } = useContext(SubjectContext);
+/** `lists` lets the worker refuse an edit whose line has moved since it was drawn. */
+export function useEditing(lists?: Line["lists"]): Editing {
+  const { objectKey, name } = useContext(SubjectContext);
   const id = useId();
   const revision = useRevision();
   const [said, say] = useState<{ text: string; isError: boolean; revision: number }>();
-  const run: Editing["run"] = (work) =>
-    work().then(
+  const tellLate = useLateMessage();
+  const run: Editing["run"] = (work, label) => {
+    const title = label ? `${name}: ${label}` : name;
+    return work().then(
       (edited) => {
-        say({ text: edited.notes.join(" "), isError: false, revision: revision + 1 });
+        // The worker announces the edit before it answers, and other edits may have come before this one.
+        say({ text: edited.notes.join(" "), isError: false, revision: currentRevision() });
+        tellLate({ title, notes: edited.notes });
         return edited;
       },
-      (error: Error) => void say({ text: error.message, isError: true, revision }),
+      ({ message }: Error) => {
+        say({ text: message, isError: true, revision });
+        tellLate({ title: `${title} was not changed`, error: message });
+        return undefined;
+      },
     );
+  };
   // After an undo a note would be untrue. An error stays for as long as the text that it is about.
   const isShown = said?.text && (said.isError || revision <= said.revision);
   return {
     id,
     run,
-    edit: (place, edit) => run(() => library.editField(objectKey, { path: place.path, label: place.label }, edit)),
+    edit: ({ path, label }, edit) => run(() => library.editField(objectKey, { path, label }, edit, lists), label),
     clear: () => say(undefined),
     message: isShown ? (
       <p id={id} role={said.isError ? "alert" : "status"} class={`field-message ${said.isError ? "error" : "muted"}`}>

@@ -22,8 +22,8 @@ function isFolded(control: Control): control is Folded {
   return control.kind === "group" || control.kind === "bytes" || control.kind === "long text";
 }
 
-function FieldLine({ line: { name, control, key, element } }: { line: Line }): VNode {
-  const editing = useEditing();
+function FieldLine({ line: { name, control, key, element, lists } }: { line: Line }): VNode {
+  const editing = useEditing(lists);
   const item = useRef<HTMLLIElement>(null);
   const fold = isFolded(control) ? control : undefined;
   const [isOpen, setOpen] = useState(fold?.children !== undefined);

@@ -1,3 +1,4 @@
+import { messageOf } from "../shared/wording";
 import type { Request } from "../worker/session";
 
 const FORMAT = "unity-asset-kit/files";
@@ -8,6 +9,16 @@ export interface Listing extends Partial<Omit<Request, "typeTrees">> {
   format?: string;
   version?: number;
   typeTrees?: string[];
+}
+
+/** Some hosts answer with their start page for a file that they lack, which counts as an empty list. */
+export function parseListing(text: string): Listing {
+  if (/^\s*(<|$)/.test(text)) return {};
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw new Error(`files.json is not valid JSON: ${messageOf(error)}`);
+  }
 }
 
 export function listedRequest(listing: Listing): Request {

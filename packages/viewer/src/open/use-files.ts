@@ -3,7 +3,7 @@ import { useEffect, useRef, useState } from "preact/hooks";
 import { library, worker } from "../calls/library";
 import { messageOf } from "../shared/wording";
 import type { Opened, Request, Source, Step } from "../worker/session";
-import { listedRequest } from "./listed-request";
+import { listedRequest, parseListing } from "./listed-request";
 
 export interface Files {
   /** `serial` differs for each load. */
@@ -25,9 +25,8 @@ export function requestFor(files: Source[], before: Request | undefined): Reques
 
 /** What `unity-asset view` was given. On a static host the list is empty. */
 async function servedRequest(): Promise<Request> {
-  const listing = fetch("files.json").then((response) => response.json());
-  // A host without the list is a static one.
-  return listedRequest(await listing.catch(() => ({})));
+  const response = await fetch("files.json").catch(() => undefined);
+  return listedRequest(response?.ok ? parseListing(await response.text()) : {});
 }
 
 export function useFiles(): Files {

@@ -30,7 +30,9 @@ export function useTexts(options: TextOptions, isShown: boolean): Texts {
           for (const row of changed) rows[row.id] = row;
           return { listed, rows };
         }),
-      ({ message }: Error) => setUpdated({ listed, error: message }),
+      ({ message }: Error) =>
+        // The worker sends each changed row only once, so the rows must outlive the error.
+        setUpdated((before) => ({ ...(before?.listed === listed && before), listed, error: message })),
     );
   }, [listed, revision, isShown]);
 

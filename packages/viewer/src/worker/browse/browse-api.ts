@@ -14,6 +14,9 @@ export interface SearchOptions {
   limit?: number;
 }
 
+const EDITED_MEANWHILE =
+  "An edit or an undo was made during the export, so the zip may mix old and new values. Export again.";
+
 /** What the lists and trees ask of the worker. The page calls it through `library`. */
 export function browseApi(session: Session) {
   const lister = new Lister();
@@ -31,7 +34,11 @@ export function browseApi(session: Session) {
     rowUpdates: (known: number): Update[] => session.rows.updates.slice(known),
     containerTree: (): Branch[] => containerTree(session.rows),
     hierarchyTree: (): Branch[] => hierarchyTree(session.rows),
-    exportZip: (keys: string[], options: ZipOptions, goOn: (done: number) => Promise<boolean>): Promise<Download> =>
-      exportZip(session.env, keys, options, goOn),
+    async exportZip(keys: string[], options: ZipOptions, goOn: (done: number) => Promise<boolean>): Promise<Download> {
+      const { revision } = session.editor;
+      const { file, notes } = await exportZip(session.env, keys, options, goOn);
+      if (file && session.editor.revision !== revision) notes.unshift(EDITED_MEANWHILE);
+      return { file, notes };
+    },
   };
 }

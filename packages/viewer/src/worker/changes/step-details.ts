@@ -41,15 +41,22 @@ export function detailsOf(env: Environment, history: EditHistory, index: number,
       change,
       row: history.readAt(difference.new ? index + 1 : index, () => rowOf(object)),
       isThere: env.byKey(key) === object,
-      fields: fields.slice(0, most).map(({ path, old, new: next }) => ({
-        path,
-        ...excerptsOf(old, next, enumNames(object, path.match(/[^.[\]]+/g) ?? [])),
-      })),
+      fields: fields.slice(0, most).map(({ path, old, new: next }) => fieldChangeOf(object, path, old, next)),
       fieldCount: fields.length,
       pictures: isSamePicture(pictures.old, pictures.new) ? undefined : pictures,
     };
   });
   return { objects, objectCount: differences.length, files: step.files };
+}
+
+/** One changed field. The numbers of an enum are shown by their names. */
+export function fieldChangeOf(
+  object: UnityObject,
+  path: string,
+  old: unknown,
+  next: unknown,
+): ObjectChange["fields"][number] {
+  return { path, ...excerptsOf(old, next, enumNames(object, path.match(/[^.[\]]+/g) ?? [])) };
 }
 
 function isSamePicture(a: Image | undefined, b: Image | undefined): boolean {

@@ -1,8 +1,8 @@
 import type { Difference, UnityObject } from "unity-asset-kit";
 import type { Image } from "unity-asset-kit/decode";
 import { PICTURE_TYPES } from "../../shared/classes";
-import { excerptsOf } from "../changes/excerpts";
-import type { ObjectChange } from "../changes/step-details";
+
+import { fieldChangeOf, type ObjectChange } from "../changes/step-details";
 import { pictureOf, shapeOf } from "../previews/pictures";
 import { shrink } from "../previews/shrink";
 import { unlessBroken } from "../row";
@@ -34,6 +34,7 @@ const isText = (value: unknown): value is string => typeof value === "string" &&
 
 export function detailsOf(difference: Difference, mostFields: number): Details {
   const { type, fields, old, new: next } = difference;
+  const object = (next ?? old) as UnityObject;
   const details: Details = {
     keys: [...new Set([old?.key ?? [], next?.key ?? []].flat())],
     pictures: PICTURE_TYPES.includes(type) ? { old: sideOf(old), new: sideOf(next) } : undefined,
@@ -44,10 +45,10 @@ export function detailsOf(difference: Difference, mostFields: number): Details {
   for (const { path, old, new: next } of fields.slice(0, mostFields)) {
     const byLine = isText(old) && isText(next) && (isLines(old) || isLines(next));
     if (byLine) details.texts.push({ path, lines: lineChanges(old, next) });
-    else details.fields.push({ path, ...excerptsOf(old, next) });
+    else details.fields.push(fieldChangeOf(object, path, old, next));
   }
   if (type === "TextAsset" && !(old && next)) {
-    const text: unknown = unlessBroken(() => (old ?? next)?.read().m_Script);
+    const text: unknown = unlessBroken(() => object.read().m_Script);
     if (isText(text)) details.texts.push({ path: "m_Script", lines: lineChanges(old ? text : "", old ? "" : text) });
   }
   return details;

@@ -2,7 +2,7 @@
 
 import { type Fields, type InspectedField, inspectObject, UnityError, type UnityObject } from "unity-asset-kit";
 import { isPackedColour, packedColourText, parsePackedColour } from "./colours";
-import { fieldAt } from "./lines";
+import { fieldAt, type Line } from "./lines";
 
 export type FieldEdit =
   | { action: "set" | "rename"; text: string }
@@ -39,12 +39,21 @@ export function applyEdit(
   path: readonly string[],
   edit: FieldEdit,
   objectOf: (key: string) => UnityObject,
+  lists: Line["lists"] = [],
 ): Edited {
   if (path.length === 0 && edit.action === "set bytes") {
     object.writeRaw(edit.bytes);
     return { notes: ["The bytes were not checked against the object's layout."] };
   }
   const root = inspectObject(object);
+  // While the worker is busy, the page still shows the lines from before a removal or an undo. Their indexes would lead
+  // to other elements.
+  if (lists.some((list) => fieldAt(root, list.path).value.length !== list.length)) {
+    throw new UnityError(
+      "INVALID_ARGUMENT",
+      "The list changed before this edit was made. Check the line, and try again.",
+    );
+  }
   const field = fieldAt(root, path);
   const notes: string[] = [];
   const put = (at: readonly string[], value: unknown): void => {

@@ -42,10 +42,12 @@ export function fieldsApi(session: Session) {
     entry.raw ??= entry.object.raw();
     return entry.raw;
   };
-  const editField = (key: string, { path, label }: Place, edit: FieldEdit): Promise<Edited> =>
-    session.change(`${VERBS[edit.action]} ${label}`, () =>
-      applyEdit(session.object(key), path, edit, (target) => session.object(target)),
-    );
+  const editField = (key: string, { path, label }: Place, edit: FieldEdit, lists?: Line["lists"]): Promise<Edited> =>
+    session.change(`${VERBS[edit.action]} ${label}`, (note) => {
+      const edited = applyEdit(session.object(key), path, edit, (target) => session.object(target), lists);
+      for (const message of edited.notes) note(message);
+      return edited;
+    });
 
   return {
     fields: (key: string, place: Place = { path: [], label: "" }): Line[] => linesAt(inspected(key), place),

@@ -128,3 +128,13 @@ it("gives a duplicated managed reference a new id, and offers it to the fields",
     ],
   });
 });
+
+it("refuses an edit from a line that a removal has moved", async () => {
+  const object = await sample("vector<int> levels", { levels: [10, 20, 30, 40] });
+  const lines = linesOf(object, { path: ["levels"], label: "levels" });
+  const remove = ({ control, lists }: Line) =>
+    applyEdit(object, control.path, { action: "remove" }, () => object, lists);
+  remove(lines[0]);
+  expect(() => remove(lines[2])).toThrow(/The list changed/);
+  expect([...object.read().levels]).toEqual([20, 30, 40]);
+});

@@ -56,6 +56,8 @@ export interface Line {
   key?: Scalar;
   /** Set if the line is an element of an array. */
   element?: Place;
+  /** The arrays that the line is inside, with the lengths that they had when the line was made. */
+  lists?: { path: string[]; length: number }[];
 }
 
 /** The object that is shown, and its value. */
@@ -79,6 +81,15 @@ export function fieldAt(root: InspectedField, path: readonly string[]): Inspecte
 
 /** The lines directly inside a place. */
 export function linesAt(inspected: Inspected, place: Place, depth = 0): Line[] {
+  const lists = place.path.flatMap((_, index) => {
+    const path = place.path.slice(0, index + 1);
+    const { kind, value } = fieldAt(inspected.root, path);
+    return kind === "array" || kind === "bytes" ? { path, length: value.length as number } : [];
+  });
+  return linesInside(inspected, place, depth).map((line) => (lists.length > 0 ? { ...line, lists } : line));
+}
+
+function linesInside(inspected: Inspected, place: Place, depth: number): Line[] {
   const field = fieldAt(inspected.root, place.path);
   const { kind, value } = field;
   if (kind === "string" && value.length <= LONGEST_EDITED_TEXT) {

@@ -3,12 +3,13 @@
 import { dependenciesOf, type Environment, type UnityObject } from "unity-asset-kit";
 import { type ExportOptions, exportObject } from "unity-asset-kit/decode";
 import { unlessBroken } from "../row";
+import { isLargeModel } from "./model-size";
 import { type ShownFile, shownFile } from "./shown-file";
 
 export interface ModelRequest {
   /** Shows the object's scene in its place. */
   scene?: boolean;
-  /** Builds even a large scene or terrain. */
+  /** Builds even a large scene, terrain or animated model. */
   insists?: boolean;
   /** The key of the Animator or Animation component to play a clip on. */
   player?: string;
@@ -47,7 +48,8 @@ const SCENE_SETTINGS: readonly string[] = [
 ];
 const SCENE_PARTS: readonly string[] = ["GameObject", "Transform", "Camera", "Light", "Terrain", ...RENDERERS];
 /** Building a model holds up every other question to the worker, so anything larger waits to be asked for. */
-const BUILT_UNASKED = { renderers: 20, terrainBytes: 1.5 * 2 ** 20 };
+const BUILT_UNASKED = { renderers: 20, terrainBytes: 1.5 * 2 ** 20, milliseconds: 1000 };
+const LARGE_MODEL: NoModel = { kind: "large", reason: "This model is large, and may take a while to build." };
 const SLOW_MILLISECONDS = 3000;
 
 const settingsOf = ({ file }: UnityObject): UnityObject | undefined =>
@@ -67,7 +69,9 @@ export async function modelOf(
   if (type === "Terrain" || type === "TerrainData") return terrainModel(object, request, note);
   if (type === "AnimationClip" || CONTROLLERS.includes(type)) return playedModel(env, object, request, note);
   if (PLAYERS.includes(type)) {
-    const model = await build(ownerOf(object), {}, note);
+    const owner = ownerOf(object);
+    if (!request.insists && owner && isLargeModel(owner)) return LARGE_MODEL;
+    const model = await build(owner, {}, note);
     return model
       ? { ...model, plays: true }
       : none("No mesh is on its GameObject or below, so there is no model to show.");
@@ -127,7 +131,7 @@ async function terrainModel(
 async function playedModel(
   env: Environment,
   played: UnityObject,
-  { player }: ModelRequest,
+  { player, insists }: ModelRequest,
   note: Note,
 ): Promise<ModelContent | NoModel> {
   const isClip = played.type === "AnimationClip";
@@ -138,9 +142,17 @@ async function playedModel(
   const offered = users.length > 0 || !isClip ? users : all;
   const options = offered.map((each) => ({ key: each.key, name: unlessBroken(() => ownerOf(each)?.name) || each.key }));
   const asked = offered.find(({ key }) => key === player);
+  const start = Date.now();
   for (const each of asked ? [asked] : users) {
+    const owner = ownerOf(each);
+    if (!asked && !insists) {
+      // Hundreds of users may be tried before one has a mesh.
+      const isOverdue = Date.now() - start > BUILT_UNASKED.milliseconds;
+      if (isOverdue) return { kind: "large", reason: "Finding a model that plays this may take a while." };
+      if (owner && isLargeModel(owner, isClip ? played : undefined)) return LARGE_MODEL;
+    }
     const notes: string[] = [];
-    const model = await build(ownerOf(each), isClip ? { clip: played.key } : {}, (message) => notes.push(message));
+    const model = await build(owner, isClip ? { clip: played.key } : {}, (message) => notes.push(message));
     if (model || asked || users.length === 1) notes.forEach(note);
     if (model) return { ...model, plays: isClip ? played.key : true, players: { options, chosen: each.key } };
   }
