@@ -89,7 +89,7 @@ function encodeBlock(): v128 {
   fitWhole();
   startWithMean();
   attempt(ONE_LINE, 0, WHOLE, WHOLE, goodEnough);
-  // A second plane only mends what lies off the line.
+  // A second plane can only reduce the error that lies off the line.
   if (leastError > goodEnough && WHOLE.residual > leastError * 0.2) {
     attemptSplit(TWO_PLANES, splitChannels(), goodEnough);
   }

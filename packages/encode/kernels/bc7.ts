@@ -18,7 +18,7 @@ import {
 } from "./line/split";
 import { isOpaque, loadTexels } from "./line/texels";
 
-/** A squared error of a block at which the search ends: about 50 dB. */
+/** The squared error of a block at which the search ends: about 50 dB. */
 const GOOD_ENOUGH: f32 = 40;
 
 const PATTERNS: usize = memory.data(64 * 24, 8);

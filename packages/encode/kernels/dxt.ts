@@ -167,7 +167,7 @@ function storeColours(source: usize, target: usize, allowsHoles: bool): void {
   store<u32>(target, indices, 4);
 }
 
-/** Falling ends have six values between them; rising ones four, and then 0 and 255. */
+/** If `a` is greater than `b`, six values lie between them. Otherwise four do, followed by 0 and 255. */
 function useAlphaEnds(a: i32, b: i32): void {
   store<u16>(ALPHA_PALETTE, a | (b << 8));
   store<u16>(ALPHA_PALETTE, 0xff00, 6);

@@ -40,6 +40,6 @@ export function kindOfFile(bytes: Uint8Array): string | undefined {
 export function wrongKind(bytes: Uint8Array, wanted: string): string {
   if (bytes.length === 0) return `the file is empty, not ${wanted}`;
   const kind = kindOfFile(bytes);
-  if (kind === "a Git LFS pointer") return `the file is ${kind}, not ${wanted}; run \`git lfs pull\``;
-  return kind ? `the file is ${kind}, not ${wanted}; convert it first` : `the file is not ${wanted}`;
+  if (kind === "a Git LFS pointer") return `the file is ${kind}, not ${wanted}. Run \`git lfs pull\``;
+  return kind ? `the file is ${kind}, not ${wanted}. Convert it first` : `the file is not ${wanted}`;
 }

@@ -1,4 +1,4 @@
-// Encodes the block with one use of lines, and keeps the result if it is the best so far.
+// Encodes the block with one line, two planes or two partitions, and keeps the result if it is the best so far.
 
 import { BlockMode } from "../../../decode/kernels/astc/block-mode";
 import { GRID, infill, WEIGHTS } from "../../../decode/kernels/astc/weights";

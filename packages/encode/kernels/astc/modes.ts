@@ -65,7 +65,7 @@ function isNoWorse(a: Choice, b: Choice): bool {
   return a.width >= b.width && a.height >= b.height && a.weightRange >= b.weightRange && a.colourRange >= b.colourRange;
 }
 
-/** Lists the legal modes, but for those that another one matches in every respect. */
+/** Lists the legal modes, without those for which another is at least as good in every respect. */
 function buildList(lines: i32, values: i32, list: usize): i32 {
   let end = CANDIDATES;
   for (let bits = 0; bits < 2048; bits++) {

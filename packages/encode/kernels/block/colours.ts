@@ -114,7 +114,7 @@ export function indexOf(pixel: i32): u32 {
   return load<u32>(INDICES + (slotOf(pixel) - PLANES));
 }
 
-/** Of the pixels whose bits are set. */
+/** The weighted mean colour of the pixels whose bits are set. */
 export function meanOf(pixels: u32): v128 {
   let total = f32x4.splat(0);
   let weight: f32 = 1e-6;

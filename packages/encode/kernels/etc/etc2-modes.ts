@@ -23,7 +23,7 @@ function overflow(word: u32, shift: u32): u32 {
   return word | ((((byte >> 3) & 3) + (byte & 3) >= 4 ? 0xe0 : 0x04) << shift);
 }
 
-/** Sets the spare top bit of the byte at `shift` so that they do not. */
+/** Sets the spare top bit of the byte at `shift` so that its base and difference do not overflow. */
 function noOverflow(word: u32, shift: u32): u32 {
   return word | (((word >> shift) & 4) << (shift + 5));
 }
@@ -108,7 +108,7 @@ function tryH(first: v128, second: v128, index: u32): void {
   if (error < bestError) keep(headerOfH(a, b, index) | indexBits(0xffff, 0), error);
 }
 
-/** The same in the H mode. */
+/** A block in the H mode, without its indices. */
 export function headerOfH(a: u32, b: u32, index: u32): u64 {
   const word = ((a >> 5) << 24) | ((a & 24) << 16) | ((a & 7) << 15) | (b << 3) | (index & 4) | ((index >> 1) & 1);
   return u64(overflow(noOverflow(word | DIFFERENTIAL, 24), 16)) << 32;

@@ -141,7 +141,7 @@ function roundChannel(channel: usize, bits: i32, isFlat: v128): void {
   secondWord = v128.or(i16x8.shl(secondWord, bits), inline.always(roundEnd(ENDS + channel, bits, far, isFlat)));
 }
 
-/** Of eight pixels. The four steps have the indices 0, 2, 3 and 1. */
+/** The indices of eight pixels. The four steps have the indices 0, 2, 3 and 1. */
 function indicesOf(first: usize): v128 {
   let indices = i16x8.splat(0);
   for (let pixel = first + 7 * 64; pixel >= first; pixel -= 64) {

@@ -14,7 +14,7 @@ export class Line {
   greens: v128;
   blues: v128;
   alphas: v128;
-  /** Of length 1, or 0 if the texels are alike. It points to the brighter end. */
+  /** A unit vector, or 0 if the texels are alike. It points to the brighter end. */
   axis: v128;
   low: v128;
   high: v128;
@@ -25,7 +25,7 @@ export class Line {
   residual: f32;
 }
 
-/** Takes the texels of a plane of importances, of which one at least is above 0. */
+/** Finds the mean and the covariance of the texels, weighted by `importance`. At least one weight must be above 0. */
 export function measure(line: Line, importance: usize): void {
   const zero = f32x4.splat(0);
   let total = zero;

@@ -83,7 +83,7 @@ function findClosest(origin: v128, direction: v128, patterns: usize, count: i32,
     store<u64>(word, load<u64>(word) | (u64(bits) << u64(at >> 2)));
   }
   const first = load<u64>(WANTED);
-  // The most lopsided count of differing texels wins, since the two lines can change places.
+  // A pattern that differs in nearly every texel fits as well as one that matches, since the lines can be swapped.
   memory.fill(CLOSEST, 0, wanted * 4);
   let bar = 0;
   for (let index = 0; index < count; index++, patterns += PATTERN_BYTES) {

@@ -12,7 +12,7 @@ import { resample } from "./resample";
 
 /** At other rates the encoder makes setup headers that FMOD does not know. */
 const FMOD_RATES = [32000, 44100, 48000];
-/** With these counts, Vorbis has its channels in another order than WAV. */
+/** With these channel counts, Vorbis has its channels in another order than WAV. */
 const SURROUND_CHANNELS = [3, 5, 6, 7, 8];
 
 export interface OggVorbis {
@@ -30,7 +30,7 @@ export interface VorbisTarget {
 /** Refuses a file that is damaged in any way, since the damage would go into the game. */
 export function readOggVorbis(file: Uint8Array): OggVorbis {
   const stream = readVorbis(file);
-  if (stream.damage) throw new UnityError("CORRUPT", `the Ogg file ${stream.damage}; save it again`);
+  if (stream.damage) throw new UnityError("CORRUPT", `the Ogg file ${stream.damage}. Save it again`);
   checkShape("Ogg", stream.channels, stream.rate);
   if (stream.length === 0) throw new UnityError("INVALID_VALUE", "the Ogg file has no samples");
   return { file, stream };
@@ -44,13 +44,13 @@ export async function decodeOggVorbis({ stream }: OggVorbis, limits: Limits, not
   if (SURROUND_CHANNELS.includes(stream.channels)) {
     notify(
       "UNSUPPORTED",
-      "the channels keep the Ogg file's order, in which the centre is second; use WAV for surround",
+      "the channels keep the Ogg file's order, in which the centre is second. Use WAV for surround",
     );
   }
   return pcmOf(stream, (await decodeVorbis(stream, limits)).samples);
 }
 
-/** Gives nothing for more than two channels, which the encoder does not take, or if FMOD could not play the result. */
+/** Returns `undefined` if the sound has more than two channels, or if FMOD could not play the result. */
 export async function encodeForFmod(
   pcm: Pcm,
   { isBank, quality }: VorbisTarget,

@@ -62,7 +62,7 @@ export async function encodeVorbis(pcm: Pcm, quality: number): Promise<Uint8Arra
   try {
     return encodeWith(wasm, pcm, quality);
   } catch (cause) {
-    const advice = 'store the sound with audioFormat "pcm" (--audio-format pcm)';
-    throw new UnityError("UNSUPPORTED", `the Vorbis encoder failed: ${messageOf(cause)}; ${advice}`, { cause });
+    const advice = 'Store the sound with audioFormat "pcm" (--audio-format pcm)';
+    throw new UnityError("UNSUPPORTED", `the Vorbis encoder failed: ${messageOf(cause)}. ${advice}`, { cause });
   }
 }

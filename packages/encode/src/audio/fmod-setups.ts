@@ -26,7 +26,7 @@ export const FMOD_SETUPS: readonly number[] = [
   4067957314, 4080492847, 4096430065, 4134908193,
 ];
 
-/** Whether FMOD plays the packets of a stream as they are. A bank cannot state block sizes, or a start to cut off. */
+/** Whether FMOD plays the packets of a stream as they are. A bank cannot state block sizes or samples to skip. */
 export function fitsFmod({ setup, blockSizes: [short, long], skipped, packets }: VorbisStream): boolean {
   const fitsBank =
     short === 256 && long === 2048 && skipped === 0 && packets.every(({ data }) => data.length < 2 ** 16);

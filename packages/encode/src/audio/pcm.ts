@@ -7,7 +7,7 @@ const HIGHEST_RATE = 384_000;
 /** Interleaved 16-bit samples, little-endian. */
 export interface Pcm extends WavShape {
   data: Uint8Array;
-  /** What the samples could not hold of the file, if anything. */
+  /** A warning about what was lost when the file was converted to these samples. */
   loss?: string;
 }
 
@@ -24,6 +24,6 @@ export function checkShape(kind: string, channels: number, rate: number): void {
   const allowed = `1 to ${MOST_CHANNELS} channels at up to ${HIGHEST_RATE} Hz`;
   throw new UnityError(
     "UNSUPPORTED",
-    `the ${kind} file has ${channels} channels at ${rate} Hz; a clip takes ${allowed}`,
+    `the ${kind} file has ${channels} channels at ${rate} Hz. A clip takes ${allowed}`,
   );
 }

@@ -4,7 +4,7 @@ import { readMp4, secondsOfMp4 } from "../video/mp4";
 import { checkShape } from "./pcm";
 
 const refusal = (cause: string): UnityError =>
-  new UnityError("UNSUPPORTED", `the MP4 file ${cause}; convert it with \`ffmpeg -i FILE -vn -c:a aac sound.m4a\``);
+  new UnityError("UNSUPPORTED", `the MP4 file ${cause}. Convert it with \`ffmpeg -i FILE -vn -c:a aac sound.m4a\``);
 
 /** What the headers of an MP4 file say of its AAC. The sound itself is not decoded. */
 export function readM4a(file: Uint8Array): WavShape {

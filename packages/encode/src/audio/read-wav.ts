@@ -12,7 +12,7 @@ const UNKNOWN_SIZES = [0xffffffff, 0x7fffffff, 0x7ffff000];
 /** Reads a sample, on the scale of 16 bits. */
 type SampleReader = (view: DataView, at: number) => number;
 
-/** By the encoding's number and the bytes of a sample. */
+/** The key is the encoding's number and the size of a sample in bytes. */
 const READERS: ReadonlyMap<string, SampleReader> = new Map<string, SampleReader>([
   [`${INTEGER}:1`, (view, at) => (view.getUint8(at) - 128) * 256],
   [`${INTEGER}:2`, (view, at) => view.getInt16(at, true)],
@@ -40,7 +40,7 @@ export function readWav(bytes: Uint8Array, limits: Limits): Pcm {
   if (!read || bits > width * 8) {
     throw new UnityError(
       "UNSUPPORTED",
-      `the WAV file has encoding ${encoding} with ${bits} bits in frames of ${frameBytes} bytes; save it as PCM`,
+      `the WAV file has encoding ${encoding} with ${bits} bits in frames of ${frameBytes} bytes. Save it as PCM`,
     );
   }
   const length = Math.floor(body.length / frameBytes);
@@ -67,7 +67,7 @@ export function readWav(bytes: Uint8Array, limits: Limits): Pcm {
 function findChunks(bytes: Uint8Array): { format: Uint8Array; body: Uint8Array } {
   if (!hasSignature(bytes, "WAVE", 8)) throw new UnityError("INVALID_VALUE", wrongKind(bytes, "a WAV file"));
   if (!hasSignature(bytes, "RIFF")) {
-    throw new UnityError("UNSUPPORTED", "the WAV file is of a 64-bit or big-endian kind; save it as a plain one");
+    throw new UnityError("UNSUPPORTED", "the WAV file is of a 64-bit or big-endian kind. Save it as a plain one");
   }
   const reader = new ByteReader(bytes.subarray(12), true);
   let format: Uint8Array | undefined;

@@ -27,7 +27,7 @@ export class FontFile {
   private listedKerning: Map<number, number> | undefined;
   private outline = new Outline(1);
 
-  /** Each file gets an instance of its own, so its memory is freed with it. */
+  /** Each file gets its own instance of HarfBuzz, so that the memory is freed together with the file. */
   static async open(bytes: Uint8Array, faceIndex: number = 0): Promise<FontFile> {
     const faces = suitcaseFaces(bytes);
     if (faces) checkFace(faceIndex, faces.length);
@@ -43,7 +43,7 @@ export class FontFile {
     this.face = createFace(hb, bytes, faceIndex);
     const [high = 0, low = 0] = this.table("maxp").subarray(4);
     this.glyphCount = high * 256 + low;
-    if (this.glyphCount === 0) throw new UnityError("CORRUPT", "the font file has no glyphs; it may be damaged");
+    if (this.glyphCount === 0) throw new UnityError("CORRUPT", "the font file has no glyphs. It may be damaged");
     this.font = hb.hb_font_create(this.face);
     this.unitsPerEm = hb.hb_face_get_upem(this.face);
     this.scratch = hb.malloc(SCRATCH_BYTES);
@@ -82,7 +82,7 @@ export class FontFile {
     return this.outline;
   }
 
-  /** What the face adds to the advance of one character before another. 0 for pairs that become other glyphs. */
+  /** The kerning between two code points. It is 0 for a pair that shaping replaces, as with a ligature. */
   kerningOf(first: number, second: number): number {
     const { hb, buffer } = this;
     this.listedKerning ??= this.table("GPOS").length > 0 ? new Map() : readKernTable(this.table("kern"));
@@ -124,18 +124,18 @@ function readKernTable(table: Uint8Array): Map<number, number> {
   return pairs;
 }
 
-/** HarfBuzz reads a table that is cut off as an empty one, which would give blank glyphs without a word. */
+/** HarfBuzz reads a table that is cut off as an empty one, which would give blank glyphs without an error. */
 function checkFile(bytes: Uint8Array, faceIndex: number): void {
   const signature = String.fromCharCode(...bytes.subarray(0, 4));
   if (/^wOF[F2]$/.test(signature)) {
-    throw new UnityError("UNSUPPORTED", "the font file is a WOFF web font; use the font's TTF or OTF file");
+    throw new UnityError("UNSUPPORTED", "the font file is a WOFF web font. Use the font's TTF or OTF file");
   }
   if (!SIGNATURES.includes(signature)) {
     throw new UnityError("INVALID_VALUE", wrongKind(bytes, "a TrueType or OpenType font"));
   }
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const need = (end: number): void => {
-    if (end > bytes.length) throw new UnityError("TRUNCATED", "the font file is cut off; get a whole copy of it");
+    if (end > bytes.length) throw new UnityError("TRUNCATED", "the font file is cut off. Get a whole copy of it");
   };
   const u32 = (at: number): number => {
     need(at + 4);
@@ -149,6 +149,6 @@ function checkFile(bytes: Uint8Array, faceIndex: number): void {
 
 function checkFace(faceIndex: number, faces: number): void {
   if (!Number.isInteger(faceIndex) || faceIndex < 0 || faceIndex >= faces) {
-    throw new UnityError("INVALID_ARGUMENT", `the font file has no face ${faceIndex}; it has ${faces}, counted from 0`);
+    throw new UnityError("INVALID_ARGUMENT", `the font file has no face ${faceIndex}. It has ${faces}, counted from 0`);
   }
 }

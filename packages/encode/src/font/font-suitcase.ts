@@ -13,7 +13,7 @@ export function suitcaseFaces(bytes: Uint8Array): Uint8Array[] | undefined {
   if (bytes.length < DATA_START || view.getUint32(0) !== DATA_START) return undefined;
   const within = (start: number, length: number): number => {
     if (start + length <= bytes.length) return start;
-    throw new UnityError("TRUNCATED", "the font suitcase is cut off; get a whole copy of it");
+    throw new UnityError("TRUNCATED", "the font suitcase is cut off. Get a whole copy of it");
   };
   const u16 = (at: number): number => view.getUint16(within(at, 2));
   const u32 = (at: number): number => view.getUint32(within(at, 4));

@@ -16,7 +16,7 @@ const MEMORY_MODE_WRITABLE = 2;
 
 export async function startHarfBuzz(packed: string): Promise<HarfBuzz> {
   const fail = (): never => {
-    throw new UnityError("CORRUPT", "the font file could not be read; it may be damaged");
+    throw new UnityError("CORRUPT", "the font file could not be read. It may be damaged");
   };
   const grow = (bytes: number): boolean => {
     try {
@@ -51,7 +51,7 @@ export function blobBytes(hb: HarfBuzz, blob: number): Uint8Array {
 }
 
 /**
- * A C pointer to a function that hears of one step of an outline. A table takes only WebAssembly functions, so the
+ * A C pointer to a function that is called for one step of an outline. A table takes only WebAssembly functions, so the
  * function passes through a module that imports it and exports it again.
  */
 export function drawCallback(hb: HarfBuzz, floats: number, step: (...coordinates: number[]) => void): number {

@@ -10,7 +10,7 @@ export interface Cell {
 export class Skyline {
   private readonly width: number;
   private readonly height: number;
-  /** From left to right. Each reaches to the next one. */
+  /** The filled height from left to right. Each step reaches to the `x` of the next one. */
   private readonly steps: { x: number; y: number }[] = [];
 
   constructor(width: number, height: number, taken: readonly Cell[]) {

@@ -2,7 +2,7 @@ import { UnityError } from "@unity-asset-kit/core";
 import type { FontFile } from "./font-file";
 import { blobBytes, createFace, startHarfBuzz } from "./harfbuzz";
 
-/** A font file of one face, with only the glyphs of these characters, or else with all. */
+/** Makes a font file of one face with only the glyphs of `codePoints`. Without them, it keeps every glyph. */
 export async function subsetFont(file: FontFile, codePoints?: Iterable<number>): Promise<Uint8Array> {
   const hb = await startHarfBuzz((await import("./harfbuzz-subset.generated")).wasm);
   const input = hb.hb_subset_input_create_or_fail();

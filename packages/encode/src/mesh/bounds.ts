@@ -34,7 +34,7 @@ function eachPlace({ positions, blendShapes }: MeshData, visit: (point: vec3, ve
   }
 }
 
-/** Around the mesh and its blend shapes, in the space that `matrix` leads to. */
+/** The box around the mesh and its blend shapes, after they are transformed by `matrix`. */
 export function boundsOf(mesh: MeshData, matrix?: mat4): Bounds {
   const bounds = emptyBounds();
   eachPlace(mesh, (point) => include(bounds, point, matrix));
@@ -47,7 +47,7 @@ export function boundsOfVertices(positions: Float32Array, indices: Uint32Array):
   return bounds;
 }
 
-/** For each bone, around the vertices that it moves, in its own space. */
+/** For each bone, the box around the vertices that it moves, in the bone's space. */
 export function boneBounds(mesh: MeshData): Bounds[] {
   const { skin, bindPoses } = mesh;
   if (!skin) return [];

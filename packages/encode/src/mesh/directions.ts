@@ -25,7 +25,7 @@ function addTo(sums: Float32Array, corners: Uint32Array, vector: vec3): void {
   for (const vertex of corners) for (let part = 0; part < 3; part++) sums[vertex * 3 + part] += vector[part];
 }
 
-/** Smooth across the faces that share a vertex. Larger faces count for more. */
+/** The normals are smooth across the faces that share a vertex. Larger faces count for more. */
 export function computeNormals(mesh: MeshData): Float32Array {
   const normals = new Float32Array(mesh.positions.length);
   const face = vec3.create();
@@ -37,7 +37,7 @@ export function computeNormals(mesh: MeshData): Float32Array {
   return normals;
 }
 
-/** Each points the way that U of the first UV set grows. Without UVs, it is any direction along the surface. */
+/** Each tangent points toward growing U in the first UV set. Without UVs, any direction along the surface is used. */
 export function computeTangents(mesh: MeshData): Float32Array {
   const normals = mesh.normals ?? computeNormals(mesh);
   const [alongU, alongV] = [new Float32Array(normals.length), new Float32Array(normals.length)];

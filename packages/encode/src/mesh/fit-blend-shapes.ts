@@ -4,7 +4,7 @@ import type { Notify } from "../texture/encoder";
 
 type Shapes = MeshData["blendShapes"];
 
-/** Our exporter names the frames before a shape's last like this. */
+/** Our exporter names each frame but a shape's last one `name@weight`. */
 const EARLIER_FRAME: RegExp = /^(.*)@(-?\d+(?:\.\d+)?)$/s;
 const STILL: BlendShapeFrame = { weight: 100, indices: new Uint32Array(0), positions: new Float32Array(0) };
 
@@ -64,7 +64,7 @@ function gatherFrames(targets: Shapes, old: Shapes): Shapes {
   });
 }
 
-/** An exported file has no changes of tangents. */
+/** An exported file has no tangent deltas, so they are copied from the old frame. */
 function withTangentsOf(earlier: BlendShapeFrame, frame: BlendShapeFrame): BlendShapeFrame {
   const places = new Map(Array.from(earlier.indices, (vertex, place) => [vertex, place]));
   const tangents = new Float32Array(frame.positions.length);

@@ -1,4 +1,4 @@
-// The game knows a mesh's submeshes, bones, blend shapes and UV sets by number, so a file's are given the old numbers.
+// The game knows a mesh's submeshes, bones, blend shapes and UV sets by number, so imported ones get the old numbers.
 
 import { UnityError } from "@unity-asset-kit/core";
 import type { MeshData } from "@unity-asset-kit/decode";
@@ -26,7 +26,7 @@ const sameNumbers = (a: ArrayLike<number>, b: Float32Array | Uint32Array): boole
 /** The mesh that takes the place of `old`. */
 export function fitModel(model: Model, old: MeshData, slots: Slots, notify: Notify): MeshData {
   const subMeshes = fitSubMeshes(model, old, slots, notify);
-  // If only the vertices' values were edited, what the file cannot hold is still right for them.
+  // If the faces and the vertex count are unchanged, old data that the file lacks still fits the vertices.
   const hasOldVertices =
     vertexCountOf(model.mesh) === vertexCountOf(old) &&
     subMeshes.length === old.subMeshes.length &&
@@ -34,7 +34,7 @@ export function fitModel(model: Model, old: MeshData, slots: Slots, notify: Noti
   const placed = { ...model, mesh: { ...model.mesh, subMeshes } };
   const mesh = { ...fitSkin(placed, old, slots.bones, hasOldVertices, notify), bindPoses: old.bindPoses };
   if (!mesh.positions.every(Number.isFinite)) {
-    throw new UnityError("INVALID_VALUE", "a vertex lies too far away for a 32-bit float; check the file's scale");
+    throw new UnityError("INVALID_VALUE", "a vertex lies too far away for a 32-bit float. Check the file's scale");
   }
   mesh.blendShapes = fitBlendShapes(mesh.blendShapes, old.blendShapes, hasOldVertices, notify);
   mesh.uvs = fitUvs(mesh.uvs, old.uvs, hasOldVertices, notify);
@@ -49,7 +49,7 @@ export function fitModel(model: Model, old: MeshData, slots: Slots, notify: Noti
   }
   if (old.tangents && !mesh.tangents) {
     mesh.tangents = computeTangents(mesh);
-    notify("UNSUPPORTED", "the file has no tangents, so they were computed; a normal map may look a little different");
+    notify("UNSUPPORTED", "the file has no tangents, so they were computed. A normal map may look a little different");
   }
   return mesh;
 }
@@ -79,10 +79,10 @@ function fitSubMeshes({ mesh, materials }: Model, old: MeshData, slots: Slots, n
   const counts = `the file has ${materials.length} submeshes and the mesh had ${oldCount}`;
   if (slots.isStaticBatch && (count > oldCount || (emptied > 0 && named.includes(undefined)))) {
     const cause = "the mesh is a static batch, whose renderers find their parts by the numbers of its submeshes";
-    throw new UnityError("INVALID_VALUE", `${cause}, but ${counts}; keep the materials of the exported file`);
+    throw new UnityError("INVALID_VALUE", `${cause}, but ${counts}. Keep the materials of the exported file`);
   }
-  if (emptied > 0) notify("UNSUPPORTED", `${counts}; ${emptied} are now empty, so their materials draw nothing`);
-  if (count > oldCount) notify("UNSUPPORTED", `${counts}; a renderer draws only as many as it has materials`);
+  if (emptied > 0) notify("UNSUPPORTED", `${counts}. ${emptied} are now empty, so their materials draw nothing`);
+  if (count > oldCount) notify("UNSUPPORTED", `${counts}. A renderer draws only as many as it has materials`);
   return Array.from(
     { length: count },
     (_, place) => placed[place] ?? { topology: "triangles", indices: new Uint32Array(0) },

@@ -30,10 +30,10 @@ export function fitSkin(
   if (!skin) {
     const lack = model.format === "OBJ" ? "an OBJ file cannot hold a skin" : "the file has no skin";
     if (!hasOldVertices) {
-      const advice = "export the mesh as GLB, and keep its armature and weights";
+      const advice = "Export the mesh as GLB, and keep its armature and weights";
       throw new UnityError(
         "INVALID_VALUE",
-        `the mesh is moved by ${old.bindPoses.length} bones, but ${lack}; ${advice}`,
+        `the mesh is moved by ${old.bindPoses.length} bones, but ${lack}. ${advice}`,
       );
     }
     notify("UNSUPPORTED", `${lack}, so the old weights were kept, which fit because the faces are the same`);
@@ -46,9 +46,9 @@ export function fitSkin(
     const known = names.filter((name) => name !== undefined);
     const advice =
       known.length > 0
-        ? `its bones are ${listNames(known)}`
-        : `load the file with its renderer too, or name the joints bone_0 to bone_${old.bindPoses.length - 1}`;
-    throw new UnityError("NOT_FOUND", `the joints ${listNames(strangers)} are no bones of the game's mesh; ${advice}`);
+        ? `Its bones are ${listNames(known)}`
+        : `Load the file with its renderer too, or name the joints bone_0 to bone_${old.bindPoses.length - 1}`;
+    throw new UnityError("NOT_FOUND", `the joints ${listNames(strangers)} are not bones of the game's mesh. ${advice}`);
   }
   const boneIndices = skin.boneIndices.map((joint, slot) => (skin.weights[slot] > 0 ? (bones.get(joint) ?? 0) : 0));
   const pairs = used.map((joint) => ({ ...joints[joint], gamePose: old.bindPoses[bones.get(joint) ?? 0] }));
@@ -62,8 +62,8 @@ function boneOf(name: string, joint: number, names: BoneNames, count: number): n
     const found = names.slice(0, count).flatMap((each, bone) => (each === wanted ? bone : []));
     if (found.length === 1) return found[0];
     if (found.length > 1) {
-      const advice = `rename the joint to one of ${found.map((bone) => `bone_${bone}`).join(", ")}`;
-      throw new UnityError("AMBIGUOUS", `the game's mesh has ${found.length} bones named ${quote(wanted)}; ${advice}`);
+      const advice = `Rename the joint to one of ${found.map((bone) => `bone_${bone}`).join(", ")}`;
+      throw new UnityError("AMBIGUOUS", `the game's mesh has ${found.length} bones named ${quote(wanted)}. ${advice}`);
     }
     const number = Number(NUMBERED_BONE.exec(wanted)?.[1]);
     if (number < count) return number;
@@ -71,7 +71,7 @@ function boneOf(name: string, joint: number, names: BoneNames, count: number): n
   return undefined;
 }
 
-/** An editor may store the vertices in another space, such as the world's. The joints then show the way back. */
+/** An editor may store the vertices in another space, such as the world's. The joints give the transform back. */
 function alignToBones(
   mesh: MeshData,
   pairs: readonly { name: string; bindPose: mat4; gamePose: mat4 }[],
@@ -98,7 +98,7 @@ function alignToBones(
     );
     return moveMesh(mesh, toGame);
   }
-  const outcome = "the game keeps its own skeleton, so the mesh may bend in the wrong places";
-  notify("UNSUPPORTED", `the joints ${listNames(misplaced)} are not where the game's bones are; ${outcome}`);
+  const outcome = "The game keeps its own skeleton, so the mesh may bend in the wrong places";
+  notify("UNSUPPORTED", `the joints ${listNames(misplaced)} are not where the game's bones are. ${outcome}`);
   return mesh;
 }

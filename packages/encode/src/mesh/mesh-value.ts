@@ -19,7 +19,7 @@ export function checkLayout(old: Fields): void {
   if (!old.m_VertexData?.m_Channels) {
     throw new UnityError(
       "UNSUPPORTED",
-      "a mesh from before Unity 4 cannot be replaced; edit what export --dump writes",
+      "a mesh from before Unity 4 cannot be replaced. Edit what export --dump writes",
     );
   }
   if (old.hierarchyNodes?.length > 0 || old.rootClusterPage?.length > 0) {
@@ -33,7 +33,7 @@ export function meshValue(mesh: MeshData, old: Fields, file: UnityFile, notify: 
   const indexSize = count > MOST_SHORT_INDEXED ? 4 : 2;
   if (indexSize === 4 && !("m_IndexFormat" in old)) {
     const limit = `a mesh from before Unity 2017.3 holds at most ${MOST_SHORT_INDEXED}`;
-    throw new UnityError("UNSUPPORTED", `the file has ${count} vertices, but ${limit}; simplify it`);
+    throw new UnityError("UNSUPPORTED", `the file has ${count} vertices, but ${limit}. Simplify it`);
   }
   const hasOldShapes = !old.m_Shapes || Array.isArray(old.m_Shapes);
   if (hasOldShapes && mesh.blendShapes.length > 0) {
@@ -81,11 +81,11 @@ function noteLosses(old: Fields, isBaked: boolean, notify: Notify): void {
   );
   note(
     old.m_SubMeshes.some(({ topology }: Fields) => topology === 2),
-    "the mesh had quads, and now has triangles; a shader that tessellates quads will not draw them",
+    "the mesh had quads, and now has triangles. A shader that tessellates quads will not draw them",
   );
 }
 
-/** The fields tell the era more surely than a version that a user supplied. Within an era the layout is the same. */
+/** The fields are more reliable than a version that the user gave, so the version is clamped to what they allow. */
 function majorVersion(old: Fields, file: UnityFile): number {
   if (old.m_VertexData.m_Streams) return 4;
   const stated = parseUnityVersion(file.unityVersion)?.major ?? 2017;

@@ -46,7 +46,7 @@ export function moveMesh(mesh: MeshData, matrix: mat4): MeshData {
     return turned;
   };
   const moveFrame = ({ weight, indices, positions, normals, tangents }: BlendShapeFrame): BlendShapeFrame => {
-    // A direction is scaled back to its own length, so its change is scaled by as much.
+    // A transformed normal or tangent is scaled back to its old length, so its delta is scaled by the same factor.
     const stretch = (values: Float32Array | undefined, width: number, by: mat3) => (item: number) => {
       const from = values?.subarray(indices[item] * width, indices[item] * width + 3);
       return (from && vec3.length(vec3.transformMat3(base, from, by)) / vec3.length(from)) || 1;
@@ -122,7 +122,7 @@ export function joinParts(parts: readonly Part[], notify: Notify): Pick<Model, "
   const skins = meshes.flatMap(({ skin }) => skin ?? []);
   if (skins.length > 0 && skins.length < meshes.length) {
     const loose = meshes.find(({ skin }) => !skin)?.name;
-    throw new UnityError("INVALID_VALUE", `the file has a skin, but "${loose}" has no weights; bind it or delete it`);
+    throw new UnityError("INVALID_VALUE", `the file has a skin, but "${loose}" has no weights. Bind it or delete it`);
   }
   const mesh: MeshData = {
     name: meshes[0].name,

@@ -1,4 +1,4 @@
-// glTF-Transform believes every count and offset, so they are checked before it sees them.
+// glTF-Transform does not validate counts and offsets, so they are checked here first.
 
 import { Accessor, type Document, GLB_BUFFER, type GLTF, Logger, WebIO } from "@gltf-transform/core";
 import { checkLimit, decodeUtf8, type Limits, messageOf, quote, UnityError } from "@unity-asset-kit/core";
@@ -20,11 +20,11 @@ export async function openGlb(bytes: Uint8Array, limits: Limits): Promise<Docume
       ...(file.extensionsUsed ?? []).filter((name) => name === "EXT_mesh_gpu_instancing"),
     ];
     if (needed.length > 0) {
-      const advice = "export it again without compression or instancing";
-      throw new UnityError("UNSUPPORTED", `the GLB file needs the extension ${quote(needed[0])}; ${advice}`);
+      const advice = "Export it again without compression or instancing";
+      throw new UnityError("UNSUPPORTED", `the GLB file needs the extension ${quote(needed[0])}. ${advice}`);
     }
     if (file.buffers?.some(({ uri }, index) => uri !== undefined || index > 0)) {
-      throw new UnityError("UNSUPPORTED", "the GLB file keeps data outside its binary chunk; export it as one .glb");
+      throw new UnityError("UNSUPPORTED", "the GLB file keeps data outside its binary chunk. Export it as one .glb");
     }
     checkAccessors(file, binary.length, limits);
     checkReferences(file);
@@ -46,7 +46,7 @@ function readChunks(bytes: Uint8Array): Map<number, Uint8Array> {
     throw new UnityError("TRUNCATED", `the GLB file is cut short: it has ${bytes.length} of ${length} bytes`);
   }
   const version = view.getUint32(4, true);
-  if (version !== 2) throw new UnityError("UNSUPPORTED", `the file is glTF ${version}; export it as glTF 2.0`);
+  if (version !== 2) throw new UnityError("UNSUPPORTED", `the file is glTF ${version}. Export it as glTF 2.0`);
   const chunks = new Map<number, Uint8Array>();
   for (let at = 12; at + 8 <= length; ) {
     const [end, type] = [at + 8 + view.getUint32(at, true), view.getUint32(at + 4, true)];
@@ -89,7 +89,7 @@ function checkAccessors({ accessors = [], bufferViews = [] }: GLTF.IGLTF, availa
   }
 }
 
-/** glTF-Transform takes a reference to nothing for no reference, which would drop a part of the model in silence. */
+/** glTF-Transform ignores an index that is out of range, which would silently drop a part of the model. */
 function checkReferences(file: GLTF.IGLTF): void {
   const check = (list: "accessors" | "materials" | "meshes" | "nodes" | "skins", indices: unknown[]): void => {
     const wrong = indices.find((index) => index !== undefined && !(areCounts(index) && file[list]?.[index as number]));

@@ -10,7 +10,7 @@ import { damaged, openGlb } from "./open-glb";
 const KNOWN_ATTRIBUTE: RegExp = /^(POSITION|NORMAL|TANGENT|COLOR_0|_COLOR|TEXCOORD_[0-7]|(JOINTS|WEIGHTS)_\d+)$/;
 const UV_CHANNELS: readonly number[] = [0, 1, 2, 3, 4, 5, 6, 7];
 const IDENTITY: mat4 = mat4.create();
-/** By the largest value of each integer type, which a normalized accessor maps to 1. */
+/** For each integer component type, its largest value, which a normalized accessor maps to 1. */
 const FULL_SCALE: Readonly<Record<number, number>> = { 5120: 127, 5121: 255, 5122: 32767, 5123: 65535 };
 
 /** Every mesh of the file's scene, joined into one. */
@@ -66,7 +66,7 @@ class PartReader {
       if (!(Math.abs(mat4.determinant(matrix)) > 0)) {
         throw new UnityError(
           "INVALID_VALUE",
-          `the object ${quote(name)} is scaled to nothing; delete it or scale it up`,
+          `the object ${quote(name)} is scaled to nothing. Delete it or scale it up`,
         );
       }
       if (!mat4.equals(matrix, IDENTITY)) {
@@ -136,7 +136,7 @@ class PartReader {
         )
         .filter(([, share]) => share > 0)
         .sort((a, b) => b[1] - a[1]);
-      if (all.length === 0) throw new UnityError("INVALID_VALUE", `vertex ${vertex} has no bone; give it a weight`);
+      if (all.length === 0) throw new UnityError("INVALID_VALUE", `vertex ${vertex} has no bone. Give it a weight`);
       if (all.splice(4).length > 0) cut++;
       const sum = all.reduce((total, [, share]) => total + share, 0);
       for (const [slot, [joint, share]] of all.entries()) {

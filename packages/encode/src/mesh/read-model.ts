@@ -18,7 +18,7 @@ export async function readModel(bytes: Uint8Array, limits: Limits, notify: Notif
   if (hasSignature(bytes, "glTF")) return (await import("./read-glb")).readGlb(bytes, limits, notify);
   const head = decodeTextHead(bytes, 256);
   const other = OTHER_FORMATS.find(([, pattern]) => pattern.test(head))?.[0];
-  if (other) throw new UnityError("UNSUPPORTED", `the file is ${other}; export it as binary glTF (.glb) or as OBJ`);
+  if (other) throw new UnityError("UNSUPPORTED", `the file is ${other}. Export it as binary glTF (.glb) or as OBJ`);
   if (bytes.length === 0 || kindOfFile(bytes) || head.includes("\0")) {
     throw new UnityError("UNSUPPORTED", wrongKind(bytes, "a GLB or OBJ file"));
   }

@@ -17,7 +17,7 @@ const ELEMENTS = new Map<string, [SubMesh["topology"], fewestCorners: number]>([
 ]);
 const PIECE_BYTES: number = 2 ** 20;
 
-/** The numbers of a position, a UV and a normal, counted from 0. The last two are -1 where the file gives none. */
+/** The numbers of a position, a UV and a normal, counted from 0. A missing UV or normal is -1. */
 type Corner = [position: number, uv: number, normal: number];
 
 export function readObj(bytes: Uint8Array, limits: Limits, notify: Notify): Model {
@@ -33,7 +33,7 @@ export function readObj(bytes: Uint8Array, limits: Limits, notify: Notify): Mode
   return reader.finish();
 }
 
-/** In pieces, because a large file is longer than a string may be. Only names can be other than ASCII. */
+/** Decodes the file in pieces, because a large file is longer than a string may be. */
 function* linesOf(bytes: Uint8Array): Generator<[number: number, line: string]> {
   const decoder = new TextDecoder(textEncodingOf(bytes));
   let [number, rest, continued] = [0, "", ""];
@@ -61,7 +61,7 @@ const invalid = (message: string): UnityError => new UnityError("INVALID_VALUE",
 function numbersOf(keyword: string, words: readonly string[], counts: readonly number[]): number[] {
   const numbers = words.map((word) => {
     if (NUMBER.test(word) && Number.isFinite(Math.fround(Number(word)))) return Number(word);
-    throw invalid(`${quote(word)} is no usable number${word.includes(",") ? "; write decimals with a point" : ""}`);
+    throw invalid(`${quote(word)} is not a usable number${word.includes(",") ? ". Write decimals with a point" : ""}`);
   });
   if (counts.includes(numbers.length)) return numbers;
   throw invalid(`"${keyword}" takes ${counts.join(" or ")} numbers, not ${numbers.length}`);
@@ -105,7 +105,7 @@ class ObjReader {
     else if (ELEMENTS.has(keyword)) this.addElement(keyword, words);
     else if (/^[a-z_][a-z_\d]*$/.test(keyword)) {
       if (!PASSED_OVER.test(keyword)) this.unknown.add(keyword);
-    } else if (keyword) throw invalid(`${quote(keyword)} is no statement of OBJ; give a GLB or an OBJ file`);
+    } else if (keyword) throw invalid(`${quote(keyword)} is not an OBJ statement. Give a GLB or an OBJ file`);
     const most = Math.max(this.positions.length / 3, this.uvs.length / 2, this.normals.length / 3, this.corners.length);
     checkLimit(this.limits, "vertices", most, "the vertex count");
   }
@@ -132,7 +132,7 @@ class ObjReader {
 
   private cornerOf(word: string): number {
     const match = CORNER.exec(word);
-    if (!match) throw invalid(`${quote(word)} is no vertex; write 1, 1/2, 1//3 or 1/2/3`);
+    if (!match) throw invalid(`${quote(word)} is not a vertex. Write 1, 1/2, 1//3 or 1/2/3`);
     const counts = [this.positions.length / 3, this.uvs.length / 2, this.normals.length / 3];
     const corner = counts.map((count, at) => {
       if (match[at + 1] === undefined) return -1;
@@ -145,14 +145,14 @@ class ObjReader {
     const known = this.cornerNumbers.get(key);
     if (known !== undefined) return known;
     // A Map holds no more entries than this.
-    if (this.corners.length === 2 ** 24 - 1) throw new UnityError("LIMIT", "too many vertices for OBJ; use GLB");
+    if (this.corners.length === 2 ** 24 - 1) throw new UnityError("LIMIT", "too many vertices for OBJ. Use GLB");
     this.cornerNumbers.set(key, this.corners.length);
     return this.corners.push(corner) - 1;
   }
 
   finish(): Model {
     const { corners, runs, notify } = this;
-    if (runs.length === 0) throw invalid("the file is no GLB, and no OBJ with faces, lines or points");
+    if (runs.length === 0) throw invalid("the file is neither a GLB nor an OBJ with faces, lines or points");
     if (this.unknown.size > 0) {
       notify(
         "UNSUPPORTED",
@@ -196,7 +196,7 @@ class ObjReader {
     }
     if (this.colors.size > 0) mesh.colors = gather(4, ([position], part) => this.colors.get(position)?.[part] ?? 1);
     if (runs.some(({ material, group }) => (material ?? group).includes("\ufffd"))) {
-      notify("UNSUPPORTED", "some names are not UTF-8, so their submeshes may be mixed up; save the file as UTF-8");
+      notify("UNSUPPORTED", "some names are not UTF-8, so their submeshes may be mixed up. Save the file as UTF-8");
     }
     const hasMaterials = runs.some(({ material }) => material !== undefined);
     const slots = runs

@@ -12,7 +12,7 @@ interface Channel {
   values: Float32Array | Uint32Array;
   width: number;
   type: "float" | "color" | "integer";
-  /** Unity deforms the first kind, only reads the second, and takes the skin from the third. */
+  /** The stream in a deformed mesh: 0 for data that Unity deforms, 1 for data that it only reads, and 2 for the skin. */
   kind: 0 | 1 | 2;
 }
 
@@ -95,7 +95,7 @@ function channelsOf(mesh: MeshData, old: Fields, major: number, notify: Notify):
     else
       throw new UnityError(
         "UNSUPPORTED",
-        `a mesh of Unity ${major} has no UV set ${meaning}; delete that set from the file`,
+        `a mesh of Unity ${major} has no UV set ${meaning}. Delete that set from the file`,
       );
   };
   add("position", mesh.positions, 3, 0);

@@ -5,10 +5,12 @@ import { checkPictureSize, damagedPicture, type Picture } from "./picture";
 
 const HEADER_BYTES = 128;
 const DX10_BYTES = 20;
-/** The offsets of the header's fields. The last three follow only after the code `DX10`. */
+/** The offsets of the header's fields. `dxgi`, `misc` and `arraySize` exist only after the code `DX10`. */
 // biome-ignore format: a table
 const At = { height: 12, width: 16, mips: 28, pixelFlags: 80, code: 84, bits: 88, masks: 92, caps2: 112, dxgi: 128, misc: 136, arraySize: 140 };
 const [HAS_ALPHA, ONLY_ALPHA, HAS_CODE, LUMINANCE, SIGNED] = [1, 2, 4, 0x20000, 0x80000];
+/** The flags of pixels that are no colours: palette indices of 4 or 8 bits, YUV, and a bump map with luminance. */
+const NO_COLOURS = 0x8 | 0x20 | 0x200 | 0x40000;
 const CUBE_OR_VOLUME = 0x200 | 0x200000;
 const DX10_CUBE = 4;
 
@@ -26,8 +28,8 @@ const BY_DXGI: Record<number, number | undefined> = {
 const DXGI_BGRX = [88, 92, 93];
 
 function unsupported(what: string): UnityError {
-  const advice = "save it as BC1 to BC7 or as plain RGBA, or as a PNG";
-  return new UnityError("UNSUPPORTED", `the DDS file has the format ${what}, which is not read; ${advice}`);
+  const advice = "Save it as BC1 to BC7 or as plain RGBA, or as a PNG";
+  return new UnityError("UNSUPPORTED", `the DDS file has the format ${what}, which is not read. ${advice}`);
 }
 
 export function decodeDds(bytes: Uint8Array, limits: Limits): Picture {
@@ -42,14 +44,14 @@ export function decodeDds(bytes: Uint8Array, limits: Limits): Picture {
   const code = flags & HAS_CODE ? (/^\w{4}$/.test(letters) ? letters : String(field(At.code))) : undefined;
   const isDx10 = code === "DX10";
   if (field(At.caps2) & CUBE_OR_VOLUME || (isDx10 && (field(At.misc) & DX10_CUBE || field(At.arraySize) > 1))) {
-    const advice = "save each face or layer as a file of its own";
-    throw new UnityError("UNSUPPORTED", `the DDS file is a cubemap, an array or a volume; ${advice}`);
+    const advice = "Save each face or layer as a file of its own";
+    throw new UnityError("UNSUPPORTED", `the DDS file is a cubemap, an array or a volume. ${advice}`);
   }
 
   let format: BlockFormat;
   if (code === undefined) {
     const masks = [0, 4, 8, 12].map((offset) => field(At.masks + offset));
-    if (flags & SIGNED || ![8, 16, 24, 32].includes(field(At.bits))) throw unsupported(`with the flags ${flags}`);
+    if (flags & (SIGNED | NO_COLOURS) || ![8, 16, 24, 32].includes(field(At.bits))) throw unsupported(`with the flags ${flags}`);
     if (flags & LUMINANCE) masks.fill(masks[0], 0, 3);
     if (!(flags & (HAS_ALPHA | ONLY_ALPHA))) masks[3] = 0;
     format = maskedFormat(field(At.bits) / 8, masks);

@@ -1,4 +1,4 @@
-// Tells picture files by their content, and hands each to its decoder.
+// Recognises picture files by their content, and hands each to its decoder.
 
 import { hasSignature, type Limits, messageOf, UnityError } from "@unity-asset-kit/core";
 import { wrongKind } from "../file-kind";
@@ -13,7 +13,7 @@ type Decoder = (bytes: Uint8Array, limits: Limits) => Picture;
 interface PictureFormat {
   name: string;
   recognises(bytes: Uint8Array): boolean;
-  /** It is missing until `load` has given it. */
+  /** For a format with `load`, this is missing until the decoder has been loaded. */
   decode?: Decoder;
   load?(): Promise<Decoder>;
 }
@@ -54,7 +54,7 @@ export async function loadPictureDecoder(bytes: Uint8Array): Promise<void> {
     format.decode = await format.load?.();
   } catch (cause) {
     const message = `the ${format.name} decoder, which needs WebAssembly, did not load (${messageOf(cause)})`;
-    throw new UnityError("UNSUPPORTED", `${message}; convert the picture to PNG`, { cause });
+    throw new UnityError("UNSUPPORTED", `${message}. Convert the picture to PNG`, { cause });
   }
 }
 

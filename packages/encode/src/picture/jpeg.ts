@@ -33,7 +33,7 @@ function readHeaders(bytes: Uint8Array, limits: Limits): Uint8Array | undefined 
         (body[5] === 4 && "is in CMYK") ||
         (body[0] !== 8 && `has ${body[0]} bits a channel`) ||
         (marker > PROGRESSIVE && "uses lossless or arithmetic coding");
-      if (kind) throw new UnityError("UNSUPPORTED", `the JPEG file ${kind}; save it as an ordinary RGB JPEG or a PNG`);
+      if (kind) throw new UnityError("UNSUPPORTED", `the JPEG file ${kind}. Save it as an ordinary RGB JPEG or a PNG`);
       hasFrame = true;
     }
     at = end;
@@ -49,7 +49,7 @@ export async function loadJpegDecoder(): Promise<(bytes: Uint8Array, limits: Lim
     const fault = messages.find((message) => !HARMLESS.test(message));
     if (!image || fault) throw damagedPicture("JPEG", fault ?? "it cannot be decoded");
     // libjpeg prints only its first warning, so a harmless one may hide a worse one.
-    const note = messages[0] && `the JPEG decoder warned "${messages[0]}"; check that the picture is whole`;
+    const note = messages[0] && `the JPEG decoder warned "${messages[0]}". Check that the picture is whole`;
     return { ...uprightByExif(image, exif), note };
   };
 }

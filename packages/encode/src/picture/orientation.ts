@@ -6,7 +6,7 @@ import type { Image } from "@unity-asset-kit/decode";
 const ORIENTATION_TAG = 0x112;
 const ENTRY_BYTES = 12;
 
-/** From 1 to 8. EXIF data that cannot be read says nothing, as it does to a viewer. */
+/** The EXIF orientation, from 1 to 8. Unreadable EXIF data counts as upright, as it does in image viewers. */
 function orientationOf(exif: Uint8Array): number {
   const tiff = exif.subarray(hasSignature(exif, "Exif\0") ? 6 : 0);
   if (tiff.length < 8) return 1;

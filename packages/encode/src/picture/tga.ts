@@ -26,7 +26,7 @@ export function decodeTga(bytes: Uint8Array, limits: Limits): Picture {
   reader.skip(4);
   const [width, height, bits, flags] = [reader.u16(), reader.u16(), reader.u8(), reader.u8()];
   checkPictureSize("TGA", width, height, limits);
-  if (flags & INTERLEAVED) throw new UnityError("UNSUPPORTED", "the TGA file has interleaved rows; save it again");
+  if (flags & INTERLEAVED) throw new UnityError("UNSUPPORTED", "the TGA file has interleaved rows. Save it again");
   const kind = type & ~RUN_LENGTH_CODED;
   const [size, mapSize] = [(bits + 7) >> 3, (mapBits + 7) >> 3];
   const mapStart = HEADER_BYTES + idLength;
@@ -55,7 +55,7 @@ export function decodeTga(bytes: Uint8Array, limits: Limits): Picture {
     if (isRun) at += size;
     if (packet === undefined) throw cutShort();
   }
-  settleAlpha(data, flags & ALPHA_BITS, kind !== GREY && (kind === MAPPED ? mapSize : size) === 2);
+  fixUnusedAlpha(data, flags & ALPHA_BITS, kind !== GREY && (kind === MAPPED ? mapSize : size) === 2);
   return turned({ width, height, data }, (flags & RIGHT_TO_LEFT) !== 0, !(flags & TOP_FIRST));
 }
 
@@ -72,7 +72,7 @@ function putColour(bytes: Uint8Array, from: number, size: number, out: Uint8Arra
 }
 
 /** Programs write alpha without declaring it, and leave unused bits at 0. So undeclared alpha counts unless it is all 0. */
-function settleAlpha(data: Uint8Array, declaredBits: number, isOneBit: boolean): void {
+function fixUnusedAlpha(data: Uint8Array, declaredBits: number, isOneBit: boolean): void {
   let isAllClear = true;
   for (let at = 3; at < data.length && isAllClear; at += 4) isAllClear = data[at] === 0;
   const isUnused = isOneBit ? isAllClear || declaredBits === 0 : isAllClear && declaredBits === 0;

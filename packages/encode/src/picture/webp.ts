@@ -20,7 +20,7 @@ function readChunks(bytes: Uint8Array, limits: Limits): Uint8Array | undefined {
     if (size > reader.remaining) throw damagedPicture("WebP", "a chunk is cut short");
     const body = reader.bytes(size);
     reader.skip(Math.min(size & 1, reader.remaining));
-    if (name === "ANIM") throw new UnityError("UNSUPPORTED", "the WebP file is an animation; save one frame of it");
+    if (name === "ANIM") throw new UnityError("UNSUPPORTED", "the WebP file is an animation. Save one frame of it");
     if (name === "EXIF") exif ??= body;
     if (name !== "VP8 " && name !== "VP8L") continue;
     const at = name === "VP8L" ? 1 : 6;

@@ -13,7 +13,7 @@ const SHAPES: ReadonlyMap<number, { channels: number; depths: number[] }> = new 
   [ColourType.rgba, { channels: 4, depths: [8, 16] }],
 ]);
 
-/** What of a PNG file decides its pixels. Colour profiles and gamma do not: Unity takes the numbers as they are. */
+/** The parts of a PNG file that decide its pixels. Colour profiles and gamma are ignored, as Unity ignores them. */
 export interface PngFile {
   width: number;
   height: number;
@@ -42,7 +42,7 @@ export function readChunks(bytes: Uint8Array): PngFile {
     const checksum = reader.u32();
     const type = String.fromCharCode(...chunk.subarray(0, 4));
     if (type === "IEND") break;
-    if (type === "CgBI") throw new UnityError("UNSUPPORTED", "the PNG file is in Apple's own variant; save it again");
+    if (type === "CgBI") throw new UnityError("UNSUPPORTED", "the PNG file is in Apple's own variant. Save it again");
     if (chunks.has(type) && crc32(chunk) !== checksum) throw damagedPng(`its ${type} chunk fails its checksum`);
     chunks.get(type)?.push(chunk.subarray(4));
   }

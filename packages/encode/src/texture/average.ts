@@ -3,7 +3,7 @@ import type { Image } from "@unity-asset-kit/decode";
 
 /**
  * Puts at `out[at]` the mean of the columns `left` to `right` in the rows `top` to `bottom`, ends excluded. With
- * `byAlpha` a colour counts as much as it is seen, so that what lies under clear pixels leaves no fringe.
+ * `byAlpha` colours are weighted by their alpha, so that the colour of clear pixels leaves no fringe.
  */
 export function average(
   { width, data }: Image,

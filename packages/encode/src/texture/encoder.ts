@@ -10,9 +10,9 @@ export interface Encoder {
    * greater `weights`.
    */
   encode(image: Image, out: Uint8Array, weights?: Uint8Array): void;
-  /** The same many times faster, and a little further from the picture. Few formats have it. */
+  /** Like `encode`, but many times faster and a little less exact. Few formats have it. */
   encodeFast?(image: Image, out: Uint8Array): void;
-  /** The same from floats, for the formats that hold more than bytes do. */
+  /** Like `encode`, but from floats, for the formats that hold more than bytes do. */
   encodeFloat?(image: FloatImage, out: Uint8Array): void;
   /** The stored channels, such as `"RG"`, where the format is made of plain ones. */
   channels?: string;
@@ -21,8 +21,8 @@ export interface Encoder {
 /** How hard an encoder searches for the blocks that are closest to a picture. */
 export type Effort = "thorough" | "fast";
 
-/** The weight of a pixel that is neither favoured nor unseen. */
+/** The weight of an ordinary pixel. `paintLevel` gives more to other sprites' pixels, and less to clear ones. */
 export const USUAL_WEIGHT: number = 64;
 
-/** Hears of what could not be stored as it was given. */
+/** Receives a warning about something that could not be stored as it was given. */
 export type Notify = (code: UnityErrorCode, message: string) => void;

@@ -9,10 +9,13 @@ import { encodeLevel, type TargetFormat } from "./target-format";
 /** A block that two sprites share cannot suit both, and the one that was not edited comes first. */
 const NEIGHBOUR_WEIGHT = 255;
 const UNSEEN_WEIGHT = 1;
-/** A neighbour's channel that moves further than this can be seen to. */
+/** A change of more than this in a channel of a neighbouring sprite's pixel counts as visible. */
 const VISIBLE_SHIFT = 24;
 
-/** Sets `out[at]`, which holds the old pixel, to the new one at x and y from the bottom left. False if that is not its own. */
+/**
+ * Replaces the old pixel at `out[at]` with the new one for x and y, counted from the bottom left. Returns false for a
+ * pixel outside the painted shape.
+ */
 export type Brush = (x: number, y: number, out: Uint8Array, at: number) => boolean;
 
 /** The pixels of whole blocks, at x and y of their level. */

@@ -4,7 +4,7 @@ import type { Encoder } from "./encoder";
 /** Writes a row of RGBA pixels. */
 type RowWriter = (row: Uint8Array, out: Uint8Array) => void;
 
-/** The stored bytes, little-endian, for a channel's byte; and how a wide format stores a channel's value. */
+/** How a channel is stored: its size, its bits for an 8-bit value, and for a wide format a writer of floats. */
 type Sample = readonly [bytes: number, bitsOf: (byte: number) => number, write?: ValueWriter];
 type ValueWriter = (view: DataView, at: number, value: number) => void;
 

@@ -57,7 +57,7 @@ function swapNibbles(bytes: Uint8Array, start: number, a: number, b: number): vo
 
 /**
  * The levels of a texture from those of a DDS file. Mips that the file lacks, or that cannot be turned over, are made
- * from the picture. `undefined` if the file's blocks are of no use. The face of a cube `isTopFirst`, as DDS is.
+ * from the picture. `undefined` if the file's blocks are of no use. Set `isTopFirst` for a cube's face, which Unity does not flip.
  */
 export function storedLevels(
   picture: Picture,

@@ -37,7 +37,7 @@ interface Shared {
   out: Uint8Array;
 }
 
-/** Gives nothing if the level is small, or if threads or shared memory are not to be had. */
+/** Returns `undefined` if the level is small, or if threads or shared memory are not available. */
 function startHelpers(job: StripJob): Shared | undefined {
   const { width, height } = job.image;
   const wanted = Math.min(Math.floor((width * height) / PIXELS_PER_THREAD), MOST_THREADS);
@@ -54,7 +54,7 @@ function startHelpers(job: StripJob): Shared | undefined {
     const state = new Int32Array(new SharedArrayBuffer((stripCount(job) + 1) * 4));
     const workerData = { wasm: job.wasm, name: job.name, size: job.size, width, height, data, out, state };
     for (let count = 1; count < threads; count++) {
-      // A helper's failure needs no answer, since this thread then does its strips.
+      // A helper's failure is ignored, since this thread then does its strips.
       new Worker(HELPER, { eval: true, workerData, execArgv: [] }).on("error", () => {}).unref();
     }
     return { state, out };

@@ -69,7 +69,7 @@ export function encodeLevels(format: TargetFormat, image: Image, count: number, 
   return levels;
 }
 
-/** Grey is no loss, and neither is the black that an export gives the missing channels. */
+/** A grey image loses nothing. Nor does an exported one, whose missing channels are black. */
 function noteLostColour({ name, channels }: TargetFormat, { data }: Image, notify: Notify): void {
   if (channels !== "R" && channels !== "RG") return;
   const isLost = (at: number, channel: number): boolean => data[at + channel] !== 0 && data[at + channel] !== data[at];
@@ -83,7 +83,7 @@ function noteLostColour({ name, channels }: TargetFormat, { data }: Image, notif
   }
 }
 
-/** Tells of the channels of an image that the format has no room for. */
+/** Warns if the image uses alpha or colour channels that the format cannot store. */
 export function noteLostAlpha(format: TargetFormat, image: Image, notify: Notify): void {
   noteLostColour(format, image, notify);
   const [{ name, alpha }, { data }] = [format, image];

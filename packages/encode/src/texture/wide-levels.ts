@@ -73,7 +73,7 @@ export function paintWideLevels(
   }
   if (clamped > 0) {
     const range = `the range of ${format.name}, which is ${least} to ${most}`;
-    notify("UNSUPPORTED", `${clamped} of the EXR file's values were outside ${range}, and were clamped; NaN becomes 0`);
+    notify("UNSUPPORTED", `${clamped} of the EXR file's values were outside ${range}, and were clamped. NaN becomes 0`);
   }
   const levels = [encodeFloats(format, level)];
   while (levels.length < mips) {
@@ -83,7 +83,7 @@ export function paintWideLevels(
   return { levels, painted };
 }
 
-/** Tells that a picture of more than 8 bits a channel goes into `what`, which takes only 8. */
+/** Warns that a picture of more than 8 bits a channel goes into `what`, which takes only 8. */
 export function noteRounding({ deep, floats }: Picture, what: string, notify: Notify): void {
   if (deep) notify("UNSUPPORTED", `the image's 16-bit channels were rounded to 8 bits for ${what}`);
   if (floats) {
@@ -125,7 +125,7 @@ function paintedPixels(image: Picture, old: Level, values: Float32Array, format:
   return rounded.unpainted < rounded.mask.length * LEAST_UNPAINTED_SHARE ? rounded.mask.fill(1) : rounded.mask;
 }
 
-/** A pixel of the `old` mip stays unless one under it was painted. */
+/** A pixel of the `old` mip is kept unless a pixel that it covers was painted. */
 function nextMip(larger: Painted, old: Level | undefined, byAlpha: boolean): Painted {
   const [width, height] = [Math.max(1, larger.width >> 1), Math.max(1, larger.height >> 1)];
   const data = old ? floatsOf(old).data : allocateFloats(width * height);

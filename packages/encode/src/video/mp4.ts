@@ -71,7 +71,7 @@ export function readMp4(file: Uint8Array): Omit<VideoInfo, "video"> & { video?: 
   return { container: "MP4", video, audio };
 }
 
-/** The duration that the movie's header states. A file in fragments has none that counts. */
+/** The duration that the movie's header states. It is `undefined` for a file in fragments. */
 export function secondsOfMp4(file: Uint8Array): number | undefined {
   const header = need(file, "moov", "mvhd");
   const fields = fieldsAt(header, 12, 20);
@@ -155,7 +155,7 @@ function audioTrack(track: Uint8Array, { type, body }: Box): AudioTrack {
   return descriptors ? { ...plain, ...decoderSettings(descriptors, plain.rate) } : plain;
 }
 
-/** Many programs write "2 channels" into every entry, so the decoder's own settings count. */
+/** Many programs write "2 channels" into every entry, so the AAC decoder's settings are used instead. */
 function decoderSettings(esds: Uint8Array, entryRate: number): Partial<AudioTrack> {
   const reader = fieldsAt(esds, 4);
   const enter = (tag: number): boolean => {

@@ -12,7 +12,7 @@ export interface VideoTrack {
   codec: string;
   width: number;
   height: number;
-  /** The width of a pixel to its height. */
+  /** The ratio of a pixel's width to its height. */
   pixelAspect: [number, number];
   frameRate: number;
   frameCount: number;

@@ -68,7 +68,7 @@ export function readWebm(file: Uint8Array): Omit<VideoInfo, "video"> & { video?:
     if (id === Id.header && text(new Map(elementsIn(body)).get(Id.docType)) !== "webm") {
       throw new UnityError(
         "UNSUPPORTED",
-        "the file is Matroska (MKV), which Unity does not play; convert it to MP4 or WebM",
+        "the file is Matroska (MKV), which Unity does not play. Convert it to MP4 or WebM",
       );
     }
     if (id === Id.info) info = new Map(elementsIn(body));

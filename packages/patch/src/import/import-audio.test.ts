@@ -60,7 +60,7 @@ test.each([
   [WAV.subarray(0, -1), "cut short"],
   [WAV.subarray(0, 36), "no data chunk"],
   [buildWav([]), "no samples"],
-  [buildWav([1, 2], { encoding: 17 }), "save it as PCM"],
+  [buildWav([1, 2], { encoding: 17 }), "Save it as PCM"],
   [buildWav([1, 2], { channels: 0 }), "0 channels"],
 ])("a refused file changes neither the clip nor its resource (%#)", async (wav, message) => {
   const clip = await loadClip(Uint8Array.of(1, 2, 3));

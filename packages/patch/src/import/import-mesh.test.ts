@@ -127,7 +127,7 @@ test("names in a legacy code page give a warning", async () => {
 
 test("a skeleton that was moved as a whole takes the mesh back, and a moved joint gives a warning", async () => {
   const { put, said, refuses } = await open(rigged());
-  await refuses(buildGlb(riggedTriangle(["arm", "tail"])), '"tail" are no bones');
+  await refuses(buildGlb(riggedTriangle(["arm", "tail"])), '"tail" are not bones');
   expect((await put(buildGlb(riggedTriangle(undefined, [...shifted(-5), ...shifted(-5)])))).positions[0]).toBe(5);
   await put(buildGlb(riggedTriangle(undefined, [...shifted(0), ...shifted(-5)])));
   expect(said()).toMatch(/moved back.*"arm" are not where/s);
@@ -237,7 +237,7 @@ test.each([
   ["", "the file is empty"],
   ["Kaydara FBX Binary", "an FBX file"],
   ['{"asset":{}}', "glTF as text"],
-  ["v 0 0 0", "no OBJ with faces"],
+  ["v 0 0 0", "nor an OBJ with faces"],
   ["v 0 0 0\nv 1,5 0 0", "line 2 of the OBJ file"],
   ["v 0 0 0\nf 1 1 2", 'names "v" number 2'],
   [plain().subarray(0, 90), "cut short"],

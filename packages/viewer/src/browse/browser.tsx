@@ -14,7 +14,7 @@ import type { Selection } from "./virtual-items";
 
 const VIEWS = ["List", "Thumbnails", "Containers", "Hierarchy"] as const;
 
-/** Tabs whose panels someone else draws. */
+/** Further tabs, whose panels the caller draws. */
 export interface MoreTabs {
   names: readonly string[];
   /** The tab to start with, in place of the list. */
@@ -25,7 +25,7 @@ export interface MoreTabs {
 interface Props extends Selection {
   moreTabs: MoreTabs;
   rows: Rows;
-  /** The rows of `rows` that exist. */
+  /** Every row of `rows` but those of removed objects. */
   all: readonly Row[];
   types: ReadonlySet<string>;
 }

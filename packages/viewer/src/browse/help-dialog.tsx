@@ -3,7 +3,7 @@ import type { ComponentChildren, RefObject, VNode } from "preact";
 export type HelpSection = readonly [title: string, lines: readonly (readonly [typed: string, meaning: string])[]];
 
 interface Props {
-  /** Its owner opens it with `showModal`. */
+  /** The caller opens the dialog by calling `showModal` on this element. */
   dialog: RefObject<HTMLDialogElement | null>;
   title: string;
   sections: readonly HelpSection[];

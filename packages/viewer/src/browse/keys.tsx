@@ -67,7 +67,7 @@ const KEYS: readonly HelpSection[] = [
   ],
 ];
 
-/** Each pane, and what takes the focus in it: the first of these that is shown. */
+/** The selector of each pane, followed by those of its focus targets. The first visible target gets the focus. */
 const PANES = [
   [".types", "input[tabindex='0']"],
   [".browser", ".items", "[role=tab][aria-selected=true]"],

@@ -9,9 +9,9 @@ import { ROW_ITEMS, type Selection, VirtualItems } from "./virtual-items";
 
 interface Props extends Selection {
   rows: readonly Row[];
-  /** Also those that are filtered out, so that the columns stay as they are during a search. */
+  /** Includes the rows that are filtered out, so that the columns stay as they are during a search. */
   all: readonly Row[];
-  /** After a search inside fields. */
+  /** The matching field of each row, after a search inside fields. */
   matches: ReadonlyMap<Row | undefined, Match> | undefined;
   order: Order | undefined;
   onOrder: (order: Order | undefined) => void;
@@ -38,7 +38,7 @@ export function List({ rows, all, matches, order, onOrder, ...selection }: Props
   const columns = (Object.keys(TITLES) as Order["column"][]).filter(
     (column) => (column !== "containerPath" || hasPaths) && (column !== "file" || hasFiles),
   );
-  // Up, down, and back to the files' own order.
+  // Clicks cycle through ascending, descending and the order of the files.
   const cycle = (column: Order["column"]): void => {
     if (order?.column !== column) onOrder({ column, descending: false });
     else onOrder(order.descending ? undefined : { column, descending: true });

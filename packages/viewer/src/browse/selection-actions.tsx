@@ -12,9 +12,9 @@ import { countTypes } from "./type-filter";
 
 interface Setting {
   label: string;
-  /** It is offered when the selection has one of these classes. */
+  /** The setting is offered when the selection has one of these classes. */
   types?: readonly string[];
-  /** The first is the command's default, which the manifest does not record. */
+  /** The first choice is the command's default, which the manifest does not record. */
   choices: readonly (readonly [label: string, options: ZipOptions])[];
 }
 
@@ -64,7 +64,7 @@ const SETTINGS: readonly Setting[] = [
 
 const MOST_TYPES = 8;
 
-/** What several selected objects are, and their export. */
+/** Sums up a selection of several objects, and exports it as a zip. */
 export function SelectionActions({ rows }: { rows: readonly Row[] }): VNode {
   const { busy, run, report } = useTask(rows);
   const [chosen, setChosen] = useState<Record<string, number>>({});

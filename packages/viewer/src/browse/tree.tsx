@@ -13,7 +13,7 @@ import { type Selection, VirtualItems } from "./virtual-items";
 interface Props extends Selection {
   kind: "Containers" | "Hierarchy";
   rows: Rows;
-  /** Of the rows that pass the filters. */
+  /** The slots of the rows that pass the filters. */
   slots: Uint32Array;
   /** Changes with the filters, and is empty without any. */
   filter: string;
@@ -45,7 +45,7 @@ export function Tree({ kind, rows, slots, filter, ...selection }: Props): VNode 
   if (visible.length === 0)
     return <p class="empty">No {kind === "Containers" ? "container paths" : "GameObjects"} to show.</p>;
 
-  /** A folder stands for all that is in it. */
+  /** Choosing a folder selects every object in it. */
   function* rowsOf(branch: Branch): Generator<Row> {
     const start = folders.get(branch);
     const own = rowOf(branch);

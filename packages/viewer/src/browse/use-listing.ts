@@ -7,7 +7,7 @@ import type { Rows } from "./use-rows";
 export interface ListingState {
   /** The last answer stays while the next is awaited, so that the list does not flicker. */
   listing: Listing;
-  /** What `listing` answers. */
+  /** The request that `listing` is the answer to. */
   answered?: ListRequest;
   error?: string;
   /** Only while fields are being read. */

@@ -9,7 +9,7 @@ export interface Rows {
   bySlot: readonly (Row | undefined)[];
   /** The rows that edits have replaced or removed, by key. */
   edited: ReadonlyMap<string, Row | undefined>;
-  /** How many of the worker's updates are in it. */
+  /** How many of the worker's updates have been applied to this copy. */
   known: number;
 }
 

@@ -23,7 +23,7 @@ interface Props<Item> extends Selection {
   rowsOf: (item: Item) => Iterable<Row>;
   draw: (item: Item) => ComponentChildren;
   ariaOf?: (item: Item) => { "aria-level": number; "aria-expanded": boolean | undefined };
-  /** For keys that mean something else here. It gives the index to go to, or nothing to leave the key alone. */
+  /** Overrides a key. Returns the index to go to, or `undefined` for the key's usual action. */
   onKey?: (key: string, index: number) => number | undefined;
 }
 

@@ -9,7 +9,7 @@ export interface Queue {
 export const createQueue = (): Queue => ({ last: Promise.resolve() });
 
 /**
- * As `useAnswer`, but a question that is no longer wanted when its turn comes is never asked. A change of `updates` asks
+ * Like `useAnswer`, but a question that is no longer wanted when its turn comes is never asked. A change of `updates` asks
  * again too, and the last answer then stays until the new one comes, so that nothing flickers or is mounted anew.
  */
 export function useTurn<Value>(

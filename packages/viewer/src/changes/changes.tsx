@@ -119,7 +119,7 @@ export function Changes(): VNode | null {
   );
 }
 
-/** It stays focusable with nothing left to do, or the keyboard would lose its place at the last step. */
+/** The button stays focusable with nothing left to do, or the keyboard would lose its place at the last step. */
 function MoveButton(props: { name: string; keys: string; label: string | undefined; onClick: () => void }): VNode {
   const { name, keys, label, onClick } = props;
   const title = label === undefined ? `Nothing to ${name.toLowerCase()}` : `${name}: ${label} (${keys})`;
@@ -132,7 +132,7 @@ function MoveButton(props: { name: string; keys: string; label: string | undefin
 
 function wayOf({ key, code, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent): "undo" | "redo" | undefined {
   if (!(ctrlKey || metaKey) || altKey) return undefined;
-  // A Cyrillic or Greek layout has no Z, so there the key's place counts.
+  // A Cyrillic or Greek layout has no Z, so the key's position is used instead.
   const letter = /^[ -~]$/.test(key) ? key.toUpperCase() : code.replace("Key", "");
   if (letter === "Z") return shiftKey ? "redo" : "undo";
   return letter === "Y" && ctrlKey && !shiftKey ? "redo" : undefined;

@@ -11,7 +11,7 @@ import type { DifferenceRow } from "../worker/compare/versions";
 import { LineTable } from "./line-table";
 
 const FIRST_FIELDS = 200;
-/** In pixels. */
+/** A picture's longer side is scaled into this range, in pixels. */
 const PICTURE_SIDE = { least: 128, most: 320 };
 
 /** One object, old beside new. */

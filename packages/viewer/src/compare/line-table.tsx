@@ -5,7 +5,7 @@ import { countText } from "../shared/wording";
 import type { LineChange, LinePair } from "../worker/compare/line-changes";
 
 const LINES_AT_ONCE = 300;
-/** Of a line's equal start and end, and of the part between them. */
+/** How many characters are shown of a line's equal start and end, and of the changed part between them. */
 const LONGEST = { equal: 200, changed: 4000 };
 
 /** Two texts side by side, with the changed part of each line marked. */

@@ -9,13 +9,13 @@ export interface Result extends Compared {
   /** The files of the second version. */
   files: Source[];
   isOpenNew: boolean;
-  /** Of the open files, when the comparison began. */
+  /** The revision of the open files when the comparison began. */
   revision: number;
 }
 
 export interface Comparison {
   result?: Result;
-  /** Only while it runs. */
+  /** Set only while a comparison runs. */
   step?: Step;
   error?: string;
   isOutdated: boolean;

@@ -19,7 +19,7 @@ export function usePaneSize(name: string): [Size, (size: Size) => void] {
 
 interface Props {
   label: string;
-  /** Of the line itself: a vertical one stands between panes that are side by side. */
+  /** The direction of the line itself. A vertical line stands between panes that are side by side. */
   orientation: "vertical" | "horizontal";
   /** Which of the two neighbouring elements is resized. */
   pane: "previous" | "next";

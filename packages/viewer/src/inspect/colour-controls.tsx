@@ -30,7 +30,7 @@ function Swatch({ label, hex, onPick }: { label: string; hex: string; onPick: (h
   );
 }
 
-/** The picker has 8 bits a channel. It keeps the alpha, an HDR colour's brightness, and the channels that it leaves. */
+/** The picker has only 8 bits a channel, so alpha, HDR brightness and unchanged channels keep their exact values. */
 export function FloatColour({ field, editing }: { field: Place & { parts: Scalar[] }; editing: Editing }): VNode {
   const channels = field.parts.slice(0, 3).map(({ text }) => Number(text));
   const brightness = Math.max(1, ...channels.filter(Number.isFinite));

@@ -12,7 +12,7 @@ import type { Follow } from "./object-link";
 
 export interface Subject {
   objectKey: string;
-  /** Starts the names of the files that are saved from it. */
+  /** The object's name, for messages and for the names of saved files. */
   name: string;
   onFollow: Follow;
 }
@@ -31,7 +31,7 @@ export interface Editing {
   clear(): void;
   /** The id of `message`. */
   id: string;
-  /** Why the last edit was refused, or what should be known of it. */
+  /** Why the last edit was refused, or its notes. */
   message: VNode | null;
 }
 

@@ -119,7 +119,7 @@ function Value({ control, editing }: { control: Control; editing: Editing }): VN
   }
 }
 
-/** What is folded is not fetched. */
+/** The lines of a group, which are fetched only once it is unfolded. */
 function Inside({ fold }: { fold: Folded }): VNode {
   const { objectKey } = useContext(SubjectContext);
   const { path, label, range, children } = fold;

@@ -15,7 +15,7 @@ const ROWS = 16;
 const ROW_HEIGHT = 18;
 /** Browsers cut off taller elements, so beyond this height the scroll bar is scaled. */
 const LONGEST_SCROLL = 4_000_000;
-/** What 16 bytes a row need. */
+/** The width from which a row shows 16 bytes instead of 8. */
 const WIDE = 446;
 /** Bytes are fetched in blocks of this size, with a block to spare on each side. */
 const BLOCK = 4096;
@@ -45,7 +45,7 @@ export function HexView({ place }: { place: Place }): VNode {
   const travel = Math.min(LONGEST_SCROLL, lastTop * ROW_HEIGHT);
   const byteAt = (offset: number): number | undefined => value?.bytes[offset - value.start];
 
-  /** Where the page itself last put the scroll bar, which is too coarse to tell the row when it is scaled. */
+  /** The scroll position that `show` last set. A scaled scroll bar is too coarse to work the row out from. */
   const placed = useRef<number | undefined>(undefined);
   const show = (row: number, offset: number): void => {
     const next = clamp(row, lastTop);

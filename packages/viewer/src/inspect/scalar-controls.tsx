@@ -17,7 +17,7 @@ export function ScalarControl({ field, editing }: Props): VNode {
   return field.choices ? <Choice field={field} editing={editing} /> : <TextBox field={field} editing={editing} />;
 }
 
-/** The text of a field, which is what was last committed until the worker has told the new value. */
+/** The text to show for a field. It is the committed text until the worker sends the field's new value. */
 function useCommitted({ field, editing }: Props): [string, (text: string) => Promise<boolean>] {
   const [sent, setSent] = useState<{ field: Scalar; text: string }>();
   const commit = async (text: string): Promise<boolean> => {
@@ -41,7 +41,7 @@ function CheckBox(props: Props): VNode {
   );
 }
 
-/** A number that has no name is kept, and any other can be typed. */
+/** A list of an enum's names. It also shows a number that has no name, and lets the user type any other number. */
 function Choice({ field, editing }: Props): VNode {
   const [text, commit] = useCommitted({ field, editing });
   const [isTyped, setTyped] = useState(false);

@@ -18,7 +18,7 @@ export function Picker({ label, folder, onPick }: Props): VNode {
         {...(folder ? { webkitdirectory: true } : {})}
         onChange={({ currentTarget: input }) => {
           const files = [...(input.files ?? [])].map((data) => ({ name: data.webkitRelativePath || data.name, data }));
-          // Or choosing the same file again would be no change.
+          // Otherwise choosing the same file again would fire no event.
           input.value = "";
           if (files.length > 0) onPick(files);
         }}

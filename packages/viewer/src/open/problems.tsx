@@ -3,7 +3,7 @@ import { Remedies, type Reopening } from "./remedies";
 
 interface Props extends Reopening {
   messages: readonly string[];
-  /** As against warnings about files that are open. */
+  /** True if the files could not be opened, and false for warnings about open files. */
   failed: boolean;
   onClose: () => void;
 }

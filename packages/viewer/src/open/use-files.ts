@@ -10,7 +10,7 @@ export interface Files {
   opened?: Opened & { serial: number; request: Request };
   /** Only while loading. */
   step?: Step;
-  /** Of the last load, if it failed. */
+  /** Why the last load failed. */
   failure?: { message: string; request: Request };
   open(request: Request | Promise<Request>): void;
   dismissFailure(): void;
@@ -45,7 +45,7 @@ export function useFiles(): Files {
       if (latest.current !== serial) return;
       if (request.files.length === 0) throw new Error("No file was found in what was chosen.");
       const opened = { ...(await library.open(request, proxy(show))), serial, request };
-      // Even if it was overtaken, these are now the worker's files.
+      // Even if a later load has begun, these are now the worker's files.
       setState(({ step }) => ({ opened, step: latest.current === serial ? undefined : step }));
     } catch (error) {
       const failure = { message: messageOf(error), request };

@@ -3,7 +3,7 @@ import { useState } from "preact/hooks";
 import { Choice } from "../controls/choice";
 import { withStorage } from "../controls/storage";
 
-/** By the names that the style sheet knows. The first is the default, on which both white and black shapes show. */
+/** The keys are those of the style sheet. The first is the default, on which both white and black shapes show. */
 const BACKGROUNDS: Record<string, string> = {
   dark: "Dark squares",
   light: "Light squares",
@@ -14,7 +14,7 @@ const BACKGROUNDS: Record<string, string> = {
 const NAMES = Object.keys(BACKGROUNDS);
 const KEY = "unity-asset-kit background";
 
-// On the root, so that thumbnails have it too.
+// The choice is set on the root element, so that it applies to thumbnails too.
 const { dataset } = document.documentElement;
 dataset.background = NAMES.find((name) => name === withStorage((storage) => storage.getItem(KEY))) ?? NAMES[0];
 

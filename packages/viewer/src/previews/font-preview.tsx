@@ -18,7 +18,7 @@ const MARGINS = 32;
 const MOST_NAMED = 40;
 const queue = createQueue();
 
-/** It stays from font to font, so that they can be compared. */
+/** The sample text is kept from font to font, so that fonts can be compared. */
 let lastText =
   "The quick brown fox jumps over the lazy dog\nABCDEFGHIJKLMNOPQRSTUVWXYZ abcdefghijklmnopqrstuvwxyz 0123456789 .,:;!?&@()";
 
@@ -78,7 +78,7 @@ export function FontPreview({ row }: { row: Row }): VNode {
   );
 }
 
-/** With their codes, since the page's own font may lack them too. */
+/** Lists characters with their code points, since the page's own font may lack them too. */
 function named(text: string): string {
   const characters = [...text];
 

@@ -13,11 +13,11 @@ import { Room } from "./frame";
 import { useZoom } from "./use-zoom";
 
 const FACES = ["+X", "-X", "+Y", "-Y", "+Z", "-Z"];
-/** Unity's own most. A damaged file may state billions. */
+/** Unity's own limit. A damaged file may state billions. */
 const MAX_LAYERS = 2048;
 const queue = createQueue();
 
-/** The face or layer in view. A new picture replaces it, and the preview then comes back to it. */
+/** The face or layer in view. Replace puts its picture there, and the preview returns to it afterwards. */
 export const shownLayer: { key?: string; layer: number } = { layer: 0 };
 
 function layerName(type: string, layer: number): string {

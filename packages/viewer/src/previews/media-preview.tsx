@@ -3,7 +3,7 @@ import { useEffect, useState } from "preact/hooks";
 import type { ShownFile } from "../worker/previews/shown-file";
 import { Room } from "./frame";
 
-/** It is mounted anew for each file, so that a file that could not be played does not hide the next. */
+/** The player is mounted anew for each file, so that a file that could not be played does not hide the next. */
 export function MediaPreview(props: { kind: "audio" | "video"; file: ShownFile; extension: string }): VNode {
   const { kind: Player, file, extension } = props;
   const [address, setAddress] = useState<string>();

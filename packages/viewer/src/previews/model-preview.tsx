@@ -21,7 +21,7 @@ export function ModelPreview({ file, plays, isScene }: ModelContent): VNode {
   const [wireframe, setWireframe] = useState(false);
   const fail = (cause: unknown): void => setError(messageOf(cause));
   useEffect(() => {
-    // Asked here, since three.js would log an error, and need not be loaded if there is none.
+    // The context is made here, so that without WebGL three.js is not loaded and logs no error.
     const context = canvas.current?.getContext("webgl2", { antialias: true });
     if (!context) return setError(NO_WEBGL);
     const closed = new AbortController();

@@ -1,4 +1,4 @@
-// The only file that imports three.js, which is so loaded with the first model.
+// The only file that imports three.js, so that three.js loads with the first model.
 
 import {
   AnimationMixer,
@@ -25,7 +25,7 @@ import { type GLTF, GLTFLoader } from "three/addons/loaders/GLTFLoader.js";
 export interface ModelView {
   /** Draws a GLB file in place of the last one. Only the first one moves the camera. */
   show(glb: Blob, overtaken: AbortSignal): Promise<ShownModel>;
-  /** From the place of one of the model's cameras, or with -1 from where all of it is in view. */
+  /** Moves the view to one of the model's cameras. With -1, it frames the whole model. */
   look(camera: number): void;
   press(event: KeyboardEvent): void;
 }
@@ -38,12 +38,12 @@ export interface ShownModel {
   /** `clip` is an index of `clips`, or -1 for the stored pose. */
   pose(clip: number, time: number): void;
   setWireframe(wireframe: boolean): void;
-  /** Around the model, from the start to the end of the clip that it is posed by. */
+  /** A sphere around the model as it is at the start, the end and the current time of its clip. */
   bounds(): Sphere;
 }
 
 const FIELD_OF_VIEW = 35;
-/** Above this, bounds come from the boxes that the file states. */
+/** With more vertices than this, bounds come from the boxes that the file states. */
 const MOST_VISITED_VERTICES = 300_000;
 const PAN = 0.1;
 const TURN = Math.PI / 12;
@@ -60,7 +60,7 @@ const KEY_MOVES: Record<string, [around: number, down: number, distance: number]
 const materialsOf = (meshes: Mesh[]): MeshStandardMaterial[] =>
   meshes.flatMap(({ material }) => material) as MeshStandardMaterial[];
 
-/** Points and lines too, which have a geometry and a material as meshes do. */
+/** Includes points and lines, which have a geometry and a material as meshes do. */
 function meshesOf(model: Object3D): Mesh[] {
   const meshes: Mesh[] = [];
   model.traverse((node) => "geometry" in node && meshes.push(node as Mesh));
@@ -84,7 +84,7 @@ function free(meshes: Mesh[]): void {
 /** `draw` is called after each change. */
 function prepare({ scene: model, animations, cameras, parser }: GLTF, draw: () => void): ShownModel {
   const meshes = meshesOf(model);
-  // Bounds are those of the stored pose, which bones and blend shapes leave.
+  // Culling uses the bounds of the stored pose, and bones and blend shapes can move a mesh outside them.
   for (const mesh of meshes) mesh.frustumCulled = !(mesh instanceof SkinnedMesh || mesh.morphTargetInfluences);
   // A full metal shows only its surroundings, and there are none.
   for (const material of materialsOf(meshes)) material.metalness = Math.min(material.metalness, 0.5);
@@ -127,7 +127,7 @@ function prepare({ scene: model, animations, cameras, parser }: GLTF, draw: () =
   };
 }
 
-/** Without the props of an animated character, which can be far larger than it is. */
+/** While a clip plays, only skinned meshes count, since a character's props can be far larger than the character. */
 function boxOf(model: Object3D, isPlaying: boolean): Box3 {
   model.updateMatrixWorld(true);
   const meshes = meshesOf(model);
@@ -178,7 +178,7 @@ export function openView(context: WebGL2RenderingContext, closed: AbortSignal): 
       renderer.setDrawingBufferSize(width, height, sharpness);
     }
     camera.aspect = width / height;
-    // Not before now, when a clip has given the model its first pose.
+    // The camera is aimed only now, after a clip has given the model its first pose.
     if (!bounds) look(-1);
     if (!bounds) return;
     camera.near = controls.getDistance() / 100;

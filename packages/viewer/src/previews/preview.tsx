@@ -16,12 +16,12 @@ import { TextPreview } from "./text-preview";
 
 const queue = createQueue();
 
-/** Above the inspector; nothing for a class without a preview. It is mounted anew for each object, and follows edits. */
+/** An object's preview, if its class has one. It is mounted anew for each object, and follows edits. */
 export function Preview({ row }: { row: Row }): VNode | null {
   const revision = useRevision();
   const [request, setRequest] = useState<ModelRequest>({});
   const { scene, player } = request;
-  // What the last answer told. The controls that ask for another model stay while it is built, and so keep the focus.
+  // Parts of the last answer. They keep the controls in place, with the focus, while another model is built.
   const [last, setLast] = useState<{ revision: number; isSlow?: boolean; offersScene?: boolean; players?: Players }>({
     revision,
   });

@@ -3,7 +3,7 @@ import { figure } from "../shared/wording";
 import type { TextSample } from "../worker/previews/text-sample";
 import { Room } from "./frame";
 
-/** Such a text takes only the room that it needs. */
+/** A text within these limits takes only the room that it needs. */
 const SHORT = { characters: 1000, lines: 16 };
 
 /** Prose `wraps`; code reads better with its indentation whole. */

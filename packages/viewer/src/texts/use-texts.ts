@@ -5,7 +5,7 @@ import { useAnswer, useLastAnswer } from "../calls/use-answer";
 import type { TextOptions, TextRow } from "../worker/texts/text-table";
 
 export interface Texts {
-  /** By id. Absent while they are listed. */
+  /** The rows, indexed by id. Absent while the worker is still listing them. */
   rows?: readonly TextRow[];
   notes: readonly string[];
   error?: string;

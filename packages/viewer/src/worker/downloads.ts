@@ -29,7 +29,7 @@ export class ZipBlob {
     if (++this.entries > MAX_ENTRIES || this.size + data.length > MAX_BYTES) {
       throw new UnityError(
         "LIMIT",
-        "a zip holds 65,535 files and 4 GB at most; choose fewer, or run unity-asset export",
+        "a zip holds 65,535 files and 4 GB at most. Select fewer objects, or run unity-asset export",
       );
     }
     const name = this.paths.claim(path);

@@ -9,12 +9,12 @@ export interface Row {
   /** The class of a MonoBehaviour. */
   script?: string;
   pathId: string;
-  /** With its streamed data. */
+  /** In bytes, including streamed data. */
   size: number;
   /** See `fileLabel`. */
   file: string;
   containerPath: string | undefined;
-  /** Only the rows of the list have it. */
+  /** Set only in the rows of the `RowTable`. */
   change?: "changed" | "added";
 }
 

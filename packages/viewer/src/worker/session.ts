@@ -35,7 +35,7 @@ export interface Step extends Progress {
 
 type Report = (step: Step) => void;
 
-/** In milliseconds. */
+/** The least time between two reports of progress, in milliseconds. */
 const REPORT_INTERVAL = 80;
 
 /** The files that are open. */
@@ -45,7 +45,7 @@ export class Session {
   private request: Request | undefined;
   private table: RowTable | undefined;
   private loading: AbortController | undefined;
-  /** So that opening again with other options fetches nothing twice. */
+  /** Served files by URL, so that opening them again with other options fetches nothing twice. */
   private readonly fetched = new Map<string, InputData>();
 
   get env(): Environment {

@@ -9,7 +9,7 @@ import { decodePiz } from "./piz";
 
 type Unpack = (block: Uint8Array, size: number, rows: number, channels: readonly Channel[]) => Uint8Array;
 
-/** By the number in the header, with the rows of a block. */
+/** Indexed by the compression's number in the header. `rows` is the number of scanlines in a block. */
 const COMPRESSIONS: readonly [rows: number, unpack: Unpack][] = [
   [1, (block) => block],
   [1, (block, size) => undoDifferences(expandRuns(block, size))],

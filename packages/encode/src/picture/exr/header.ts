@@ -22,7 +22,7 @@ export interface ExrHeader {
   compression: number;
   /** The pixels that the file stores. */
   data: Window;
-  /** The picture. Editors that crop to what was painted store less than this. */
+  /** The whole picture. Editors that crop to what was painted store less than this. */
   display: Window;
   /** Where the table of blocks starts. */
   end: number;
@@ -31,8 +31,8 @@ export interface ExrHeader {
 export const damagedExr = (cause: string): UnityError => damagedPicture("EXR", cause);
 
 export function unsupportedExr(what: string): UnityError {
-  const advice = "save it as one layer of RGB or RGBA scanlines, with ZIP compression";
-  return new UnityError("UNSUPPORTED", `the EXR file ${what}, which is not read; ${advice}`);
+  const advice = "Save it as one layer of RGB or RGBA scanlines, with ZIP compression";
+  return new UnityError("UNSUPPORTED", `the EXR file ${what}, which is not read. ${advice}`);
 }
 
 function need(reader: ByteReader, size: number): ByteReader {

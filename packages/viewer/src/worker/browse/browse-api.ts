@@ -30,7 +30,7 @@ export function browseApi(session: Session) {
     },
     list: (request: ListRequest, onProgress: (done: number, total: number) => void): Promise<Listing | undefined> =>
       lister.list(session.rows, request, onProgress),
-    /** The changes of rows since the files were opened, but for the first `known`. */
+    /** The changes of rows since the files were opened, without the first `known`. */
     rowUpdates: (known: number): Update[] => session.rows.updates.slice(known),
     containerTree: (): Branch[] => containerTree(session.rows),
     hierarchyTree: (): Branch[] => hierarchyTree(session.rows),

@@ -4,7 +4,7 @@ import { type Download, ZipBlob } from "../downloads";
 
 export type ZipOptions = Pick<ExportOptions, "as" | "imageFormat" | "pad" | "vorbis" | "mp3" | "modelFormat">;
 
-/** An object that fails is named in the notes, and the rest go on. `goOn` hears how many are done, and may stop it. */
+/** An object that fails is named in the notes. `goOn` gets the number that are done, and returns false to cancel. */
 export async function exportZip(
   env: Environment,
   keys: string[],

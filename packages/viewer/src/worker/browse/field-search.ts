@@ -13,7 +13,7 @@ export interface Verdict {
   match?: Match;
   /** Why the object could not be read. */
   error?: string;
-  /** It is a script whose own fields are unknown. */
+  /** The object is a script whose own fields are unknown. */
   isPartial?: boolean;
 }
 

@@ -18,9 +18,9 @@ export interface FieldReport {
   total: number;
   unreadable: number;
   firstError?: string;
-  /** Scripts whose own fields are unknown. */
+  /** The number of scripts whose own fields are unknown. */
   partial: number;
-  /** By slot. */
+  /** The matching field of each object, by the object's slot. */
   matches: Map<number, Match>;
 }
 
@@ -29,7 +29,7 @@ export interface Listing {
   fields?: FieldReport;
 }
 
-/** In milliseconds. Between slices the worker answers other requests, such as a preview's. */
+/** How long to read without a pause, in milliseconds. Between slices the worker answers other requests, such as a preview's. */
 const SLICE = 40;
 
 const pause = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));

@@ -24,7 +24,7 @@ const NAMING_TYPES: ReadonlySet<string> = new Set(["GameObject", "MonoScript", "
 export class RowTable {
   /** The objects that exist now, in the order of the files. */
   entries: readonly Entry[];
-  /** Only ever grows, so the page can say how much of it it knows. */
+  /** This list only grows, so the page can ask for the updates after those that it has. */
   readonly updates: Update[] = [];
   private readonly byKey = new Map<string, Entry>();
   private readonly openedCount: number;

@@ -8,7 +8,7 @@ export interface Branch {
   depth: number;
   /** Unique in its tree, and the same after an edit. */
   id: string;
-  /** Of its object's row. Folders and files have none. */
+  /** The slot of the object's row. Folders and files have none. */
   slot?: number;
   inactive?: boolean;
 }

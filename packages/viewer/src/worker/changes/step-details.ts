@@ -12,7 +12,7 @@ export interface ObjectChange {
   isThere: boolean;
   fields: { path: string; old: Excerpt; new: Excerpt }[];
   fieldCount: number;
-  /** Only if they differ. One that cannot be decoded is absent. */
+  /** Set only if the pictures differ. A picture that cannot be decoded is absent. */
   pictures?: { old?: Image; new?: Image };
 }
 

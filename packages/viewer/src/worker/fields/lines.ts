@@ -21,7 +21,7 @@ export interface Scalar extends Place {
   text: string;
   /** Its type and range. */
   hint: string;
-  /** Set if it is the name of the field at `path`, which is how YAML holds a material's keys. */
+  /** Set if the text is the name of the field at `path`, not its value. That is how YAML holds a material's keys. */
   isName?: boolean;
   /** The numbers that have names. */
   choices?: [value: string, name: string][];
@@ -41,9 +41,9 @@ export interface Folded extends Place {
   /** An `excerpt` is a part of a text that is too long to edit in place. */
   kind: "group" | "bytes" | "long text" | "excerpt";
   text: string;
-  /** Of an array that an empty element can be added to. */
+  /** Set for an array that an empty element can be added to. */
   canAdd?: boolean;
-  /** Only of what starts unfolded. */
+  /** Sent only for a group that starts unfolded. */
   children?: Line[];
 }
 
@@ -52,7 +52,7 @@ export type Control = Scalar | Pointer | Folded | (Place & { kind: "vector" | "c
 export interface Line {
   name: string;
   control: Control;
-  /** Of an entry of a map, in place of its name. */
+  /** The key of a map's entry, which is shown in place of its name. */
   key?: Scalar;
   /** Set if the line is an element of an array. */
   element?: Place;
@@ -72,7 +72,7 @@ const TEXT_PAGE = 2000;
 const SHORT_TEXT = 200;
 /** Laying out a longer text in a text box would hold up the page. */
 const LONGEST_EDITED_TEXT = 200_000;
-/** What is this small starts unfolded. */
+/** A group with at most this many entries starts unfolded, down to this depth. */
 const UNFOLDED = { entries: 8, depth: 2 };
 
 export function fieldAt(root: InspectedField, path: readonly string[]): InspectedField {
@@ -156,7 +156,7 @@ function rangesOf({ path, label }: Place, start: number, end: number, page: numb
 function controlOf(inspected: Inspected, field: InspectedField, place: Place): Control {
   const { kind, value } = field;
   if (kind === "string" && value.length > TEXT_PAGE) {
-    const limit = value.length > LONGEST_EDITED_TEXT ? ", too long to edit here; export it and put it back" : "";
+    const limit = value.length > LONGEST_EDITED_TEXT ? ", too long to edit here. Export it and put it back" : "";
     return { ...place, kind: "long text", text: countText(value.length, "character") + limit };
   }
   if (field.text !== undefined) return scalarOf(inspected, field, place);
@@ -222,7 +222,7 @@ function managedIdName({ value, type }: InspectedField): string | undefined {
 function managedReferenceOf(inspected: Inspected, id: InspectedField, place: Place): Scalar {
   const scalar = scalarOf(inspected, id, place);
   const entries: unknown = inspected.root.value.references?.RefIds;
-  // Every such field would carry the whole list.
+  // Each field sends its own copy of the choices, so a long list is left out.
   if (!Array.isArray(entries) || entries.length > 10 * PAGE) return scalar;
   const choices = new Map<string, string>(scalar.name === "rid" ? [["-2", "None"]] : []);
   for (const entry of entries) {

@@ -24,7 +24,7 @@ export interface Players {
 export interface ModelContent {
   kind: "model";
   file: ShownFile;
-  /** Building it again after every edit would hold up the worker too long. */
+  /** Set if building the model again after every edit would hold up the worker too long. */
   isSlow: boolean;
   isScene?: boolean;
   /** The key of the clip to start with, or `true` for the first one. */

@@ -21,7 +21,7 @@ export function textSample(bytes: Uint8Array): TextSample {
   return { text: hexDump(dumped), isBinary: true, shownBytes: dumped.length, totalBytes };
 }
 
-/** Only a mark counts: many binary files start with a small number, which looks like UTF-16 without one. */
+/** UTF-16 needs a byte order mark here, because many binary files start with a small number that looks like UTF-16. */
 function encodingOf([first, second]: Uint8Array): string {
   if (first === 0xff && second === 0xfe) return "utf-16le";
   return first === 0xfe && second === 0xff ? "utf-16be" : "utf-8";

@@ -20,7 +20,7 @@ export function setText(table: TextTable, entry: Entry, typed: string): void {
   applyStrings(table.env, [replacing(row, text)], { trustTexts: true });
   if (isGuess(row) && table.presentRowOf(entry)?.text !== text) {
     const cause = "the script's fields are unknown, and a text this short or unusual would not be found again";
-    throw new UnityError("INVALID_VALUE", `${cause}; type a longer one, or open the game with its assemblies`);
+    throw new UnityError("INVALID_VALUE", `${cause}. Type a longer one, or open the game with its assemblies`);
   }
 }
 
