@@ -51,7 +51,8 @@ export function decodeDds(bytes: Uint8Array, limits: Limits): Picture {
   let format: BlockFormat;
   if (code === undefined) {
     const masks = [0, 4, 8, 12].map((offset) => field(At.masks + offset));
-    if (flags & (SIGNED | NO_COLOURS) || ![8, 16, 24, 32].includes(field(At.bits))) throw unsupported(`with the flags ${flags}`);
+    if (flags & (SIGNED | NO_COLOURS) || ![8, 16, 24, 32].includes(field(At.bits)))
+      throw unsupported(`with the flags ${flags}`);
     if (flags & LUMINANCE) masks.fill(masks[0], 0, 3);
     if (!(flags & (HAS_ALPHA | ONLY_ALPHA))) masks[3] = 0;
     format = maskedFormat(field(At.bits) / 8, masks);
