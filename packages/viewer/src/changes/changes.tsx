@@ -8,7 +8,7 @@ import { Failure, Notes } from "../controls/messages";
 import { TEXT_ENTRY } from "../controls/use-shortcut";
 import "./changes.css";
 import { useHistory } from "../calls/revision";
-import { showObject } from "../layout/show-object";
+import { showObject } from "../controls/show-object";
 import { StepList } from "./step-list";
 
 /** The header's buttons for undo, redo and saving, and the list of changes that opens below them. */

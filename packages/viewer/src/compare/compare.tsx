@@ -5,7 +5,7 @@ import { library } from "../calls/library";
 import { useTask } from "../calls/use-task";
 import { download } from "../controls/files";
 import { Failure, StepProgress } from "../controls/messages";
-import { ViewNotes, type WideViewProps } from "../layout/wide-view";
+import { ViewNotes, type WideViewProps } from "../controls/wide-view";
 import { Picker } from "../open/picker";
 import { useDropClaim } from "../open/use-drop";
 import { countText } from "../shared/wording";

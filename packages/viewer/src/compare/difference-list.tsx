@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { countTypes } from "../browse/type-filter";
 import { ROW_ITEMS, VirtualItems } from "../browse/virtual-items";
-import { matcherOf } from "../layout/wide-view";
+import { matcherOf } from "../controls/wide-view";
 import { countText } from "../shared/wording";
 import type { DifferenceRow } from "../worker/compare/versions";
 

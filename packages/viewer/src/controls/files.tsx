@@ -1,6 +1,5 @@
 // Taking one file from the user, and giving one back.
 import type { RefObject, VNode } from "preact";
-import type { Outcome } from "../calls/use-task";
 import type { Download } from "../worker/downloads";
 
 interface Props {
@@ -21,7 +20,7 @@ export function HiddenFileInput({ input, label, accept, onPick }: Props): VNode 
   return <input ref={input} type="file" hidden aria-label={label} accept={accept} onChange={onChange} />;
 }
 
-export function download({ file, notes }: Download): Outcome {
+export function download({ file, notes }: Download): { status?: string; notes: string[] } {
   if (!file) return { notes };
   const link = Object.assign(document.createElement("a"), {
     href: URL.createObjectURL(file.blob),

@@ -3,9 +3,9 @@ import { useRef } from "preact/hooks";
 import type { MoreTabs } from "../browse/browser";
 import { library } from "../calls/library";
 import { useAnswer } from "../calls/use-answer";
+import { showObject, useShowObject } from "../controls/show-object";
+import type { WideViewProps } from "../controls/wide-view";
 import type { Request } from "../worker/session";
-import { showObject, useShowObject } from "./show-object";
-import type { WideViewProps } from "./wide-view";
 import "./wide-tabs.css";
 
 const LOADERS = {

@@ -4,11 +4,11 @@ import { Browser } from "../browse/browser";
 import { SelectionActions } from "../browse/selection-actions";
 import { TypeFilter } from "../browse/type-filter";
 import { currentRows, useRows } from "../browse/use-rows";
+import { useShowObject } from "../controls/show-object";
 import { Splitter, usePaneSize } from "../controls/splitter";
 import { Details } from "../inspect/details";
 import type { Reopening } from "../open/remedies";
 import type { Row } from "../worker/row";
-import { useShowObject } from "./show-object";
 import { wideTabs } from "./wide-tabs";
 
 interface Props {

@@ -4,7 +4,7 @@ import { useMemo, useRef, useState } from "preact/hooks";
 import { library } from "../calls/library";
 import { useTask } from "../calls/use-task";
 import { download, HiddenFileInput } from "../controls/files";
-import { matcherOf, ViewNotes, type WideViewProps } from "../layout/wide-view";
+import { matcherOf, ViewNotes, type WideViewProps } from "../controls/wide-view";
 import { countText } from "../shared/wording";
 import type { TableFormat } from "../worker/texts/edit-texts";
 import type { TextOptions, TextRow } from "../worker/texts/text-table";

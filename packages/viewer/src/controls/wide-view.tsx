@@ -2,9 +2,9 @@
 
 import "./wide-view.css";
 import type { VNode } from "preact";
-import { Notes } from "../controls/messages";
 import { countText } from "../shared/wording";
 import type { Request } from "../worker/session";
+import { Notes } from "./messages";
 
 export interface WideViewProps {
   /** What the open files were opened with. */
