@@ -1,20 +1,20 @@
-// What `rewriteArchive` takes.
+// The edits and options that `rewriteArchive` takes.
 
 import type { Piece } from "@unity-asset-kit/core";
 import type { ArchiveMember } from "./archive";
 
 export interface AddedMember {
   name: string;
-  /** No ranges: there is no original. */
+  /** The content. It must hold no ranges, since a new member has no original. */
   pieces: readonly Piece[];
-  /** In a bundle. By default, true unless the name ends in `.resS` or `.resource`. */
+  /** For a member of a bundle. The default is true, unless the name ends in `.resS` or `.resource`. */
   isSerializedFile?: boolean;
-  /** In a zip. By default it is stored, unless it is one more part of a split file that is deflated. */
+  /** Leaves a member of a zip uncompressed. The default is true, except for a new part of a deflated split file. */
   stored?: boolean;
 }
 
 export interface ArchiveEdits {
-  /** The new content of some of `archive.members`. Ranges are of that member's `open()`. */
+  /** The new content of some of `archive.members`. Ranges refer to that member's `open()`. */
   changed?: ReadonlyMap<ArchiveMember, readonly Piece[]>;
   added?: readonly AddedMember[];
   removed?: readonly ArchiveMember[];
@@ -24,15 +24,15 @@ export const BUNDLE_COMPRESSIONS = ["none", "lz4", "lzma"] as const;
 export type BundleCompression = (typeof BUNDLE_COMPRESSIONS)[number];
 
 export interface RewriteOptions {
-  /** For bundles; other archives keep theirs. By default each block keeps its codec. */
+  /** The new compression of a bundle. Other archives ignore it. By default each block keeps its codec. */
   compression?: BundleCompression;
-  /** Bytes of a bundle's data that are packed so far. What it throws ends the work. */
+  /** Reports how many bytes of a bundle's data have been packed. Throwing from it stops the work. */
   onProgress?: (done: number, total: number) => void;
-  /** What the user must know, such as that an APK needs signing again. */
+  /** Receives messages that the user must see, such as that an APK needs signing again. */
   onNotice?: (message: string) => void;
 }
 
-/** The edits by each format's own record of a member. A removed member is also changed, to nothing. */
+/** Keys the edits by the format's own record of each member. A removed member also counts as changed to no bytes. */
 export function contentsByMember<Member extends ArchiveMember, Entry>(
   members: readonly Member[],
   edits: ArchiveEdits,

@@ -5,14 +5,11 @@ const HUGE_BLOCKS_KEPT = 2;
 const PASSING_BLOCKS = 8;
 
 /**
- * The decoded blocks that were used last, up to `capacity` bytes. An LZMA bundle is one block of any size, and dropping
- * it would mean decoding it again for every object, so the latest huge blocks are kept besides.
- *
- * @example
- * const archive = openArchive(source, { limits: DEFAULT_LIMITS, cache: new BlockCache(), offset: "auto" });
+ * Keeps the most recently used decoded blocks, up to `capacity` bytes. An LZMA bundle is one block of any size, and
+ * dropping it would mean decoding it again for every object. So the latest huge blocks are kept outside that capacity.
  */
 export class BlockCache {
-  /** @internal For a block's stored bytes, while it is decoded. */
+  /** @internal Holds a block's stored bytes while the block is decoded. */
   readonly scratch: Scratch = new Scratch();
   private readonly capacity: number;
   // A Map keeps the order of insertion, so its first entry is the one unused for longest.
@@ -36,8 +33,9 @@ export class BlockCache {
   }
 
   /**
-   * @internal For a block that is cheap to decode and may never be wanted again. The last few share their buffers, so a
-   * pass over a file leaves no garbage. The result starts with the block, and is valid until the next call.
+   * @internal Caches a "passing" block, which is cheap to decode and may never be needed again. A few buffers are
+   * reused for all such blocks, so that reading through a file creates no garbage. The result may be longer than the
+   * block, and is valid only until the next call.
    */
   borrow(key: object, decode: () => Uint8Array): Uint8Array {
     // Most reads are in the same block as the one before.

@@ -11,7 +11,7 @@ import { openZip, ZIP_SIGNATURES } from "./zip/zip";
 interface ArchiveFormat {
   /** `head` is the first `HEAD_SIZE` bytes, or all of a shorter file. */
   matches(head: Uint8Array): boolean;
-  /** `file` is `source` with the bytes that `offset` skipped. */
+  /** `file` is the whole file, including the bytes before `source` that `offset` skipped. */
   open(source: ByteSource, context: ArchiveContext, file: ByteSource): Archive;
 }
 
@@ -26,19 +26,13 @@ const FORMATS: readonly ArchiveFormat[] = [
   { matches: hasBrotliComment, open: openBrotli },
 ];
 
-/** Ways to find an archive that no signature at the start announces, in the order of trial. */
+/** Searches for an archive in a file that does not start with a signature. They are tried in this order. */
 const SEARCHES: readonly ((source: ByteSource, context: ArchiveContext) => Archive | undefined)[] = [
   searchBundle,
   tryBrotli,
 ];
 
-/**
- * Opens a bundle or another archive by its signature, reading its tables only. `undefined` if it is no archive.
- *
- * @example
- * const archive = openArchive(source, { limits: DEFAULT_LIMITS, cache: new BlockCache(), offset: "auto" });
- * for (const member of archive?.members ?? []) console.log(member.name, member.size);
- */
+/** Opens a bundle or another archive by its signature. Returns `undefined` if the file has no known signature. */
 export function openArchive(source: ByteSource, context: ArchiveContext): Archive | undefined {
   const rest = afterOffset(source, context);
   const head = rest.read(0, Math.min(HEAD_SIZE, rest.length));
@@ -46,12 +40,7 @@ export function openArchive(source: ByteSource, context: ArchiveContext): Archiv
   return format && withinBudget(source, context, (counted) => format.open(rest, counted, source));
 }
 
-/**
- * The costly last resort for a file that nothing recognised, such as a bundle with junk before it.
- *
- * @example
- * const archive = openArchive(source, context) ?? searchArchive(source, context);
- */
+/** Finds an archive that `openArchive` missed, such as a bundle behind junk. It is slow, so call it last. */
 export function searchArchive(source: ByteSource, context: ArchiveContext): Archive | undefined {
   const rest = afterOffset(source, context);
   for (const search of SEARCHES) {
@@ -67,7 +56,10 @@ export function mayBeBrotli(source: ByteSource): boolean {
   return !FORMATS.some(({ matches, open }) => open !== openBrotli && matches(head));
 }
 
-/** By the sizes that the tables state, so a refusal comes before the unpacking. Members that overlap each count. */
+/**
+ * Opens an archive, and charges the sizes in its table to the budget. That way a limit is enforced before anything is
+ * unpacked. Members that share bytes are each counted in full.
+ */
 function withinBudget(
   source: ByteSource,
   context: ArchiveContext,

@@ -14,16 +14,24 @@ import { parseDecryptKey } from "./bundle/unity-cn";
 import { mayBeBrotli, openArchive, searchArchive } from "./open-archive";
 
 /**
- * The load options that bear on archives; they mean what they do for `Environment.load`.
+ * The options of {@link readArchive}. They mean the same as the options of `Environment.load` with these names.
  *
  * @example
- * const archive = await readArchive(bytes, { decryptKey: "0123456789abcdef" });
+ * const archive = await readArchive(bytes, { decryptKey: "0123456789abcdef", limits: { members: 1000 } });
  */
 export interface ArchiveOptions {
+  /** The key of a game whose bundles are encrypted with UnityCN, as 16 bytes, 16 characters or 32 hex digits. */
   decryptKey?: string | Uint8Array;
+  /** Decodes the blocks of a game that uses a codec of its own. By default only Unity's codecs are read. */
   blockCodec?: BlockCodec;
+  /** The engine version, such as `2021.3.5f1`. It helps to interpret a bundle header whose own version was stripped. */
   unityVersion?: string;
+  /**
+   * The number of bytes to skip before the archive. The default, `"auto"`, finds a bundle behind a decoy header or up
+   * to 1 MiB of junk.
+   */
   offset?: number | "auto";
+  /** Overrides of the default {@link Limits}. */
   limits?: Partial<Limits>;
 }
 
@@ -53,11 +61,21 @@ export function archiveContext({
 }
 
 /**
- * Lists the members of one bundle, WebFile, zip, gzip or Brotli file, without opening what is nested in them.
+ * Opens one bundle, WebFile, zip, gzip or Brotli file, and lists its members. Archives inside it are not opened.
+ * Members are read from `data` on demand, so keep it open and unchanged. Use {@link readSerializedFile} to list the
+ * objects in a member.
+ *
+ * @throws `NOT_UNITY` if the data is none of these formats, and `UNSUPPORTED` for an unknown version of a bundle.
+ * @throws `ENCRYPTED` or `WRONG_KEY` if a UnityCN bundle needs a {@link ArchiveOptions.decryptKey | key}, or another
+ * one.
+ * @throws `CORRUPT` or `TRUNCATED` if the archive is damaged, and `LIMIT` if it exceeds the limits.
  *
  * @example
  * const { members } = await readArchive(await readFile("ui.bundle"));
- * for (const member of members) console.log(member.name, member.open().read(0, member.size));
+ * for (const member of members) {
+ *   const content = member.open();
+ *   if (isSerializedFile(content)) console.log(member.name, readSerializedFile(content).objects.length);
+ * }
  */
 export async function readArchive(data: Uint8Array | ByteSource, options: ArchiveOptions = {}): Promise<Archive> {
   warnOfUnknownOptions("readArchive", options, ARCHIVE_OPTIONS);
@@ -66,5 +84,5 @@ export async function readArchive(data: Uint8Array | ByteSource, options: Archiv
   if (mayBeBrotli(source)) await loadBrotli();
   const archive = openArchive(source, context) ?? searchArchive(source, context);
   if (archive) return archive;
-  throw new UnityError("NOT_UNITY", "the data is no bundle, WebFile, zip, gzip or Brotli file");
+  throw new UnityError("NOT_UNITY", "the data is not a bundle, WebFile, zip, gzip or Brotli file");
 }

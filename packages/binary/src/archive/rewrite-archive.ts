@@ -20,12 +20,9 @@ import { rewriteZip } from "./zip/rewrite-zip";
 import type { Zip } from "./zip/zip";
 
 /**
- * The archive after `edits`, as pieces whose ranges are of `file`, the source that it was opened from. They are the
- * edit of a member for the archive around this one. They read from `file`, which must stay open while they are used.
- *
- * @example
- * const pieces = await rewriteArchive(archive, file, { changed: new Map([[archive.members[0], [bytes]]]) });
- * for (const chunk of chunksOf(joinPieces(pieces, file))) await output.write(chunk);
+ * Applies `edits` to an archive that was opened from `file`. The result is a list of pieces, whose ranges refer to
+ * `file`, so the file must stay open while they are used. For a nested archive, pass the result on as the changed
+ * content of a member of the outer archive.
  */
 export async function rewriteArchive(
   archive: Archive,
@@ -66,7 +63,7 @@ function rewriteStored(archive: Archive, edits: ArchiveEdits, options: RewriteOp
 function checkEdits({ members }: Archive, { changed = new Map(), added = [], removed = [] }: ArchiveEdits): void {
   const left = new Set(members);
   for (const member of [...removed, ...changed.keys()]) {
-    if (!left.delete(member)) throw invalid(`"${member.name}" is no member of this archive, or is edited twice`);
+    if (!left.delete(member)) throw invalid(`"${member.name}" is not a member of this archive, or is edited twice`);
   }
   for (const [member, pieces] of changed) {
     for (const piece of pieces) if (isRange(piece)) checkRange(member.size, piece.offset, piece.length);
@@ -74,7 +71,7 @@ function checkEdits({ members }: Archive, { changed = new Map(), added = [], rem
   const names = new Set([...left, ...changed.keys()].map((member) => member.name));
   for (const { name, pieces } of added) {
     if (names.has(name)) throw invalid(`the archive already has a member "${name}"`);
-    if (name.includes("\0")) throw invalid("a member's name must have no NUL");
+    if (name.includes("\0")) throw invalid("a member's name must not contain a NUL character");
     if (pieces.some(isRange)) throw invalid(`the new member "${name}" has no original to take a range of`);
     names.add(name);
   }

@@ -1,4 +1,5 @@
-// Members that lie in one run of bytes, as in a bundle's data or a WebFile: edits keep their order and what is between.
+// Edits members that lie in one run of bytes, as in a bundle's data or a WebFile. The order of the members and the
+// bytes between them are kept.
 
 import { alignUp, lengthOfPieces, mergePieces, type Piece, shiftPieces, UnityError } from "@unity-asset-kit/core";
 
@@ -11,7 +12,7 @@ export interface Splice<Member extends Span> {
   /** The part of the original that holds the members. */
   start: number;
   end: number;
-  /** Where that part is to start now. */
+  /** The offset at which that part starts in the new file. */
   newStart: number;
   alignment: number;
   members: readonly Member[];
@@ -20,7 +21,7 @@ export interface Splice<Member extends Span> {
 }
 
 export interface Spliced<Member> {
-  /** What stands from `newStart` on. Ranges are of the original. */
+  /** The new content from `newStart` on. Ranges refer to the original. */
   pieces: Piece[];
   places: Map<Member, Span>;
   addedPlaces: Span[];
@@ -58,7 +59,7 @@ export function spliceMembers<Member extends Span>(splice: Splice<Member>): Spli
     const content = changed.get(member);
     const next = members[index + 1]?.offset ?? end;
     if (!content) places.set(member, { offset: offset < start ? offset : written + offset - copied, size });
-    // Members may share their bytes, and the other one must keep them.
+    // A changed member that shares bytes with another moves to the end, because the other one still needs them.
     else if (offset < reach || offset + size > next) displaced.push(member);
     else {
       copyTo(offset);
@@ -85,7 +86,7 @@ export function spliceMembers<Member extends Span>(splice: Splice<Member>): Spli
   return { pieces: mergePieces(pieces), places, addedPlaces };
 }
 
-/** The power of two that explains the gaps between spans, which are in order. Without gaps, 1. */
+/** The smallest power of two that explains the gaps between the ordered spans as padding, or 1 if none does. */
 export function alignmentOf(spans: readonly Span[]): number {
   const endBefore = (index: number): number => spans[index - 1].offset + spans[index - 1].size;
   for (let alignment = 1; alignment <= 1 << 16; alignment *= 2) {

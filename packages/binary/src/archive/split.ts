@@ -18,7 +18,7 @@ export interface JoinedMember<Part extends ArchiveMember = ArchiveMember> extend
   parts: readonly Part[];
 }
 
-/** What Unity cuts at. */
+/** The size of the parts that Unity writes. */
 const PART_SIZE = 1 << 20;
 const PART_NAME = /^(.+)\.split(\d+)$/i;
 
@@ -28,7 +28,7 @@ interface NumberedPart<Part> {
   number: number;
 }
 
-/** Puts one member in the place of each set of parts, and leaves the others as they are. */
+/** Replaces each set of parts with one joined member, and leaves all other members as they are. */
 export function joinSplitParts<Member extends ArchiveMember>(
   members: readonly Member[],
 ): (Member | JoinedMember<Member>)[] {
@@ -66,7 +66,7 @@ function join<Part extends ArchiveMember>(set: NumberedPart<Part>[]): JoinedMemb
   };
 }
 
-/** A missing last part cannot be told from the names; the joined file then reads as truncated. */
+/** The names cannot reveal that the last part is missing. The joined file is then reported as truncated. */
 function checkNumbers(set: readonly NumberedPart<ArchiveMember>[]): void {
   set.forEach(({ part, wholeName, number }, index) => {
     if (number > index) throw new UnityError("NOT_FOUND", `the part "${wholeName}.split${index}" is missing`);
@@ -77,8 +77,8 @@ function checkNumbers(set: readonly NumberedPart<ArchiveMember>[]): void {
 }
 
 /**
- * Cuts the new content of a split file at the size of its old parts, and gives the edits for the folder or archive that
- * holds them. Parts that stay as they are go unnamed. Surplus ones must be removed, or they would be joined to the rest.
+ * Cuts the new content of a split file into parts of the old size, and returns the edits for the folder or archive that
+ * holds them. Unchanged parts are not listed. Surplus parts must be removed, or they would be joined to the rest.
  */
 export function rewriteSplitParts<Part extends ArchiveMember>(
   joined: JoinedMember<Part>,

@@ -1,12 +1,12 @@
 import { checkLimit, type Limits } from "@unity-asset-kit/core";
 
-/** A blank texture can make a small file as repetitive as any bomb, and this much does no harm. */
+/** Up to this total, the ratio is not checked. A blank texture compresses as well as a zip bomb, and is harmless. */
 const FREE_OF_RATIO = 16 << 20;
 const TOTAL = "the size of all that the file unpacks to";
 
 /**
- * What one file has unpacked to, through all the archives in it. Each layer alone may be modest while their product is
- * not. What was refused stays counted, so that the archives after it are refused at once.
+ * Counts the bytes and members that one file unpacks to, across all the archives in it. Each level of nesting may look
+ * modest while the total is huge. An archive that was refused stays counted, so later ones are refused at once.
  */
 export class UnpackBudget {
   private bytes = 0;

@@ -42,11 +42,11 @@ const PLAIN_HEADER = [0x6b, 0x00];
 const BLOCK_OFFSETS = [2, 3, 4, 5];
 
 const CONTENT_SIGNATURES = ["UnityFS", "UnityWeb", "UnityRaw", "TuanjieWeb", "PK\x03\x04", "\x1f\x8b\x08", "%YAML"];
-/** A trial ends as soon as it has this much output: enough for any signature, or a SerializedFile's header. */
+/** A trial decoding stops after this much output, which is enough for any signature or a SerializedFile's header. */
 const TRIAL_WANTED = 20;
 /** The code tables that come before a stream's first output stay well under this. */
 const TRIAL_INPUT = 1 << 17;
-/** Twice the largest block: the first bytes of input may give a whole one. */
+/** Twice the size of Brotli's largest block, because the first few bytes of input may decode to a whole block. */
 const TRIAL_OUTPUT = 1 << 25;
 
 function wrap(kind: "gzip" | "brotli", stored: ByteSource, content: Uint8Array, streamEnd: number): Wrapper {
@@ -54,7 +54,9 @@ function wrap(kind: "gzip" | "brotli", stored: ByteSource, content: Uint8Array, 
   return { kind, compression: [kind], members: [member], stored, streamEnd };
 }
 
-/** These streams do not state their size, so they are stopped where the budget ends. Work that fails is counted too. */
+/**
+ * gzip and Brotli do not state their size up front, so decoding stops when the budget is spent. Failed work counts too.
+ */
 function decodeWithin<Result>(
   source: ByteSource,
   { limits, budget }: ArchiveContext,
@@ -84,7 +86,7 @@ export function openBrotli(source: ByteSource, context: ArchiveContext): Archive
   return wrap("brotli", source, data, consumed);
 }
 
-/** Ranges of the result are of `stored`. Unity's web loader knows a compressed build by its comment, so that stays. */
+/** Ranges of the result refer to `stored`. The comment is kept, because Unity's web loader recognises a build by it. */
 export async function rewriteWrapper(
   { kind, stored, headerSize, streamEnd, members: [member] }: Wrapper,
   { changed, added, removed }: ArchiveEdits,

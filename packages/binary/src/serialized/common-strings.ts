@@ -52,7 +52,7 @@ export function writableCommonStrings(unityVersion: string): Map<string, number>
 }
 
 export function commonStringAt(table: string, offset: number): string | undefined {
-  // A newer engine's addition. Values are read by the shape of their nodes, so only the label is lost.
+  // A newer engine added this name. Values are read by the shape of their nodes, so only the label is lost.
   if (offset >= table.length) return `CommonString${offset}`;
   if (offset > 0 && table[offset - 1] !== ",") return undefined;
   return table.slice(offset, table.indexOf(",", offset));

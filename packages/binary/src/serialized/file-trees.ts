@@ -22,7 +22,7 @@ interface Extent {
   depth: number;
 }
 
-/** The trees of one file. Opening only notes where each lies; it is fetched from the source when first needed. */
+/** The type trees of one file. Opening the file only records where each tree lies. A tree is parsed on first use. */
 export class FileTrees {
   private dialect: string | undefined;
   private parsed: Map<string, TypeTreeNode> | undefined;
@@ -63,7 +63,7 @@ export class FileTrees {
     };
   }
 
-  /** `owners` are the hashes of the subtrees on the way here. An absent tree is looked for again the next time. */
+  /** `owners` are the hashes of the enclosing subtrees. A missing tree is not cached, since it may be loaded later. */
   private parse(stored: StoredTree, owners: readonly string[]): TypeTreeNode | undefined {
     const { encoding, limits } = this;
     const { format, littleEndian } = encoding;
@@ -77,7 +77,7 @@ export class FileTrees {
     const subtrees: TypeTreeNode[] = [];
     for (const hash of flat.subtreeHashes) {
       const subtree = this.subtree(hash, owners);
-      // Absence is not remembered, so going on could take exponential time.
+      // Stop at the first missing subtree. Missing trees are not cached, so going on could take exponential time.
       if (!subtree) return undefined;
       subtrees.push(subtree);
     }
@@ -101,7 +101,7 @@ export class FileTrees {
   }
 }
 
-/** All that the meaning of a flat tree's bytes depends on. */
+/** A cache key for everything besides its bytes that decides how a flat tree is parsed. */
 function flatDialect({ format, littleEndian, unityVersion }: SerializedEncoding): string {
   const layout = format >= Since.treeHashes ? format : format >= Since.nodeReferenceHash ? "wide" : "narrow";
   return `${layout} ${littleEndian} ${readableCommonStrings(unityVersion).length}`;

@@ -25,7 +25,7 @@ type OpenNode = { -readonly [Key in keyof TypeTreeNode]: TypeTreeNode[Key] };
 export interface FlatTree {
   rows: Uint8Array;
   names: Uint8Array;
-  /** What the nodes that stand for a shared subtree count through. */
+  /** The hashes of the shared subtrees. A node that stands for a subtree holds an index into this list. */
   subtreeHashes: string[];
 }
 
@@ -58,7 +58,7 @@ export function readFlatTree(
   const rows = new ByteReader(flat.rows, littleEndian);
   const nameAt = nameReader(new ByteReader(flat.names, littleEndian), readableCommonStrings(unityVersion));
   const roots: TypeTreeNode[] = [];
-  /** The list that a node of each depth joins. */
+  /** For each depth, the list of children to which the next node of that depth is added. */
   const lists = [roots];
   while (rows.remaining > 0) {
     const version = rows.u16();
@@ -89,9 +89,10 @@ export function readFlatTree(
 }
 
 function expand(node: OpenNode, subtree: TypeTreeNode | undefined): void {
-  if (!subtree) throw new UnityError("CORRUPT", `the field "${node.name}" is a shared subtree that its tree lacks`);
+  if (!subtree)
+    throw new UnityError("CORRUPT", `the field "${node.name}" refers to a shared subtree that is not listed`);
   node.children = subtree.children;
-  // The frame marks a place in the owner, so the subtree cannot know of it.
+  // The `registryFrame` flag describes a position in the owner, so it comes from this node and not from the subtree.
   node.typeFlags = subtree.typeFlags | (node.typeFlags & TypeFlag.registryFrame);
 }
 
@@ -140,7 +141,7 @@ export function writeFlatTree(writer: ByteWriter, root: TypeTreeNode, encoding: 
 /** Four times what C# compilers allow. */
 const LONGEST_NAME = 4096;
 
-/** For names that nodes share by reference: each node may cost a copy, so a long one would cost the square of the file. */
+/** Refuses huge names. Many nodes can share one name and each may copy it, which would take quadratic memory. */
 export function checkNodeName(name: string): string {
   if (name.length <= LONGEST_NAME) return name;
   throw new UnityError("CORRUPT", `a type tree has a name of ${name.length} characters`);

@@ -28,7 +28,7 @@ export function checkFormat(format: number): void {
   // Only alphas of 6000.7 wrote 24 and 25.
   if (Number.isInteger(format) && ((format >= 5 && format <= 23) || format === 26)) return;
   const verdict = format > 26 ? "is newer than this library" : "is not supported";
-  throw new UnityError("UNSUPPORTED", `SerializedFile format ${format} ${verdict}; formats 5 to 23 and 26 are known`);
+  throw new UnityError("UNSUPPORTED", `SerializedFile format ${format} ${verdict}. Formats 5 to 23 and 26 are known`);
 }
 
 /** Format 11 went back to the recursive form. */

@@ -21,7 +21,7 @@ export function readHash(reader: ByteReader): string {
 export function hashBytes(hash: string = ZERO_HASH): Uint8Array {
   const bytes = fromHex(hash);
   if (bytes?.length === HASH_SIZE) return bytes;
-  throw new UnityError("INVALID_VALUE", `a hash or GUID has 32 hex digits, unlike "${hash}"`);
+  throw new UnityError("INVALID_VALUE", `a hash or GUID must have 32 hex digits, but is "${hash}"`);
 }
 
 /** A GUID prints each byte low nibble first. */
@@ -37,7 +37,7 @@ function swapNibbles(byte: number): number {
   return (byte << 4) | (byte >> 4);
 }
 
-/** What a player compares with its own, to tell whether a type still has the fields that it was built with. */
+/** The hash by which a player checks that a stored type has the same fields as its own version of that type. */
 export function typeHashOf(tree: TypeTreeNode): string {
   const writer = new ByteWriter(true);
   const add = (node: TypeTreeNode): void => {
@@ -51,7 +51,7 @@ export function typeHashOf(tree: TypeTreeNode): string {
   return toHex(md4(writer.toBytes()));
 }
 
-/** `asm` is as the MonoScript spells it, with `.dll` if that has it. */
+/** The hash that identifies a script. `asm` must be spelt as in the MonoScript, including any `.dll`. */
 export function scriptIdOf(type: ManagedType): string {
   return toHex(md4(encodeUtf8(type.class + type.ns + type.asm)));
 }

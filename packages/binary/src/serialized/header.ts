@@ -24,11 +24,13 @@ export function headerSize(format: number): number {
 }
 
 /**
- * Whether the header is that of a SerializedFile, even of a truncated one or one of an unknown format,
- * so that reading it can name the cause.
+ * Tests whether data starts with the header of a SerializedFile. The format has no signature, so this checks that the
+ * header's numbers are plausible. The result is also `true` for a truncated file or an unknown format version, for
+ * which {@link readSerializedFile} then throws an error that names the cause.
  *
  * @example
- * if (isSerializedFile(source)) console.log(readSerializedFile(source).unityVersion);
+ * const { members } = await readArchive(bytes);
+ * const withObjects = members.filter((member) => isSerializedFile(member.open()));
  */
 export function isSerializedFile(data: Uint8Array | ByteSource): boolean {
   const source = toSource(data);
@@ -37,7 +39,7 @@ export function isSerializedFile(data: Uint8Array | ByteSource): boolean {
 
 export function readHeader(source: ByteSource): Header {
   const start = probe(source);
-  if (!isPlausible(start, source.length)) throw new UnityError("NOT_UNITY", "it has no SerializedFile header");
+  if (!isPlausible(start, source.length)) throw new UnityError("NOT_UNITY", "the file has no SerializedFile header");
   const header = parseHeader(start);
   checkFormat(header.format);
   if (source.length < headerSize(header.format)) {
@@ -61,7 +63,7 @@ export function writeHeader({ format, metadataSize, fileSize, dataOffset, byteOr
   return writer.toBytes();
 }
 
-/** Filled with zeros where the source is shorter. */
+/** The first bytes of the source, padded with zeros if it is shorter. */
 function probe(source: ByteSource): Uint8Array {
   const start = new Uint8Array(PROBE_SIZE);
   start.set(source.read(0, Math.min(PROBE_SIZE, source.length)));
@@ -89,7 +91,7 @@ function parseHeader(start: Uint8Array): Header {
   return header;
 }
 
-/** There is no magic number. A file size that is exactly right is good evidence; without it, all else has to fit. */
+/** The format has no signature. An exact file size is good evidence. Without that, every other field has to fit. */
 function isPlausible(start: Uint8Array, length: number): boolean {
   if (length < SMALLEST_HEADER) return false;
   const { format, metadataSize, fileSize, dataOffset, byteOrder } = parseHeader(start);

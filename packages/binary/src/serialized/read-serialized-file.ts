@@ -18,25 +18,31 @@ import { TreeCache } from "./tree-cache";
 import { readTypes } from "./type-table";
 
 /**
- * The load options that bear on a file's tables; they mean what they do for `Environment.load`.
+ * The options of {@link readSerializedFile}.
  *
  * @example
- * const file = readSerializedFile(upload, { limits: { objects: 100_000 } });
+ * const tables = readSerializedFile(bytes, { limits: { objects: 100_000 } });
  */
 export interface SerializedFileOptions {
+  /** Overrides of the default {@link Limits}. Only `objects` and `depth` apply here. */
   limits?: Partial<Limits>;
-  /** @internal Pass the same one for files that belong together. */
+  /** @internal Files that are given the same cache share their equal type trees. */
   trees?: TreeCache;
 }
 
 const SERIALIZED_FILE_OPTIONS: OptionNames<SerializedFileOptions> = { limits: true, trees: true };
 
 /**
- * Reads the tables of a SerializedFile. The source has to stay open, since trees are fetched from it when needed.
+ * Reads the tables of a SerializedFile, such as an `.assets` file or a member of a bundle. They list its objects, their
+ * types, and the other files that it refers to. To read the fields of objects, load the file with `Environment.load`
+ * instead. Type trees are read from `data` on demand, so keep it open and unchanged.
+ *
+ * @throws `NOT_UNITY` if the data fails {@link isSerializedFile}, and `UNSUPPORTED` unless its format is 5 to 23 or 26.
+ * @throws `TRUNCATED` or `CORRUPT` if the file is damaged, and `LIMIT` if it has too many objects.
  *
  * @example
- * const file = readSerializedFile(source);
- * console.log(file.unityVersion, file.objects.length);
+ * const { unityVersion, objects } = readSerializedFile(await readFile("sharedassets0.assets"));
+ * console.log(`Unity ${unityVersion}, ${objects.length} objects`);
  */
 export function readSerializedFile(data: Uint8Array | ByteSource, options: SerializedFileOptions = {}): SerializedFile {
   warnOfUnknownOptions("readSerializedFile", options, SERIALIZED_FILE_OPTIONS);
@@ -53,7 +59,7 @@ export function readSerializedFile(data: Uint8Array | ByteSource, options: Seria
     const encoding = { format, littleEndian: reader.littleEndian, unityVersion };
     return readTables(reader, header, encoding, new FileTrees(source, offset, encoding, trees, limits), limits);
   } catch (error) {
-    // The file has all its bytes, so a table that runs out is a wrong one.
+    // The file is complete, so a table that runs past its end is corrupt and not truncated.
     if (!(error instanceof UnityError) || (error.code !== "TRUNCATED" && error.code !== "CORRUPT")) throw error;
     throw new UnityError("CORRUPT", `the format ${format} metadata at offset ${offset} is corrupt: ${error.message}`);
   }

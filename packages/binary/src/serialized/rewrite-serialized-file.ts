@@ -14,19 +14,19 @@ import { DATA_ALIGNMENT, objectAlignment, writeSerializedFrame } from "./write-s
 
 /** Unity starts the data at 4096 at the earliest, even in a file that has none and ends before that. */
 const MOST_ABSENT_PADDING = 4096;
-/** Objects that share bytes are each written out, which may multiply the file by no more than this. */
+/** Objects that share bytes are each written out in full. The file may grow by at most this factor through that. */
 const MOST_OVERLAP = 8;
 
 /** A row of the new table. An entry that the file's own table lacks is a new object, and needs `data`. */
 export interface ObjectToKeep {
   entry: ObjectEntry;
-  /** In place of the bytes that it has in the source. */
+  /** The object's new bytes. Without them, it keeps its bytes from the source. */
   data?: Uint8Array;
 }
 
 /**
- * A file with edited objects, which differs from `source` only where it must: the data keeps its order and padding.
- * `file.objects` is the table as it was read, and `objects` the new one, in the order to write.
+ * Writes a file with edited objects. The data keeps its order and padding, so the result differs from `source` only
+ * where it must. `file.objects` is the table as it was read, and `objects` is the new table, in the order to write.
  */
 export function rewriteSerializedFile(
   source: ByteSource,
@@ -41,7 +41,7 @@ export function rewriteSerializedFile(
   if (oldStart > oldEnd + MOST_ABSENT_PADDING) {
     throw new UnityError(
       "CORRUPT",
-      `its header puts the objects' data at offset ${oldStart}, but it ends at ${oldEnd}`,
+      `the file's header says that the objects' data starts at offset ${oldStart}, but the data ends at ${oldEnd}`,
     );
   }
 
@@ -61,7 +61,7 @@ export function rewriteSerializedFile(
   const align = (): void => out.add(new Uint8Array(alignUp(out.end - start, alignment) - (out.end - start)));
   let previousEnd = oldStart;
   let copied = 0;
-  // Whether the previous object ends as it did, so that the padding after it still aligns the next.
+  // Whether the previous object ends at the same alignment as before, so that its old padding still fits.
   let inStep = true;
   for (const entry of [...file.objects].sort((a, b) => a.offset - b.offset || a.size - b.size)) {
     const kept = rows.get(entry);
@@ -82,7 +82,7 @@ export function rewriteSerializedFile(
     inStep = kept !== undefined && (out.end - start - (previousEnd - oldStart)) % alignment === 0;
   }
   if (copied > MOST_OVERLAP * source.length) {
-    throw new UnityError("CORRUPT", `its objects overlap: they claim ${copied} bytes of ${source.length}`);
+    throw new UnityError("CORRUPT", `the file has ${source.length} bytes, but its objects overlap and claim ${copied}`);
   }
   out.keep(previousEnd, oldEnd - previousEnd);
   for (const { row, data = new Uint8Array(0) } of rows.values()) {

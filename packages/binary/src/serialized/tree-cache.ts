@@ -7,12 +7,8 @@ interface Entry {
 }
 
 /**
- * Gives equal type trees of different files the same nodes, so that they share one compiled reader,
- * and holds the trees that Unity 6000.5 and later extract to an archive of their own.
- *
- * @example
- * const trees = new TreeCache();
- * const files = sources.map((source) => readSerializedFile(source, { trees }));
+ * Gives equal type trees of different files the same nodes, so that they share one compiled reader. It also holds the
+ * trees that Unity 6000.5 and later can move to a separate archive.
  */
 export class TreeCache {
   private readonly entries = new Map<string, Entry[]>();

@@ -17,7 +17,7 @@ const noTree = (): undefined => undefined;
 /** The type that `storedId` names, with no tree or hashes yet. */
 export function bareType(format: number, storedId: number): SerializedType {
   if (storedId >= 0 || format >= Since.scriptIndexInType) {
-    // Room for what nearly every type gets. Fields that are added later take more memory.
+    // Declare the fields that nearly every type gets, because fields that are added later take more memory.
     return {
       classId: storedId,
       scriptIndex: -1,
@@ -71,7 +71,7 @@ function readDependencies(reader: ByteReader): number[] {
 
 export function writeTypes(writer: ByteWriter, file: SerializedFile, table: Table): void {
   const { format, hasTypeTrees } = file;
-  // Before the switch for trees, a file without them lists no types.
+  // Before format 13 there is no flag for type trees, and a file without trees lists no types.
   const types = hasTypeTrees || format >= Since.typeHashes ? file[table] : [];
   writer.i32(types.length);
   for (const type of types) {
@@ -99,7 +99,7 @@ function storedTreeOf(type: SerializedType, encoding: SerializedEncoding): Store
   if (type.stored && sameEncoding(type.stored.encoding, encoding)) return type.stored;
   const tree = type.tree();
   if (tree) return storeTree(tree, encoding);
-  throw new UnityError("INVALID_VALUE", `the file is to have type trees, but class ${type.classId} has none`);
+  throw new UnityError("INVALID_VALUE", `the file must store type trees, but class ${type.classId} has none`);
 }
 
 export function sameEncoding(a: SerializedEncoding, b: SerializedEncoding): boolean {
@@ -126,7 +126,7 @@ export function storeTree(root: TypeTreeNode, encoding: SerializedEncoding, subt
   return encoding.format >= Since.treeHashes ? { ...stored, hash: contentHash(bytes), statedSize } : stored;
 }
 
-/** Not Unity's own function, which is not known; it only tells different trees apart. */
+/** Unity's own hash function is not known. This one only has to give different trees different hashes. */
 function contentHash(bytes: Uint8Array): string {
   return [1, 2, 3, 4].map((seed) => (checksum(bytes, seed) >>> 0).toString(16).padStart(8, "0")).join("");
 }

@@ -24,20 +24,14 @@ export interface ObjectToWrite extends Omit<ObjectEntry, "classId" | "offset" | 
   data: Uint8Array | ByteSource;
 }
 
-/** A file that was read, or the least that describes a new one. */
+/** What to write: a file that was read, or just the required fields of a new one. */
 export interface SerializedFileToWrite extends Partial<Omit<SerializedFile, "objects">> {
   format: number;
   unityVersion: string;
   objects: readonly ObjectToWrite[];
 }
 
-/**
- * Writes a SerializedFile. `types` defaults to those of the objects, and a given `dataOffset` is kept if the tables fit.
- *
- * @example
- * const objects = file.objects.map((entry) => ({ ...entry, data: source.read(entry.offset, entry.size) }));
- * const bytes = writeSerializedFile({ ...file, objects });
- */
+/** Writes a SerializedFile. `types` defaults to the objects' types. A given `dataOffset` is kept if the tables fit. */
 export function writeSerializedFile(description: SerializedFileToWrite): Uint8Array {
   const source = serializedFileSource(description);
   return source.read(0, source.length);
@@ -67,8 +61,8 @@ export function serializedFileSource(description: SerializedFileToWrite): ByteSo
 }
 
 /**
- * What a file has around its data, with every offset and size taken as it is given: the header and the metadata.
- * Below format 9 the metadata ends the file and is the `tail`.
+ * Writes the header and the metadata, with every offset and size as given. Before format 9, the metadata comes at the
+ * end of the file, and is returned as `tail`.
  */
 export function writeSerializedFrame(file: SerializedFile): { head: Uint8Array; tail: Uint8Array } {
   return frameOf(file, writeUpToObjects(file));
@@ -76,7 +70,10 @@ export function writeSerializedFrame(file: SerializedFile): { head: Uint8Array; 
 
 function frameOf(file: SerializedFile, types: Uint8Array): { head: Uint8Array; tail: Uint8Array } {
   if (file.format < Since.largeFiles && file.fileSize > LARGEST_32_BIT_SIZE) {
-    throw new UnityError("LIMIT", `format ${file.format} cannot hold ${file.fileSize} bytes; format 22 and later can`);
+    throw new UnityError(
+      "LIMIT",
+      `format ${file.format} cannot hold ${file.fileSize} bytes. Only format 22 and later can`,
+    );
   }
   const metadata = writeMetadata(file, types);
   const header = writeHeader({ ...file, metadataSize: metadata.length, byteOrder: file.littleEndian ? 0 : 1 });
@@ -136,7 +133,7 @@ function placeData(
   return joinSources(parts);
 }
 
-/** Newer engines align objects to 16 and older ones to 8. A file keeps what it had; a new one gets what suits both. */
+/** Newer engines align objects to 16 bytes, and older ones to 8. A file keeps its alignment, and a new file gets 16. */
 export function objectAlignment(objects: readonly { offset?: number }[]): number {
   return objects.every(({ offset = 0 }) => offset % 16 === 0) ? 16 : 8;
 }

@@ -1,4 +1,4 @@
-// The table of a bundle from format 6: its blocks, then its entries.
+// The table that bundles have from format 6 on. It lists the blocks, then the entries. Unity calls it "blocks info".
 
 import { ByteReader, ByteWriter, checkLimit, type Limits, UnityError } from "@unity-asset-kit/core";
 import { type BundleBlock, type BundleEntry, checkEntries } from "./bundle";
@@ -33,8 +33,9 @@ export function readBlocksInfo(bytes: Uint8Array, format: number, limits: Limits
   }
   const count = reader.count(MIN_ENTRY_SIZE, "members");
   checkLimit(limits, "members", count, "the member count");
-  // Zeros read as an empty table, and a table that is sought in the wrong place often starts with them.
-  if (count === 0 && reader.remaining > MAX_PADDING) throw new UnityError("CORRUPT", "it is too long for no members");
+  // A run of zeros parses as an empty table. Refuse it, since that often means the table was read at the wrong offset.
+  if (count === 0 && reader.remaining > MAX_PADDING)
+    throw new UnityError("CORRUPT", "it lists no members, but more bytes follow");
   const entries = Array.from({ length: count }, () => ({
     offset: reader.size64(),
     size: reader.size64(),

@@ -65,7 +65,9 @@ class BlockSource implements ByteSource {
     }
   }
 
-  /** An LZ4 block earns its place in the cache only when reads keep coming back to it. */
+  /**
+   * Whether the block bypasses the main cache. LZ4 decodes quickly, so a block is cached only after repeated misses.
+   */
   private isPassing(): boolean {
     const codec = this.block.flags & CODEC_MASK;
     if ((codec !== Codec.lz4 && codec !== Codec.lz4hc) || this.store.context.blockCodec) return false;
@@ -91,7 +93,8 @@ export function readBlock(store: BlockStore, block: BundleBlock, index: number):
   const { flags, size } = block;
   const codec = flags & CODEC_MASK;
   if (codec !== Codec.none) checkLimit(context.limits, "decompressedBytes", size, "its decompressed size");
-  // The table is decoded before its bundle is counted. A size that no codec could give is told as damage, below.
+  // The table is decoded before its bundle is charged to the budget, so check it here. A size that no codec could reach
+  // is left to the decoder, which reports it as damage.
   if (index === INFO_INDEX && size > (context.budget?.room ?? size) && size <= block.storedSize * MAX_LZMA_RATIO) {
     context.budget?.spend(size);
   }
@@ -99,7 +102,7 @@ export function readBlock(store: BlockStore, block: BundleBlock, index: number):
   return custom ? bufferSource(custom) : decodeBlock(codec, storedBlock(store, block, index), size);
 }
 
-/** Decrypted, but still compressed. */
+/** The block's bytes after decryption, but before decompression. */
 function storedBlock({ source, start, cipher }: BlockStore, block: BundleBlock, index: number): ByteSource {
   const stored = sliceSource(source, start + block.offset, block.storedSize);
   const encrypted = cipher && block.flags & BlockFlag.encrypted && (block.flags & CODEC_MASK) !== Codec.none;
@@ -128,6 +131,6 @@ function askHook({ source, start, context }: BlockStore, block: BundleBlock, ind
   if (decoded === undefined) return undefined;
   // Copied, because a decoder may reuse its output buffer while this block is still cached.
   if (decoded instanceof Uint8Array && decoded.length === block.size) return new Uint8Array(decoded);
-  const given = decoded instanceof Uint8Array ? `${decoded.length} bytes` : "no Uint8Array";
+  const given = decoded instanceof Uint8Array ? `${decoded.length} bytes` : "a value that is not a Uint8Array";
   throw new UnityError("INVALID_ARGUMENT", `blockCodec must give ${block.size} bytes or undefined, but gave ${given}`);
 }

@@ -1,4 +1,4 @@
-// What a parsed bundle keeps: enough to read its members, and to write it again byte for byte.
+// The description of a parsed bundle. It holds enough to read the members, and to write the bundle byte for byte.
 
 import { CODEC_MASK, codecName } from "@unity-asset-kit/compression";
 import { type ByteSource, ByteWriter, sliceSource, UnityError } from "@unity-asset-kit/core";
@@ -12,13 +12,13 @@ export const FIRST_BLOCK_FORMAT = 6;
 export const NEWEST_BUNDLE_FORMAT = 9;
 export const BUNDLE_ALIGNMENT = 16;
 
-/** Above the codec of the blocks info. */
+/** The flags in a bundle's header. The bits below these give the codec of the table of blocks. */
 export const BundleFlag = {
   hasDirectory: 0x40,
   infoAtEnd: 0x80,
   /** UnityCN encryption before 2020.3.34, 2021.3.2 and 2022.1.1; from then on, padding before the first block. */
   paddedOrEncrypted: 0x200,
-  /** Either of two bits, by engine. */
+  /** UnityCN encryption. Which of the two bits is used depends on the engine version. */
   encrypted: 0x1400,
 } as const;
 
@@ -31,12 +31,12 @@ export interface BundleHeader {
   format: number;
   /** `5.x.x` and the like. */
   playerVersion: string;
-  /** As written: `0.0.0` where it was stripped. */
+  /** The version as stored, which is `0.0.0` if it was stripped. */
   engineVersion: string;
 }
 
 export interface BundleBlock {
-  /** From `dataStart`. Blocks may have gaps between them from format 9. */
+  /** Counted from `dataStart`. From format 9 on, there may be gaps between blocks. */
   offset: number;
   storedSize: number;
   size: number;
@@ -45,7 +45,7 @@ export interface BundleBlock {
 
 export interface BundleEntry {
   name: string;
-  /** In the decoded data. */
+  /** The offset in the bundle's decoded data. */
   offset: number;
   size: number;
   flags: number;
@@ -54,14 +54,14 @@ export interface BundleEntry {
 /** The rest of the header from format 6, and where the parts were found. Padding is what lies between them. */
 export interface BlockLayout {
   type: "blocks";
-  /** The header's word, which some games falsify. */
+  /** The size that the header states. Some games falsify it. */
   declaredSize: number;
   flags: number;
   /** The byte after the flags of UnityWeb and UnityRaw. */
   extraByte: number | undefined;
   /** Whether the 70 bytes of UnityCN follow the flags. */
   encrypted: boolean;
-  /** Whether the header is padded to 16, which in format 6 no field tells. */
+  /** Whether the header is padded to a multiple of 16 bytes. In format 6, no field says so. */
   headerAligned: boolean;
   /** Whether the first block is aligned to 16. */
   dataAligned: boolean;
@@ -93,13 +93,13 @@ export interface BundleParts {
   layout: BlockLayout | LegacyLayout;
   dataStart: number;
   blocks: readonly BundleBlock[];
-  /** With the folders and deleted entries that `members` leaves out. */
+  /** All entries, including the folders and deleted entries that `members` leaves out. */
   entries: readonly BundleEntry[];
   /** The decoded blocks, joined. */
   data: ByteSource;
   /** The bundle as stored, from its signature to its last byte. */
   stored: ByteSource;
-  /** Whether Unity's own codecs read this block, or with -1 the table, as it is stored: no key, no `blockCodec`. */
+  /** Whether a block can be decoded without a key or `blockCodec`. The index -1 stands for the table of blocks. */
   isPlainBlock(index: number): boolean;
 }
 
@@ -143,7 +143,7 @@ export function assembleBundle(parts: BundleParts, file: ByteSource, start: numb
     })),
     prefix: sliceSource(file, 0, start),
     trailing: sliceSource(file, end, file.length - end),
-    // Last, because V8 makes a new hidden class for every object that grows after a leading spread.
+    // The spread comes last, because V8 makes a new hidden class for every object that grows after a leading spread.
     ...parts,
   };
 }

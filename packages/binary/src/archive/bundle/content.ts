@@ -1,4 +1,4 @@
-// The decoded data of a bundle and its entries: as made new, or as edits leave them.
+// Lays out the decoded data and the entries of a new or edited bundle.
 
 import { alignUp, crc32Of, joinPieces, mergePieces, type Piece } from "@unity-asset-kit/core";
 import { type AddedMember, type ArchiveEdits, contentsByMember } from "../archive-edits";
@@ -8,7 +8,7 @@ import { LEGACY_ALIGNMENT, legacyDirectorySize, writeLegacyDirectory } from "./r
 
 export interface BundleContent {
   entries: BundleEntry[];
-  /** Ranges are of the original's decoded data. */
+  /** Ranges refer to the decoded data of the original bundle. */
   pieces: Piece[];
 }
 
@@ -29,7 +29,7 @@ export function editedContent(bundle: Bundle, edits: ArchiveEdits): BundleConten
   return layOut(original, edits.added ?? [], bundle.layout.type === "legacy");
 }
 
-/** What Unity checks a bundle against, after `edits` if there are any. It decodes all of the data, and no codec bears on it. */
+/** The CRC that Unity checks a bundle against, after `edits`. It covers all the decoded data, whatever the codec. */
 export function bundleCrc(bundle: Bundle, edits: ArchiveEdits = {}): number {
   return crc32Of(joinPieces(editedContent(bundle, edits).pieces, bundle.data));
 }

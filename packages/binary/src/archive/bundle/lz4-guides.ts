@@ -1,10 +1,11 @@
-// An edit moves all the data after it, so its blocks are cut anew. The old blocks still tell where the matches are.
+// An edit shifts all the data after it, so that data is cut into new blocks. The old LZ4 blocks can guide the encoder,
+// because they already say where the matches are.
 
 import { CODEC_MASK, Codec, type Lz4Guide } from "@unity-asset-kit/compression";
 import { isRange, lastAtOrBefore, mergePieces, type Piece } from "@unity-asset-kit/core";
 import type { Bundle } from "./bundle";
 
-/** A block that loses more of its start than this loses too many of its matches, and the next block guides better. */
+/** If the new block starts further than this into an old one, too many matches are lost, and the next one is used. */
 const MOST_BYTES_LOST = 1 << 12;
 const LARGEST_GUIDE = 1 << 20;
 
@@ -31,7 +32,7 @@ export function guideFinder(bundle: Bundle, content: readonly Piece[]): GuideFin
   };
 }
 
-/** With the end of the last. */
+/** The offset at which each size starts, followed by the total. */
 export function startsOf(sizes: readonly number[]): number[] {
   const starts = [0];
   for (const size of sizes) starts.push(starts[starts.length - 1] + size);

@@ -16,7 +16,7 @@ import { readUnityFs } from "./read-unityfs";
 
 /** Room for the header's fixed fields and any real version string. */
 const HEAD_SIZE = 512;
-/** How much junk is looked past. Every foreign file in a folder costs this much reading; `offset` reaches further. */
+/** How far to search for a bundle behind junk. Every foreign file in a folder costs this much reading. */
 const SEARCH_SIZE = 1 << 20;
 const MAX_CANDIDATES = 16;
 const FIRST_LETTER = "U".charCodeAt(0);
@@ -25,7 +25,9 @@ export function startsBundle(bytes: Uint8Array, at: number = 0): boolean {
   return BUNDLE_SIGNATURES.some((signature) => hasSignature(bytes, `${signature}\0`, at));
 }
 
-/** `source` starts with a signature. It is the end of `file`: all of it, unless `offset` skipped some. */
+/**
+ * `source` starts with a bundle's signature. It is all of `file`, or the rest after the bytes that `offset` skipped.
+ */
 export function openBundle(source: ByteSource, context: ArchiveContext, file: ByteSource): Bundle {
   const start = file.length - source.length;
   if (context.offset !== "auto") return readBundle(file, start, context);
@@ -41,10 +43,10 @@ export function openBundle(source: ByteSource, context: ArchiveContext, file: By
 }
 
 export function refuseUnityArchive(): never {
-  throw new UnityError("UNSUPPORTED", "it is a UnityArchive, a kind of bundle that this version does not read");
+  throw new UnityError("UNSUPPORTED", "the file is a UnityArchive, a kind of bundle that this library does not read");
 }
 
-/** Looks past junk or zeros. */
+/** Finds a bundle that comes after junk or zeros. */
 export function searchBundle(source: ByteSource, context: ArchiveContext): Bundle | undefined {
   if (context.offset !== "auto") return undefined;
   const [start] = candidateStarts(source, 0);
@@ -53,7 +55,7 @@ export function searchBundle(source: ByteSource, context: ArchiveContext): Bundl
     : openBundle(sliceSource(source, start, source.length - start), context, source);
 }
 
-/** A bundle among other bytes. Without `bundle` it cannot be read, and is taken to reach to the next one. */
+/** Where a bundle lies in a larger file. If it cannot be read, `bundle` is absent and it extends to the next bundle. */
 export interface BundlePlace {
   offset: number;
   size: number;
@@ -69,7 +71,7 @@ export function findBundles(file: ByteSource, from: number, context: ArchiveCont
     try {
       bundle = readBundle(file, offset, context);
     } catch (error) {
-      // Opening that place tells the user what is wrong.
+      // The error is reported later, when the caller opens this range as a file.
       if (!(error instanceof UnityError)) throw error;
     }
     const next = nextStart(file, offset + (bundle?.stored.length || 1));
@@ -88,14 +90,16 @@ function nextStart(file: ByteSource, from: number): number | undefined {
   return undefined;
 }
 
-/** A decoy that reads well is an empty bundle, or a copy of the true one's first bytes, table and all. */
+/** A decoy that parses without error is an empty bundle, or a copy of the real bundle's header and table. */
 function mayBeDecoy({ stored, trailing, members }: Bundle): boolean {
   if (trailing.length === 0) return false;
   if (members.length === 0) return true;
   return trailing.length < stored.length && startsBundle(readHead(stored, trailing.length));
 }
 
-/** It must end where the file does: a damaged bundle is not to be mistaken for an intact one stored inside it. */
+/**
+ * The real bundle must end where the file ends. Otherwise a bundle stored inside a damaged one could be taken for it.
+ */
 function bundleBehindDecoy(file: ByteSource, decoyStart: number, context: ArchiveContext): Bundle | undefined {
   for (const start of candidateStarts(file, decoyStart + 1)) {
     try {
@@ -108,7 +112,7 @@ function bundleBehindDecoy(file: ByteSource, decoyStart: number, context: Archiv
   return undefined;
 }
 
-/** Places of a signature that a small format number and a version follow, which sets it apart from a mere mention. */
+/** Finds signatures that are followed by a small format number and a version, unlike the same word in ordinary text. */
 function candidateStarts(file: ByteSource, from: number): number[] {
   const bytes = file.read(0, Math.min(SEARCH_SIZE + HEAD_SIZE, file.length));
   const starts: number[] = [];
@@ -142,8 +146,8 @@ function readBundle(file: ByteSource, start: number, context: ArchiveContext): B
   const { signature, format } = header;
   const oldest = signature === "UnityFS" ? FIRST_BLOCK_FORMAT : 1;
   if (format < oldest || format > NEWEST_BUNDLE_FORMAT) {
-    const known = `this version reads ${oldest} to ${NEWEST_BUNDLE_FORMAT}`;
-    throw new UnityError("UNSUPPORTED", `${signature} format ${format} is not supported; ${known}`);
+    const known = `This library reads formats ${oldest} to ${NEWEST_BUNDLE_FORMAT}`;
+    throw new UnityError("UNSUPPORTED", `${signature} format ${format} is not supported. ${known}`);
   }
   const read = format >= FIRST_BLOCK_FORMAT ? readUnityFs : readLegacyBundle;
   return assembleBundle(read(source, header, reader, context), file, start);

@@ -17,7 +17,7 @@ import { BlockFlag, type Bundle, type BundleBlock } from "./bundle";
 import { type GuideFinder, guideFinder, startsOf } from "./lz4-guides";
 
 export interface BlockStyle {
-  /** With the codec. */
+  /** The flags of each block, including its codec. */
   flags: number;
   blockSize: number;
 }
@@ -25,7 +25,10 @@ export interface BlockStyle {
 export const CHUNK_SIZE = 0x20000;
 /** Unity makes one block of all uncompressed or LZMA data, but a block's sizes have 32 bits. */
 const STREAMED_BLOCK_SIZE = 2 ** 30;
-/** The table comes first and needs every size. Past this, an LZ4 block is measured, dropped, and encoded again when read. */
+/**
+ * The table is written first, and needs the size of every block. To bound memory, LZ4 blocks beyond this many bytes are
+ * only measured, and are encoded again when they are read.
+ */
 const KEPT_BYTES = 32 << 20;
 
 export function styleOfCodec(codec: number): BlockStyle {
@@ -34,10 +37,10 @@ export function styleOfCodec(codec: number): BlockStyle {
     : { flags: codec, blockSize: CHUNK_SIZE };
 }
 
-/** Takes `data` from start to end. */
+/** Packs `data` into blocks, from its start to its end. */
 export class BlockPacker {
   readonly blocks: BundleBlock[] = [];
-  /** Ranges are of the original's `stored`. */
+  /** The stored blocks. Ranges refer to `stored` of the original bundle. */
   readonly pieces: Piece[] = [];
   private readonly data: ByteSource;
   private readonly style: BlockStyle;

@@ -32,7 +32,7 @@ const MIN_ENTRY_SIZE = 9;
 const FIRST_DIRECTORY_READ = 4096;
 export const LEGACY_ALIGNMENT = 4;
 
-/** `head` stands after the fields of `header`. */
+/** `head` is positioned just after the fields of `header`. */
 export function readLegacyBundle(
   source: ByteSource,
   header: BundleHeader,
@@ -95,7 +95,7 @@ function withoutSizeField(payload: ByteSource): ByteSource {
   ]);
 }
 
-/** Formats 1 and 2 do not give the directory's size, so ever more is read until it fits. */
+/** Formats 1 and 2 do not state the directory's size, so larger and larger ranges are read until it fits. */
 function readDirectory(data: ByteSource, limits: Limits): BundleEntry[] {
   const count = data.length < 4 ? Infinity : new ByteReader(data.read(0, 4), false).u32();
   const overrun = (): UnityError => new UnityError("CORRUPT", "the bundle's directory is longer than its data");
@@ -121,12 +121,12 @@ export function legacyDirectorySize(entries: readonly { name: string }[]): numbe
   return entries.reduce((size, { name }) => size + encodeUtf8(name).length + MIN_ENTRY_SIZE, 4);
 }
 
-/** Padded to `size`. */
+/** Writes the directory, padded with zeros to `size` bytes. */
 export function writeLegacyDirectory(entries: readonly BundleEntry[], size: number): Uint8Array {
   const writer = new ByteWriter(false).u32(entries.length);
   for (const entry of entries) {
     if (entry.offset + entry.size >= 2 ** 31)
-      throw new UnityError("LIMIT", "a bundle before format 6 holds under 2 GB");
+      throw new UnityError("LIMIT", "a bundle before format 6 cannot hold 2 GB or more");
     writer.cstring(entry.name).u32(entry.offset).u32(entry.size);
   }
   writer.reserve(size - writer.length);

@@ -30,13 +30,13 @@ interface Located {
   info: BlocksInfo;
   infoStart: number;
   dataStart: number;
-  /** Of the whole bundle. */
+  /** Where the whole bundle ends. */
   end: number;
   /** Whether the sizes of the parts add up to the declared size. */
   exact: boolean;
 }
 
-/** `reader` stands after the fields of `header`. */
+/** `reader` is positioned just after the fields of `header`. */
 export function readUnityFs(
   source: ByteSource,
   header: BundleHeader,
@@ -121,7 +121,7 @@ function tryPlacement(source: ByteSource, header: FullHeader, placement: Placeme
     (end, block) => Math.max(end, dataStart + block.offset + block.storedSize),
     dataStart,
   );
-  if (atEnd && dataEnd > infoStart) throw new UnityError("CORRUPT", "the bundle's blocks run into their own table");
+  if (atEnd && dataEnd > infoStart) throw new UnityError("CORRUPT", "the bundle's blocks overlap its table of blocks");
   if (dataEnd > source.length) throw bundleCutShort(dataEnd, source);
   const end = declaredSize > dataEnd && declaredSize <= source.length ? declaredSize : dataEnd;
   return { placement, info, infoStart, dataStart, end, exact: dataEnd === (atEnd ? infoStart : declaredSize) };

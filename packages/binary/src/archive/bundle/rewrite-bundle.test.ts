@@ -177,7 +177,7 @@ test.each<[Edit, RegExp]>([
   [replacing(0, { offset: 1, length: PAYLOAD.length }), /data ends at/],
   [() => ({ added: [{ name: "payload.bin", pieces: [] }] }), /already has/],
   [() => ({ added: [{ name: "b", pieces: [{ offset: 0, length: 1 }] }] }), /no original/],
-  [() => forced(bundleOf(bundleVariant())), /no member of this archive/],
+  [() => forced(bundleOf(bundleVariant())), /not a member of this archive/],
 ])("a wrong edit is refused (%#)", async (edit, message) => {
   await expect(rewritten(bundleVariant(), edit)).rejects.toThrow(message);
 });

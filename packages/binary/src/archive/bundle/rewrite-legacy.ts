@@ -5,7 +5,7 @@ import type { BundleContent } from "./content";
 import { LEGACY_ALIGNMENT, legacyDirectorySize } from "./read-legacy";
 import { legacyPayload, writeLegacyHeader } from "./write-legacy";
 
-/** Ranges of the result are of `bundle.stored`. */
+/** Ranges of the result refer to `bundle.stored`. */
 export function rewriteLegacy(
   bundle: Bundle,
   layout: LegacyLayout,
@@ -25,7 +25,7 @@ export function rewriteLegacy(
   const levels = layout.levels.map((level, index) => {
     if (same) return level;
     const end = index === layout.levels.length - 1 ? data.length : movedEnd(bundle, content, level.size);
-    // Where a level ends in an LZMA stream is not known, so it waits for all of the stream.
+    // Where a level ends within an LZMA stream is unknown, so each level is said to need the whole stream.
     return { size: end, storedSize: header.signature === "UnityWeb" ? payload.length : end };
   });
   const directorySize = legacyDirectorySize(content.entries);
@@ -51,11 +51,11 @@ export function rewriteLegacy(
 function convertedHeader(header: BundleHeader, compression: RewriteOptions["compression"]): BundleHeader {
   if (compression === undefined) return header;
   if (compression !== "lz4") return { ...header, signature: compression === "lzma" ? "UnityWeb" : "UnityRaw" };
-  const advice = 'set compression (--compression) to "none" or "lzma", or leave it out';
-  throw new UnityError("UNSUPPORTED", `${header.signature} format ${header.format} is older than LZ4; ${advice}`);
+  const advice = 'Set compression (--compression) to "none" or "lzma", or leave it out';
+  throw new UnityError("UNSUPPORTED", `${header.signature} format ${header.format} is older than LZ4. ${advice}`);
 }
 
-/** The directory is always written anew, so it is compared. */
+/** The directory is always a new piece, so its bytes have to be compared with the old ones. */
 function isUnchanged({ data }: Bundle, [directory, ...rest]: readonly Piece[]): boolean {
   const size = directory.length;
   if (!(directory instanceof Uint8Array) || size > data.length || !sameBytes(directory, data.read(0, size)))

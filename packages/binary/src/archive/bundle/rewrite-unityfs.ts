@@ -8,7 +8,7 @@ import type { BundleContent } from "./content";
 import { BlockPacker, type BlockStyle, CHUNK_SIZE, styleOfCodec } from "./pack-blocks";
 import { infoCodecFor, writeUnityFs } from "./write-unityfs";
 
-/** Ranges of the result are of `bundle.stored`. */
+/** Ranges of the result refer to `bundle.stored`. */
 export function rewriteUnityFs(
   bundle: Bundle,
   layout: BlockLayout,
@@ -38,7 +38,7 @@ export function rewriteUnityFs(
       ? bundle.stored.read(layout.infoStart, layout.infoStoredSize)
       : encodeBlock(infoCodec, info);
 
-  if (layout.encrypted) onNotice?.("the bundle was encrypted (UnityCN), and is saved without encryption");
+  if (layout.encrypted) onNotice?.("the bundle was encrypted with UnityCN, and is saved without encryption");
   else if (!plainInfo || bundle.blocks.some((_, index) => !bundle.isPlainBlock(index))) {
     onNotice?.("the bundle was read with blockCodec, and is saved with Unity's own codecs, which the game may refuse");
   }
@@ -52,7 +52,7 @@ export function rewriteUnityFs(
   });
 }
 
-/** How new blocks are written so that they are like the old. A game's own codec gives way to LZ4. */
+/** Chooses a codec and size for new blocks that match the old blocks. A game's own codec is replaced by LZ4. */
 function styleOf({ blocks }: Bundle): BlockStyle {
   const model = blocks.find((block) => block.flags & CODEC_MASK) ?? blocks[0];
   if (!model) return styleOfCodec(Codec.none);

@@ -12,12 +12,15 @@ const CHECK_TEXT = "#$unity3dchina!@";
 export interface UnityCnCipher {
   /** What each nibble stands for. */
   nibbles: Uint8Array;
-  /** What to subtract from it, by the low byte of the counter. */
+  /** The amount to subtract from a substituted nibble, indexed by the low byte of the counter. */
   biases: Uint8Array;
 }
 
 export function keyNeeded(): UnityError {
-  return new UnityError("ENCRYPTED", "the bundle is encrypted (UnityCN); give the game's decryptKey (--decrypt-key)");
+  return new UnityError(
+    "ENCRYPTED",
+    "the bundle is encrypted with UnityCN. Give its key with decryptKey (--decrypt-key)",
+  );
 }
 
 export function readUnityCnCipher(header: Uint8Array, key: Uint8Array | undefined): UnityCnCipher {
@@ -25,7 +28,7 @@ export function readUnityCnCipher(header: Uint8Array, key: Uint8Array | undefine
   if (!hasSignature(readRecord(header, CHECK_RECORD, key), CHECK_TEXT)) {
     throw new UnityError(
       "WRONG_KEY",
-      "the bundle is encrypted (UnityCN), and decryptKey (--decrypt-key) is not its key",
+      "the bundle is encrypted with UnityCN, and decryptKey (--decrypt-key) is not its key. Use the key of this game and release",
     );
   }
   const record = readRecord(header, TABLES_RECORD, key);
@@ -77,12 +80,7 @@ export function decryptBlock({ nibbles, biases }: UnityCnCipher, encrypted: Uint
 
 const KEY_SIZE = 16;
 
-/**
- * A UnityCN key from 16 bytes, 16 characters or 32 hex digits.
- *
- * @example
- * const decryptKey = parseDecryptKey("000102030405060708090a0b0c0d0e0f");
- */
+/** Parses a UnityCN key that is given as 16 bytes, 16 characters or 32 hex digits. */
 export function parseDecryptKey(key: string | Uint8Array): Uint8Array {
   const bytes = typeof key !== "string" ? key : key.length === 2 * KEY_SIZE ? fromHex(key) : encodeUtf8(key);
   if (bytes instanceof Uint8Array && bytes.length === KEY_SIZE) return new Uint8Array(bytes);

@@ -5,7 +5,7 @@ import { type BlockLayout, BundleFlag } from "./bundle";
 
 export type Placement = Pick<BlockLayout, "encrypted" | "headerAligned" | "dataAligned">;
 
-/** Whether this engine takes flag 0x200 for padding. A stripped version is taken for a recent one. */
+/** Whether flag 0x200 means padding in this engine version. A stripped version counts as a recent one. */
 export function knowsPaddingFlag(version: UnityVersion | undefined): boolean {
   if (!version) return true;
   if (version.major === 2020) return versionAtLeast(version, 2020, 3, 34);
@@ -18,7 +18,9 @@ export function alignsHeader(format: number, version: UnityVersion | undefined):
   return format >= 7 || (version?.major === 2019 && versionAtLeast(version, 2019, 4, 15));
 }
 
-/** The likeliest first. The others serve stripped or false versions, and bundles that other tools rewrote. */
+/**
+ * The possible placements, likeliest first. The others cover stripped or false versions, and bundles of other tools.
+ */
 export function placementsOf(format: number, flags: number, engineVersion: string, fallback?: string): Placement[] {
   const version = parseUnityVersion(engineVersion) ?? parseUnityVersion(fallback);
   const aligned = alignsHeader(format, version);

@@ -39,19 +39,14 @@ export interface WriteBundleOptions {
 
 const DEFAULT_COMPRESSION = { UnityFS: "lz4", UnityWeb: "lzma", UnityRaw: "none" } as const;
 
-/**
- * A new bundle that holds `members`, in their order.
- *
- * @example
- * const bytes = writeBundle([{ name: "CAB-example", data: serializedFile }], { unityVersion: "2022.3.5f1" });
- */
+/** Writes a new bundle that holds `members` in the given order. */
 export function writeBundle(members: readonly NewBundleMember[], options: WriteBundleOptions): Uint8Array {
   const { unityVersion, kind = "UnityFS", compression = DEFAULT_COMPRESSION[kind], infoAtEnd = false } = options;
   if (!BUNDLE_SIGNATURES.includes(kind)) throw invalid(`kind must be one of ${BUNDLE_SIGNATURES.join(", ")}`);
   if (!Object.hasOwn(Codec, compression)) throw invalid(`compression must be one of ${Object.keys(Codec).join(", ")}`);
   for (const text of [unityVersion, ...members.map((member) => member.name)]) {
     if (typeof text !== "string" || text.includes("\0"))
-      throw invalid("unityVersion and names must be text with no NUL");
+      throw invalid("unityVersion and names must be strings without a NUL character");
   }
   const format = options.formatVersion ?? (kind === "UnityFS" ? formatFor(unityVersion) : 3);
   const [oldest, newest] = kind === "UnityFS" ? [FIRST_BLOCK_FORMAT, NEWEST_BUNDLE_FORMAT] : [1, FIRST_BLOCK_FORMAT];

@@ -29,7 +29,9 @@ export function writeLegacyHeader(header: BundleHeader, layout: LegacyLayout, da
   return writer.toBytes();
 }
 
-/** With the whole file's size in the fields that want it: its levels load only when all of it is there. */
+/**
+ * Writes the header of a new bundle. It states the whole file's size, so that no level loads before all has arrived.
+ */
 export function writeNewLegacyHeader(
   header: BundleHeader,
   fields: Omit<LegacyLayout, "type" | "minimumStreamedBytes" | "declaredSize">,

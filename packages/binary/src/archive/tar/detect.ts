@@ -7,7 +7,7 @@ const CHECKSUM_END = 156;
 /** Room for the largest extra field, and the first block after it. */
 const TRIAL_INPUT = 1 << 17;
 
-/** Old packages have no `ustar` magic, so the checksum tells. An empty archive starts with its closing block. */
+/** Recognises tar by its checksum, since old packages have no `ustar` magic. An empty archive starts with zeros. */
 export function startsTar(head: Uint8Array): boolean {
   if (head.length < TAR_BLOCK) return false;
   const sum = (start: number, end: number): number => head.subarray(start, end).reduce((a, b) => a + b, 0);
@@ -16,14 +16,14 @@ export function startsTar(head: Uint8Array): boolean {
   return stored === sum(0, CHECKSUM_START) + spaces + sum(CHECKSUM_END, TAR_BLOCK) || sum(0, TAR_BLOCK) === 0;
 }
 
-/** Whether it is a tar archive in gzip. Only its members tell a package from any other. */
+/** Whether the file is a gzipped tar archive. Only its members can show whether it is a `.unitypackage`. */
 export function mayBePackage(source: ByteSource): boolean {
   if (!hasSignature(source.read(0, Math.min(source.length, GZIP_SIGNATURE.length)), GZIP_SIGNATURE)) return false;
   try {
     const head = decodePrefix(sliceSource(source, 0, Math.min(source.length, TRIAL_INPUT)), TAR_BLOCK, gzipStart);
     return head[0] !== 0 && startsTar(head);
   } catch (error) {
-    // Opening it as plain gzip says what is wrong.
+    // The error is reported later, when the file is opened as plain gzip.
     if (error instanceof UnityError) return false;
     throw error;
   }

@@ -70,8 +70,8 @@ export async function openPackage(
 export function rewritePackage({ content, places }: PackageArchive, edits: ArchiveEdits): Promise<Piece[]> {
   const [other] = [...(edits.added ?? []), ...(edits.removed ?? [])];
   if (other) {
-    const advice = "use UnityPackage to build one with other assets";
-    throw new UnityError("UNSUPPORTED", `"${other.name}" cannot be added to or removed from a package here; ${advice}`);
+    const advice = "Use UnityPackage to build a package with other assets";
+    throw new UnityError("UNSUPPORTED", `"${other.name}" cannot be added to or removed from a package here. ${advice}`);
   }
   const copies = new Map(content.records.map((record) => [record, { ...record, members: new Map(record.members) }]));
   for (const [member, [record, name]] of places) {

@@ -9,20 +9,20 @@ export interface PackageRecord<Body> {
   /** The folder's name, which is the asset's GUID. */
   id: string;
   path: string;
-  /** By member: `asset` (a folder has none), `asset.meta` or up to Unity 4.3 `metaData`, and `preview.png`. */
+  /** The asset's files: `asset` (absent for a folder), `asset.meta` (`metaData` up to Unity 4.3) and `preview.png`. */
   members: Map<string, Body>;
 }
 
 export interface PackageContent<Body> {
   records: PackageRecord<Body>[];
-  /** By name, what belongs to no asset, such as the Asset Store's `.icon.png`. */
+  /** The files that belong to no asset, such as the Asset Store's `.icon.png`, by name. */
   extras: Map<string, Body>;
 }
 
 /** Keeps a member's bytes, or gives `undefined` to pass over them. `member` is its name without the GUID. */
 export type KeepBody<Body> = (entry: TarEntry, member: string) => Promise<Body | undefined>;
 
-/** It lists the package's dependencies, and looks like an asset. */
+/** This folder lists the package's dependencies. It looks like the folder of an asset, but is none. */
 const MANIFEST = "packagemanagermanifest";
 const MAX_PATHNAME_SIZE = 1 << 16;
 /** The resource forks that the tar of macOS adds. */
@@ -66,7 +66,10 @@ export async function readRecords<Body>(
     for (const [member, body] of members) extras.set(`${id}/${member}`, body);
   }
   if (paths.size === 0 && !isEmpty) {
-    throw new UnityError("NOT_UNITY", "it is a tar archive, but no .unitypackage: no member is named pathname");
+    throw new UnityError(
+      "NOT_UNITY",
+      "the file is a tar archive, but not a .unitypackage, since no member is named pathname",
+    );
   }
   const records = [...paths].map(([id, path]) => ({ id, path, members: folders.get(id) ?? new Map<string, Body>() }));
   return { records, extras };
@@ -98,7 +101,7 @@ export function projectPath(path: string): string {
   return names.join("/");
 }
 
-/** For an asset that has no `.meta` text, one that keeps the references to it whole. Unity fills in the rest. */
+/** A minimal `.meta` file for an asset that has none. It keeps the GUID, so that references to the asset still work. */
 export function standInMeta({ id, members }: PackageRecord<unknown>): Uint8Array | undefined {
   if (!isGuid(id)) return undefined;
   const folder = members.has("asset") ? "" : "folderAsset: yes\n";

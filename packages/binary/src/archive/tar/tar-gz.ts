@@ -1,4 +1,4 @@
-// The gzip and tar around a .unitypackage, both ways, as streams. Loaded when the first package is met.
+// Reads and writes the gzip and tar layers of a .unitypackage as streams. This module is loaded on first use.
 
 import { GZIP_SIGNATURE, gunzipChunks, gzipChunks, itemsOf, streamOf } from "@unity-asset-kit/compression";
 import {
@@ -19,17 +19,17 @@ export interface TarEntry {
   name: string;
   type: string;
   size: number;
-  /** To be read before the next entry is, or not at all. */
+  /** The content. It cannot be read once the next entry has been requested. */
   body: AsyncIterable<Uint8Array>;
 }
 
-/** The Editor's header: no time, and the name `archtemp.tar`. Ours would differ from one system to the next. */
+/** The Editor's gzip header, with no time and the name `archtemp.tar`. The compressor's own varies between systems. */
 const GZIP_HEADER = concatBytes([Uint8Array.of(0x1f, 0x8b, 8, 8, 0, 0, 0, 0, 0, 0), encodeUtf8("archtemp.tar\0")]);
 const PLAIN_GZIP_HEADER_SIZE = 10;
 const TIME = new Date(Date.UTC(2000, 0, 1));
 const BATCH_SIZE = 1 << 18;
 
-/** `outer` is the budget of the file that the package is, or is in. A stream has none: its size is not known yet. */
+/** `outer` is the budget of the file that holds the package. A stream has none, because its size is not known yet. */
 export async function* readTarGz(
   chunks: AsyncIterable<Uint8Array>,
   limits: Limits,
@@ -112,8 +112,8 @@ async function* checked(
   }
   if (!head) return;
   const isPointer = hasSignature(head, LFS_POINTER);
-  const reason = isPointer ? "it is a Git LFS pointer; run `git lfs pull`" : `no ${format} data was found in it`;
-  throw new UnityError("NOT_UNITY", `it is no .unitypackage: ${reason}`);
+  const reason = isPointer ? "It is a Git LFS pointer. Run `git lfs pull`" : `It holds no ${format} data`;
+  throw new UnityError("NOT_UNITY", `the file is not a .unitypackage. ${reason}`);
 }
 
 /** The same files give the same bytes. Each folder at the top gets an entry before its first file. */
@@ -142,7 +142,7 @@ export async function writeTarGz(files: Iterable<readonly [name: string, data: U
   return chunks;
 }
 
-/** A call of the compressor costs more than a header's bytes do. */
+/** Joins small chunks, such as tar headers, because each call of the compressor has a fixed cost. */
 async function* batches(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
   let batch: Uint8Array[] = [];
   let size = 0;

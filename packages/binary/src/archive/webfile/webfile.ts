@@ -70,7 +70,7 @@ export function writeWebFile(
   return concatBytes([writeTable(signature, rows), ...files.map((file) => file.data)]);
 }
 
-/** Ranges of the result are of `stored`. */
+/** Ranges of the result refer to `stored`. */
 export function rewriteWebFile({ signature, members, stored }: WebFile, edits: ArchiveEdits): Piece[] {
   const { added = [] } = edits;
   const { changed, removed } = contentsByMember(members, edits, (member) => member);
@@ -99,7 +99,7 @@ function writeTable(signature: string, rows: readonly (Span & { name: string })[
   const table = new ByteWriter(true).cstring(signature).u32(tableSize(signature, rows));
   for (const { name, offset, size } of rows) {
     if (offset + size >= 2 ** 32)
-      throw new UnityError("LIMIT", `a WebFile holds under 4 GB, not ${offset + size} bytes`);
+      throw new UnityError("LIMIT", `a WebFile must be under 4 GB, but this one needs ${offset + size} bytes`);
     const bytes = encodeUtf8(name);
     table.u32(offset).u32(size).u32(bytes.length).bytes(bytes);
   }

@@ -31,14 +31,14 @@ export interface ZipEntry {
   crc: number;
   compressedSize: number;
   size: number;
-  /** Of the local header. */
+  /** The offset of the member's local header. */
   headerOffset: number;
   /** The whole directory record, with the times, attributes, extra fields and comment. */
   record: Uint8Array;
 }
 
 export interface ZipDirectory {
-  /** Folders too. */
+  /** All entries, including folders. */
   entries: readonly ZipEntry[];
   offset: number;
   comment: Uint8Array;
@@ -86,7 +86,7 @@ function findEnd(source: ByteSource): { place: DirectoryPlace; comment: Uint8Arr
   }
   throw new UnityError(
     "TRUNCATED",
-    "the zip has no directory at its end: it is cut short, damaged, or one of several volumes",
+    "the zip has no directory at its end. It is cut short, damaged, or one of several volumes",
   );
 }
 

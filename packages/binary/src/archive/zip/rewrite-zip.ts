@@ -23,12 +23,12 @@ import { bodyOffset, type Zip } from "./zip";
 /** Android maps stored members into memory: native libraries by pages, the others by words. */
 const WORD = 4;
 const PAGES = [16384, 4096];
-/** An APK's signing block stands before the directory, and ends with its size (u64) and this. */
+/** An APK's signing block comes just before the directory, and ends with its size (u64) and this text. */
 const SIGNING_MAGIC = "APK Sig Block 42";
 const SIGNING_FOOTER_SIZE = 24;
 const NEEDS_SIGNATURE = /^(AndroidManifest\.xml|META-INF\/[^/]+\.SF)$/i;
 
-/** Ranges of the result are of `zip.stored`. */
+/** Ranges of the result refer to `zip.stored`. */
 export function rewriteZip(zip: Zip, edits: ArchiveEdits, { onNotice }: RewriteOptions): Piece[] {
   const { stored, directory } = zip;
   const { added = [] } = edits;
@@ -68,7 +68,7 @@ export function rewriteZip(zip: Zip, edits: ArchiveEdits, { onNotice }: RewriteO
     }
     placed.set(old, { ...old, headerOffset: offset });
     const aligned = alignLocalHeader(header, offset, alignment);
-    // Up to the next header, which takes in a data descriptor.
+    // Copy up to the next header, so that a data descriptor is included.
     if (aligned === header) put({ offset: old.headerOffset, length: end - old.headerOffset });
     else put(aligned, { offset: start, length: end - start });
   });
@@ -82,12 +82,14 @@ export function rewriteZip(zip: Zip, edits: ArchiveEdits, { onNotice }: RewriteO
     put(alignLocalHeader(localHeader(entry), offset, isStored ? WORD : 1), body);
   }
   if (membersEnd < directory.offset || entries.some(({ name }) => NEEDS_SIGNATURE.test(name))) {
-    onNotice?.("its signature no longer holds: sign it again (an APK with apksigner) before you install it");
+    onNotice?.(
+      "the archive's signature is no longer valid. Before you install it, sign it again (with apksigner, for an APK)",
+    );
   }
   return [...pieces, writeZipDirectory(entries, offset, directory.comment)];
 }
 
-/** The block signs the old bytes, so it is left out. */
+/** Finds an APK's signing block. It is left out of the new file, because it signs the old bytes. */
 function signingBlockStart({ stored, directory: { offset } }: Zip): number | undefined {
   if (offset < SIGNING_FOOTER_SIZE) return undefined;
   const footer = new ByteReader(stored.read(offset - SIGNING_FOOTER_SIZE, SIGNING_FOOTER_SIZE), true);
@@ -103,7 +105,7 @@ function alignmentOf(entry: ZipEntry, header: Uint8Array, start: number): number
   return candidates.find((alignment) => alignment && start % alignment === 0) ?? 1;
 }
 
-/** A new split part is packed as the others are. Else it is stored, which a player can always stream from. */
+/** A new part of a split file is packed like the other parts. Any other member is stored, so a player can stream it. */
 function isStoredLikeNamesake({ members }: Zip, { name }: AddedMember): boolean {
   const stem = (text: string): string => text.replace(/\d{1,9}$/, "");
   const namesake = members.findLast((member) => stem(member.name) === stem(name));

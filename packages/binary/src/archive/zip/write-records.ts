@@ -20,10 +20,10 @@ const MAX_16 = 0xffff;
 const ALIGNMENT_EXTRA = 0xd935;
 const ALIGNMENT_EXTRA_SIZE = 6;
 
-/** Places in a directory record. */
+/** The offsets of fields in a directory record. */
 const At = { neededVersion: 6, time: 12, nameSize: 28, extraSize: 30, commentSize: 32, offset: 42, name: 46 } as const;
 
-/** A directory record with only what `ZipEntry` has no field for. */
+/** The start of a new entry. Its record holds only the name, versions and date, and the rest is filled in later. */
 export function blankEntry(name: string): Pick<ZipEntry, "name" | "flags" | "record"> {
   const bytes = encodeUtf8(name);
   const writer = new ByteWriter(true).u32(ZipRecord.central).u16(VERSION).u16(VERSION).u32(0).u16(0).u16(DATE);
@@ -46,7 +46,7 @@ function partsOf(record: Uint8Array): { name: Uint8Array; extra: Uint8Array; com
   return { name, extra, comment };
 }
 
-/** Each whole, with its id and size. What is no whole field is padding. */
+/** Splits extra data into fields, each including its id and size. Bytes that make no whole field are padding. */
 function extraFields(extra: Uint8Array): { id: number; bytes: Uint8Array }[] {
   const reader = new ByteReader(extra, true);
   const fields: { id: number; bytes: Uint8Array }[] = [];
@@ -136,7 +136,7 @@ function directoryRecord(entry: ZipEntry): Uint8Array {
   return writer.u32(Math.min(headerOffset, ZIP64_MARK)).bytes(name).bytes(extra).bytes(comment).toBytes();
 }
 
-/** The directory that stands at `offset`, and the end records: Zip64's too, if a number needs them. */
+/** Writes the directory for position `offset`, and the end records. Zip64 records are added if a number needs them. */
 export function writeZipDirectory(entries: readonly ZipEntry[], offset: number, comment: Uint8Array): Uint8Array {
   const writer = new ByteWriter(true);
   for (const entry of entries) writer.bytes(directoryRecord(entry));

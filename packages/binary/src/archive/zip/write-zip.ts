@@ -23,7 +23,7 @@ export function writeZip(files: readonly ZipInput[]): Uint8Array {
   return concatBytes([...chunks, writeZipDirectory(entries, offset, new Uint8Array(0))]);
 }
 
-/** Gives `model`'s name, times and attributes to new content. Its sizes go in the header, so it has no data descriptor. */
+/** Packs new content under the name, times and attributes of `model`. The entry needs no data descriptor. */
 export function packMember(
   model: Pick<ZipEntry, "name" | "flags" | "record">,
   data: ByteSource,

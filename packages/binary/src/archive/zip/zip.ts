@@ -22,7 +22,7 @@ import {
   ZipRecord,
 } from "./read-directory";
 
-/** A first member; the end record of an empty zip; the mark of a zip that was to be split, but fitted one volume. */
+/** A zip starts with a member, with the end record if it is empty, or with the mark of a split zip of one volume. */
 export const ZIP_SIGNATURES = ["PK\x03\x04", "PK\x05\x06", "PK\x07\x08PK\x03\x04"] as const;
 
 export interface ZipMember extends ArchiveMember {
@@ -35,7 +35,7 @@ export interface Zip extends Archive {
   stored: ByteSource;
 }
 
-/** Reads that end within this are served from a prefix, which no checksum covers: enough to tell a file's kind. */
+/** Reads within this many bytes inflate only the start, unchecked by the CRC. That is enough to recognise a file. */
 const PREFIX_LIMIT = 1 << 16;
 
 const METHOD_NAMES: ReadonlyMap<number, string> = new Map([
@@ -68,11 +68,11 @@ function methodName(method: number): string {
 
 function openEntry(source: ByteSource, entry: ZipEntry, context: ArchiveContext): ByteSource {
   if (entry.flags & ZipFlag.encrypted) {
-    throw new UnityError("ENCRYPTED", "the zip member has a password; unpack it with a zip tool first");
+    throw new UnityError("ENCRYPTED", "the zip member has a password. Unpack it with a zip tool first");
   }
   if (entry.method !== ZipMethod.stored && entry.method !== ZipMethod.deflate) {
     const method = methodName(entry.method);
-    throw new UnityError("UNSUPPORTED", `the zip member is compressed with ${method}; unpack it with a zip tool first`);
+    throw new UnityError("UNSUPPORTED", `the zip member is compressed with ${method}. Unpack it with a zip tool first`);
   }
   const body = sliceSource(source, bodyOffset(source, entry), entry.compressedSize);
   if (entry.method === ZipMethod.deflate) return inflatedSource(body, entry, context);
