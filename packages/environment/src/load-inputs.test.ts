@@ -145,5 +145,7 @@ test("a ByteSource is an input, and one that gives too few bytes is an error", a
     read: (offset: number, length: number) => bytes.subarray(offset, offset + length - lost),
   });
   expect((await Environment.load(source(0))).ofType("TextAsset")[0].read().m_Script).toBe("hello");
-  await expect(Environment.load({ name: "a", data: source(1) })).rejects.toThrow(/^a: its read\(0, \d+\) did not/);
+  await expect(Environment.load({ name: "a", data: source(1) })).rejects.toThrow(
+    /^a: the source's read\(0, \d+\) did not/,
+  );
 });

@@ -1,6 +1,7 @@
 import { loadBrotli } from "@unity-asset-kit/compression";
 import {
   type ByteSource,
+  checkedSource,
   type Limits,
   type OptionNames,
   resolveLimits,
@@ -79,7 +80,7 @@ export function archiveContext({
  */
 export async function readArchive(data: Uint8Array | ByteSource, options: ArchiveOptions = {}): Promise<Archive> {
   warnOfUnknownOptions("readArchive", options, ARCHIVE_OPTIONS);
-  const source = toSource(data);
+  const source = checkedSource(toSource(data));
   const context = archiveContext(options);
   if (mayBeBrotli(source)) await loadBrotli();
   const archive = openArchive(source, context) ?? searchArchive(source, context);

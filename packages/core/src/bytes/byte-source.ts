@@ -47,6 +47,22 @@ export function toSource(data: Uint8Array | ByteSource): ByteSource {
   throw new UnityError("INVALID_ARGUMENT", "the data must be a Uint8Array or a ByteSource");
 }
 
+/**
+ * Wraps a source that the user wrote. It is never asked for bytes past its end, a result of the wrong length is an
+ * error, and a Node `Buffer` becomes a plain array, whose `slice` copies.
+ */
+export function checkedSource(source: ByteSource): ByteSource {
+  return {
+    length: source.length,
+    read(offset: number, length: number): Uint8Array {
+      checkRange(source.length, offset, length);
+      const bytes = source.read(offset, length);
+      if (bytes instanceof Uint8Array && bytes.length === length) return plainBytes(bytes);
+      throw new UnityError("IO", `the source's read(${offset}, ${length}) did not give a Uint8Array of that length`);
+    },
+  };
+}
+
 export function bufferSource(buffer: Uint8Array): ByteSource {
   const bytes = plainBytes(buffer);
   return {

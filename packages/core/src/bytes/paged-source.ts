@@ -1,4 +1,4 @@
-import { type ByteSource, checkRange, concatBytes } from "./byte-source";
+import { type ByteSource, checkedSource, checkRange, concatBytes } from "./byte-source";
 
 const PAGE_SIZE = 1 << 18;
 const KEPT_PAGES = 32;
@@ -21,6 +21,7 @@ const pages: Page[] = [];
  *
  * @param size - The length of the file in bytes.
  * @param readRange - Returns exactly the requested bytes. They are cached, so it must not reuse their buffer.
+ * A result of another length makes the read throw `IO`.
  *
  * @example
  * const { fstatSync, openSync, readSync } = await import("node:fs");
@@ -32,10 +33,11 @@ const pages: Page[] = [];
  * const env = await Environment.load({ name: "ui.bundle", data });
  */
 export function pagedSource(size: number, readRange: (offset: number, length: number) => Uint8Array): ByteSource {
+  const file = checkedSource({ length: size, read: readRange });
   const readPage = (start: number): Page => ({
     source,
     start,
-    bytes: readRange(start, Math.min(PAGE_SIZE, size - start)),
+    bytes: file.read(start, Math.min(PAGE_SIZE, size - start)),
   });
   const pageAt = (start: number): Uint8Array => {
     const index = pages.findIndex((page) => page.source === source && page.start === start);
@@ -48,7 +50,7 @@ export function pagedSource(size: number, readRange: (offset: number, length: nu
     read(offset: number, length: number): Uint8Array {
       checkRange(size, offset, length);
       if (length === 0) return new Uint8Array(0);
-      if (length > PAGE_SIZE) return readRange(offset, length);
+      if (length > PAGE_SIZE) return file.read(offset, length);
       const from = offset % PAGE_SIZE;
       const head = pageAt(offset - from).subarray(from, from + length);
       // A copy, since a view would keep its whole page alive.

@@ -2,11 +2,10 @@ import { itemsOf } from "@unity-asset-kit/compression";
 import {
   type ByteSource,
   bufferSource,
-  checkRange,
+  checkedSource,
   concatBytes,
   messageOf,
   pagedSource,
-  plainBytes,
   UnityError,
 } from "@unity-asset-kit/core";
 import type { InputFile } from "./input-file";
@@ -88,19 +87,6 @@ export async function sourceOf(data: InputData): Promise<ByteSource> {
   }
   const kinds = "a path, a Uint8Array, an ArrayBuffer, a Blob, a stream, a ByteSource or { name, data }";
   throw new UnityError("INVALID_ARGUMENT", `an input must be ${kinds}, not ${Object.prototype.toString.call(data)}`);
-}
-
-/** Wraps a user's source, so that it is never asked for bytes past its end and a short read is an error. */
-function checkedSource(source: ByteSource): ByteSource {
-  return {
-    length: source.length,
-    read(offset: number, length: number): Uint8Array {
-      checkRange(source.length, offset, length);
-      const bytes = source.read(offset, length);
-      if (bytes instanceof Uint8Array && bytes.length === length) return plainBytes(bytes);
-      throw new UnityError("IO", `its read(${offset}, ${length}) did not give a Uint8Array of that length`);
-    },
-  };
 }
 
 async function collect(stream: AsyncIterable<Uint8Array>): Promise<ByteSource> {

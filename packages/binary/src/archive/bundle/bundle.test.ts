@@ -13,6 +13,7 @@ import {
 import { failureOf } from "../../../../../tests/samples/failure";
 import type { BlockCodec } from "../archive";
 import { openArchive, searchArchive } from "../open-archive";
+import { readArchive } from "../read-archive";
 import { type WriteBundleOptions, writeBundle } from "./write-bundle";
 
 const EXPECTED = [{ name: "payload.bin", data: PAYLOAD }];
@@ -75,6 +76,15 @@ describe("UnityCN", () => {
     expect(membersOf(bytes, { decryptKey: key })).toEqual(EXPECTED);
     expect(failureOf(() => bundleOf(bytes))).toMatch(/^ENCRYPTED.*decryptKey/);
     expect(failureOf(() => bundleOf(bytes, { decryptKey: new Uint8Array(16) }))).toMatch(/^WRONG_KEY/);
+  });
+
+  it("does not decrypt in place when a source gives views of a Buffer", async () => {
+    const bytes = bundleVariant({ version: "2021.3.1f1", flags: 0x240, key });
+    const buffer = Buffer.from(bytes);
+    const read = (offset: number, length: number) => buffer.subarray(offset, offset + length);
+    const [member] = (await readArchive({ length: buffer.length, read }, { decryptKey: key })).members;
+    expect(Buffer.compare(member.open().read(0, member.size), PAYLOAD)).toBe(0);
+    expect(buffer.equals(bytes)).toBe(true);
   });
 
   it("leaves a plain bundle alone when a key is given", () => {
