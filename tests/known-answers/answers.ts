@@ -38,7 +38,7 @@ export function answersFor(testUrl: string) {
     if (key in records) return records[key];
     throw new Error(
       `No answer is recorded for ${key}, so the bytes that it is given have changed. ` +
-        'If you meant to change them, see "Known answers" in CONTRIBUTING.md.',
+        'If you meant to change them, see "Known answers" in docs/internals/testing.md.',
     );
   }
 

@@ -187,7 +187,8 @@ describe.concurrent("installed", () => {
     test("it holds the builds, the manual with its examples and samples, and nothing else", () => {
       const built =
         /^(node_modules\/.*|dist\/(node|browser|types|viewer)\/[^/]+\.(c?js|v8|d\.c?ts|txt|html|css|svg|json))$/;
-      const manual = /^(docs\/.*\.(md|png)|examples\/.*\.(mjs|csv)|examples\/project\/.*|tests\/samples\/files\/.*)$/;
+      const manual =
+        /^(docs\/.*\.(md|png|svg)|examples\/.*\.(mjs|csv)|examples\/project\/.*|tests\/samples\/files\/.*)$/;
       const others = filesIn(installed).filter((path) => !built.test(path) && !manual.test(path));
       expect(others.sort()).toEqual(["CONTRIBUTING.md", "LICENSE", "README.md", "package.json"]);
     });

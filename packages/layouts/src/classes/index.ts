@@ -31,7 +31,7 @@ import { TEXTURES } from "./textures";
 import { TILEMAPS } from "./tilemaps";
 import { UI } from "./ui";
 
-/** The texts share one namespace. docs/layouts.md describes their notation. */
+/** The texts share one namespace. docs/internals/layouts.md describes their notation. */
 export const TOPICS: readonly string[] = [
   ANIMATION,
   ANIMATOR_CONTROLLERS,

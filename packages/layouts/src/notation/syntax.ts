@@ -1,4 +1,4 @@
-// The syntax tree of the layout notation, which docs/layouts.md describes.
+// The syntax tree of the layout notation, which docs/internals/layouts.md describes.
 
 import type { VersionRange } from "./version-range";
 
