@@ -70,8 +70,7 @@ test.each([...DEFINITIONS.keys()])("the manual has %s and each of its flags", (n
   const sections = text.split(/^## /m);
   const own = sections.filter((section) => section.startsWith(`${name}\n`));
   const shared = sections.filter((section) => !DEFINITIONS.has(section.slice(0, section.indexOf("\n"))));
-  const uniget = name === "pack" || name === "restore" ? [readPage("docs/uniget.md").text] : [];
   expect(own).toHaveLength(1);
-  const described = flagsIn([...own, ...shared, ...uniget].join("\n"));
+  const described = flagsIn([...own, ...shared].join("\n"));
   expect(flagsOf(name).filter((flag) => !described.includes(flag))).toEqual([]);
 });
