@@ -1,3 +1,5 @@
+import { messageOf, UnityError } from "@unity-asset-kit/core";
+
 let topics: readonly string[] | undefined;
 
 /** `undefined` until `loadAllLayouts` is done. */
@@ -13,11 +15,17 @@ export function furtherTopics(): readonly string[] | undefined {
  * load the files, if all of them have type trees and you then add an object of such a class, or read one from a
  * dependency without type trees. Otherwise that step fails with `NO_LAYOUT`.
  *
+ * @throws {@link UnityError} `IO` if the download fails.
+ *
  * @example
  * await loadAllLayouts();
  * const env = await Environment.load(bytes);
  * const joint = env.files[0].addObject("HingeJoint", { m_UseSpring: true });
  */
 export async function loadAllLayouts(): Promise<void> {
-  topics ??= (await import("./classes/further")).FURTHER_TOPICS;
+  try {
+    topics ??= (await import("./classes/further")).FURTHER_TOPICS;
+  } catch (cause) {
+    throw new UnityError("IO", `the layouts of the less common classes did not load (${messageOf(cause)})`, { cause });
+  }
 }
