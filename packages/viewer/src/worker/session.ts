@@ -68,16 +68,23 @@ export class Session {
 
   /** The only way to edit. It records a step that can be undone, and leaves nothing behind if `action` throws. */
   change<Result>(label: string, action: Action<Result>): Promise<Awaited<Result>> {
+    if (this.loading) {
+      const message = "other files are being opened, so this edit would be lost. Make it again once they are open";
+      return Promise.reject(new UnityError("CLOSED", message));
+    }
     return this.editor.change(label, action);
   }
 
   /** If it fails, or a later call overtakes it, the files that were open stay open. */
   async open(request: Request, onStep: Report): Promise<Opened> {
     this.loading?.abort();
-    this.loading = new AbortController();
-    const { signal } = this.loading;
+    const loading = new AbortController();
+    this.loading = loading;
+    const { signal } = loading;
     const report = throttled(onStep);
-    const env = await this.load(request, report, signal);
+    const env = await this.load(request, report, signal).finally(() => {
+      if (this.loading === loading) this.loading = undefined;
+    });
     signal.throwIfAborted();
     const table = new RowTable(env, ({ file }, done, total) => {
       report({ label: "Reading names", done, total, path: file.name });
