@@ -64,5 +64,5 @@ test("a clip whose resource is missing is no duplicate, and the user is told", (
   const lacking = tempFolder({ a: buildBundle([clip], { name: "a" }), b: buildBundle([clip], { name: "b" }) });
   const { stdout, stderr } = runCli("list", lacking, "--duplicates", "--json");
   expect(stdout).toBe("");
-  expect(stderr).toMatch(/gone\.resource was not found.*it is not compared/);
+  expect(stderr).toMatch(/gone\.resource was not found.*The object is not compared/);
 });

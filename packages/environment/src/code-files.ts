@@ -51,7 +51,7 @@ export class GameCodeFile {
     if (node.kind !== "data") {
       throw new UnityError(
         "UNSUPPORTED",
-        `${node.path} was opened as ${node.kind}, so it cannot be replaced as a whole`,
+        `${node.path} was opened as a ${node.kind} file, so it cannot be replaced as a whole`,
       );
     }
     this.#host.edits.beforeFileEdit(node, () => {

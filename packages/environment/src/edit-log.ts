@@ -70,7 +70,11 @@ export class EditLog {
 
   /** Call before an edit changes what `snapshot` covers. Outside a transaction, no snapshot is taken. */
   beforeEdit(snapshot: Snapshot, subject?: Pick<UndoStep, "object" | "file">): void {
-    if (this.#isReadOnly) throw new UnityError("INVALID_ARGUMENT", "nothing can be edited inside readAt");
+    if (this.#isReadOnly)
+      throw new UnityError(
+        "INVALID_ARGUMENT",
+        "nothing can be edited inside readAt. Make the edit after readAt returns",
+      );
     if (this.#scopes.length > 0) this.#undoSteps.push({ snapshot, restore: snapshot(), ...subject });
     else this.#revision++;
   }
@@ -133,8 +137,8 @@ export class EditLog {
     this.#scopes.push(scope);
     const succeed = <Value>(value: Value): Value => {
       if (this.#end(scope, true)) return value;
-      const advice = "await one transaction before starting the next";
-      throw new UnityError("INVALID_ARGUMENT", `two transactions overlapped, so both were undone; ${advice}`);
+      const advice = "Await one transaction before starting the next";
+      throw new UnityError("INVALID_ARGUMENT", `two transactions overlapped, so both were undone. ${advice}`);
     };
     const fail = (error: unknown): never => {
       this.#end(scope, false);

@@ -57,8 +57,8 @@ export class AddressIndex implements Addresses {
   get #loaded(): Catalogs {
     this.#context.checkOpen();
     if (this.#catalogs?.hasAny()) return this.#catalogs;
-    const advice = "load the game's catalog.json, catalog.bin or catalog.bundle, or a folder that has it";
-    throw new UnityError("NOT_FOUND", `no Addressables catalog is loaded; ${advice}`);
+    const advice = "Load the game's catalog.json, catalog.bin or catalog.bundle, or a folder that has it";
+    throw new UnityError("NOT_FOUND", `no Addressables catalog is loaded. ${advice}`);
   }
 }
 

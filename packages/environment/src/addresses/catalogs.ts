@@ -135,8 +135,8 @@ export class Catalogs {
     this.#openLocal(assets);
     const waiting = bundlesOf(assets).find(({ catalog, node, failure }) => catalog.input.remote && !node && !failure);
     if (waiting) {
-      const advice = "await env.addresses.open({ address, label }) with the same filters first";
-      throw new UnityError("IO", `${bundleName(waiting.id)} is on the server and is not open yet; ${advice}`);
+      const advice = "First await env.addresses.open({ address, label }) with the same filters";
+      throw new UnityError("IO", `${bundleName(waiting.id)} is on the server and is not open yet. ${advice}`);
     }
     const objects = new Set<UnityObject>();
     for (const asset of assets) {
@@ -265,8 +265,8 @@ export class Catalogs {
     if (objects.length > 0) return objects;
     const cause =
       bundles.length > 0
-        ? `${bundleName(bundles[0].id)} has no asset "${location.id}"; the catalog may be of another build`
-        : "it is in no bundle but in the player's own files; for an asset of Resources load the whole game, and for a scene its level file";
+        ? `${bundleName(bundles[0].id)} has no asset "${location.id}". The catalog may be from another build`
+        : "the asset is in no bundle but in the player's own files. For an asset of Resources, load the whole game. For a scene, load its level file";
     throw new UnityError("NOT_FOUND", `${entry.address}: ${cause}`);
   }
 
@@ -343,9 +343,9 @@ function missing({ id, catalog, failure }: Bundle): UnityError {
   const origin = catalog.input.remote?.url.origin;
   const isElsewhere = isWebAddress(id) && !id.startsWith(`${origin}/`);
   const elsewhere = isElsewhere
-    ? `; the game downloads it from ${id.replace(/\?.*/s, "")}, which you did not name`
+    ? `. The game downloads it from ${id.replace(/\?.*/s, "")}, which you did not name`
     : "";
   const cause = failure ? `cannot be opened (${failure.message})` : "was not found";
-  const advice = origin ? "" : `; ${WHERE_TO_LOOK}`;
+  const advice = origin ? "" : `. ${WHERE_TO_LOOK}`;
   return new UnityError(failure?.code ?? "NOT_FOUND", `the bundle ${bundleName(id)} ${cause}${elsewhere}${advice}`);
 }

@@ -19,7 +19,7 @@ export function backUpBeside(path: string): Warning {
   fs.renameSync(path, backup);
   return {
     code: "IO",
-    message: `${path} had other content, which may be your edit; the old file is kept as ${backup}`,
+    message: `${path} had other content, which may be your edit. The old file is kept as ${backup}`,
   };
 }
 
@@ -51,7 +51,7 @@ export class ProjectBackup {
     const { length, 0: first } = this.kept;
     if (length === 0) return undefined;
     const files = length === 1 ? `${first} was` : `${first} and ${length - 1} more were`;
-    return { code: "IO", message: `${files} replaced or removed; the old content is kept in ${this.folder}` };
+    return { code: "IO", message: `${files} replaced or removed. The old content is kept in ${this.folder}` };
   }
 }
 

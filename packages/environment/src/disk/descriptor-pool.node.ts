@@ -116,5 +116,5 @@ export class DescriptorPool {
 }
 
 export function changedError(): UnityError {
-  return new UnityError("IO", "the file has changed on disk since it was loaded; load it again");
+  return new UnityError("IO", "the file has changed on disk since it was loaded. Load it again");
 }

@@ -50,7 +50,8 @@ export class Disk {
     this.warnings = warnings;
     try {
       this.root = root === undefined ? undefined : realpathSync(root);
-      if (this.root && !statSync(this.root).isDirectory()) throw new UnityError("INVALID_ARGUMENT", "it is no folder");
+      if (this.root && !statSync(this.root).isDirectory())
+        throw new UnityError("INVALID_ARGUMENT", "it is not a folder");
     } catch (error) {
       throw locateError(diskError(error), `root (--root) ${root}`);
     }
@@ -169,8 +170,8 @@ export class Disk {
   private noteJournal(folder: string): void {
     this.unfinishedSaves.add(folder);
     const cause = "a save was interrupted, so some files may be old and others new";
-    const advice = "run the same patch command again, or call finishSave, to finish it";
-    this.warnings.addOnce(JOURNAL_NAME, { code: "IO", message: `${folder}: ${cause}; ${advice}` });
+    const advice = "To finish it, run the same patch command again, or call finishSave";
+    this.warnings.addOnce(JOURNAL_NAME, { code: "IO", message: `${folder}: ${cause}. ${advice}` });
   }
 
   /** The joined file for a path that names one `.split` part, or that is the parts' name without `.splitN`. */
@@ -208,8 +209,8 @@ export class Disk {
     const name = prefix + entry.name;
     const real = entry.isSymbolicLink() ? realpathSync(path) : path;
     if (real !== path && ![walk.top, this.root].some((folder) => folder && isInside(real, folder))) {
-      const advice = "give its target as an input, or put it under root (--root)";
-      throw new UnityError("UNSAFE_PATH", `this link leads outside the folder and was passed over; ${advice}`);
+      const advice = "Give its target as an input, or put it under root (--root)";
+      throw new UnityError("UNSAFE_PATH", `this link leads outside the folder and was skipped. ${advice}`);
     }
     const kind = real === path ? entry : statSync(real);
     if (kind.isFile()) walk.files.push(this.file(real, name));
@@ -240,7 +241,7 @@ export class Disk {
     if (!existsSync(path) || !statSync(path).isFile()) return undefined;
     // Allow a second, because marking an output rounds its time down a little.
     if (statSync(path).mtimeMs + 1000 < statSync(diskPath).mtimeMs) {
-      const message = `${path} is older than the game's file; if the game was updated since, use an empty folder`;
+      const message = `${path} is older than the game's file. If the game was updated since, use an empty folder`;
       this.warnings.addOnce(path, { code: "IO", message });
     }
     return path;

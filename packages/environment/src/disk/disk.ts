@@ -3,7 +3,7 @@
 import { UnityError } from "@unity-asset-kit/core";
 
 function refuse(path: string): never {
-  throw new UnityError("UNSUPPORTED", `${path}: this platform has no file system; pass a Blob or bytes, not a path`);
+  throw new UnityError("UNSUPPORTED", `${path}: this platform has no file system. Pass a Blob or bytes, not a path`);
 }
 
 export class Disk {

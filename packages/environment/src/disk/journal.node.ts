@@ -109,7 +109,7 @@ function readJournal(folder: string): Journal | undefined {
   if (version > VERSION) {
     throw new UnityError(
       "UNSUPPORTED",
-      `${path} has version ${version}; finish that save with the release that began it`,
+      `${path} has version ${version}, which this release cannot read. Finish that save with the release that began it`,
     );
   }
   const isName = (name: unknown): boolean => typeof name === "string" && /^(?!\.\.?$)[^/\\]+$/.test(name);
@@ -117,7 +117,10 @@ function readJournal(folder: string): Journal | undefined {
     name === undefined || (isName(name) && /\.unity-asset-(backup|partial)$/.test(name));
   const isRename = (file?: Rename): boolean => isName(file?.path) && [file?.temporary, file?.kept].every(isLeftover);
   if (version === VERSION && Array.isArray(folders) && Array.isArray(files) && files.every(isRename)) return journal;
-  throw new UnityError("CORRUPT", `${path} is damaged; restore the files beside it from their backups, and delete it`);
+  throw new UnityError(
+    "CORRUPT",
+    `${path} is damaged. Restore the files beside it from their backups, and then delete the journal`,
+  );
 }
 
 function mapNames({ path, temporary, kept }: Rename, change: (name: string) => string): Rename {

@@ -107,7 +107,7 @@ function refuseInput(path: string, inputs: Set<string>): void {
   const real = fs.realpathSync.native(path);
   for (let end = real.length; end > 0; end = real.lastIndexOf(sep, end - 1)) {
     if (!inputs.has(real.slice(0, end))) continue;
-    throw new UnityError("UNSAFE_PATH", `${path} is part of the input and is not overwritten; choose another output`);
+    throw new UnityError("UNSAFE_PATH", `${path} is part of the input and is not overwritten. Choose another output`);
   }
 }
 

@@ -7,7 +7,7 @@ import type { LoadedNode } from "./file-node";
 import type { FileOpener } from "./file-opener";
 import type { OpenFiles } from "./open-files";
 
-export const WHERE_TO_LOOK = "load it too, or name a folder that has it as root (--root)";
+export const WHERE_TO_LOOK = "Load it too, or name a folder that has it as root (--root)";
 
 /** A listing of files on disk, by their own names and by those of the bundle members seen so far. */
 interface Listing {

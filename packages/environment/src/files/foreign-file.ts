@@ -6,7 +6,7 @@ import type { LoadedNode } from "./file-node";
 
 const LARGEST_LFS_POINTER = 1024;
 const ADVICE =
-  "if the game encrypts or prefixes its files, decrypt them first or give the length of the prefix as offset (--offset)";
+  "If the game encrypts its files, decrypt them first. If it prefixes them, give the length of the prefix as offset (--offset)";
 
 const KNOWN_KINDS: readonly (readonly [signature: string, kind: string])[] = [
   ["\x89PNG", "a PNG image"],
@@ -20,7 +20,7 @@ const KNOWN_KINDS: readonly (readonly [signature: string, kind: string])[] = [
   ["<!DOCTYPE", "a web page, perhaps from a download that failed"],
   ["<!doctype", "a web page, perhaps from a download that failed"],
   ["<html", "a web page, perhaps from a download that failed"],
-  ["ManifestFileVersion", "the text manifest of a bundle; the bundle is the file without .manifest"],
+  ["ManifestFileVersion", "the text manifest of a bundle. The bundle is the file without .manifest"],
 ];
 
 /** The error for a file that is not Unity's. It says what the file is instead, if that is known. */
@@ -38,13 +38,13 @@ export function isLfsPointer(node: LoadedNode): boolean {
 function describe(node: LoadedNode): string {
   if (node.size === 0) return "the file is empty";
   if (node.kind !== "data") return `this ${node.kind} file holds no Unity file`;
-  if (isLfsPointer(node)) return "it is a Git LFS pointer, not the file itself; run `git lfs pull`";
-  if (isResourceName(node.name)) return "it is streamed data with no objects; load the .assets file that uses it";
+  if (isLfsPointer(node)) return "it is a Git LFS pointer, not the file itself. Run `git lfs pull`";
+  if (isResourceName(node.name)) return "it is streamed data with no objects. Load the .assets file that uses it";
   if (isMetaName(node.name))
-    return "a .meta file has no objects; load its asset or its project, or read it with parseYaml";
+    return "a .meta file has no objects. Load its asset or its project, or read it with parseYaml";
   const head = node.open().read(0, Math.min(32, node.size));
-  if (mayBePackage(node.open())) return "it is a tar archive, but no .unitypackage; unpack it first";
+  if (mayBePackage(node.open())) return "it is a tar archive, but not a .unitypackage. Unpack it first";
   const known = KNOWN_KINDS.find(([signature]) => hasSignature(head, signature));
   if (known) return `it is not a Unity file but ${known[1]}`;
-  return `it is not a Unity file (it starts with the bytes ${toHex(head.subarray(0, 8))}); ${ADVICE}`;
+  return `it is not a Unity file (it starts with the bytes ${toHex(head.subarray(0, 8))}). ${ADVICE}`;
 }

@@ -32,16 +32,19 @@ function unreadBytes(opener: FileOpener, node: LoadedNode): UnityError | undefin
   const before = opener.bundlesBefore(node);
   if (before > 0) {
     const cause = `it starts with a damaged or empty bundle, so ${before} more before the last one were not read`;
-    return new UnityError("CORRUPT", `${node.path}: ${cause}; give the start of the second as offset (--offset)`);
+    return new UnityError(
+      "CORRUPT",
+      `${node.path}: ${cause}. Give the start of the second bundle as offset (--offset)`,
+    );
   }
   const count = unreadSpans(node).reduce((sum, [start, end]) => sum + dataIn(node, start, end), 0);
   if (count === 0) return undefined;
   const advice =
     "parts" in node.member
-      ? "check whether its last .split parts are left over from another version"
-      : "they may be the game's own data, or encrypted";
+      ? "Check whether its last .split parts are left over from another version"
+      : "They may be the game's own data, or encrypted";
   const what = `${count} bytes after the end of the ${node.kind} data are in no known format and were not read`;
-  return new UnityError("NOT_UNITY", `${node.path}: ${what}; ${advice}`);
+  return new UnityError("NOT_UNITY", `${node.path}: ${what}. ${advice}`);
 }
 
 function unreadSpans(node: LoadedNode): [start: number, end: number][] {

@@ -10,7 +10,7 @@ export function tolerate<Result>(object: UnityObject, action: () => Result): Res
   // A built game may have thousands of objects without a layout, and one remedy serves them all.
   if (result.code !== "NO_LAYOUT") context.warnings.add(result);
   else {
-    const message = `the references of objects that have no layout are left out, such as ${result.message}`;
+    const message = `the references of objects that have no layout are left out. The first of them is ${result.message}`;
     context.warnings.addOnce("graph without layout", { code: result.code, message });
   }
   return undefined;

@@ -202,10 +202,10 @@ export class FileLayouts {
     // In a checked release, a misfit means that the object is damaged. Another layout would only hide that.
     for (const other of this.isChecked(classId, unityVersion) ? [] : neighbouringReleases(classId, version)) {
       const tree = builtinLayout(classId, other);
-      const doubt = `${misfit}, so that of ${formatVersion(other)} was used; some fields may have other names or meanings`;
+      const doubt = `${misfit}, so that of ${formatVersion(other)} was used. Some fields may have other names or meanings`;
       if (tree) yield { tree, doubt, ...common };
     }
-    const doubt = `${misfit}, so only its leading fields were read; the other bytes are kept in $unparsed`;
+    const doubt = `${misfit}, so only its leading fields were read. The other bytes are kept in $unparsed`;
     for (const tree of leadingTrees(classId, version)) yield { tree, doubt, allowRest: true, ...common };
   }
 
@@ -261,7 +261,7 @@ function distinct(layouts: readonly Layout[]): Layout[] {
 
 function outdated(version: string | undefined): string {
   return (
-    `the .tpk does not have Unity ${version}, so some objects were read with its layouts of an earlier release; ` +
-    "these fit, but fields may have changed their names or meaning; a newer .tpk would settle it"
+    `the .tpk does not have Unity ${version}, so some objects were read with its layouts of an earlier release. ` +
+    "They fit, but fields may have changed their names or meaning. To be sure, give a newer .tpk"
   );
 }

@@ -5,23 +5,23 @@ import type { FileLayouts } from "./file-layouts";
 import type { Layout } from "./layout";
 
 const GET_A_TPK =
-  "give a .tpk as typeTrees (--type-trees), such as classdata.tpk from https://github.com/nesrak1/UABEA " +
+  "Give a .tpk as typeTrees (--type-trees), such as classdata.tpk from https://github.com/nesrak1/UABEA " +
   "or a newer one from https://github.com/AssetRipper/Tpk";
 const GET_OTHER_TREES =
-  "load a bundle or a development build of this game that has type trees, since the given .tpk does not help here";
+  "The given .tpk does not help here, so load a bundle or a development build of this game that has type trees";
 const GIVE_VERSION = "give the true one as unityVersion (--unity-version)";
 const GIVE_ASSEMBLIES =
-  "give the game's code as assemblies (--assemblies): its Managed folder, or for an IL2CPP game its " +
+  "Give the game's code as assemblies (--assemblies): its Managed folder, or for an IL2CPP game its " +
   "global-metadata.dat and its binary";
 const GIVE_BINARY =
-  "the game's IL2CPP metadata was found, but not its binary (GameAssembly, libil2cpp.so, UnityFramework or the " +
-  ".wasm file); put the binary back in its place, or give it as assemblies (--assemblies)";
+  "The game's IL2CPP metadata was found, but not its binary (GameAssembly, libil2cpp.so, UnityFramework or the " +
+  ".wasm file). Put the binary back in its place, or give it as assemblies (--assemblies)";
 
 /** Only a browser can lack some of the built-in layouts. */
 export function unloadedLayoutsError(type: string): UnityError | undefined {
   if (areAllLayoutsLoaded()) return undefined;
-  const advice = "call `await loadAllLayouts()` before loading the files";
-  return new UnityError("NO_LAYOUT", `${type} is not among the built-in layouts that are loaded so far; ${advice}`);
+  const advice = "Call `await loadAllLayouts()` before loading the files";
+  return new UnityError("NO_LAYOUT", `${type} is not among the built-in layouts that are loaded so far. ${advice}`);
 }
 
 function adviceOnTrees({ sources }: FileLayouts): string {
@@ -36,8 +36,8 @@ export function noLayoutError(layouts: FileLayouts, { file, type }: BinaryObject
   const advice = adviceOnTrees(layouts);
   const nor = layouts.sources.registries.length > 0 ? ", nor one in the registries" : "";
   const cause = unityVersion
-    ? `there is no built-in layout of ${kind} for Unity ${unityVersion}${nor}; ${advice}`
-    : `its engine version was stripped, so no layout of ${kind} can be chosen; ${GIVE_VERSION}${advice === GET_A_TPK ? `, and ${advice}` : ""}`;
+    ? `there is no built-in layout of ${kind} for Unity ${unityVersion}${nor}. ${advice}`
+    : `its engine version was stripped, so no layout of ${kind} can be chosen. If you know the version, ${GIVE_VERSION}${advice === GET_A_TPK ? `. ${advice}` : ""}`;
   const unloaded = tables.hasTypeTrees ? undefined : unloadedLayoutsError(type);
   return unloaded ?? new UnityError("NO_LAYOUT", `${lack}, and ${cause}`);
 }
@@ -50,10 +50,10 @@ export function misfitError(
   fault: UnityError,
 ): UnityError {
   if (source === "embedded" || fault.code === "LIMIT") return fault;
-  const layout = `the ${source === "builtin" ? "built-in" : source} layout of ${type}`;
+  const layout = `The ${source === "builtin" ? "built-in" : source} layout of ${type}`;
   const version = file.unityVersion ? ` for Unity ${file.unityVersion}` : "";
-  const advice = `if the version is wrong, ${GIVE_VERSION}; else ${adviceOnTrees(layouts)}`;
-  return new UnityError(fault.code, `${fault.message}; ${layout}${version} does not fit: ${advice}`);
+  const advice = `${adviceOnTrees(layouts)}. Or, if the version is wrong, ${GIVE_VERSION}`;
+  return new UnityError(fault.code, `${fault.message}. ${layout}${version} does not fit. ${advice}`);
 }
 
 /** Says why a script's fields went to `$unparsed`, once for each cause. */
@@ -76,26 +76,26 @@ export function warnOfUnparsed(
   } else {
     const advice = layouts.hasMetadata ? GIVE_BINARY : GIVE_ASSEMBLIES;
     if (warnings.has(advice)) return;
-    warn(advice, `no type tree describes the scripts, so their fields are left in $unparsed; ${advice}`);
+    warn(advice, `no type tree describes the scripts, so their fields are left in $unparsed. ${advice}`);
   }
 }
 
 export function warnOfOddity({ sources }: FileLayouts, { key, type, file }: BinaryObjectView, oddity: string): void {
   const message =
-    `${key}: ${oddity}; the layout of ${type} was not checked against Unity ${file.unityVersion}, so this object ` +
+    `${key}: ${oddity}. The layout of ${type} was not checked against Unity ${file.unityVersion}, so this object ` +
     "and others of its class may be misread";
   sources.context.warnings.addOnce(`odd ${type} ${file.unityVersion}`, { code: "LAYOUT_MISMATCH", message });
 }
 
 export function warnOfUncheckedWrite({ sources }: FileLayouts, { key, type, file }: BinaryObjectView): void {
   const message =
-    `${key}: this ${type} is written with a layout that was not checked against Unity ${file.unityVersion}; ` +
-    "keep a copy of the original file, and test the game before you rely on the change";
+    `${key}: this ${type} is written with a layout that was not checked against Unity ${file.unityVersion}. ` +
+    "Keep a copy of the original file, and test the game before you rely on the change";
   sources.context.warnings.addOnce(`unchecked write ${type} ${file.unityVersion}`, { code: "NO_LAYOUT", message });
 }
 
 export function warnOfHiddenPointers({ sources }: FileLayouts, object: BinaryObjectView): void {
   if (sources.context.warnings.has("hidden pointers")) return;
-  const message = `references may be incomplete: pointers in $unparsed or $registryFrame bytes, as in ${object.key}, are not seen`;
+  const message = `references may be incomplete. Pointers in $unparsed or $registryFrame bytes, as in ${object.key}, are not seen`;
   sources.context.warnings.addOnce("hidden pointers", { code: "NO_LAYOUT", message });
 }

@@ -37,12 +37,12 @@ export class StrippedVersions {
     // Tuanjie shares most layouts with Unity and is rarer, so Unity is preferred.
     const chosen = formatVersion(fitting.find(({ stage }) => stage !== "t") ?? fitting[0]);
     const oldest = formatVersion(fitting[fitting.length - 1]);
-    const doubt = oldest === chosen ? "" : ` (so do those of ${oldest}, where fields may have other names)`;
+    const doubt = oldest === chosen ? "" : `. Those of ${oldest} fit too, and there some fields may have other names`;
     this.context.warnings.addOnce(`inferred ${chosen}`, {
       code: "NO_LAYOUT",
       message:
-        `${file.path}: the engine version was stripped; the layouts of Unity ${chosen} fit${doubt}, and are used for ` +
-        "this file and others like it; give the true version as unityVersion (--unity-version)",
+        `${file.path}: the engine version was stripped. The layouts of Unity ${chosen} fit, and are used for this ` +
+        `file and others like it${doubt}. Give the true version as unityVersion (--unity-version)`,
     });
     return chosen;
   }

@@ -13,14 +13,15 @@ import { planContainerPath } from "./tables/edit-container";
 /** Makes every check before it touches the file, so that a refusal changes nothing. */
 export function addObject(file: BinaryFile, name: string, value: Fields, options: AddObjectOptions): BinaryObject {
   const classId = typeof name === "string" ? classIdOf(name) : undefined;
-  if (classId === undefined) throw new UnityError("INVALID_ARGUMENT", `"${name}" is no class, as "TextAsset" is`);
+  if (classId === undefined)
+    throw new UnityError("INVALID_ARGUMENT", `"${name}" is not a Unity class. Give a name such as "TextAsset"`);
   const pathId = choosePathId(file, options.pathId);
   const choice = classId === MONO_BEHAVIOUR ? typeOfScript(file, value?.m_Script) : typeOfClass(file, classId);
   const { type } = choice;
   const layout = value?.$unparsed?.length ? layoutForValue(file.layouts, choice.layout, value) : choice.layout;
   if (layout.allowRest && value?.$unparsed === undefined) {
-    const advice = "give assemblies (--assemblies), or their bytes as $unparsed";
-    throw new UnityError("NO_LAYOUT", `the script's fields are not known; ${advice}`);
+    const advice = "Give assemblies (--assemblies), or give the fields' bytes as $unparsed";
+    throw new UnityError("NO_LAYOUT", `the script's fields are not known. ${advice}`);
   }
   const encoded = encodeObject(classId, layout, completeValue(layout.tree, value));
   const { containerPath } = options;
@@ -53,7 +54,7 @@ function choosePathId(file: BinaryFile, wanted: bigint | number | undefined): bi
   if (pathId === 0n || BigInt.asIntN(bits, pathId) !== pathId) {
     throw new UnityError(
       "INVALID_ARGUMENT",
-      `a path id here is a signed ${bits}-bit number other than 0, unlike ${pathId}`,
+      `a path id in this file must be a signed ${bits}-bit number other than 0, not ${pathId}`,
     );
   }
   if (file.object(pathId)) throw new UnityError("INVALID_ARGUMENT", `the path id ${pathId} is in use`);

@@ -32,7 +32,8 @@ export function appendResource(
   bytes: Uint8Array,
   { path, extension = ".resource" }: ResourceOptions = {},
 ): { path: string; offset: number; size: number } {
-  if (!(file instanceof BinaryFile)) throw new UnityError("UNSUPPORTED", `${file.path}: it cannot have a resource`);
+  if (!(file instanceof BinaryFile))
+    throw new UnityError("UNSUPPORTED", `${file.path}: only a binary file can have a resource`);
   const streamPath = path || usualPath(file, extension);
   const found = file.host.finder.find(file.node, streamPath, (node) => node.kind === "data");
   const neighbour =
@@ -46,7 +47,7 @@ export function appendResource(
     if (path || isInUse(file, streamPath, extension)) {
       throw new UnityError(
         "NOT_FOUND",
-        `${file.path}: the resource ${baseName(streamPath)} was not found; ${WHERE_TO_LOOK}`,
+        `${file.path}: the resource ${baseName(streamPath)} was not found. ${WHERE_TO_LOOK}`,
       );
     }
     resource = createBeside(file, neighbour, baseName(streamPath));

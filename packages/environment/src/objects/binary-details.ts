@@ -30,7 +30,7 @@ export function storedPlaceOf(object: UnityObject): {
   node: FileNode;
   parent: FileNode | undefined;
 } {
-  if (!(object instanceof BinaryObject)) throw new UnityError("UNSUPPORTED", `${object.key} is in no binary file`);
+  if (!(object instanceof BinaryObject)) throw new UnityError("UNSUPPORTED", `${object.key} is not in a binary file`);
   const { type, classId, scriptIndex = type.scriptIndex } = object.entry;
   const { node } = object.file;
   return { classId: type.scriptTypeId ?? classId, scriptIndex, node, parent: node.parent };

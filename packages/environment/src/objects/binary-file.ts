@@ -196,7 +196,7 @@ export class BinaryFile implements BinaryFileView {
       const node = this.#host.finder.find(this.#node, path, isData);
       if (node && isLfsPointer(node)) throw foreignFileError(node);
       if (node) return node.open();
-      throw new UnityError("NOT_FOUND", `the resource file ${baseName(path)} was not found; ${WHERE_TO_LOOK}`);
+      throw new UnityError("NOT_FOUND", `the resource file ${baseName(path)} was not found. ${WHERE_TO_LOOK}`);
     });
   }
 

@@ -21,7 +21,7 @@ export function encodeObject(classId: number, layout: Layout, value: Fields, pre
   if (value?.$unparsed !== undefined && classId !== MONO_BEHAVIOUR && !layout.allowRest) {
     throw new UnityError(
       "INVALID_VALUE",
-      "$unparsed: only a MonoBehaviour has this field, or settings that were read with it",
+      "$unparsed: only a MonoBehaviour has this field, or a settings object that was read with it",
     );
   }
   const references = new Map<string, Reference>();

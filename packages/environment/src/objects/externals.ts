@@ -26,13 +26,19 @@ export function fileIdOf(file: BinaryFile, target: BinaryFile): number | undefin
 /** The row of the externals table that would lead from `file` to `target`. */
 export function externalFor(file: BinaryFile, target: BinaryFile): ExternalFile {
   if (file.isEditorFile) {
-    throw new UnityError("UNSUPPORTED", `an editor file names others by GUID, and that of ${target.path} is not known`);
+    throw new UnityError(
+      "UNSUPPORTED",
+      `an editor file names other files by GUID, and the GUID of ${target.path} is not known`,
+    );
   }
   const external = BUILT_IN.get(referenceName(target.name)) ?? { path: pathOf(target), guid: NO_GUID, kind: 0 };
   const found = file.host.finder.findOpen(file.node, external.path, (node) => node.binary !== undefined);
   if (found?.file === target) return { ...external };
   const other = found?.path ?? "another file";
-  throw new UnityError("AMBIGUOUS", `files are referred to by name, and here that of ${target.path} means ${other}`);
+  throw new UnityError(
+    "AMBIGUOUS",
+    `files are referred to by name, and here the name of ${target.path} means ${other}. Load only one of the two`,
+  );
 }
 
 /** A bundle is mounted under the name of its first file. The files of a player's `data.unity3d` have plain names. */

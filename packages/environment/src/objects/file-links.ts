@@ -54,7 +54,7 @@ export class FileLinks {
     if (file) return file;
     missed.set(this, (missed.get(this) ?? new Set()).add(fileId));
     if (!isBuiltInFile(path)) {
-      context.warnings.add({ code: "NOT_FOUND", message: `the dependency ${path} was not found; ${WHERE_TO_LOOK}` });
+      context.warnings.add({ code: "NOT_FOUND", message: `the dependency ${path} was not found. ${WHERE_TO_LOOK}` });
     }
     return undefined;
   }

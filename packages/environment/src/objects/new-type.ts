@@ -36,9 +36,9 @@ export function typeOfClass(file: BinaryFile, classId: number): TypeChoice {
   const layout =
     (own && layoutInUse(file, own)) ?? (known && layoutOfType(file, known)) ?? file.layouts.ofClass(classId)[0];
   if (!layout) {
-    const advice = "load a file of the same Unity version that has one, or give typeTrees (--type-trees)";
+    const advice = "Load a file of the same Unity version that has such an object, or give typeTrees (--type-trees)";
     const name = className(classId);
-    throw unloadedLayoutsError(name) ?? new UnityError("NO_LAYOUT", `the layout of ${name} is not known; ${advice}`);
+    throw unloadedLayoutsError(name) ?? new UnityError("NO_LAYOUT", `the layout of ${name} is not known. ${advice}`);
   }
   if (own) return { type: own, layout };
   const type = newType(file, layout, {
@@ -49,7 +49,7 @@ export function typeOfClass(file: BinaryFile, classId: number): TypeChoice {
   const isExact = layout.source !== "builtin" || isBuiltinExact(file, classId, layout, known);
   const doubt =
     `${file.path}: the type ${className(classId)} was added from a built-in layout that was not checked against this ` +
-    `release or edition of Unity (${file.unityVersion}), so the game may refuse it; to get the game's own type, load ` +
+    `release or edition of Unity (${file.unityVersion}), so the game may refuse it. To get the game's own type, load ` +
     "a file of the game that has such an object, or give a .tpk with this release as typeTrees (--type-trees)";
   return { type, layout, isNew: true, doubt: isExact ? layout.doubt : doubt };
 }
@@ -83,8 +83,8 @@ export function typeOfScript(file: BinaryFile, pointer: unknown): TypeChoice {
   const inUse = own && layoutInUse(file, own);
   if (own && inUse) return { type: own, layout: inUse };
   if (!row || !monoScript || !managed) {
-    const advice = "give file.pointerTo(monoScript), and load the file that has it";
-    throw new UnityError("INVALID_VALUE", `m_Script: it must point to a MonoScript; ${advice}`);
+    const advice = "Load the file that has the script, and give file.pointerTo(monoScript)";
+    throw new UnityError("INVALID_VALUE", `m_Script: it must point to a MonoScript. ${advice}`);
   }
 
   // A script's type has its MonoScript's hash, not that of its tree.
@@ -104,8 +104,8 @@ export function typeOfScript(file: BinaryFile, pointer: unknown): TypeChoice {
     generated() ??
     (hasTypeTrees ? undefined : file.layouts.ofClass(MONO_BEHAVIOUR)[0]);
   if (!layout) {
-    const advice = "give assemblies (--assemblies), or load a file that has such an object";
-    throw new UnityError("NO_LAYOUT", `the fields of the script ${managed.class} are not known; ${advice}`);
+    const advice = "Give assemblies (--assemblies), or load a file that has such an object";
+    throw new UnityError("NO_LAYOUT", `the fields of the script ${managed.class} are not known. ${advice}`);
   }
   if (own) return { type: own, layout };
   const lowestId = typesOf(file).reduce((lowest, type) => Math.min(lowest, type.scriptTypeId ?? 0), 0);

@@ -60,8 +60,8 @@ function yamlHostOf(host: FileHost, node: LoadedNode): YamlHost {
     resolve(guid: string, fileID: bigint): UnityObject | undefined {
       const asset = projects.find(node, guid);
       if (!asset && namesAsset(guid) && !projects.inProject(node)) {
-        const advice = "to resolve its GUIDs, load its project too, or name that as root (--root)";
-        warnings.addOnce("no project", { code: "NOT_FOUND", message: `${node.path} is in no project; ${advice}` });
+        const advice = "To resolve its GUIDs, load its project too, or name the project as root (--root)";
+        warnings.addOnce("no project", { code: "NOT_FOUND", message: `${node.path} is in no project. ${advice}` });
       }
       return asset?.file?.object(fileID);
     },

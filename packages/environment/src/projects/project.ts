@@ -114,7 +114,7 @@ class Shelf {
       const winner = twin && (twin.isPresent || !asset.isPresent) ? twin : asset;
       guids.set(asset.guid, winner);
       if (!twin) continue;
-      const message = `${twin.path} and ${asset.path} have the same GUID ${asset.guid}; pointers lead to ${winner.path}`;
+      const message = `${twin.path} and ${asset.path} have the same GUID ${asset.guid}. Pointers lead to ${winner.path}`;
       this.project.host.context.warnings.add({ code: "AMBIGUOUS", message });
     }
     return guids;

@@ -148,7 +148,7 @@ export class Projects implements ProjectHost {
     return {
       byGuid(guid: string): Asset | undefined {
         if (typeof guid !== "string" || !/^[0-9a-f]{32}$/i.test(guid)) {
-          throw new UnityError("INVALID_ARGUMENT", `"${guid}" is no GUID, which has 32 hex digits`);
+          throw new UnityError("INVALID_ARGUMENT", `"${guid}" is not a GUID. A GUID has 32 hex digits`);
         }
         return firstOf(all(), (project) => project.byGuid(guid.toLowerCase()));
       },

@@ -41,13 +41,13 @@ export class Lookup {
 
   object(pathId: bigint, file: UnityFile | string | undefined): UnityObject | undefined {
     const found = file === undefined ? this.withPathId(pathId) : inFiles(this.filesCalled(file), pathId);
-    return theOnly(found, `path id ${pathId}`, "name the file as well, or use a key");
+    return theOnly(found, `path id ${pathId}`, "Name the file as well, or use a key");
   }
 
   byKey(key: string): UnityObject | undefined {
     const match = /^(.*)#(-?\d+)$/s.exec(key);
-    if (!match) throw new UnityError("INVALID_ARGUMENT", `"${key}" is no object key; a key is like level0#42`);
-    return theOnly(inFiles(this.filesAt(match[1]), BigInt(match[2])), `the key ${key}`, "use one of these keys");
+    if (!match) throw new UnityError("INVALID_ARGUMENT", `"${key}" is not an object key. A key looks like level0#42`);
+    return theOnly(inFiles(this.filesAt(match[1]), BigInt(match[2])), `the key ${key}`, "Use one of these keys");
   }
 
   private withPathId(pathId: bigint): readonly UnityObject[] {
@@ -102,5 +102,5 @@ function theOnly(objects: readonly UnityObject[], what: string, advice: string):
   if (objects.length < 2) return objects[0];
   const keys = objects.slice(0, KEYS_SHOWN).map(({ key }) => key);
   const rest = objects.length > KEYS_SHOWN ? ` and ${objects.length - KEYS_SHOWN} more` : "";
-  throw new UnityError("AMBIGUOUS", `${what} is in ${objects.length} files (${keys.join(", ")}${rest}); ${advice}`);
+  throw new UnityError("AMBIGUOUS", `${what} is in ${objects.length} files (${keys.join(", ")}${rest}). ${advice}`);
 }

@@ -73,8 +73,10 @@ export function isOfType(object: UnityObject, type: string): boolean {
 export function toPathId(pathId: bigint | number | string): bigint {
   if (typeof pathId === "bigint") return pathId;
   if (Number.isSafeInteger(pathId) || (typeof pathId === "string" && /^-?\d+$/.test(pathId))) return BigInt(pathId);
-  const cause = Number.isInteger(pathId) ? "a number cannot hold it exactly; write it as a bigint" : "it is no integer";
-  throw new UnityError("INVALID_ARGUMENT", `${pathId} is no path id: ${cause}`);
+  const cause = Number.isInteger(pathId)
+    ? "a number cannot hold it exactly. Write it as a bigint"
+    : "it is not an integer";
+  throw new UnityError("INVALID_ARGUMENT", `${pathId} is not a valid path id, because ${cause}`);
 }
 
 /** Applies a query, except for `key`, `address` and `label`. The tests that need no reading come first. */

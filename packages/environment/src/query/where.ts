@@ -57,8 +57,8 @@ function holds(value: unknown, path: string, test: Test): boolean {
 /** Compares loosely, because YAML has 1 where a binary file has `true`, and the command line gives only strings. */
 function valueTest(path: string, wanted: FieldValue): Test {
   if (!["string", "number", "bigint", "boolean"].includes(typeof wanted)) {
-    const advice = "for a pointer or a struct, name a field of it, such as m_Script.guid";
-    throw new UnityError("INVALID_ARGUMENT", `where: ${path} takes a string, a number or a boolean; ${advice}`);
+    const advice = "For a pointer or a struct, name one of its fields, such as m_Script.guid";
+    throw new UnityError("INVALID_ARGUMENT", `where: ${path} takes a string, a number or a boolean. ${advice}`);
   }
   const text = String(wanted);
   const matches = globMatcher(text);

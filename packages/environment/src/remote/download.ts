@@ -59,7 +59,7 @@ function redirected(from: URL, location: string): URL {
 }
 
 function refusal(url: URL, status: number): UnityError {
-  const advice = status === 401 || status === 403 ? "; if it needs a login, give it in headers (--header)" : "";
+  const advice = status === 401 || status === 403 ? ". If it needs a login, give it in headers (--header)" : "";
   const code = status === 404 || status === 410 ? "NOT_FOUND" : "IO";
   return new UnityError(code, `${shown(url)} cannot be fetched: the server answered ${status}${advice}`);
 }

@@ -21,8 +21,8 @@ const MOST_READ_AHEAD = 1 << 23;
 
 export async function openUrl(url: URL, context: Context, base?: URL): Promise<InputFile> {
   if (url.username || url.password) {
-    const advice = "give an Authorization header in headers (--header) instead";
-    throw new UnityError("INVALID_ARGUMENT", `${shown(url)}: a URL may not have a user name or password; ${advice}`);
+    const advice = "Give an Authorization header in headers (--header) instead";
+    throw new UnityError("INVALID_ARGUMENT", `${shown(url)}: a URL may not have a user name or password. ${advice}`);
   }
   const remote = new RemoteFile(new URL(url), context);
   await remote.start();
@@ -108,7 +108,7 @@ class RemoteFile implements ByteSource, RemoteSource {
     if (this.#lacked?.length === 0) this.#lacked.push([start, end]);
     if (this.#lacked || !this.canWait) {
       const cause = "these bytes are still on the server, and a synchronous read cannot wait for them here";
-      throw new UnityError("IO", `${shown(this.url)}: ${cause}; first await env.prefetch([object])`);
+      throw new UnityError("IO", `${shown(this.url)}: ${cause}. First await env.prefetch([object])`);
     }
     const steps = this.#fill(start, end);
     for (let next = steps.next(); !next.done; ) next = steps.next(exchangeNow(next.value));
@@ -187,7 +187,7 @@ class RemoteFile implements ByteSource, RemoteSource {
     const known = this.#version;
     const differs = (name: string): boolean => !!known?.[name] && !!headers[name] && known[name] !== headers[name];
     if (known && (total !== this.length || differs("etag") || differs("last-modified"))) {
-      throw new UnityError("IO", `${shown(this.url)} changed on the server after it was opened; load it again`);
+      throw new UnityError("IO", `${shown(this.url)} changed on the server after it was opened. Load it again`);
     }
     this.#version ??= headers;
     this.length = total;

@@ -44,7 +44,7 @@ export function noteEarlierOutput(staged: readonly StagedFile[], others: string[
   if (!replaced || left.length === 0) return;
   const which = left[0] + (left.length > 1 ? ` and ${left.length - 1} more` : "");
   const cause = `left from an earlier save, and may not fit ${replaced.path}, which now holds only this save's edits`;
-  notices.push({ code: "STALE_FILES", message: `${which}: ${cause}; save all edits at once, into an empty folder` });
+  notices.push({ code: "STALE_FILES", message: `${which}: ${cause}. Save all edits at once, into an empty folder` });
 }
 
 /** The `.split` parts that are left over from longer versions of the files in `paths`. A game would append them. */

@@ -56,18 +56,18 @@ function foldersAbove({ input }: LoadedNode): string[] {
 function readCatalog(node: LoadedNode): Pick<FoundCatalog, "holder" | "content"> | undefined {
   if (!node.isBundle) {
     const content = parse(node.open().read(0, node.size));
-    if (isLfsPointer(node)) throw new UnityError("NOT_UNITY", "it is a Git LFS pointer; run `git lfs pull`");
+    if (isLfsPointer(node)) throw new UnityError("NOT_UNITY", "the catalog is a Git LFS pointer. Run `git lfs pull`");
     if (content) return { content };
     // Outside the Addressables folder, a JSON file of such a name is probably unrelated, so it gets no notice.
     if (/\.json$/i.test(node.name) && node.size > 0 && !node.location.includes("/aa/")) return undefined;
-    throw new UnityError("UNSUPPORTED", "it is no catalog of a known format, and may be damaged or encrypted");
+    throw new UnityError("UNSUPPORTED", "the file is not a catalog of a known format, and may be damaged or encrypted");
   }
   for (const holder of node.members.flatMap(({ file }) => file?.objects ?? [])) {
     const content = holder.type === "TextAsset" ? parse(encodeUtf8(asText(holder.read().m_Script))) : undefined;
     if (content) return { holder, content };
   }
   if (!node.location.includes("/aa/") || !/^catalog\.bundle$/i.test(node.name)) return undefined;
-  throw new UnityError("UNSUPPORTED", "none of its texts is a catalog of a known format");
+  throw new UnityError("UNSUPPORTED", "none of the bundle's TextAssets is a catalog of a known format");
 }
 
 function parse(bytes: Uint8Array): Catalog | undefined {
@@ -75,6 +75,6 @@ function parse(bytes: Uint8Array): Catalog | undefined {
   if (catalog?.entries.length !== 0) return catalog;
   throw new UnityError(
     "UNSUPPORTED",
-    "no bundle was found in it; the game may describe its bundles in a way of its own",
+    "no bundle was found in the catalog. The game may describe its bundles in its own way",
   );
 }

@@ -58,8 +58,8 @@ export function readThrough(content: ByteSource, { signal }: SaveOptions): numbe
 }
 
 export function twinsError(path: string): UnityError {
-  const advice = "load a folder that holds both, or save them one at a time";
-  return new UnityError("AMBIGUOUS", `two changed files would both be saved as ${path}; ${advice}`);
+  const advice = "Load a folder that holds both, or save them one at a time";
+  return new UnityError("AMBIGUOUS", `two changed files would both be saved as ${path}. ${advice}`);
 }
 
 function placeOf({ diskPath, identity }: InputFile): Omit<Output, "name" | "content"> {
@@ -79,7 +79,7 @@ function* partsOf(
   if (removed.length > 0) {
     const names = removed.map((part) => baseName(part.name));
     const surplus = names.length > 2 ? `${names[0]} to ${names.at(-1)}` : names.join(" and ");
-    const message = `${name} now has fewer parts than in the game; when you copy them over the game, delete its ${surplus}`;
+    const message = `${name} now has fewer parts than in the game. When you copy the parts over the game, delete its ${surplus}`;
     notices.push({ code: "STALE_FILES", message });
   }
   const beside = (path: string, part: string): string => path.slice(0, -baseName(path).length) + baseName(part);

@@ -14,14 +14,14 @@ export interface CatalogUpdate extends FoundCatalog {
   bundles: Map<CatalogEntry, LoadedNode>;
 }
 
-const CONSEQUENCE = "the game may refuse a bundle whose CRC is not the one in its catalog";
+const CONSEQUENCE = "The game may refuse a bundle whose CRC is not the one in its catalog";
 
 export function planCatalogs(parts: Parts, bundles: readonly LoadedNode[], notices: SaveNotice[]): CatalogUpdate[] {
   if (bundles.length === 0) return [];
   const refuse = ({ location }: LoadedNode, reason: string): void => {
     notices.push({
       code: "CATALOG_NOT_UPDATED",
-      message: `${location} was not updated, and ${CONSEQUENCE}: ${reason}`,
+      message: `${location} was not updated: ${reason}. ${CONSEQUENCE}`,
     });
   };
   const updates: (CatalogUpdate & { byName: Map<string, CatalogEntry[]> })[] = [];
@@ -59,7 +59,7 @@ export function planCatalogs(parts: Parts, bundles: readonly LoadedNode[], notic
       if (nearest.length + same.length > 0 && !isOfSameGame(node, bundle)) continue;
       refuse(
         node,
-        `its entry for ${bundle.name} has another CRC or size, so it is of another build or missed an earlier edit`,
+        `its entry for ${bundle.name} has another CRC or size, so the catalog is from another build or missed an earlier edit`,
       );
     }
     const own = updates.find(({ node }) => addressablesFolder(node) && isAbove(node, bundle));
@@ -69,7 +69,7 @@ export function planCatalogs(parts: Parts, bundles: readonly LoadedNode[], notic
 
   const needed = updates.filter((update) => update.bundles.size > 0);
   for (const { node, isWritable } of needed) {
-    if (!isWritable) refuse(node, `it is not among the inputs; ${WHERE_TO_LOOK}`);
+    if (!isWritable) refuse(node, `it is not among the inputs. ${WHERE_TO_LOOK}`);
     const cached = cachedCatalogNotice(parts, node);
     if (cached && !notices.some(({ message }) => message === cached.message)) notices.push(cached);
   }

@@ -63,8 +63,8 @@ export function replaceFiles(disk: Disk, staged: readonly StagedFile[], inPlace:
   } catch (cause) {
     const stuck = files.flatMap(undo);
     if (stuck.length === 0) for (const journal of journals) fs.rmSync(journal, { force: true });
-    const state = stuck.length === 0 ? "no file was changed" : stuck.join("; ");
-    throw new UnityError("IO", `a file cannot be replaced (${messageOf(cause)}); ${state}`, { cause });
+    const state = stuck.length === 0 ? "No file was changed" : stuck.join(". ");
+    throw new UnityError("IO", `a file cannot be replaced (${messageOf(cause)}). ${state}`, { cause });
   }
   for (const folder of new Set(files.map(({ path }) => dirname(path)))) flush(folder);
   for (const journal of journals) fs.rmSync(journal, { force: true });

@@ -98,7 +98,7 @@ export class Rewriter {
     const unusable = [...this.codecs].filter(([node, codec]) => codec === "lzma" && isForWeb(node));
     if (unusable.length === 0) return;
     const which = unusable[0][0].path + (unusable.length > 1 ? ` and ${unusable.length - 1} more` : "");
-    const message = `${which}: WebGL players cannot load LZMA bundles; set compression (--compression) to lz4 or none`;
+    const message = `${which}: WebGL players cannot load LZMA bundles. Set compression (--compression) to lz4 or none`;
     if (this.loadOptions.strict) throw new UnityError("UNSUPPORTED", message);
     this.notices.push({ code: "CODEC_UNUSABLE", message });
   }

@@ -168,7 +168,7 @@ test("an abort or a failed rename midway leaves every file as it was", async () 
   vi.mocked(fs.renameSync)
     .mockImplementationOnce(renameSync)
     .mockImplementationOnce(() => renameSync(join(folder, "absent"), folder));
-  await expect(env.save({ inPlace: true })).rejects.toThrow("no file was changed");
+  await expect(env.save({ inPlace: true })).rejects.toThrow("No file was changed");
   expect(contents(folder)).toEqual(before);
   await env.save({ inPlace: true });
   expect(await reload(folder)).toEqual(["new", "new"]);

@@ -73,14 +73,14 @@ export async function writeFiles(
 /** After an interrupted save the environment has read a mix of old and new files, so it must not write them back. */
 function refuseUnfinished(folder: string): void {
   if (!existsSync(join(folder, JOURNAL_NAME))) return;
-  const advice = "call finishSave and load the files again, or run patch --in-place, which does both";
-  throw new UnityError("IO", `an earlier save in ${folder} was interrupted; ${advice}`);
+  const advice = "Call finishSave and load the files again, or run patch --in-place, which does both";
+  throw new UnityError("IO", `an earlier save in ${folder} was interrupted. ${advice}`);
 }
 
 function ownPlace({ name, diskPath }: Output): string {
   if (diskPath !== undefined) return diskPath;
-  const advice = "use outDir (-o) or saveToMemory";
-  throw new UnityError("INVALID_ARGUMENT", `${name} is not a file on disk, so it cannot be saved in place; ${advice}`);
+  const advice = "Use outDir (-o) or saveToMemory";
+  throw new UnityError("INVALID_ARGUMENT", `${name} is not a file on disk, so it cannot be saved in place. ${advice}`);
 }
 
 /** The folders below `outDir` are named by the input, so a link among them is not the user's choice. */
@@ -97,10 +97,11 @@ function refuseInput(path: string, inputs: ReadonlySet<string | undefined>): voi
   const existing = statSync(path, { throwIfNoEntry: false });
   if (!existing) return;
   if (inputs.has(realpathSync(path)) || inputs.has(realpathSync.native(path))) {
-    const advice = "choose another outDir (-o), or save with inPlace (--in-place)";
-    throw new UnityError("UNSAFE_PATH", `${path} is an input and is not overwritten; ${advice}`);
+    const advice = "Choose another outDir (-o), or save with inPlace (--in-place)";
+    throw new UnityError("UNSAFE_PATH", `${path} is an input and is not overwritten. ${advice}`);
   }
-  if (!existing.isFile()) throw new UnityError("IO", `${path} is in the way: it is not a file`);
+  if (!existing.isFile())
+    throw new UnityError("IO", `${path} is in the way and is not a file. Move it, or choose another outDir (-o)`);
 }
 
 function claim(path: string, taken: Set<string>): void {

@@ -3,5 +3,5 @@
 import { UnityError } from "@unity-asset-kit/core";
 
 export function writeFiles(): never {
-  throw new UnityError("UNSUPPORTED", "this platform has no file system; saveToMemory gives the files as bytes");
+  throw new UnityError("UNSUPPORTED", "this platform has no file system. Use saveToMemory to get the files as bytes");
 }

@@ -39,7 +39,7 @@ export function numberByContent(objects: readonly UnityObject[]): number[] {
   const groups = new Map<string | UnityObject, number>();
   // The map grows during the loop, until it holds every object that can be reached.
   for (const [object, node] of nodes) {
-    const content = orWarning(object, "it is not compared with other objects", () => describe(object));
+    const content = orWarning(object, "The object is not compared with other objects", () => describe(object));
     const label = content?.text ?? object;
     if (!groups.has(label)) groups.set(label, groups.size);
     node.group = groups.get(label) as number;

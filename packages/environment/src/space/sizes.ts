@@ -103,7 +103,7 @@ function placeOf({ file }: UnityObject, { path, offset, length }: Stream): strin
 }
 
 function readableRangeOf(object: UnityObject): Stream | undefined {
-  return orWarning(object, "its streamed data is not counted", () => streamedRangeOf(object));
+  return orWarning(object, "Its streamed data is not counted", () => streamedRangeOf(object));
 }
 
 /** One unreadable object must not stop a survey, so its error becomes a warning that ends in `consequence`. */
@@ -112,7 +112,7 @@ export function orWarning<Result>(object: UnityObject, consequence: string, acti
   if (!(result instanceof UnityError)) return result;
   const context = hostOf(object.file)?.context;
   if (!context || context.options.strict) throw result;
-  const warning = { code: result.code, message: `${result.message}; ${consequence}` };
+  const warning = { code: result.code, message: `${result.message}. ${consequence}` };
   // A built game may have thousands of objects without a layout, and one remedy serves them all.
   if (result.code !== "NO_LAYOUT") context.warnings.add(warning);
   else context.warnings.addOnce(consequence, { ...warning, message: `${warning.message}, nor are others like it` });

@@ -14,8 +14,8 @@ export function planContainerPath(file: BinaryFile, path: string, pathId: bigint
   if (typeof path !== "string" || path === "") throw new UnityError("INVALID_ARGUMENT", "containerPath must be a path");
   const holder = relatives(file).flatMap((relative) => relative.tableHolders.filter(holdsContainer))[0];
   if (!holder) {
-    const advice = "for a player, load its globalgamemanagers too";
-    throw new UnityError("NOT_FOUND", `a container path needs an AssetBundle or ResourceManager; ${advice}`);
+    const advice = "For a player, load its globalgamemanagers too";
+    throw new UnityError("NOT_FOUND", `a container path needs an AssetBundle or ResourceManager. ${advice}`);
   }
   const draft = draftOf(holder);
   const pointers = [{ m_FileID: 0, m_PathID: pathId }, ...reachedFrom(file, pathId, value)];
