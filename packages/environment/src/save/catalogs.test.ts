@@ -68,6 +68,15 @@ test("a catalog outside what was given is named, and written only under root", a
   expect(rooted.files.map(({ name }) => name)).toEqual(["a.bundle", "aa/catalog.bin"]);
 });
 
+test("the signal of a load that has ended does not stop the update of a catalog.bundle", async () => {
+  const folder = tempFolder({ ...BUNDLES, "aa/catalog.bundle": CATALOGS["catalog.bundle"](listing(5, 0, 7)) });
+  const loading = new AbortController();
+  const env = await edited(folder, { signal: loading.signal });
+  loading.abort();
+  const { files } = await env.saveToMemory();
+  expect(files.map(({ name }) => name)).toContain("aa/catalog.bundle");
+});
+
 test("the catalog of another build is left alone, and an unreadable one is named", async () => {
   const folder = tempFolder({
     ...BUNDLES,

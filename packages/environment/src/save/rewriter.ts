@@ -196,7 +196,8 @@ export class Rewriter {
 
     // The edit is made in a copy of the bundle, so that saving changes none of the user's objects.
     const bundle = joinPieces(await this.ownPieces(node), node.member.open());
-    const copy = new Parts({ ...this.loadOptions, root: undefined, onProgress: undefined }, loadInputs);
+    const { signal } = this.options;
+    const copy = new Parts({ ...this.loadOptions, root: undefined, onProgress: undefined, signal }, loadInputs);
     try {
       await loadInputs(copy, [{ name: node.name, data: bundle.read(0, bundle.length) }]);
       const text = copy.files.listed.find(({ name }) => name === holder.file.name)?.object(holder.pathId);
