@@ -47,7 +47,7 @@ export interface FileNode {
   readonly members: readonly FileNode[];
   /** The file with its objects, if this is a SerializedFile or a YAML file. */
   readonly file?: UnityFile;
-  /** Opens the file's bytes for reading by range. Unsaved edits of objects are not included. */
+  /** Opens the file's bytes for reading by range. Edits of objects are not included, even after a save. */
   open(): ByteSource;
   /**
    * Computes the CRC that Unity checks a bundle by, for the bundle as it was loaded. This reads the whole bundle. The
