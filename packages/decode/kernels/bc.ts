@@ -20,7 +20,7 @@ function palette(block: usize, isBc1: bool, alpha: u32): v128 {
     const three = v128.or(i8x16.narrow_i16x8_u(colours, i16x8.shr_u(sum, 1)), i32x4.splat(alpha));
     return v128.and(three, i32x4(-1, -1, -1, 0));
   }
-  // The product is rounded, so 1 is taken off to divide by 3 downward.
+  // This multiplication rounds to nearest, so 1 is subtracted first to make the division by 3 round down.
   const thirds = i16x8.q15mulr_sat_s(i16x8.sub(i16x8.add(sum, colours), i16x8.splat(1)), i16x8.splat(10923));
   return v128.or(i8x16.narrow_i16x8_u(colours, thirds), i32x4.splat(alpha));
 }

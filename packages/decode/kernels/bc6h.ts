@@ -22,12 +22,14 @@ const LAYOUTS: StaticArray<string> = [
 ];
 const FIRST_WITH_ONE_SUBSET = 10;
 
-/** For each mode and each bit after the mode's own: its field (endpoint * 4 + channel) * 16 + its place there. */
+/**
+ * Where each header bit of each mode goes: its field (endpoint * 4 + channel) times 16, plus its position in the field.
+ */
 const DESTINATIONS = memory.data(14 * 128);
 /** For each mode, the width of each field. */
 const WIDTHS = memory.data(14 * 16);
 const FIELDS = memory.data(16 * 4, 16);
-/** Each pixel's subset, and 16 bytes on its weight. */
+/** The subsets of the 16 pixels, followed by their weights. */
 const PIXELS = memory.data(32, 16);
 
 function digit(code: i32): i32 {
@@ -50,7 +52,7 @@ for (let mode = 0; mode < LAYOUTS.length; mode++) {
   }
 }
 
-/** -1 for the reserved ones. */
+/** The block's mode, or -1 if the mode is reserved. */
 function modeOf(block: usize): i32 {
   const bits: i32 = load<u8>(block) & 31;
   if ((bits & 2) === 0) return bits & 1;

@@ -1,10 +1,12 @@
 // BC7. The export is a `BlockRow`: see src/texture/block-decoder.ts.
 import { bitsAt, subsetsOf, weightsAt } from "./bptc/partitions";
 
-/** The first endpoint of each subset as RGBA, and 16 bytes on the second. */
+/** The first endpoint of each subset as RGBA. The second endpoints follow at offset 16. */
 const ENDPOINTS = memory.data(32, 16);
 
-/** A field of `bits` bits and its `lowBits` (0 or 1) shared low bits, widened to a byte by repeating them. */
+/**
+ * Reads a field of `bits` bits, appends its P-bit if `lowBits` is 1, and widens it to a byte by repeating the top bits.
+ */
 function widen(block: usize, at: u32, bits: u32, lowBits: u32, low: u32): u32 {
   const value = ((bitsAt(block, at, bits) << lowBits) | low) << (8 - bits - lowBits);
   return value | (value >> (bits + lowBits));
@@ -18,7 +20,9 @@ function blend(first: v128, second: v128, weights: v128): v128 {
   return i8x16.narrow_i16x8_u(i16x8.shr_u(i16x8.add(low, half), 6), i16x8.shr_u(i16x8.add(high, half), 6));
 }
 
-/** Inlined once for each mode, so that the sizes are constants. `lowBits` counts the low bits that a subset has. */
+/**
+ * This is inlined once for each mode, so that the sizes are constants. `lowBits` is the number of P-bits in a subset.
+ */
 function decodeMode(
   block: usize,
   target: usize,
@@ -59,7 +63,7 @@ function decodeMode(
     else alphaWeights = second;
   }
 
-  // A rotation swaps alpha with the channel of its number less 1.
+  // Rotations 1, 2 and 3 swap alpha with red, green and blue.
   const swap: u32 =
     rotation === 1 ? 0x00020103 : rotation === 2 ? 0x01020300 : rotation === 3 ? 0x02030100 : 0x03020100;
   const channels = i32x4.splat(swap);

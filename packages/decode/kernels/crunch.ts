@@ -1,5 +1,5 @@
-// Unpacks crunch streams to DXT or ETC blocks. The host cuts the stream into sections; each reader answers whether its
-// section was sound.
+// Unpacks crunch streams to DXT or ETC blocks. The caller cuts the stream into sections, and each reader returns
+// whether its section was valid.
 import { WORKSPACE_SIZE } from "./crunch/workspace";
 
 export { readLevel, readLevelCodes } from "./crunch/levels";

@@ -6,7 +6,7 @@ import { storeRedGreen, topBytes } from "./shared/four-by-four";
 
 const SCRATCH: usize = memory.data(32, 16);
 
-/** Also ETC1: ETC2 only gives a meaning to the blocks that ETC1 forbids. */
+/** This also decodes ETC1, because ETC2 only adds meanings for the blocks that ETC1 forbids. */
 export function etcRgb(source: usize, target: usize, count: i32, stride: isize): void {
   for (; count > 0; count--, source += 8, target += 16) inline.always(storeColours(source, target, stride, false));
 }

@@ -1,7 +1,7 @@
 // PVRTC1, after the Khronos Data Format Specification. A word holds two colours, which are blended with those of the
 // words around it, and a weight between the two for each of its 4×4 or 8×4 pixels.
 
-/** Added to a weight: the pixel is transparent. */
+/** A flag in a weight, which makes the pixel transparent. */
 const PUNCH_THROUGH: i32 = 16;
 
 function spreadBits(value: u32): u32 {
@@ -20,7 +20,7 @@ function wordAt(source: usize, x: i32, y: i32, across: i32, down: i32): u64 {
   return load<u64>(source + usize(((x | y) & -side) * side + inSquare) * 8);
 }
 
-/** The top `bits` of five, repeated below. */
+/** Widens the top `bits` bits of a 5-bit field to all five bits by repeating them. */
 function widen(field: u64, bits: u64): u64 {
   const top = field & (32 - (32 >> bits));
   return top | (top >> bits);
@@ -45,7 +45,7 @@ function hasModeFlag(word: u64): bool {
   return ((word >> 32) & 1) !== 0;
 }
 
-/** 0, 3, 5 or 8 eighths. */
+/** The weight of a 2-bit code, which is 0, 3, 5 or 8 eighths. */
 function standardWeight(code: u32): i32 {
   return (0x8530 >> (code * 4)) & 15;
 }
@@ -76,7 +76,7 @@ function weight2bpp(word: u64, left: u64, right: u64, above: u64, below: u64, x:
   return ((word & (1 << 20) ? vertical : horizontal) + 1) >> 1;
 }
 
-/** `own` moved `distance` of `1 << shift` steps towards `other`, and scaled up by as many. */
+/** Interpolates from `own` towards `other` by `distance / (1 << shift)`. The result is scaled up by `1 << shift`. */
 function towards(own: v128, other: v128, distance: i32, shift: i32): v128 {
   return i16x8.add(i16x8.shl(own, shift), i16x8.mul(i16x8.sub(other, own), i16x8.splat(i16(distance))));
 }

@@ -53,7 +53,12 @@ type Converted = [kind: ExportKind, files: Omit<ConvertedFile, "kind">[]];
 export async function exportObject(
   object: UnityObject<unknown>,
   options: ExportOptions = {},
-): Promise<(ExportedFile & { kind: ExportKind })[]> {
+): Promise<
+  (ExportedFile & {
+    /** The sort of content that the file has, such as `"image"`. */
+    kind: ExportKind;
+  })[]
+> {
   warnOfUnknownOptions("exportObject", options, EXPORT_OPTIONS);
   checkObject(object);
   const files = await convertObject(object as UnityObject, options);

@@ -37,10 +37,8 @@ export const WORDS: FieldKind = kind(
 export const NUMBERS: FieldKind = kind("array of numbers", (value) => elementSize(value) !== undefined);
 
 /**
- * A key lists the fields of one kind, and `?` marks one that may be absent. Fields that are not listed may be anything.
- *
- * @example
- * struct({ "x, y, z?": NUMBER, name: TEXT });
+ * Checks a struct. Each key lists the fields of one kind, and `?` marks a field that may be absent, as in
+ * `struct({ "x, y, z?": NUMBER })`. Fields that are not listed may hold anything.
  */
 export function struct(declared: Record<string, FieldKind>): FieldKind {
   const fields = Object.entries(declared).flatMap(([names, check]) =>

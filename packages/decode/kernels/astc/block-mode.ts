@@ -6,7 +6,7 @@ import { sequenceLength } from "./integer-sequence";
 export class BlockMode {
   gridWidth: u8;
   gridHeight: u8;
-  /** Weights for each point of the grid: 1 or 2, and 0 if the mode is illegal. */
+  /** The number of weights at each point of the grid: 1 or 2, or 0 if the mode is illegal. */
   planes: u8;
   range: u8;
   weightCount: u8;
@@ -40,7 +40,7 @@ export function buildBlockModes(): void {
     const second = (bits >> 2) & 3;
     const a = (bits >> 5) & 3;
     const b = (bits >> 7) & 3;
-    // High precision, and above it dual plane.
+    // Bit 0 is the high precision flag, and bit 1 is the dual plane flag.
     const flags = bits >> 9;
     if (first !== 0) {
       if (second === 0) define(bits, b + 4, a + 2, first, flags);

@@ -25,7 +25,10 @@ buildQuantizationTables();
 buildBlockModes();
 buildGridPositions();
 
-/** Up to eight bits that end at or below bit 104, where the shortest weight data does. */
+/**
+ * Reads up to eight bits. They end at or below bit 104, since weights take 24 bits or more, so the load stays in the
+ * block.
+ */
 function bitsAt(source: usize, start: i32, count: i32): i32 {
   return (i32(load<u16>(source + (start >> 3))) >> (start & 7)) & ((1 << count) - 1);
 }
@@ -63,7 +66,7 @@ function readEndpoints(source: usize, block: Block, start: i32, end: i32): bool 
   return true;
 }
 
-/** Unpacks a block that is no void extent. False if it is illegal. */
+/** Unpacks a block that is not a void extent. Returns false if the block is illegal. */
 function readBlock(source: usize, block: Block): bool {
   const header = load<i32>(source);
   const mode = blockMode(header & 0x7ff);

@@ -1,6 +1,6 @@
 import { extendSign } from "../shared/extend-sign";
 
-// The six HDR endpoint modes. They give pairs laid out as the LDR ones are, of 12-bit logarithmic values.
+// The six HDR endpoint modes. Their endpoints are 12-bit logarithmic values, in the same lanes as those of LDR modes.
 
 const ONE: i32 = 0x780;
 /** The one HDR mode whose alpha is a plain byte. */
@@ -14,7 +14,7 @@ function value(values: usize, index: i32): i32 {
   return load<u8>(values + index);
 }
 
-/** Bit `from` of `source` moved to bit `to`, if the set `modes` has `mode`. */
+/** Moves bit `from` of `source` to bit `to` if the bit set `modes` contains `mode`. Otherwise it returns 0. */
 function extraBit(mode: i32, modes: i32, source: i32, from: i32, to: i32): i32 {
   return ((modes >> mode) & (source >> from) & 1) << to;
 }

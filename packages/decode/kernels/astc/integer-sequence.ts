@@ -10,7 +10,7 @@ export const QUINT: i32 = 5;
 const RADIX: usize = memory.data<u8>([1, 3, 1, 5, 3, 1, 5, 3, 1, 5, 3, 1, 5, 3, 1, 5, 3, 1, 5, 3, 1]);
 const BITS: usize = memory.data<u8>([1, 0, 2, 0, 1, 3, 1, 2, 4, 2, 3, 5, 3, 4, 6, 4, 5, 7, 5, 6, 8]);
 
-// The digits of each packed group, four bits a digit, the first lowest.
+// The digits of each packed group. Each digit takes four bits, and the first digit is in the lowest bits.
 const TRITS: usize = memory.data(256 * 4, 4);
 const QUINTS: usize = memory.data(128 * 4, 4);
 
@@ -80,7 +80,7 @@ export function readSequence(
   values: usize,
   target: usize,
 ): void {
-  // The bits that a last, partial group lacks count as zero.
+  // If the last group is incomplete, its missing bits count as zero.
   const kept = (u64(1) << u64(length & 63)) - 1;
   low = length < 64 ? low & kept : low;
   high = length < 64 ? 0 : high & kept;

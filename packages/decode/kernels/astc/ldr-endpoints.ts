@@ -15,7 +15,7 @@ function secondIsDarker(pair: v128): bool {
   return i32(i16x8.extract_lane_s(rise, 0)) + i16x8.extract_lane_s(rise, 1) + i16x8.extract_lane_s(rise, 2) < 0;
 }
 
-/** From bases and signed offsets, whose top bits belong to the bases. */
+/** Computes endpoints from bases and signed offsets. The top bit of each stored offset belongs to its base. */
 function applyOffsets(pair: v128): v128 {
   const offset = swap(pair);
   const base = v128.or(i16x8.shr_u(pair, 1), v128.and(offset, i16x8.splat(0x80)));

@@ -3,7 +3,7 @@
 import { bitsOf, RANGE_COUNT, radixOf, sequenceLength } from "./integer-sequence";
 
 export const MAX_COLOUR_VALUES: i32 = 18;
-/** 0..5: a block with no room for this range is illegal. */
+/** The range of the values 0 to 5. A block that has no room even for this range is illegal. */
 export const SMALLEST_COLOUR_RANGE: i32 = 4;
 export const WEIGHT_RANGE_COUNT: i32 = 12;
 
@@ -71,7 +71,7 @@ function unquantizeColour(range: i32, value: i32): i32 {
   }
 }
 
-/** Gives 0..63. */
+/** Returns a weight from 0 to 63. */
 function unquantizeWeight(range: i32, value: i32): i32 {
   const bits = bitsOf(range);
   switch (radixOf(range) << bits) {

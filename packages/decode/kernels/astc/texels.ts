@@ -4,7 +4,7 @@ import { HDR_WITH_LDR_ALPHA, isHdrMode } from "./hdr-endpoints";
 import { PATTERN, PATTERN_PITCH } from "./partitions";
 import { WEIGHTS } from "./weights";
 
-/** What a block's header and colour data come to. Its weights and pattern are in `WEIGHTS` and `PATTERN`. */
+/** The decoded header of a block. The block's weights and partition pattern are in `WEIGHTS` and `PATTERN`. */
 @unmanaged
 export class Block {
   width: i32;
@@ -21,13 +21,13 @@ export class Block {
 /** A pair of endpoints for each partition. */
 export const ENDPOINTS: usize = memory.data(4 * 16, 16);
 
-/** Two texels: the top bytes of the blend of the endpoints widened to 16 bits, without leaving 16-bit lanes. */
+/** Blends two texels in 16-bit lanes. The result equals the top bytes of blending the endpoints widened to 16 bits. */
 function blend(first: v128, second: v128, weights: v128, half: v128): v128 {
   const sum = i16x8.add(i16x8.shl(first, 6), i16x8.mul(i16x8.sub(second, first), weights));
   return i16x8.shr_u(i16x8.add(sum, i16x8.shr_u(i16x8.add(sum, half), 8)), 6);
 }
 
-/** Bytes from LDR endpoints, four texels at a time. A row's last four may overlap those before. */
+/** Writes bytes from LDR endpoints, four texels at a time. The last four of a row may overlap the previous four. */
 export function writeLdrTexels(block: Block, target: usize, stride: isize): void {
   const width = block.width;
   const height = block.height;
@@ -77,7 +77,7 @@ function halvesToFloats(halves: v128): v128 {
   return v128.or(f32x4.mul(magnitude, i32x4.splat(0x77800000)), sign);
 }
 
-/** The specification's three straight pieces, which bring the mantissa close to an exponential. */
+/** The specification's piecewise linear function, which brings the mantissa close to an exponential. */
 function logarithmsToHalves(colour: v128): v128 {
   const m = v128.and(colour, i32x4.splat(0x7ff));
   const low = i32x4.add(i32x4.shl(m, 1), m);
@@ -91,7 +91,7 @@ function logarithmsToHalves(colour: v128): v128 {
 export function toPixel(colour: v128, isHalf: v128, asFloats: bool): v128 {
   const hdr = halvesToFloats(colour);
   if (asFloats) {
-    // 65535 is 1; all else is cut to the precision of a half.
+    // 65535 becomes exactly 1. Other values are truncated to the precision of a half float.
     const rounded = i32x4.sub(colour, i32x4.eq(colour, i32x4.splat(0xffff)));
     const ldr = f32x4.mul(f32x4.convert_i32x4_s(rounded), f32x4.splat(1.0 / 65536));
     return v128.bitselect(hdr, v128.and(ldr, i32x4.splat(~0x1fff)), isHalf);

@@ -4,7 +4,9 @@ import { BlockMode } from "./block-mode";
 import { readSequence } from "./integer-sequence";
 import { weightValues } from "./quantization";
 
-/** The weights of the last block read: rows of `planes` bytes a texel. Vector loads may run past the last. */
+/**
+ * The weights of the current block, in rows with `planes` bytes for each texel. Spare bytes follow for vector loads.
+ */
 export const WEIGHTS: usize = memory.data(12 * 24 + 16, 16);
 export const GRID: usize = memory.data(64 + 64, 16);
 

@@ -1,5 +1,5 @@
-// A section of the stream is turned back to front, so that a little-endian load gives its bits, which are
-// stored highest first, in order. Sixteen spare bytes lie below it and above it.
+// Bits are stored highest first. A section's bytes are reversed in place, so that a little-endian load gives the bits
+// in order. Sixteen spare bytes lie before and after the section.
 
 /** What `cursor` is when the last bit has been read. Below that are only spare bytes. */
 const END: i32 = 16;
@@ -38,7 +38,7 @@ export function peek(): i32 {
   return ahead;
 }
 
-/** At most 16. The load does not wait for `count`, so it runs beside the table lookup that gives that. */
+/** Skips at most 16 bits. The load does not depend on `count`, so it can run in parallel with the lookup of `count`. */
 export function skip(count: i32): void {
   const bits = load<u64>(base + (cursor >> 3)) >> (cursor & 7);
   ahead = ((bits as u32) << count) >>> 16;

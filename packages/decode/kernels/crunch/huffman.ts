@@ -1,8 +1,9 @@
 import { overran, peek, readBits, skip } from "./bits";
 
-// A code is a table of `symbol << 8 | length`. Codes of up to 12 bits are found by the next 12 bits. Canonical codes
-// put the longer ones last, so those follow in the same table, found by all 16 bits less a bias that is stored first.
-// A code whose longest is shorter than 12 bits has a table that much smaller; the shift for it is stored second.
+// A Huffman code is decoded with a table of `symbol << 8 | length`. The next 12 bits are the index of a short code
+// word. A canonical code puts its longer words last, so they follow in the same table, indexed by all 16 bits minus a
+// bias. If every word is shorter than 12 bits, fewer bits form the index. The bias and the index's shift precede the
+// table.
 
 export const MAX_SYMBOLS: i32 = 8192;
 const MAX_LENGTH: i32 = 16;
@@ -53,7 +54,7 @@ export function readCode(code: usize, alphabet: i32, scratch: usize): bool {
   return !overran() && buildCode(code, lengths, count);
 }
 
-/** Takes only a code that fills the code space, or has one symbol, so that every entry is set. */
+/** Accepts only a code that is complete or has a single symbol, so that every entry of the table is set. */
 function buildCode(code: usize, lengths: usize, count: i32): bool {
   memory.fill(SLOTS, 0, (MAX_LENGTH + 1) * 4);
   for (let symbol = 0; symbol < count; symbol++) {

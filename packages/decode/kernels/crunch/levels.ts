@@ -25,11 +25,13 @@ let colorSelectors: i32 = 0;
 let alphas: i32 = 0;
 let alphaSelectors: i32 = 0;
 
-/** For each way to share endpoints in 2x2 blocks, which pair each block takes, a hex digit each from the right. */
+/**
+ * For each way that 2x2 blocks can share endpoints, the pair that each block takes: one hex digit each, from the right.
+ */
 const TILINGS: usize = memory.data<u16>([0x0000, 0x1100, 0x1010, 0x2100, 0x0021, 0x2010, 0x0201, 0x3210]);
 const TILE_COUNTS: u32 = 0x43333221;
 
-// Where a block of Unity's variant has its endpoints from; 1 is the block before it.
+// In Unity's variant, where a block takes its endpoints from. The value 1 means the previous block.
 const NEW: i32 = 0;
 const ABOVE: i32 = 2;
 const ABOVE_LEFT: i32 = 3;
@@ -79,13 +81,13 @@ export function readLevel(
   return !overran();
 }
 
-/** Both the index and the symbol are below `count`, so the result is. */
+/** Adds the next symbol to an index, modulo `count`. Both are below `count`, so one subtraction is enough. */
 function step(index: i32, code: usize, count: i32): i32 {
   const sum = index + inline.always(readSymbol(code));
   return select(sum - count, sum, sum >= count);
 }
 
-/** Steps an endpoint choice, which is the colour's index with the alpha's in the high half. */
+/** Advances a choice of endpoints, which has the colour's index in its low half and the alpha's in its high half. */
 function stepChoice(work: usize, choice: i32): i32 {
   const color = inline.always(step(choice & 0xffff, work + COLOR_STEP_CODE, colors));
   return alphas ? color | (inline.always(step(choice >> 16, work + ALPHA_STEP_CODE, alphas)) << 16) : color;

@@ -100,13 +100,13 @@ function nextRanks(ranks: v128, code: usize, bits: i32, scheme: i32): v128 {
   const top = (1 << bits) - 1;
   const mask = i8x16.splat(top as i8);
   if (scheme !== ORIGINAL_DXT) return v128.and(v128.xor(ranks, v128.or(symbols, i16x8.shl(symbols, 8 - bits))), mask);
-  // The two digits of a number in base 7 or 15; the factors divide by those.
+  // Splits each symbol into two digits of base 7 or 15. The multiplication and shift divide by the base.
   const high = i16x8.shr_u(i16x8.mul(symbols, i16x8.splat(bits === 2 ? 293 : 137)), 11);
   const low = i16x8.sub(symbols, i16x8.mul(high, i16x8.splat((top * 2 + 1) as i16)));
   return v128.and(i8x16.add(ranks, i8x16.sub(v128.or(low, i16x8.shl(high, 8)), mask)), mask);
 }
 
-/** Sixteen bytes to `bits` bits each, the first lowest. */
+/** Packs sixteen bytes into `bits` bits each, with the first in the lowest bits. */
 function pack(selectors: v128, bits: i32): u64 {
   const pairs = v128.and(v128.or(selectors, i16x8.shr_u(selectors, 8 - bits)), i16x8.splat(0xff));
   const rows = i32x4.dot_i16x8_s(pairs, i32x4.splat(1 | (0x10000 << (bits * 2))));

@@ -1,8 +1,8 @@
 import { CODE_SCRATCH_SIZE, CODE_SIZE, MAX_SYMBOLS } from "./huffman";
 
-// Where things lie in the memory that the host lends. Each part has room for the most that a header can ask for.
+// The layout of the memory that the caller provides. Each part is large enough for any valid header.
 
-/** Sides have 16 bits. */
+/** A header states the width in 16 bits. */
 const MAX_BLOCKS_ACROSS: usize = 16384;
 
 export const LAYOUT_CODE: usize = 0;
@@ -23,11 +23,11 @@ export const COLOR_SELECTORS: usize = COLOR_ENDPOINTS + MAX_SYMBOLS * 4;
 export const ALPHA_ENDPOINTS: usize = COLOR_SELECTORS + MAX_SYMBOLS * 8;
 /** 16 bytes each: the 8 of an alpha block without its endpoints, and for ETC then their transpose. */
 export const ALPHA_SELECTORS: usize = ALPHA_ENDPOINTS + MAX_SYMBOLS * 2;
-/** 16 bytes for each column of blocks, on what the row above chose. */
+/** 16 bytes for each column of blocks, which remember the choices of the row above. */
 export const COLUMNS: usize = ALPHA_SELECTORS + MAX_SYMBOLS * 16;
 export const WORKSPACE_SIZE: usize = COLUMNS + MAX_BLOCKS_ACROSS * 16;
 
-/** The schemes that the host names by these numbers. */
+/** The variants of crunch. src/texture/crunch-header.ts uses the same numbers. */
 export const ORIGINAL_DXT: i32 = 0;
 export const UNITY_DXT: i32 = 1;
 export const UNITY_ETC: i32 = 2;

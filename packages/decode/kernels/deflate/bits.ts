@@ -1,6 +1,6 @@
-// The stream's bits, lowest first. Each write stores 8 bytes, so the target has that many to spare.
+// Writes the stream's bits, lowest first. Each write stores 8 bytes, so the target needs 8 spare bytes.
 
-/** Where the first byte that is not yet whole goes. */
+/** The address of the first incomplete byte. */
 export let cursor: usize = 0;
 export let pending: u64 = 0;
 export let pendingCount: u64 = 0;
@@ -11,7 +11,7 @@ export function moveTo(address: usize, bits: u64, count: u64): void {
   pendingCount = count;
 }
 
-/** At most 56. */
+/** Writes at most 56 bits. */
 export function writeBits(value: u64, count: u64): void {
   const bits = pending | (value << pendingCount);
   const total = pendingCount + count;

@@ -16,12 +16,12 @@ import {
   lengthSymbol,
 } from "./symbols";
 
-/** One less than the format allows, so that four literals fit one write. */
+/** One bit less than the format allows, so that four literals fit in one write. */
 const LONGEST_CODE: u32 = 14;
 /** For each length of a match, its code and extra bits. */
 const LENGTH_BITS = memory.data(259 * 4, 4);
 
-/** Bits and their count are held as `bits << 8 | count`, as in an alphabet. */
+/** Concatenates two strings of bits. Each is held as `bits << 8 | count`, like the entries of an alphabet. */
 function join(first: u64, second: u64): u64 {
   return (first + (second & 0xff)) | ((second & ~0xff) << first);
 }
@@ -45,7 +45,7 @@ function twoLiterals(at: usize): u64 {
   return inline.always(join(get(LITERALS, load<u8>(at)), get(LITERALS, load<u8>(at, 1))));
 }
 
-/** Up to three, without a branch. */
+/** The codes of up to three literals, computed without a branch. */
 function fewLiterals(at: usize, count: u32): u64 {
   const first = get(LITERALS, load<u8>(at)) & -u32(count > 0);
   const second = get(LITERALS, load<u8>(at, 1)) & -u32(count > 1);
@@ -96,12 +96,12 @@ export function beginStream(): void {
 }
 
 /**
- * Writes the stream's next block, and tells how many whole bytes are ready. `work` and `target` each have room for
- * twice `bytes`, and 1 KB more.
+ * Writes the stream's next block, and returns the number of complete bytes. `work` and `target` must each have room for
+ * twice `bytes` plus 1 KB.
  */
 export function deflateBlock(source: usize, bytes: u32, work: usize, target: usize, isLast: bool): usize {
   memory.fill(LITERALS, 0, (LITERAL_SYMBOLS + DISTANCE_SYMBOLS) * 4);
-  // The literals need at most `bytes`, and so does the list.
+  // The literals and the list of matches each need at most `bytes` bytes.
   const list = work + bytes + 64;
   findMatches(source, source + bytes, list, work);
   tally(LITERALS, END_OF_BLOCK);

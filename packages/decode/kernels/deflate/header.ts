@@ -19,7 +19,7 @@ function addRun(symbol: u32, extra: u32, extraBits: u32): void {
   tally(LENGTH_CODE, symbol);
 }
 
-/** Lists an alphabet's code lengths, without the zeros at its end, and tells how many they are. */
+/** Run-length encodes an alphabet's code lengths, without trailing zeros. Returns how many lengths it encoded. */
 function listLengths(alphabet: usize, size: u32): u32 {
   while (get(alphabet, size - 1) === 0) size--;
   for (let at: u32 = 0, previous: u32 = 0; at < size; ) {

@@ -1,4 +1,4 @@
-// An alphabet is 4 bytes a symbol: first its count, and after `buildCode` its `code << 8 | length`.
+// An alphabet has 4 bytes for each symbol. They hold its count, which `buildCode` replaces with `code << 8 | length`.
 
 import { total } from "../shared/lanes";
 
@@ -7,9 +7,9 @@ const MOST_SYMBOLS = 288;
 const KEYS = memory.data(MOST_SYMBOLS * 4 + 16, 16);
 /** The keys, the rarest first. */
 const SORTED = memory.data(MOST_SYMBOLS * 4, 4);
-/** For the leaves in that order, and then the inner nodes. */
+/** The weights of the leaves in the order of `SORTED`, followed by those of the inner nodes. */
 const WEIGHTS = memory.data(MOST_SYMBOLS * 8, 4);
-/** For each node its parent, and then its depth. */
+/** The parent of each node, which is later replaced with the node's depth. */
 const LINKS = memory.data(MOST_SYMBOLS * 8, 4);
 /** For each length, first the count of its codes and then the next free one. */
 const SLOTS = memory.data(16 * 4, 4);
@@ -46,7 +46,7 @@ function sortSymbols(alphabet: usize, size: u32): u32 {
   return used;
 }
 
-/** Huffman's tree with no leaf lighter than `floor`. Gives its greatest depth. */
+/** Builds a Huffman tree in which every leaf weighs at least `floor`. Returns its greatest depth. */
 function buildTree(leaves: u32, floor: u32): u32 {
   for (let i: u32 = 0; i < leaves; i++) set(WEIGHTS, i, max(get(SORTED, i) >> 9, floor));
   const root = leaves * 2 - 2;
@@ -75,7 +75,7 @@ function reverseBits(code: u32, length: u32): u32 {
 
 export function buildCode(alphabet: usize, size: u32, longest: u32): void {
   const leaves = sortSymbols(alphabet, size);
-  // Taking the rarest symbols for less rare flattens the tree, and costs next to nothing.
+  // Raising the counts of the rarest symbols flattens the tree, and barely affects the compression.
   let floor: u32 = 1;
   while (buildTree(leaves, floor) > longest) floor *= 2;
 

@@ -1,7 +1,7 @@
 import { get, set, tally } from "./huffman";
 import { DISTANCES, distanceSymbol, LITERALS, LONGEST_MATCH, lengthSymbol, WINDOW } from "./symbols";
 
-// Most of the time would go to branches that the processor guesses wrong, so short spans are handled without loops.
+// Finds matches. Mispredicted branches would take most of the time, so short spans are handled without loops.
 
 /** A match is three numbers of 4 bytes: how many literals come before it, its length, and its distance. */
 export const MATCH_BYTES: usize = 12;
@@ -10,9 +10,9 @@ const SHORTEST_MATCH: u32 = 16;
 const HASH_BITS: u32 = 13;
 /** The low 16 bits of the address where each hash was last seen. */
 const SEEN = memory.data(2 << 13, 16);
-/** A match that the search steps into is extended backward, so little is lost by not trying every byte. */
+/** The search tries only every few bytes. That loses little, because a match is extended backward once it is found. */
 const FIRST_STEP: u32 = 3;
-/** After this many bytes without a match, as in a photograph, the search takes steps that are one longer. */
+/** For every 2^PATIENCE_BITS bytes without a match, as in a photograph, the search's step grows by one. */
 const PATIENCE_BITS: u32 = 3;
 const LONGEST_STEP: u32 = 47;
 /** Four tables of counts, so that counting a byte need not wait for the equal byte before it. */
@@ -62,8 +62,8 @@ function tallyLiterals(at: usize, end: usize): void {
 
 /**
  * Lists the matches, gathers the bytes between them at `literals`, and counts all symbols. The list ends with a length
- * of 0. A length may be more than the format allows, and is then written as several matches, the longest first.
- * The 64 KB before `start` may be read, to no effect.
+ * of 0. A length may exceed the format's limit, and is then written as several matches, the longest first. The 64 KB
+ * before `start` may be read, but do not affect the result.
  */
 export function findMatches(start: usize, end: usize, list: usize, literals: usize): void {
   memory.fill(SEEN, 0, 2 << HASH_BITS);
@@ -83,7 +83,7 @@ export function findMatches(start: usize, end: usize, list: usize, literals: usi
     let length = <u32>(stop - at);
     let last = length;
     if (length > LONGEST_MATCH) {
-      // No match is shorter than 3 bytes, so a rest of 1 or 2 is left for later.
+      // No match is shorter than 3 bytes, so a remainder of 1 or 2 bytes is left out of this match.
       if (length % LONGEST_MATCH < 3) length -= length % LONGEST_MATCH;
       const whole = (length - 1) / LONGEST_MATCH;
       tally(LITERALS, lengthSymbol(LONGEST_MATCH), whole);

@@ -6,7 +6,7 @@ export const END_OF_BLOCK: u32 = 256;
 export const LONGEST_MATCH: u32 = 258;
 export const WINDOW: u32 = 32768;
 
-/** Literals and lengths. The distances follow at once. */
+/** The alphabet of literals and lengths. The alphabet of distances directly follows it. */
 export const LITERALS = memory.data((286 + 30) * 4, 16);
 export const DISTANCES = LITERALS + LITERAL_SYMBOLS * 4;
 

@@ -18,7 +18,7 @@ function widen5(channels: u32): u32 {
   return (channels << 3) | ((channels >> 2) & (7 * GREY));
 }
 
-/** From the low four bits of each. */
+/** Makes an opaque colour from the low four bits of each argument. */
 function widen4(red: u32, green: u32, blue: u32): u32 {
   return (((red & 15) | ((green & 15) << 8) | ((blue & 15) << 16)) * 17) | OPAQUE;
 }
@@ -41,7 +41,7 @@ function hPalette(bits: u32): v128 {
   return i8x16.sub_sat_u(raised, i32x4(0, distance, 0, distance));
 }
 
-/** From 6, 7 and 6 bits, to two copies of the colour in 16-bit lanes. */
+/** Widens channels of 6, 7 and 6 bits to bytes, and returns two copies of the colour in 16-bit lanes. */
 function planarColour(red: u64, green: u64, blue: u64): v128 {
   const r = ((red & 63) * 65) >> 4;
   const g = ((green & 127) * 129) >> 6;

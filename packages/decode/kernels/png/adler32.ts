@@ -7,7 +7,7 @@ export function adler32(previous: u32, at: usize, bytes: u32): u32 {
   let low: u64 = previous & 0xffff;
   let high: u64 = previous >> 16;
   while (bytes >= 16) {
-    // Few enough that no lane overflows.
+    // At most 4096 bytes are summed at a time, so that no lane overflows.
     const count = min<u32>(bytes & ~15, 4096);
     let sums = i32x4.splat(0);
     let earlier = sums;

@@ -1,4 +1,4 @@
-/** Bits of what `survey` has found. */
+/** The flags that `survey` returns. */
 const TRANSLUCENT = 1;
 const COLOURED = 2;
 const VARIED = 4;
@@ -40,7 +40,7 @@ export function collectColours(at: usize, count: u32): bool {
   return true;
 }
 
-/** What these RGBA pixels show. `first` is the image's first pixel. */
+/** Tells whether these RGBA pixels are translucent, coloured or varied. `first` is the image's first pixel. */
 export function survey(source: usize, count: u32, first: u32): i32 {
   const end = source + count * 4;
   const reference = i32x4.splat(first);
@@ -69,7 +69,7 @@ export function paletteSize(): u32 {
   return colours;
 }
 
-/** Takes up the order that the caller has given the palette. */
+/** Updates the hash table's indices after the caller has sorted the palette. */
 export function renumber(): void {
   for (let i: u32 = 0; i < colours; i++) store<u32>(slotOf(load<u32>(PALETTE + i * 4)), i + 1, 4);
 }

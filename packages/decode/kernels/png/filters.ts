@@ -4,7 +4,7 @@ const NONE = 0;
 const SUB = 1;
 const UP = 2;
 const PAETH = 4;
-/** From this many bytes, a smaller share of a row tells enough. */
+/** Rows of this many bytes or more are sampled more sparsely to choose their filter. */
 const LONG_ROW: u32 = 2048;
 
 function distance(a: v128, b: v128): v128 {
@@ -14,7 +14,8 @@ function distance(a: v128, b: v128): v128 {
 function paeth(left: v128, above: v128, corner: v128): v128 {
   const toLeft = distance(above, corner);
   const toAbove = distance(left, corner);
-  // With both on one side of the corner, the corner is farthest; else its distance is the difference of theirs.
+  // If left and above are on the same side of the corner, the corner never wins. Otherwise its distance from the
+  // prediction is the difference of their distances.
   const sameSide = i8x16.eq(i8x16.ge_u(left, corner), i8x16.ge_u(above, corner));
   const toCorner = v128.or(distance(toLeft, toAbove), sameSide);
   const nearer = v128.bitselect(left, above, i8x16.le_u(toLeft, toAbove));

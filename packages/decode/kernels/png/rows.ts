@@ -3,7 +3,9 @@ import { filterRow } from "./filters";
 
 const ALPHA: usize = 3;
 
-/** Converts and filters `count` rows of RGBA. `row` and `previous` hold the converted ones, and swap with each row. */
+/**
+ * Converts and filters `count` RGBA rows. `row` and `previous` are buffers for converted rows, and swap after each row.
+ */
 export function filterRows(
   source: usize,
   count: i32,

@@ -24,7 +24,7 @@ export function channel(block: usize, bias: u8 = 0): v128 {
     const sum = i16x8.add(i16x8.mul(a, i16x8(5, 0, 4, 3, 2, 1, 0, 0)), i16x8.mul(b, i16x8(0, 5, 1, 2, 3, 4, 0, 0)));
     values = i16x8.q15mulr_sat_s(i16x8.add(sum, i16x8(-2, -2, -2, -2, -2, -2, 0, 1275)), i16x8.splat(6554));
   }
-  // Each lane takes the two bytes that hold its index, and a product moves that to the top.
+  // Each lane takes the two bytes that hold its index, and a multiplication shifts the index to the top bits.
   const bits = v128.load64_zero(block);
   const toTop = i16x8(8192, 1024, 128, 4096, 512, 64, 2048, 256);
   const low = i16x8.mul(i8x16.swizzle(bits, i8x16(2, 3, 2, 3, 2, 3, 3, 4, 3, 4, 3, 4, 4, 5, 4, 5)), toTop);
@@ -33,7 +33,7 @@ export function channel(block: usize, bias: u8 = 0): v128 {
   return i8x16.swizzle(i8x16.narrow_i16x8_u(values, values), indices);
 }
 
-/** Four of 16 values, from the one at `first`, as the top byte of four pixels. */
+/** Puts four of the 16 values, starting at `first`, into the top bytes of four pixels. */
 export function topBytes(values: v128, first: u32): v128 {
   const picks = i32x4(0x00808080, 0x01808080, 0x02808080, 0x03808080);
   return i8x16.swizzle(values, i32x4.add(picks, i32x4.splat(first << 24)));

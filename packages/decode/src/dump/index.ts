@@ -1,5 +1,5 @@
-// A second way into this package, as `@unity-asset-kit/decode/dump`. A bundler loads all that an index leads to, so
-// a command that only prints values would otherwise start by loading every decoder.
+// The entry point `@unity-asset-kit/decode/dump`. A bundler loads everything that an index imports, so a command that
+// only prints values would otherwise start by loading every decoder.
 
 export { fromJson, jsonText, toJson } from "./json";
 export { checkDump, dumpOf } from "./json-dump";

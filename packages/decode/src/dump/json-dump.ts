@@ -9,7 +9,7 @@ export interface ObjectDump {
   format: typeof FORMAT;
   version: typeof VERSION;
   key: string;
-  /** In decimal. */
+  /** The path id in decimal. */
   pathId: string;
   type: string;
   name: string;
@@ -19,7 +19,7 @@ export interface ObjectDump {
   value: Fields;
 }
 
-/** It is for `toJson` and `jsonText`, which know the `PackedRows` that its value may hold. */
+/** Pass the result to `toJson` or `jsonText`. Its value may hold `PackedRows`, which only they can write. */
 export function dumpOf(object: UnityObject): ObjectDump {
   const value = object.readPackingRows?.() ?? object.read();
   const { key, pathId, type, name, file } = object;
@@ -35,14 +35,14 @@ export function checkDump(parsed: unknown): ObjectDump {
   if (dump.version !== VERSION) {
     throw new UnityError(
       "UNSUPPORTED",
-      `the dump has version ${typeof dump.version === "object" ? "none" : JSON.stringify(dump.version)}; this release reads version ${VERSION}`,
+      `the dump has version ${typeof dump.version === "object" ? "none" : JSON.stringify(dump.version)}, but this release reads version ${VERSION}`,
     );
   }
   for (const field of ["key", "pathId", "type", "name", "file"]) {
-    if (typeof dump[field] !== "string") throw new UnityError("INVALID_VALUE", `the dump's "${field}" is no string`);
+    if (typeof dump[field] !== "string") throw new UnityError("INVALID_VALUE", `the dump's "${field}" is not a string`);
   }
   if (typeof dump.value !== "object" || dump.value === null || Array.isArray(dump.value)) {
-    throw new UnityError("INVALID_VALUE", `the dump's "value" is no object`);
+    throw new UnityError("INVALID_VALUE", `the dump's "value" is not an object`);
   }
   return dump as ObjectDump;
 }

@@ -1,5 +1,5 @@
-// Writes JSON as UTF-8 into one small buffer, which it hands on whenever it is full. So the dump of a large object
-// makes no strings, and need never be in memory as a whole.
+// Writes JSON as UTF-8 into one small buffer, which is passed to a sink whenever it is full. So the dump of a large
+// object creates no strings, and is never in memory as a whole.
 
 import { type ByteSink, encodeUtf8, PackedRows, quote, RowCell, type RowLayout } from "@unity-asset-kit/core";
 import { bitsOfFloat, FloatText, NUMBER_ROOM, numberJson, writeWhole } from "./number-text";
@@ -30,7 +30,7 @@ class Phrase {
   }
 }
 
-/** What comes before a field's value. It remembers which labels followed it last time, which spares most look-ups. */
+/** The text before a field's value. It remembers which labels followed it last time, which avoids most lookups. */
 interface Label {
   name: string;
   level: Level;
@@ -82,7 +82,7 @@ export class JsonWriter {
     this.root = { name: "", level, phrase: level.separator, next: undefined, firstInside: undefined };
   }
 
-  /** False once unusual values have made it hold more memory than is worth keeping. */
+  /** Whether the writer is worth keeping for reuse. Unusual values can make it hold too much memory. */
   get isLean(): boolean {
     return this.labelBytes < LABEL_BUDGET && this.buffer.length === BUFFER_BYTES;
   }

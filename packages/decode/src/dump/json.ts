@@ -1,10 +1,10 @@
-// JSON that keeps what JSON.stringify loses. Strings stand in for 64-bit integers, NaN and the infinities; the field's
-// type tells them from text, so reading leaves them as strings for whoever has the type tree.
+// JSON that keeps what JSON.stringify loses. 64-bit integers, NaN and the infinities are written as strings. Only a
+// field's type tells them from text, so parsing leaves them as strings for the code that has the type tree.
 
 import { type ByteProducer, type ByteSink, decodeUtf8, fromBase64, messageOf, UnityError } from "@unity-asset-kit/core";
 import { JsonWriter } from "./json-writer";
 
-/** The last writer is used again, since it has its buffer and knows the names of the fields. */
+/** The last writer is reused, because it already has a buffer and the labels of the fields. */
 let idleWriter: JsonWriter | undefined;
 
 function writeAll(values: Iterable<unknown>, indent: string, ending: string, sink: ByteSink): void {
@@ -25,7 +25,7 @@ export function jsonText(values: Iterable<unknown>, indent: string): ByteProduce
 
 export function toJson(value: unknown, indent: string = ""): string {
   let text = "";
-  // No part ends inside a character.
+  // The writer never splits a character between two parts, so each part can be decoded by itself.
   writeAll([value], indent, "", (bytes) => {
     text += decodeUtf8(bytes);
   });
@@ -43,7 +43,7 @@ export function fromJson(text: string): unknown {
   return reviveBytes(value);
 }
 
-/** Walks with a stack of its own, because JSON from outside may nest deeper than calls can. */
+/** Uses an explicit stack, because a user's JSON may be nested deeply enough to overflow the call stack. */
 function reviveBytes(value: unknown): unknown {
   const root = { value };
   const pending: Record<string, unknown>[] = [root];

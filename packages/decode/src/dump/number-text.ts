@@ -1,6 +1,6 @@
 // Writes numbers as ASCII, exactly as `String(number)` spells them, but without making a string for each one.
 
-/** What one call may touch, although the longest number has 25 characters. */
+/** The number of bytes that one call may write to. The longest number itself has 25 characters. */
 export const NUMBER_ROOM = 32;
 
 const ZERO = 0x30;
@@ -55,7 +55,7 @@ export class FloatText {
   private readonly quads = new Int32Array(10_000);
 
   constructor() {
-    // An unused slot seems to hold the bits 0, which only the first slot is ever asked for.
+    // Unused slots hold the bits 0. Only the first slot is asked for those bits, so it must start with others.
     this.slotBits[0] = 1;
     for (let n = 0; n < 10_000; n++) {
       const rest = n < 10 ? 0x30303030 : this.quads[(n / 10) | 0];
@@ -88,8 +88,8 @@ export class FloatText {
   }
 
   /**
-   * Finds the fewest digits that still mean the same double as `float`. They are worked out as 17 digits, 8 in `high`
-   * and 9 in `low`, of which the last may be zeros. Returns where the text ends, or 0 if it is not sure of them.
+   * Finds the fewest digits that parse to the same double as `float`. It computes 17 digits, 8 in `high` and 9 in
+   * `low`, which may end in zeros. It returns where the text ends, or 0 if the digits are uncertain.
    */
   private spell(start: number): number {
     const bits = floatBits[0];
@@ -106,7 +106,8 @@ export class FloatText {
     const exact = (head - high + tail) * 1e9;
     const reach = this.halfGaps[field] * this.powerHeads[scale];
 
-    // The reach is from 0.55 to 11.1, so it holds at most one multiple of 100, and always a whole number.
+    // `reach` is the largest allowed error, from 0.55 to 11.1. So at most one multiple of 100 is in reach, and a whole
+    // number always is.
     let low = Math.floor(exact * 0.01 + 0.5) * 100;
     let miss = Math.abs(low - exact);
     if (miss > reach + DOUBT) {

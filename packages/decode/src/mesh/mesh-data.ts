@@ -18,22 +18,38 @@ export interface MeshData {
   tangents?: Float32Array;
   /** The red, green, blue and alpha of each vertex, where 1 is full intensity. */
   colors?: Float32Array;
-  /**
-   * The UV sets that the mesh has. `channel` is Unity's number for the set, from 0 to 7. `values` holds `dimension`
-   * numbers for each vertex.
-   */
-  uvs: { channel: number; dimension: number; values: Float32Array }[];
-  /**
-   * The parts of the mesh, one for each material. `indices` has three vertex numbers for each triangle, two for each
-   * line, or one for each point. Strips and quads are converted to triangles, and line strips to lines.
-   */
-  subMeshes: { topology: "triangles" | "lines" | "points"; indices: Uint32Array }[];
-  /** The four strongest bones of each vertex, as indices into `bindPoses`, and their four weights. */
-  skin?: { boneIndices: Uint32Array; weights: Float32Array };
+  /** The UV sets that the mesh has. */
+  uvs: {
+    /** Unity's number for the set, from 0 to 7. */
+    channel: number;
+    /** The number of values for each vertex, which is usually 2. */
+    dimension: number;
+    /** The coordinates of all vertices, one vertex after another. */
+    values: Float32Array;
+  }[];
+  /** The parts of the mesh, one for each material. */
+  subMeshes: {
+    /** What the part is made of. Strips and quads are converted to triangles, and line strips to lines. */
+    topology: "triangles" | "lines" | "points";
+    /** Three vertex numbers for each triangle, two for each line, or one for each point. */
+    indices: Uint32Array;
+  }[];
+  /** How strongly the bones move each vertex. */
+  skin?: {
+    /** The four strongest bones of each vertex, as indices into `bindPoses`. */
+    boneIndices: Uint32Array;
+    /** The weight of each bone in `boneIndices`, from 0 to 1. */
+    weights: Float32Array;
+  };
   /** A 4×4 matrix for each bone, stored column by column. It transforms from the mesh's space to the bone's. */
   bindPoses: Float32Array[];
-  /** The blend shapes, also known as morph targets. Most have a single frame. */
-  blendShapes: { name: string; frames: BlendShapeFrame[] }[];
+  /** The blend shapes, also known as morph targets. */
+  blendShapes: {
+    /** The name by which animation clips refer to the shape. */
+    name: string;
+    /** The stages that the shape passes through as its weight rises. Most shapes have one. */
+    frames: BlendShapeFrame[];
+  }[];
 }
 
 /**

@@ -10,16 +10,24 @@ interface Chunk {
 }
 
 const SIGNATURE: Uint8Array = Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a);
-/** By the number of channels, less 1. */
+/** The PNG colour types for 1, 2, 3 and 4 channels. */
 const COLOUR_TYPES = [0, 4, 2, 6];
 const INDEXED = 3;
 const FILTER_FROM_LEFT = 1;
 
 /**
- * A PNG file that holds the image without loss: grey, with a palette, or without alpha, where its pixels allow.
+ * Encodes an image as a PNG file without loss. The file uses grey, a palette or no alpha channel if the pixels allow
+ * it. The compression favours speed over size, and gives the same bytes in Node and in browsers.
+ *
+ * @throws `UnityError` with the code `INVALID_ARGUMENT` if the image is 0×0 or `data` does not have four bytes for each
+ * pixel, and `UNSUPPORTED` if WebAssembly cannot start.
+ * @see {@link decodeTexture} and {@link decodeSprite}, which return such an image.
  *
  * @example
- * await writeFile("logo.png", encodePng(decodeTexture(texture)));
+ * // Save a texture without its transparency.
+ * const image = decodeTexture(texture);
+ * for (let alpha = 3; alpha < image.data.length; alpha += 4) image.data[alpha] = 255;
+ * await writeFile("opaque.png", encodePng(image));
  */
 export function encodePng(image: Image): Uint8Array {
   checkImage(image);

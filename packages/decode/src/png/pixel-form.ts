@@ -6,7 +6,7 @@ const TRANSLUCENT = 1;
 const COLOURED = 2;
 /** The pixels differ in more than alpha. */
 const VARIED = 4;
-/** From this many pixels, the unused entries of a palette of every alpha do not matter. */
+/** A mask of this many pixels gets a palette of all 256 alphas, since unused entries then cost little. */
 const LARGE_MASK = 256 * 256;
 
 export interface PixelForm {
@@ -16,13 +16,16 @@ export interface PixelForm {
   palette?: Uint8Array;
   /** Each pixel's index is its alpha. */
   isMask?: boolean;
-  /** Filters help where near values mean near colours, which among palettes holds only for masks and sorted greys. */
+  /**
+   * Whether to filter the rows. Filters help if close values mean close colours, which is true of a palette only for
+   * masks and sorted greys.
+   */
   smooth: boolean;
 }
 
 /**
- * The fewest bytes a pixel that lose nothing. The workspace begins with room for a strip. The kernel is left ready for
- * `filterRows`.
+ * Chooses the form with the fewest bytes a pixel that loses nothing. The workspace must begin with room for a strip.
+ * Afterwards the kernel is ready for `filterRows`.
  */
 export function choosePixelForm(image: ImageStrips, { exports, memory, start }: Workspace<PngKernel>): PixelForm {
   const everyStrip = (test: (pixels: number) => unknown): boolean => {
@@ -40,7 +43,7 @@ export function choosePixelForm(image: ImageStrips, { exports, memory, start }: 
   });
   const channels = (found & COLOURED ? 3 : 1) + (found & TRANSLUCENT ? 1 : 0);
   if (channels === 1) return { channels, smooth: true };
-  // Font atlases and the like, which need no search for their colours.
+  // Only alpha varies, as in a font atlas, so the palette is known without collecting colours.
   if (!(found & VARIED) && pixels >= LARGE_MASK) {
     const palette = new Uint8Array(256 * 4).map((_, at) => (at % 4 === 3 ? at >> 2 : memory[start + (at % 4)]));
     return { channels: 1, palette, isMask: true, smooth: true };

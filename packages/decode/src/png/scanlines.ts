@@ -2,9 +2,9 @@ import type { ImageStrips } from "../image-strips";
 import { kernel } from "./kernel";
 import { choosePixelForm, type PixelForm } from "./pixel-form";
 
-/** Filtered rows are compressed as one block when there are so many bytes of them. */
+/** Filtered rows are compressed as one block once they reach this many bytes. */
 const BLOCK_BYTES = 192 * 1024;
-/** So much output stays in the kernel's memory, which spares most files a copy that would be garbage at once. */
+/** Up to this much output stays in the kernel's memory, which saves most files a temporary copy. */
 const KEPT_OUTPUT_BYTES = 4 * 1024 * 1024;
 const SPARE_BYTES = 32;
 const ZLIB_HEADER = [0x78, 0x01];

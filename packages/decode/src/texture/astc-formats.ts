@@ -12,7 +12,7 @@ function sizes(first: number, prefix: string, toFloats?: "astcFloat"): [number, 
   ]);
 }
 
-/** The first two runs hold the same blocks, alpha included. */
+/** `ASTC` and `ASTC_RGBA` store the same blocks, and both can have alpha. */
 export const ASTC_FORMATS: readonly [number, BlockFormat][] = [
   ...sizes(48, "ASTC"),
   ...sizes(54, "ASTC_RGBA"),

@@ -17,7 +17,7 @@ const quickFormat = (name: string, bytes: number, decoder: `bc${1 | 2 | 3 | 4 | 
   isQuick: true,
 });
 
-/** A pixel is transparent if its index is 3 in a block whose first colour is not the greater. */
+/** A BC1 pixel is transparent if its index is 3 and its block's first colour is not greater than the second. */
 function isOpaqueBc1(blocks: Uint8Array): boolean {
   const view = new DataView(blocks.buffer, blocks.byteOffset, blocks.length);
   let threes = 0;
@@ -29,7 +29,7 @@ function isOpaqueBc1(blocks: Uint8Array): boolean {
   return (threes & 0x55555555) === 0;
 }
 
-// These have a GraphicsFormat number only.
+// These formats have a GraphicsFormat number, but no TextureFormat number.
 export const BC4_SIGNED: BlockFormat = blockFormat("R_BC4_SNorm", [4, 4, 8], bc, "bc4Signed");
 export const BC5_SIGNED: BlockFormat = blockFormat("RG_BC5_SNorm", [4, 4, 16], bc, "bc5Signed");
 export const BC6H_SIGNED: BlockFormat = blockFormat("RGB_BC6H_SFloat", [4, 4, 16], bc6h, "signedBytes", "signedFloats");

@@ -2,9 +2,9 @@ import type { Kernel } from "@unity-asset-kit/core";
 import type { BlockFormat, BlockShape, LevelDecoder } from "./texture-format";
 
 /**
- * A kernel function that decodes `count` blocks lying side by side. Pixel (x, y) of that row of blocks goes to
- * `target + y * stride + x * pixelBytes`. `stride` is negative, which turns the image over at no cost. Whole blocks are
- * written, and both buffers have 64 bytes to spare at their end. It may leave out the parameters that it has no use for.
+ * A kernel function that decodes one row of `count` blocks. It writes pixel (x, y) of that row to `target + y * stride
+ * + x * pixelBytes`. `stride` is negative, which flips the image at no cost. The function writes whole blocks, and both
+ * buffers have 64 spare bytes at their end. It may omit the parameters that it does not need.
  */
 export type BlockRow = (
   source: number,
@@ -44,7 +44,8 @@ function blockDecoder<Name extends string>(
     for (let first = 0; first < down; first += perStrip) {
       const count = Math.min(perStrip, down - first);
       memory.set(data.subarray(first * sourceStride, (first + count) * sourceStride), source);
-      // Downward in memory, so that what a function writes past a row's end is overwritten by the next.
+      // Rows are decoded in the order of their addresses, so that the next row overwrites any bytes written past a
+      // row's end.
       for (let row = count - 1; row >= 0; row--) {
         const target = end - (row * blockHeight + 1) * stride;
         decodeRow(source + row * sourceStride, target, across, -stride, blockWidth, blockHeight);
@@ -62,7 +63,7 @@ function blockDecoder<Name extends string>(
   };
 }
 
-/** A row of the format table, from a kernel's function for bytes and, if it has one, that for floats. */
+/** Makes an entry of the format table from a kernel's function for bytes and its optional function for floats. */
 export function blockFormat<Name extends string>(
   name: string,
   [blockWidth, blockHeight, blockBytes]: readonly [number, number, number],

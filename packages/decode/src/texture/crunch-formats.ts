@@ -36,7 +36,7 @@ function uncrunch(stream: Uint8Array, format: number, { mip, layer, width, heigh
   if (across !== blocksIn(header.width >> mip) || down !== blocksIn(header.height >> mip)) {
     throw damagedCrunch(`its size, ${header.width}×${header.height}, is not its texture's`);
   }
-  // No block takes less than a bit.
+  // Each block takes at least one bit, which bounds the size to allocate.
   if (across * down * (layer + 1) > level.length * 8) {
     throw new UnityError("TRUNCATED", `${level.length} crunched bytes cannot hold ${width}×${height} pixels`);
   }

@@ -1,6 +1,6 @@
 import { UnityError } from "@unity-asset-kit/core";
 
-/** The kernel knows them by these numbers. */
+/** The variants of crunch. The kernel uses the same numbers. */
 const ORIGINAL_DXT = 0;
 const UNITY_DXT = 1;
 const UNITY_ETC = 2;
@@ -8,7 +8,7 @@ const UNITY_ETC = 2;
 const SIGNATURE = 0x4878;
 const LEVEL_OFFSETS = 70;
 const MAX_PALETTE_ENTRIES = 8192;
-/** The kernel counts a section's bits in 31. */
+/** The kernel counts the bits of a section in a signed 32-bit integer. */
 const MAX_STREAM_SIZE = 2 ** 28 - 16;
 /** Unity's variant codes two colour selectors in 4 bits; the original has 49 symbols, where 24 is "no change". */
 const UNITY_SELECTOR_SYMBOLS = 16;
@@ -44,7 +44,7 @@ export function damagedCrunch(cause: string): UnityError {
   return new UnityError("CORRUPT", `the crunched data is damaged: ${cause}`);
 }
 
-/** Cuts a stream into its sections. The variant is told by the stream, since a file's version may be stripped. */
+/** Cuts a stream into its sections. The variant is detected from the stream, since a file's version may be stripped. */
 export function readCrunchHeader(stream: Uint8Array): CrunchHeader {
   const field = (offset: number, size: number): number => {
     if (offset + size > stream.length) throw new UnityError("TRUNCATED", "the crunched data ends inside its header");

@@ -158,7 +158,7 @@ describe("what cannot be decoded", () => {
     [/^UNSUPPORTED.*TextureFormat 999/, "Texture2D", textureValue(999, 1, 1, [0])],
     [/^CORRUPT.*-1×1/, "Texture2D", textureValue(R8, -1, 1, [0])],
     [/^LIMIT.*limits\.pixels/, "Texture2D", textureValue(R8, 11, 10, counting(110))],
-    [/^INVALID_ARGUMENT.*no texture/, "TextAsset", {}],
+    [/^INVALID_ARGUMENT.*not a texture/, "TextAsset", {}],
   ])("%s", async (message, type, value) => {
     const object = await loadObject(type, value, {}, { limits: { pixels: 100 } });
     expect(failureOf(() => decodeTexture(object))).toMatch(message);

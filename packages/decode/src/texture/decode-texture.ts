@@ -9,11 +9,25 @@ import { type Level, openLevel, readLevel, readOpenLevel, TEXTURE_OPTIONS, type 
 import { readTexture, type StoredTexture } from "./stored-texture";
 
 /**
- * The pixels of a Texture2D, Cubemap, Texture2DArray, CubemapArray or Texture3D. Values outside 0 to 1 are clamped.
- * A texture that stores no pixels, such as a dynamic font's, gives an image of 0×0.
+ * Decodes one image of a Texture2D, Cubemap, Texture2DArray, CubemapArray or Texture3D to 8-bit RGBA. A texture that
+ * stores no pixels, such as a dynamic font's, gives an image of 0×0.
+ *
+ * The values are those that the texture stores: the colour space is not changed, and normal maps and RGBM lightmaps are
+ * not unpacked. A missing colour channel is 0, a missing alpha channel is opaque, and Alpha8 is white with that alpha.
+ * HDR values are clamped to the range from 0 to 1. Signed formats map -1 to 0 and 1 to 255, except for signed BC6H,
+ * which is clamped. {@link decodeTextureFloat} keeps such values as they are.
+ *
+ * The Switch's tiling and the Xbox 360's byte order are undone. The tilings of the PS4, PS5 and 3DS are not known, so
+ * their textures may come out scrambled.
+ *
+ * @throws `UnityError` with the code `INVALID_ARGUMENT` if the object is not a texture or has no such mip or layer,
+ * `NOT_FOUND` if its `.resS` file is missing, `UNSUPPORTED` if its format has no decoder or WebAssembly cannot start,
+ * `CORRUPT` or `TRUNCATED` if its data is damaged, and `LIMIT` if it has more than `limits.pixels`.
+ * @see {@link encodePng} to save the image, and {@link readTextureBlocks} to get the blocks without decoding them.
  *
  * @example
- * await writeFile("logo.png", encodePng(decodeTexture(texture)));
+ * const image = decodeTexture(texture);
+ * if (image.width > 0) await writeFile("logo.png", encodePng(image));
  */
 export function decodeTexture(object: UnityObject<unknown>, options: TextureOptions = {}): Image {
   warnOfUnknownOptions("decodeTexture", options, TEXTURE_OPTIONS);
@@ -21,12 +35,15 @@ export function decodeTexture(object: UnityObject<unknown>, options: TextureOpti
 }
 
 /**
- * As `decodeTexture`, with a float for each channel, so that HDR, signed and 16-bit values stay as they are stored.
- * Other formats give their bytes divided by 255.
+ * Decodes one image of a texture to a 32-bit float for each channel, so that HDR, signed and 16-bit values stay as they
+ * are stored. A format with unsigned 8-bit channels gives its bytes divided by 255.
+ *
+ * @throws `UnityError` in the same cases as {@link decodeTexture}.
  *
  * @example
- * const { data } = decodeTextureFloat(lightmap);
- * const brightest = data.reduce((most, value) => Math.max(most, value));
+ * // Check whether a lightmap is brighter than a PNG can show.
+ * const { data } = decodeTextureFloat(texture);
+ * if (data.some((value) => value > 1)) console.log(`${texture.name} has HDR values`);
  */
 export function decodeTextureFloat(object: UnityObject<unknown>, options: TextureOptions = {}): FloatImage {
   warnOfUnknownOptions("decodeTextureFloat", options, TEXTURE_OPTIONS);
@@ -48,7 +65,7 @@ export function decodeFloats(texture: StoredTexture, options: TextureOptions): F
   return { width, height, data: floats };
 }
 
-/** With `borrow`, the pixels are valid only until the next such call. `onLoss` hears what bytes cannot hold. */
+/** With `borrow`, the pixels are valid only until the next such call. `onLoss` is told if 8 bits lose any values. */
 export function decodeImage(
   texture: StoredTexture,
   options: TextureOptions,
@@ -60,7 +77,9 @@ export function decodeImage(
   return decodeLevel(texture, readLevel(texture, options, buffer), buffer, onLoss);
 }
 
-/** As `decodeImage` with `borrow`, for a texture that has pixels. A quick format is decoded as its strips are taken. */
+/**
+ * Like `decodeImage` with `borrow`, for a texture that has pixels. A format that `isQuick` is decoded strip by strip.
+ */
 export function decodeStrips(
   texture: StoredTexture,
   options: TextureOptions,

@@ -33,7 +33,7 @@ const DESCRIPTIONS: ReadonlyMap<string, Description> = new Map<string, Descripti
   ["EAC_R_SIGNED", [154, false, 161, [SIGNED]]],
   ["EAC_RG", [155, false, 161, [0, 1]]],
   ["EAC_RG_SIGNED", [156, false, 161, [SIGNED, SIGNED | 1]]],
-  // Vulkan counts oblong blocks too, which Unity does not have.
+  // Vulkan's numbering also includes non-square blocks, which Unity does not have.
   ...Object.entries({ 4: 0, 5: 2, 6: 4, 8: 7, 10: 11, 12: 13 }).flatMap(([size, index]): [string, Description][] => [
     [`ASTC_${size}x${size}`, [157 + index * 2, true, 162, [0]]],
     [`ASTC_RGBA_${size}x${size}`, [157 + index * 2, true, 162, [0]]],

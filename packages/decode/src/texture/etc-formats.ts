@@ -16,7 +16,8 @@ export const ETC_FORMATS: readonly [number, BlockFormat][] = [
   [45, blockFormat("ETC2_RGB", [4, 4, 8], etc, "etcRgb")],
   [46, blockFormat("ETC2_RGBA1", [4, 4, 8], etc, "etcRgba1")],
   [47, blockFormat("ETC2_RGBA8", [4, 4, 16], etc, "etcRgba8")],
-  // Taken to be stored as 34 and 47 are. No real file has shown whether they have the 3DS's own tiling instead.
+  // These are assumed to be stored like formats 34 and 47. No real file has shown whether they use the 3DS's own
+  // tiling.
   [60, blockFormat("ETC_RGB4_3DS", [4, 4, 8], etc, "etcRgb")],
   [61, blockFormat("ETC_RGBA8_3DS", [4, 4, 16], etc, "etcRgba8")],
 ];

@@ -3,7 +3,10 @@ import { TEXTURE_FORMATS } from "./formats";
 import type { BlockFormat, TextureFormat } from "./texture-format";
 import { A2B10G10R10, B10G11R11, RGB_HALF } from "./wide-formats";
 
-/** Runs of GraphicsFormat numbers, each from its first, as TextureFormat numbers or as formats that have none. */
+/**
+ * Each row has a GraphicsFormat number, and the formats of that number and those after it. A format is given by its
+ * TextureFormat number if it has one.
+ */
 const RUNS: readonly [number, (number | BlockFormat)[]][] = [
   // 8 bits for R, RG, RGB and RGBA: sRGB, UNorm, SNorm, UInt, SInt. Integers are read as if they were normalised.
   [1, [63, 62, 3, 4, 63, 62, 3, 4, 75, 76, 77, 78, 63, 62, 3, 4, 75, 76, 77, 78]],
@@ -35,7 +38,7 @@ export const SRGB_BLOCKS: readonly number[] = [
   96, 98, 100, 108, 110, 112, 114, 116, 119, 121, 123, 129, 131, 133, 135, 137, 139,
 ];
 
-/** Arrays and volumes name their format by this enum from Unity 2019.1. */
+/** Looks up a GraphicsFormat number, which texture arrays and volumes use from Unity 2019.1. */
 export function graphicsFormat(number: number): TextureFormat | undefined {
   const format = RUNS.map(([first, run]) => run[number - first]).find((found) => found !== undefined);
   return typeof format === "number" ? TEXTURE_FORMATS.get(format) : format;

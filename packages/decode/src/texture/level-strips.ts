@@ -2,10 +2,10 @@ import { type ImageStrips, stripHeightFor } from "../image-strips";
 import type { PixelBuffer } from "./pixel-buffer";
 import type { OpenLevel } from "./read-level";
 
-/** So many stored bytes are read at once. Most levels are smaller, and are read once for all passes over them. */
+/** This many stored bytes are read at once. Most levels are smaller, so one read serves all passes over them. */
 const WINDOW_BYTES = 2 * 2 ** 20;
 
-/** Every decoder turns its rows over, which a cube's faces do not need. */
+/** Every decoder flips its image vertically. This undoes that for a cube's faces, which are stored top row first. */
 export function reverseRows(pixels: Uint8Array, rowSize: number, height: number): void {
   const spare = new Uint8Array(rowSize);
   for (let top = 0, bottom = (height - 1) * rowSize; top < bottom; top += rowSize, bottom -= rowSize) {
@@ -15,7 +15,7 @@ export function reverseRows(pixels: Uint8Array, rowSize: number, height: number)
   }
 }
 
-/** For a format that `isQuick`. The strips can be taken until `buffer` is used again. */
+/** Decodes a format that `isQuick` strip by strip. The strips are available until `buffer` is used again. */
 export function stripsOfLevel(
   { format, width, height, blocks }: OpenLevel,
   isTopFirst: boolean,

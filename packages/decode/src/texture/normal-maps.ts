@@ -33,7 +33,7 @@ export function unpackNormals(image: Image): void {
   }
 }
 
-/** A blue normal map as a texture of this usage stores it in `format`. */
+/** Packs an ordinary blue normal map in the way that a texture of this usage and format stores it. */
 export function packNormals(image: Image, usage: number, format: { name: string; alpha: string }): Image {
   const data = new Uint8Array(image.data);
   const isXInAlpha = usage !== PLAIN_NORMALS && format.alpha === "full";

@@ -1,17 +1,20 @@
 import { allocateBytes, type ByteSource, UnityError } from "@unity-asset-kit/core";
 
-/** That of 4096×4096 pixels. */
+/** The largest buffer that is kept, which holds 4096×4096 pixels. */
 const KEPT_BYTES = 64 * 2 ** 20;
 
 export function allocatePixels(width: number, height: number, pixelBytes: number): Uint8Array {
   try {
     return new Uint8Array(width * height * pixelBytes);
   } catch (cause) {
-    throw new UnityError("LIMIT", `there is no memory for ${width}×${height} pixels; decode a smaller mip`, { cause });
+    throw new UnityError("LIMIT", `there is no memory for ${width}×${height} pixels. Decode a smaller mip`, { cause });
   }
 }
 
-/** One for an environment: a new buffer for each image costs more, in page faults and collections, than decoding it. */
+/**
+ * Buffers that an environment reuses. A new buffer for each image costs more, in page faults and garbage collection,
+ * than decoding the image.
+ */
 export class PixelBuffer {
   private kept: Uint8Array = new Uint8Array(0);
   private keptBlocks: Uint8Array = new Uint8Array(0);
@@ -28,7 +31,7 @@ export class PixelBuffer {
     return this.kept.subarray(0, bytes);
   }
 
-  /** The stored bytes that they are decoded from, valid until the next call. */
+  /** Reads a texture's stored bytes. They are valid until the next call. */
   read(source: ByteSource, offset: number, length: number): Uint8Array {
     return source.readUsing?.(offset, length, () => this.borrowBlocks(length)) ?? source.read(offset, length);
   }

@@ -16,10 +16,10 @@ export function precisionLoss({ format, width, height, data }: Level): string | 
   if (!decodeFloat || SIGNED_BYTES.includes(name)) return undefined;
   const floor = isSignedFormat(format) ? -1 : 0;
   const scale = 255 / (1 - floor);
-  // A value that came from a byte is only as near to it as the format can get.
+  // A value that was converted from a byte matches that byte only within the format's precision.
   const tolerance = /Half|R16G16B16_SFloat/.test(name) ? 2 ** -11 : 2 ** -20;
   let [least, most, isRounded] = [floor, 1, false];
-  // In strips, because the floats of a whole lightmap take hundreds of megabytes.
+  // The image is decoded in strips, because the floats of a whole lightmap take hundreds of megabytes.
   const stripRows = Math.min(height, Math.ceil(STRIP_PIXELS / width / blockHeight) * blockHeight);
   const strip = new Float32Array(width * stripRows * 4);
   for (let y = 0, at = 0; y < height; y += stripRows) {

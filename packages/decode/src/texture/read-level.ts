@@ -15,23 +15,38 @@ import { switchTiling, tiledBytes, untile } from "./switch-tiling";
 import { type BlockFormat, levelBytes, type TextureFormat } from "./texture-format";
 
 /**
- * Which image of a texture to decode.
+ * Chooses which image of a texture {@link decodeTexture}, {@link decodeTextureFloat} and {@link readTextureBlocks}
+ * read.
  *
  * @example
- * const thumbnail = decodeTexture(cubemap, { mip: 3, layer: 2 });
+ * // The upper face of a sky, at an eighth of its width.
+ * const thumbnail = decodeTexture(cubemap, { layer: 2, mip: 3 });
  */
 export interface TextureOptions {
-  /** 0, the default, is the full size, and each next one is half as wide. */
+  /**
+   * The mip level. Level 0 is the full size, and each further level has half the width and height. {@link assetFacts}
+   * tells how many levels a texture has.
+   *
+   * @defaultValue `0`
+   */
   mip?: number;
-  /** An array's layer, a volume's slice, or a cube's face in the order +X, -X, +Y, -Y, +Z, -Z. 0 by default. */
+  /**
+   * The layer of an array, the slice of a volume, or the face of a cube, counted from 0. Faces have the order +X, -X,
+   * +Y, -Y, +Z, -Z. A CubemapArray has six layers for each cube.
+   *
+   * @defaultValue `0`
+   */
   layer?: number;
-  /** Whether the blocks are in the Switch's tiled order. By default the texture's `m_PlatformBlob` tells. */
+  /**
+   * Whether the blocks are stored in the Nintendo Switch's tiled order. By default this is detected from the file's
+   * platform and the texture's `m_PlatformBlob`. Set it if a Switch texture comes out scrambled.
+   */
   swizzle?: boolean;
 }
 
 export const TEXTURE_OPTIONS: OptionNames<TextureOptions> = { mip: true, layer: true, swizzle: true };
 
-/** The blocks of one image, in plain order. */
+/** The blocks of one image, row by row, without a console's tiling or byte order. */
 export interface Level {
   format: BlockFormat;
   width: number;
@@ -50,7 +65,7 @@ const SWAPPED_CRUNCH = "xH";
 
 const shrink = (size: number, mip: number): number => Math.max(1, size >>> mip);
 
-/** Its data is valid only until the next call. */
+/** Reads the blocks of one image. They are valid only until the next call. */
 export function readLevel(texture: StoredTexture, options: TextureOptions, buffer?: PixelBuffer): Level {
   return readOpenLevel(openLevel(texture, options), buffer);
 }
@@ -64,7 +79,10 @@ export function readOpenLevel({ format, width, height, blocks }: OpenLevel, buff
   };
 }
 
-/** Blocks that are stored in plain order are not read yet. Others are valid only until the next call. */
+/**
+ * Opens one image without reading it, if it is stored row by row. Blocks that had to be unpacked or reordered are valid
+ * only until the next call.
+ */
 export function openLevel(texture: StoredTexture, { mip = 0, layer = 0, swizzle }: TextureOptions): OpenLevel {
   const { limits, platform } = texture.file;
   checkIndex("mip", mip, texture.mips);
@@ -100,7 +118,7 @@ export function openLevel(texture: StoredTexture, { mip = 0, layer = 0, swizzle 
   };
 }
 
-/** From plain byte order to that of the platform, or back. */
+/** Converts from the usual byte order to that of the platform, or back. */
 export function inPlatformOrder(data: Uint8Array, format: BlockFormat, platform: number): Uint8Array {
   return isSwappedOn(platform, format) ? swapPairs(data) : data;
 }
@@ -126,7 +144,7 @@ function openImage(
   const size = bytesAt(mip);
   let offset = isVolume ? layer * size : 0;
   for (let level = 0; level < mip; level++) offset += bytesAt(level) * (isVolume ? shrink(layers, level) : 1);
-  // Layers may be padded, so their size is taken from the whole.
+  // Layers may be padded, so their size is computed from the size of all the data.
   const room = isVolume ? source.length : Math.floor(source.length / layers);
   if (offset + size > room) {
     const needs = `mip ${mip} of its ${width}×${height} pixels ends at byte ${offset + size}`;
@@ -147,5 +165,8 @@ function swapPairs(bytes: Uint8Array): Uint8Array {
 
 function checkIndex(name: string, index: number, count: number): void {
   if (Number.isInteger(index) && index >= 0 && index < count) return;
-  throw new UnityError("INVALID_ARGUMENT", `it has no ${name} ${String(index)}; ${name} goes from 0 to ${count - 1}`);
+  throw new UnityError(
+    "INVALID_ARGUMENT",
+    `the texture has no ${name} ${String(index)}. Choose a ${name} from 0 to ${count - 1}`,
+  );
 }

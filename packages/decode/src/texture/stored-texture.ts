@@ -20,7 +20,9 @@ export interface StoredTexture {
   mips: number;
   /** A volume stores all slices of a level together; the others store all levels of a layer together. */
   isVolume: boolean;
-  /** The faces of a cube are stored top row first, as graphics cards define them; all else bottom row first. */
+  /**
+   * A cube's faces are stored top row first, as graphics cards define them. Other textures are stored bottom row first.
+   */
   isCube: boolean;
   format: number;
   /** Whether `format` is a GraphicsFormat, not a TextureFormat. */
@@ -38,7 +40,10 @@ export interface StoredTexture {
 export function readTexture(object: UnityObject<unknown>): StoredTexture {
   const { type, file } = object;
   if (!TEXTURE_TYPES.includes(type)) {
-    throw new UnityError("INVALID_ARGUMENT", `it is no texture with pixels; those are ${TEXTURE_TYPES.join(", ")}`);
+    throw new UnityError(
+      "INVALID_ARGUMENT",
+      `the object is not a texture with pixels. The classes with pixels are ${TEXTURE_TYPES.join(", ")}`,
+    );
   }
   const value = checkFields(object.readDeferringBulk?.() ?? object.read(), TEXTURE_FIELDS, object);
   const { m_Width: width, m_Height: height = width, m_StreamData: stream, "image data": inline } = value;
@@ -49,7 +54,7 @@ export function readTexture(object: UnityObject<unknown>): StoredTexture {
   }
   const isDeferred = typeof inline?.read === "function";
   if (inline !== undefined && !isDeferred && !(inline instanceof Uint8Array))
-    throw new UnityError("CORRUPT", "its pixels are no bytes");
+    throw new UnityError("CORRUPT", 'its field "image data" is not an array of bytes');
   const isVolume = type === "Texture3D";
   const fullChain = 32 - Math.clz32(Math.max(width, height, isVolume ? layers : 1));
   const fields = Object.keys(value);
@@ -62,7 +67,8 @@ export function readTexture(object: UnityObject<unknown>): StoredTexture {
     isVolume,
     isCube: type.startsWith("Cubemap"),
     format: value.m_TextureFormat ?? value.m_Format,
-    // 2019.1 changed the field's meaning and moved it before the size. This holds where the version is stripped.
+    // Unity 2019.1 changed the meaning of `m_Format` and moved it before the size. The order of the fields shows this
+    // even if the file's version is stripped.
     isGraphicsFormat: "m_Format" in value && fields.indexOf("m_Format") < fields.indexOf("m_Width"),
     platformBlob: value.m_PlatformBlob && Uint8Array.from(value.m_PlatformBlob),
     usage: value.m_LightmapFormat,
@@ -93,7 +99,7 @@ const CONSOLES: ReadonlyMap<number, string> = new Map([
   [44, "PS5"],
 ]);
 
-/** Why this platform's textures may come out scrambled; `undefined` if there is no such doubt. */
+/** A warning that this platform's textures may come out scrambled, or `undefined` if their order is known. */
 export function tilingDoubt(platform: number): string | undefined {
   const name = CONSOLES.get(platform);
   return name && `${name} textures may be tiled in a way that is not undone, so the picture may be scrambled`;

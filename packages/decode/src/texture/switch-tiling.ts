@@ -4,7 +4,8 @@ import type { StoredTexture } from "./stored-texture";
 import type { BlockFormat } from "./texture-format";
 import { RGBX64 } from "./wide-formats";
 
-// The Switch stores a texture in GOBs ("groups of bytes") of 64 bytes by 8 rows, a stack of them after another.
+// The Switch stores a texture in GOBs ("groups of bytes"), which are tiles of 64 bytes by 8 rows. The GOBs are grouped
+// in vertical stacks, and the stacks are stored one after another.
 const SWITCH = 38;
 const UNIT_BYTES = 16;
 const GOB_WIDTH = 64;
@@ -18,13 +19,13 @@ const PADDED: ReadonlyMap<string, BlockFormat> = new Map([
 ]);
 
 export interface Tiling {
-  /** As stored: formats of three channels get a fourth. */
+  /** The format of the stored blocks. Formats with three channels are padded to four. */
   format: BlockFormat;
-  /** GOBs in a stack, at the first level. */
+  /** The number of GOBs in a stack at the first mip level. */
   gobs: number;
 }
 
-/** `undefined` for a texture in plain order. `forced` is the user's word on it. */
+/** Returns `undefined` for a texture that is not tiled. `forced` is the user's option `swizzle`. */
 export function switchTiling(
   texture: StoredTexture,
   stored: BlockFormat,
@@ -37,19 +38,25 @@ export function switchTiling(
   const format = PADDED.get(stored.name) ?? stored;
   if (UNIT_BYTES % format.blockBytes !== 0 || format.minBlocks || texture.isVolume) {
     const what = texture.isVolume ? "a volume" : format.name;
-    throw new UnityError("UNSUPPORTED", `the Switch's tiling of ${what} is not known; swizzle: false reads it untiled`);
+    throw new UnityError(
+      "UNSUPPORTED",
+      `the Switch's tiling of ${what} is not known. Set swizzle: false to read it untiled`,
+    );
   }
   if (!hasBlob) return { format, gobs: usualGobs(Math.ceil(height / format.blockHeight)) };
   const log2 = new DataView(blob.buffer, blob.byteOffset).getUint32(8, true);
   if (log2 > MOST_GOBS_LOG2) {
-    throw new UnityError("CORRUPT", `m_PlatformBlob asks for stacks of 2^${log2} GOBs; swizzle: false ignores it`);
+    throw new UnityError(
+      "CORRUPT",
+      `m_PlatformBlob asks for stacks of 2^${log2} GOBs. Set swizzle: false to ignore it`,
+    );
   }
   const tiling = { format, gobs: 1 << log2 };
   // A blob of zeros also comes with small textures that are too short to be tiled.
   return !forced && log2 === 0 && dataBytes < tiledBytes(tiling, 0, width, height) ? undefined : tiling;
 }
 
-/** The driver's own choice for a texture of this many rows of blocks. */
+/** The stack height that the driver chooses for a texture with this many rows of blocks. */
 function usualGobs(rows: number): number {
   let gobs = 1;
   while (gobs < 16 && rows * 1.5 >= gobs * 2 * GOB_ROWS) gobs *= 2;
@@ -67,7 +74,7 @@ interface Grid {
 function gridOf({ format, gobs }: Tiling, mip: number, width: number, height: number): Grid {
   const rowBytes = Math.ceil(width / format.blockWidth) * format.blockBytes;
   const rows = Math.ceil(height / format.blockHeight);
-  // Smaller levels halve their stacks for as long as those still cover them.
+  // Smaller mips halve the stack height as long as one stack still covers all their rows.
   while (mip > 0 && gobs > 1 && rows <= (gobs / 2) * GOB_ROWS) gobs /= 2;
   const stacksDown = Math.ceil(rows / (gobs * GOB_ROWS));
   return { rowBytes, rows, gobs, stacksAcross: Math.ceil(rowBytes / GOB_WIDTH), stacksDown };

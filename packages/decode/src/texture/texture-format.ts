@@ -9,17 +9,19 @@ export interface BlockShape {
   blockWidth: number;
   blockHeight: number;
   blockBytes: number;
-  /** The fewest blocks that a level has each way, where that is more than 1. */
+  /** The minimum number of blocks across and down in a level, if that is more than 1. */
   minBlocks?: number;
 }
 
 export interface BlockFormat extends BlockShape {
   name: string;
-  /** To one byte a channel. */
+  /** Decodes to one byte a channel. */
   decode: LevelDecoder;
-  /** To one 32-bit float a channel, for the formats that hold more than 8 bits do. */
+  /** Decodes to one 32-bit float a channel. Only formats whose values a byte cannot hold have this function. */
   decodeFloat?: LevelDecoder;
-  /** Any rows of blocks can be decoded alone, and decoding them twice costs less than keeping their pixels. */
+  /**
+   * Whether rows of blocks can be decoded on their own, so fast that decoding twice is cheaper than keeping the pixels.
+   */
   isQuick?: boolean;
   /** True only if all pixels of these blocks are opaque. It spares the PNG writer a pass over them. */
   isOpaque?(blocks: Uint8Array): boolean;
@@ -28,7 +30,7 @@ export interface BlockFormat extends BlockShape {
 export interface UnpackRequest {
   mip: number;
   layer: number;
-  /** Of the level that is wanted. */
+  /** The size of the wanted level, in pixels. */
   width: number;
   height: number;
 }

@@ -6,7 +6,7 @@ type RowReader = (view: DataView, at: number, count: number, row: Float32Array) 
 
 interface Sample {
   bytes: number;
-  /** From -1 to 1, which bytes show as 0 to 255. */
+  /** Whether the values run from -1 to 1, which bytes show as 0 to 255. */
   signed?: boolean;
   read(view: DataView, at: number): number;
 }
@@ -17,7 +17,7 @@ const SNORM16: Sample = { bytes: 2, signed: true, read: (view, at) => Math.max(-
 const FLOAT: Sample = { bytes: 4, read: (view, at) => view.getFloat32(at, true) };
 const HALF: Sample = { bytes: 2, read: (view, at) => halfToFloat(view.getUint16(at, true)) };
 
-/** `signedChannels` are those that run from -1 to 1. */
+/** `signedChannels` is the number of channels, from red on, whose values run from -1 to 1. */
 function wideFormat(name: string, blockBytes: number, readRow: RowReader, signedChannels: number = 0): BlockFormat {
   function* rows(data: Uint8Array, width: number, height: number): Generator<[Float32Array, number]> {
     const view = new DataView(data.buffer, data.byteOffset, data.length);

@@ -11,7 +11,18 @@ import { crc32, decodeText, fromBase64, messageOf, UnityError } from "@unity-ass
  * // The file holds { "118203318": { "headerBytes": "BXZvcmJpcyJCQ1YB..." } }.
  * const [ogg] = await decodeAudio(clip, { vorbisHeaders: await readFile("vorbis-headers.json") });
  */
-export type VorbisHeaderTable = string | Uint8Array | Readonly<Record<string, { headerBytes: string }>>;
+export type VorbisHeaderTable =
+  | string
+  | Uint8Array
+  | Readonly<
+      Record<
+        string,
+        {
+          /** The whole setup header in base64. */
+          headerBytes: string;
+        }
+      >
+    >;
 
 function invalid(cause: string): UnityError {
   return new UnityError(
