@@ -21,7 +21,7 @@ const UNENCODABLE = /[\ud800-\udc7f\udd00-\udfff]/u;
 
 export function invalid(wanted: string, value: unknown): UnityError {
   const problem =
-    value === undefined ? `is missing; it must be ${wanted}` : `must be ${wanted}, not ${describe(value)}`;
+    value === undefined ? `is missing. It must be ${wanted}` : `must be ${wanted}, not ${describe(value)}`;
   return new UnityError("INVALID_VALUE", `the value ${problem}`);
 }
 

@@ -21,7 +21,7 @@ export function objectShape(tree: TypeTreeNode, limits: Limits): StructShape {
   return rootShape(tree, limits, true);
 }
 
-/** The shape of a `[SerializeReference]` value, which has no registry of its own whatever its tree says. */
+/** The shape of a `[SerializeReference]` value. Its tree may list a registry, but only the owning object stores one. */
 export function referenceShape(tree: TypeTreeNode, limits: Limits): StructShape {
   return rootShape(tree, limits, false);
 }
@@ -42,7 +42,7 @@ function checkDepth(limits: Limits, depth: number): void {
 }
 
 class Classifier {
-  /** A subtree that many fields share is looked at once. */
+  /** Caches shapes, so that a subtree that many fields share is classified only once. */
   private readonly known = new Map<TypeTreeNode, Shape>();
 
   constructor(private readonly limits: Limits) {}
@@ -121,7 +121,7 @@ function packedForm(node: TypeTreeNode, element: Shape & { kind: "scalar" }): Fo
   return node.type === "string" && element.minSize === 1 ? { kind: "string" } : { kind: "numbers", type };
 }
 
-/** The version in the data decides a registry's layout. Its nodes tell only where it aligns. */
+/** A registry's layout depends on the version in its data. The tree's nodes are used only to find the padding. */
 function registryShape(node: TypeTreeNode): Shape {
   const list = node.children.at(1);
   const array = list?.children.find(isArray);
@@ -130,7 +130,9 @@ function registryShape(node: TypeTreeNode): Shape {
   return measure({ kind: "registry", alignEntries }, node, aligns(node) || aligns(list) || aligns(array));
 }
 
-/** Gives each of `siblings`, in turn, a key that no other has and that this library does not reserve. */
+/**
+ * Makes a unique key for each sibling in turn. A name that repeats, or that this library reserves, gets `#2` and so on.
+ */
 function keyMaker(siblings: readonly TypeTreeNode[]): (name: string) => string {
   const uses = new Map<string, number>();
   let names: Set<string> | undefined;
@@ -194,7 +196,7 @@ function measure(form: Form, node: TypeTreeNode, align: boolean): Shape {
   } as Shape;
 }
 
-/** Where a value ends that starts at `offset`; -1 if either of them varies. */
+/** The offset after a value that starts at `offset`, or -1 if the offset or the value's size varies. */
 function offsetAfter({ fixed, align, minSize, paddedSize }: Shape, offset: number): number {
   if (offset < 0 || paddedSize < 0) return -1;
   if (offset % 4 === 0) return offset + paddedSize;

@@ -1,15 +1,15 @@
-// Turns a shape into JavaScript. In that code `c` is the cursor, `v` its view and `p` the position.
-// Field names enter it only as quoted keys. It leaves bounds to `DataView` and knows no field paths:
-// whoever calls it asks the interpreter what went wrong.
+// Compiles a shape to a JavaScript function. In that code, `c` is the cursor, `v` its view and `p` the position. Field
+// names appear only as quoted keys, so a file cannot inject code. Bounds checks are left to `DataView`. After a
+// failure, the caller runs the interpreter to find out which field is wrong.
 
 import type { Fields } from "@unity-asset-kit/core";
 import type { Cursor } from "./cursor";
 import type { Field, Shape, StructShape } from "./shape";
 
-/** Takes a cursor that has the whole object at hand. */
+/** The cursor must hold the whole object in memory, and not a window on a source. */
 export type CompiledReader = (cursor: Cursor) => Fields;
 
-/** Reads what is too rare to compile, with the alignment after it. */
+/** Reads a kind of value that is too rare to be worth compiling, and the padding after it. */
 export type ShapeReader = (shape: Shape, cursor: Cursor) => unknown;
 
 /** Fixed structs up to this weight are written out in place; larger ones are worth a function. */
@@ -23,7 +23,7 @@ const DEFAULT_WEIGHT = Math.fround(1 / 3);
 /** The `null` makes V8 keep the number as an object, which all the fields that have this value can then share. */
 const SHARED_NUMBERS = [DEFAULT_WEIGHT, null];
 
-/** Throws where the platform forbids making code, as a Content Security Policy does. */
+/** Throws if the platform forbids generated code, as a Content Security Policy may. */
 export function compileReader(shape: StructShape, littleEndian: boolean, readRare: ShapeReader): CompiledReader {
   const program = new Program(littleEndian);
   const main = program.functionFor(shape);
@@ -33,8 +33,8 @@ export function compileReader(shape: StructShape, littleEndian: boolean, readRar
 }
 
 /**
- * Makes a constructor give plain objects. In an object literal, V8 allocates a box for every float, even for 0.
- * It does not do so in a field that has once held something else, which the first call here sees to.
+ * Makes a constructor return plain objects. In an object literal, V8 allocates a box for every float, even for 0. It
+ * does not do so for a field that has once held another kind of value, so one object is made here without arguments.
  */
 function plainConstructor(Struct: new () => Fields): new () => Fields {
   Struct.prototype = Object.prototype;
@@ -43,8 +43,9 @@ function plainConstructor(Struct: new () => Fields): new () => Fields {
 }
 
 /**
- * One loop for the arrays of all trees. The engine cannot tell which reader it calls, so it optimizes each reader once.
- * With a loop for each array it does so again inside every reader above, which costs more than all the reading.
+ * One loop is shared by the arrays of all trees. The engine then cannot inline the element's reader, and optimizes each
+ * reader only once. A loop for each array would be optimized again in every enclosing reader, which costs more than the
+ * reading itself.
  */
 function readArray(cursor: Cursor, readElement: (cursor: Cursor) => unknown, size: number, empties: number): unknown[] {
   const count = cursor.elementCount(size, empties);
@@ -56,10 +57,12 @@ function readArray(cursor: Cursor, readElement: (cursor: Cursor) => unknown, siz
 
 class Program {
   readonly rare: Shape[] = [];
-  /** Indices by body: a tree repeats its structs, and equal ones should warm up the same function. */
+  /**
+   * Maps a function's body to its index. A tree repeats its structs, and equal ones should warm up the same function.
+   */
   private readonly functions = new Map<string, number>();
   private readonly indices = new Map<Shape, number>();
-  /** Names by code. */
+  /** Maps a constructor's code to its name. */
   private readonly constructors = new Map<string, string>();
 
   constructor(private readonly littleEndian: boolean) {}
@@ -136,7 +139,7 @@ class Program {
   /** One expression that makes a struct of these values. */
   private struct(shape: StructShape, values: readonly string[]): string {
     const { kind, fields } = shape;
-    // Assigning to a name that objects inherit, such as `__proto__`, need not make a field.
+    // Assigning to an inherited name such as `__proto__` may not create a field, so such a struct uses a literal.
     if (kind === "pair" || !fields.some(isFloat) || fields.some(({ key }) => key in Object.prototype)) {
       return literal(shape, values);
     }

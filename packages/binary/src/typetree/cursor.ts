@@ -17,10 +17,10 @@ const LARGEST_WINDOW = 1 << 16;
 /** V8 keeps typed arrays up to this size on its heap, as long as nobody asks for their buffer. */
 const SMALL_ARRAY_BYTES = 64;
 
-/** Such values cost a file nothing, so it gets far fewer of them than of others. */
+/** A value that takes no bytes counts as this many elements, because a file can declare any number of them for free. */
 const EMPTY_WEIGHT = 50;
 
-/** Moves forward through one object's bytes: all of them at hand, or a window on a `ByteSource`. */
+/** Reads forward through one object's bytes. It holds either all of them, or a sliding window on a `ByteSource`. */
 export class Cursor {
   readonly context: ValueContext;
   readonly littleEndian: boolean;
@@ -30,11 +30,11 @@ export class Cursor {
   defersBulk = false;
   /** Whether arrays are read as `PackedRows` where they can be. */
   packsRows = false;
-  /** `take` may replace these two, so call it first. */
+  /** The current window. `take` may replace `bytes` and `view`, so call it before you use them. */
   bytes: Uint8Array;
   view: DataView;
   private readonly source: ByteSource | undefined;
-  /** Holds one window after another. */
+  /** A buffer that is reused for each new window. */
   private spare: Uint8Array | undefined;
   private windowStart = 0;
   private windowEnd: number;
@@ -99,7 +99,7 @@ export class Cursor {
     return count;
   }
 
-  /** Call it before making values that take no bytes. */
+  /** Counts values that take no bytes against the limits. Call it before creating them. */
   countEmpties(count: number): void {
     this.empties += count;
     if (this.empties <= this.length) return;
@@ -151,7 +151,10 @@ export class Cursor {
     return numbers;
   }
 
-  /** A version 3 registry: its version, the count of the bytes that follow, and those bytes. */
+  /**
+   * The size of the version 3 registry at the cursor, which stays in place. It has a version, a byte count and the
+   * bytes.
+   */
   frameSize(): number {
     const at = this.take(8);
     this.position -= 8;
@@ -190,5 +193,5 @@ export class Cursor {
 }
 
 export function mismatch(problem: string): UnityError {
-  return new UnityError("LAYOUT_MISMATCH", `${problem}; the type tree does not fit the data`);
+  return new UnityError("LAYOUT_MISMATCH", `${problem}. The type tree does not fit the data`);
 }

@@ -3,17 +3,27 @@ import { objectShape } from "./classify";
 import { TYPED_ARRAYS } from "./scalars";
 import type { Shape } from "./shape";
 
-/** No data vouches for the sizes in a tree here. Real classes stay far below this when empty. */
+/** Bounds the sizes in a tree, since there are no bytes to check them against. Real classes stay far below this. */
 const LARGEST_EMPTY_VALUE = 2 ** 22;
 
 /**
- * The empty value of a type: zeros, `false`, empty strings and arrays, and null pointers. `path` leads to a field
- * within it by names, and a number steps into an array's element or a pair's half.
+ * Returns the empty value of a type, or of one field in it. Numbers are 0, booleans are `false`, strings and arrays are
+ * empty, and pointers are null. These are not the values that Unity's Editor starts with. Use it to make a new array
+ * element that has exactly the fields of this file's Unity version.
+ *
+ * @param tree - A layout, such as {@link UnityObject.typeTree} returns, or any node of one.
+ * @param path - The way to a field. A name selects a field, and a number selects the element of an array or one half of
+ * a pair. By default the whole type is meant.
+ * @throws `INVALID_ARGUMENT` if `path` leads to no field. The message lists the fields that exist.
+ * @throws `UNSUPPORTED` if the type holds a `$registryFrame`, whose empty form is not known.
  *
  * @example
- * const value = font.read();
- * value.m_GlyphTable.push({ ...defaultValue(font.typeTree(), ["m_GlyphTable", 0]), m_Index: 7 });
- * font.write(value);
+ * const value = material.read();
+ * const slot = defaultValue(material.typeTree(), ["m_SavedProperties", "m_TexEnvs", 0, 1]);
+ * slot.m_Texture = material.file.pointerTo(texture);
+ * slot.m_Scale = { x: 1, y: 1 };
+ * value.m_SavedProperties.m_TexEnvs.push(["_DetailTex", slot]);
+ * material.write(value);
  */
 export function defaultValue(tree: TypeTreeNode, path: readonly (string | number)[] = []): Fields[string] {
   const shape = shapeOf(tree);
@@ -24,12 +34,15 @@ export function defaultOfShape(shape: Shape): unknown {
   return complete(shape, undefined);
 }
 
-/** `given`, with the default of every field that it leaves out, at any depth. What is wrong in it stays wrong. */
+/**
+ * Fills in the default of every field that `given` leaves out, at any depth. Wrong fields are left for the writer to
+ * refuse.
+ */
 export function completeValue(tree: TypeTreeNode, given: object = {}): Fields {
   return complete(objectShape(tree, DEFAULT_LIMITS), given) as Fields;
 }
 
-/** Unity names every root `Base`. Any other node is classified as the field that it is. */
+/** Unity names every root `Base`. Any other node is wrapped in a root, so that it is classified as a field. */
 function shapeOf(node: TypeTreeNode): Shape {
   if (node.name === "Base") return objectShape(node, DEFAULT_LIMITS);
   const { fields } = objectShape(structNode("Holder", "Base", [node]), DEFAULT_LIMITS);
@@ -44,14 +57,17 @@ function stepInto(shape: Shape, step: string | number): Shape {
   if (field) return field.shape;
   const isList = shape.kind === "array" || shape.kind === "numbers";
   const choice = isList
-    ? "0 stands for its element"
-    : `its fields are ${fields.map(({ key }) => key).join(", ") || "none"}`;
-  throw new UnityError("INVALID_ARGUMENT", `${shape.node.name} has no field ${step}; ${choice}`);
+    ? "It is an array, so use 0 for its element"
+    : `Its fields are ${fields.map(({ key }) => key).join(", ") || "none"}`;
+  throw new UnityError("INVALID_ARGUMENT", `${shape.node.name} has no field ${step}. ${choice}`);
 }
 
 function complete(shape: Shape, given: unknown): unknown {
   if (shape.minSize > LARGEST_EMPTY_VALUE) {
-    throw new UnityError("CORRUPT", `by its type tree, even an empty ${shape.node.type} has ${shape.minSize} bytes`);
+    throw new UnityError(
+      "CORRUPT",
+      `the type tree says that even an empty ${shape.node.type} has ${shape.minSize} bytes`,
+    );
   }
   if (shape.kind === "struct") {
     if (
@@ -88,6 +104,6 @@ function emptyValue(shape: Shape): unknown {
     case "registry":
       return { version: shape.node.children.some(({ name }) => name === "00000000") ? 1 : 2, RefIds: [] };
     default:
-      throw new UnityError("UNSUPPORTED", "$registryFrame has no known empty value; copy it from another object");
+      throw new UnityError("UNSUPPORTED", "$registryFrame has no known empty value. Copy it from another object");
   }
 }

@@ -5,7 +5,7 @@ export type FieldPath = (string | number)[];
 
 /** Puts the field that was being read or written, as in `m_Materials[2].m_PathID`, before an error's message. */
 export function errorAtField(error: unknown, path: FieldPath): unknown {
-  // Only a raised `limits` lets a value outgrow the stack or an array.
+  // A value can overflow the stack or exceed the longest array only if the user has raised `limits`.
   if (error instanceof RangeError) {
     return new UnityError("LIMIT", `the value is too large or too deep for this platform`, { cause: error });
   }

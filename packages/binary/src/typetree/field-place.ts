@@ -1,5 +1,5 @@
-// Where a field lies among the first bytes of an object. It is worked out once for a tree, so that a listing can take
-// the names of thousands of objects without a cursor for each.
+// Locates a field among the first bytes of an object. The steps are worked out once for each tree, so that a listing
+// can read the names of thousands of objects without making a cursor for each.
 
 import type { Limits, TypeTreeNode } from "@unity-asset-kit/core";
 import { objectShape } from "./classify";
@@ -17,7 +17,9 @@ export interface FieldPlace {
   readonly kind: "absent" | "string" | "narrowPointer" | "widePointer";
 }
 
-/** The place of a string or pointer at the root. It is `undefined` unless all that comes before is simple. */
+/**
+ * Locates a top-level string or pointer. Returns `undefined` unless each earlier field can be skipped by a `Stride`.
+ */
 export function placeOfField(tree: TypeTreeNode, key: string, limits: Limits): FieldPlace | undefined {
   const { fields } = objectShape(tree, limits);
   const index = fields.findIndex((field) => field.key === key);

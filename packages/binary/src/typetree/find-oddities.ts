@@ -4,12 +4,12 @@ import { Cursor } from "./cursor";
 import type { Shape, ValueContext } from "./shape";
 import { skipElements, skipValue } from "./skip";
 
-/** A wrong layout shows in the first elements of an array as well as in all of them. */
+/** The first few elements of an array are enough to reveal a wrong layout. */
 const ELEMENTS_EXAMINED = 4;
 /** A float whose bits are a number below this is far more likely an integer that was read in the wrong place. */
 const SMALL_INTEGER = 1 << 20;
 
-/** Bytes that the engine rarely writes, and that a tree with a missing or extra field often meets. */
+/** A value that the engine rarely writes. It suggests that the tree has a missing or an extra field. */
 export interface Oddity {
   kind: "boolean" | "padding" | "float";
   /** A clause that names the field, for a message. */

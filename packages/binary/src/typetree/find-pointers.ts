@@ -14,7 +14,7 @@ type Role = "usual pointer" | "pointer" | "holder" | "plain";
 interface Plan {
   readonly shape: Shape;
   readonly role: Role;
-  /** Those of a struct's fields, or the one of an array's element. */
+  /** The plans of a struct's fields, or the single plan of an array's element. */
   readonly parts: readonly Plan[];
 }
 
@@ -22,14 +22,14 @@ const plans = new WeakMap<Shape, Plan>();
 
 export interface FoundPointers {
   references: Reference[];
-  /** The bytes of `$unparsed` and `$registryFrame`, which no tree describes and which may hold more. */
+  /** The size of `$unparsed` and `$registryFrame`. No tree describes those bytes, so they may hide more pointers. */
   hiddenBytes: number;
 }
 
 /**
- * The pointers of an object that are not null. Of all else only the counts are fetched, so a mesh costs no more than
- * a material. The tree must fit as it must for `readValue`. With `rootFieldsOnly`, a `field` names only the field
- * of the root that the pointer is in, which spares making a text for each.
+ * Lists the pointers of an object that are not null. Other data is skipped by its counts, so a mesh costs no more than
+ * a material. The tree must fit the bytes, as for `readValue`. With `rootFieldsOnly`, `field` names only the top-level
+ * field or the registry entry, which saves building a path for each pointer.
  */
 export function findPointers(
   tree: TypeTreeNode,
@@ -78,7 +78,7 @@ class PointerSearch {
 
   private pointer(shape: Shape, role: Role): PPtr {
     const { cursor } = this;
-    // The interpreter also says in which of its fields a pointer is cut short.
+    // A pointer that is cut short goes to the interpreter too, whose error names the field.
     if (role !== "usual pointer" || cursor.position + shape.minSize > cursor.length) {
       return interpret(shape, cursor, this.path) as PPtr;
     }
@@ -142,7 +142,7 @@ function isPointerShape(shape: Shape): boolean {
   return has("m_FileID", /^u?int/i) && has("m_PathID", /int/i);
 }
 
-/** As all pointers are from Unity 5: a 32-bit file id and a 64-bit path id, with no padding. */
+/** Whether a pointer has the form of Unity 5 and later: a 32-bit file id and a 64-bit path id, with no padding. */
 function isUsualPointer(shape: Shape): boolean {
   if (shape.kind !== "struct" || !shape.fixed || shape.align) return false;
   const fields = shape.fields.map(({ key, shape }) => `${shape.kind === "scalar" && shape.type} ${key}`);

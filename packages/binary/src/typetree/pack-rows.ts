@@ -5,7 +5,9 @@ import type { Shape } from "./shape";
 
 const layouts = new WeakMap<Shape, RowLayout | undefined>();
 
-/** Reads `count` elements as `PackedRows`. If they are not of that kind, it reads nothing and gives `undefined`. */
+/**
+ * Reads `count` fixed structs of scalars as `PackedRows`. For other elements it reads nothing and returns `undefined`.
+ */
 export function packRows(element: Shape, count: number, cursor: Cursor): PackedRows | undefined {
   if (count < 2 || element.align) return undefined;
   if (!layouts.has(element)) layouts.set(element, layoutOf(element, 0));

@@ -9,7 +9,10 @@ import { skipValue } from "./skip";
 const NAME = ["m_Name"];
 const SHADER_NAME = ["m_ParsedForm", "m_Name"];
 
-/** One field, reached through structs without reading what precedes it; `undefined` if the tree has no such field. */
+/**
+ * Reads one field and skips those before it. `path` may lead through structs. Returns `undefined` if there is no such
+ * field.
+ */
 export function readField(
   tree: TypeTreeNode,
   source: ByteSource,
@@ -38,7 +41,7 @@ export function readField(
   }
 }
 
-/** An object's `m_Name`, or `""`. From Unity 5.5 a built shader leaves that empty and has its name further in. */
+/** An object's `m_Name`, or `""`. From Unity 5.5, a built shader has its name in `m_ParsedForm` instead. */
 export function readName(tree: TypeTreeNode, source: ByteSource, context: ValueContext): string {
   let name = readField(tree, source, context, NAME);
   if (name === "" && tree.type === "Shader") name = readField(tree, source, context, SHADER_NAME);

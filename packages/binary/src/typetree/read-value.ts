@@ -20,10 +20,13 @@ interface Readers {
 const readersByShape = new WeakMap<StructShape, Readers>();
 
 /**
- * An object's value, which shares no memory with `data`. The tree must end exactly where the bytes do, unless
- * `allowRest` lets the remainder go to `$unparsed`. A `ByteSource` suits an object of few fields and much bulk data,
- * which is then copied only once, or with `deferBulk` is given as a `ByteSource` itself. `packRows` allows `PackedRows`
- * in the value.
+ * Reads an object's value, which shares no memory with `data`. The tree must end exactly where the bytes do.
+ *
+ * - `allowRest` puts any remaining bytes in `$unparsed` instead of throwing.
+ * - `deferBulk` returns bulk data, such as pixels, as an unread `ByteSource`. It needs a `ByteSource` as `data`.
+ * - `packRows` allows `PackedRows` in the value.
+ *
+ * Pass a `ByteSource` for an object with few fields and much bulk data, which is then copied only once.
  */
 export function readValue(
   tree: TypeTreeNode,
@@ -56,7 +59,7 @@ export function readValue(
   }
 }
 
-/** `undefined` if the shape is not compiled or the bytes do not fit it; the interpreter then says where and why. */
+/** Returns `undefined` if the shape is not compiled or the bytes do not fit. The interpreter then finds the cause. */
 function tryCompiled(shape: StructShape, cursor: Cursor): Fields | undefined {
   try {
     const value = compiledReader(shape, cursor)?.(cursor);
@@ -79,7 +82,7 @@ function compiledReader(shape: StructShape, cursor: Cursor): CompiledReader | un
   try {
     readers.compiled[order] = compileReader(shape, cursor.littleEndian, readRare);
   } catch {
-    // A Content Security Policy forbids it, and reports every attempt.
+    // A Content Security Policy forbids compiling and reports every attempt, so do not try this shape again.
     readers.bytesInterpreted = Number.NEGATIVE_INFINITY;
   }
   return readers.compiled[order];

@@ -32,7 +32,7 @@ export function entryShape(rid: bigint, type: ManagedType, context: ValueContext
   const name = `${type.ns && `${type.ns}.`}${type.class} of ${type.asm}`;
   throw new UnityError(
     "NO_LAYOUT",
-    `the file has no type tree for the referenced class ${name}; give assemblies (--assemblies)`,
+    `the file has no type tree for the referenced class ${name}. Give the game's code with assemblies (--assemblies)`,
   );
 }
 

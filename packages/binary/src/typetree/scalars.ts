@@ -1,6 +1,6 @@
 import type { TypeTreeNode } from "@unity-asset-kit/core";
 
-/** Named as the methods of `DataView` are. */
+/** The names match those of the methods of `DataView`. */
 export type NumberType =
   "Int8" | "Uint8" | "Int16" | "Uint16" | "Int32" | "Uint32" | "BigInt64" | "BigUint64" | "Float32" | "Float64";
 
@@ -50,7 +50,7 @@ export function scalarSize(type: ScalarType): number {
   return type === "Bool" ? 1 : TYPED_ARRAYS[type].BYTES_PER_ELEMENT;
 }
 
-/** The node's size outranks its type name: `EntityId` has 4 bytes up to 6000.4 and 8 from 6000.5. */
+/** The node's size takes priority over its type name. `EntityId` has 4 bytes up to 6000.4, and 8 from 6000.5. */
 export function scalarTypeOf(leaf: TypeTreeNode): ScalarType | undefined {
   const named = BY_NAME.get(leaf.type);
   return named && (leaf.byteSize <= 0 || leaf.byteSize === scalarSize(named)) ? named : BY_SIZE[leaf.byteSize];

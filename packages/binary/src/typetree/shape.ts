@@ -15,7 +15,7 @@ export const UNPARSED = "$unparsed";
 /** The root field that holds a version 3 SerializeReference registry, as bytes. */
 export const REGISTRY_FRAME = "$registryFrame";
 
-/** What a type tree node means, free of the many ways that trees have to say it. */
+/** The meaning of a type tree node in one normal form. Trees have many ways to describe the same thing. */
 export type Shape = Form & Measures;
 
 export type Form =
@@ -34,24 +34,24 @@ export type Form =
 
 export interface Measures {
   readonly node: TypeTreeNode;
-  /** The stream aligns to 4 after the value. */
+  /** Whether padding to a multiple of 4 bytes follows the value. */
   readonly align: boolean;
   /** The fewest bytes that a value takes. */
   readonly minSize: number;
-  /** It always takes `minSize` bytes, with no padding inside. */
+  /** Whether the value always takes `minSize` bytes, with no padding inside. */
   readonly fixed: boolean;
-  /** The bytes that it always takes if it starts at a multiple of 4, with all padding; -1 if they vary. */
+  /** The value's size with all padding, if it starts at a multiple of 4. It is -1 if the size varies. */
   readonly paddedSize: number;
   /** Levels of fields and elements below it. */
   readonly depth: number;
-  /** The shapes in it, itself among them. */
+  /** The number of shapes in this one, counting itself. */
   readonly weight: number;
-  /** How many of those take no bytes, not counting what is inside arrays. */
+  /** The number of those shapes that take no bytes, not counting the ones inside arrays. */
   readonly empties: number;
 }
 
 export interface Field {
-  /** Its name in the value: the node's, followed by `#2`, `#3` and so on where that name repeats. */
+  /** The field's key in the value. It is the node's name, followed by `#2`, `#3` and so on if that name repeats. */
   readonly key: string;
   readonly shape: Shape;
 }

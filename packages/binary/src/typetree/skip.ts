@@ -18,7 +18,10 @@ export function skipElements(element: Shape, count: number, cursor: Cursor): voi
   } else for (let i = 0; i < count; i++) skipValue(element, cursor);
 }
 
-/** A value that runs over the end is walked field by field, so that the error names the place. */
+/**
+ * Whether a value can be skipped in one step. One that overruns the object is walked, so that the error gives its
+ * offset.
+ */
 function canJump(paddedSize: number, { position, length }: Cursor): boolean {
   return paddedSize >= 0 && position % 4 === 0 && position + paddedSize <= length;
 }

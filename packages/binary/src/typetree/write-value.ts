@@ -16,12 +16,12 @@ import { getScalar, matchByteOrder, type NumberType, type ScalarType, scalarSize
 import { type Shape, type ShapeOf, type StructShape, UNPARSED, type ValueContext } from "./shape";
 import { skipElements, skipValue } from "./skip";
 
-/** A cursor at the same field of the object's previous bytes, where they have that field. */
+/** A cursor at the same field in the object's previous bytes, or `undefined` if they do not have that field. */
 type Old = Cursor | undefined;
 
 /**
- * The bytes of a value: the mirror of `readValue`. What a value cannot express (the payload of a NaN, a `true` that
- * is not 1, padding that is not zero) is taken from the same field of `previous`, wherever that field has moved.
+ * Encodes a value, as the inverse of `readValue`. A value cannot express the payload of a NaN, a `true` that is not 1,
+ * or padding that is not zero. Those bytes are copied from the same field of `previous`, even if the field has moved.
  */
 export function writeValue(
   tree: TypeTreeNode,
@@ -80,7 +80,9 @@ class ValueWriter {
     if (shape.align) this.align(old);
   }
 
-  /** Numbers with no count before them. `old` serves the first `oldCount`, and is left where it was. */
+  /**
+   * Writes numbers without a count. `old` holds the previous bytes of the first `oldCount`, and is left where it was.
+   */
   packed(type: NumberType, items: ArrayLike<unknown>, old: Old, oldCount: number = 0): void {
     if (items instanceof TYPED_ARRAYS[type]) {
       const at = this.out.length;
@@ -174,7 +176,7 @@ class ValueWriter {
     const unknown = Object.keys(value).find((key) => !known.has(key));
     if (unknown === undefined) return value;
     this.path.push(unknown);
-    throw new UnityError("INVALID_VALUE", `there is no such field; the fields are ${keys.join(", ") || "none"}`);
+    throw new UnityError("INVALID_VALUE", `there is no such field. The fields are ${keys.join(", ") || "none"}`);
   }
 
   private opaque(size: number, bytes: ArrayLike<unknown>, old: Old): void {
@@ -206,7 +208,8 @@ class ValueWriter {
       const entry = this.refuseUnknown(checkStruct(entries[i]), ["rid", "type", "data"]);
       const rid = this.at("rid", () => this.rid(entry.rid, version, i));
       const type = this.at("type", () => this.managedType(entry.type));
-      if (version === 1 && isTerminus(type)) throw invalid("a reference, which the list's terminus is not", entry);
+      if (version === 1 && isTerminus(type))
+        throw invalid("a reference other than the Terminus entry that ends the list", entry);
       const dataShape = this.at("type", () => entryShape(rid, type, this.context));
       const before = oldData?.get(rid);
       const oldEntry = before?.shape === dataShape ? old : undefined;
