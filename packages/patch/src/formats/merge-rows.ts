@@ -25,6 +25,9 @@ const wantedOf = (row: StringRow): string | undefined => row.translation || edit
 const entryOf = ({ objectPath, entryKey, entryLanguage, field }: StringRow): string | undefined =>
   entryKey && JSON.stringify([objectPath, entryKey, entryLanguage, withoutIndices(field)]);
 
+/** Identifies a text by its place in the hierarchy, which survives an update that renumbers the objects. */
+const placeOf = (row: StringRow): string => `${row.objectPath}\0${row.field}\0${listedChecksum(row)}`;
+
 export const hasWork = (row: TableRow): boolean =>
   Boolean(row.translation) || editOf(row) !== undefined || [...(row.added?.values() ?? [])].some(Boolean);
 
@@ -57,6 +60,7 @@ export function mergeRows(
       .filter(([old, row]) => old && listedChecksum(old) === row.checksum)
       .map(([old]) => old),
   );
+  const renumbered = new Set(listed.filter((row) => !inPlace.has(predecessorOf(row))).map(placeOf));
   const byText = new TextMatches(earlier, inPlace);
   const used = new Set<TableRow>();
   const carryByText = (row: StringRow): boolean => {
@@ -100,7 +104,11 @@ export function mergeRows(
       keep({ ...row, translation: row.text, added: added.set(PREVIOUS_TEXT, old.text) });
     } else if (!old.translation && old.text === row.text) keep({ ...row, added });
     else if (carryByText(row)) used.delete(old);
-    else setAside(old, row);
+    else if (old.objectPath && old.objectPath !== row.objectPath && renumbered.has(placeOf(old))) {
+      // The earlier row's text lives on under another key, and an unrelated object has taken over this one.
+      used.delete(old);
+      merged.rows.push(row);
+    } else setAside(old, row);
   }
   for (const old of earlier) {
     if (used.has(old) || !hasWork(old)) continue;

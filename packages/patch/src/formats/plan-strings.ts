@@ -150,8 +150,10 @@ function setString(
   const [path, encoding] = splitField(row.field);
   const slot = isGuessField(row.field) ? guesses?.slotOf(row) : slots.get(path);
   if (!slot) {
-    const hint = value.$unparsed ? ". The script's fields are unknown, so give assemblies (--assemblies)" : "";
-    throw new UnityError("NOT_FOUND", `the object has no such string${hint}`);
+    const hint = value.$unparsed
+      ? "The script's fields are unknown, so give assemblies (--assemblies)"
+      : "If the game was updated, list the strings again";
+    throw new UnityError("NOT_FOUND", `the object has no such string. ${hint}`);
   }
   const { field } = slot;
   if ((given.get(field) ?? wanted) !== wanted) throw new UnityError("AMBIGUOUS", "two rows give it different texts");

@@ -55,6 +55,17 @@ describe.each(FORMATS)("%s", (format) => {
   });
 });
 
+test("an unrelated text that takes over a key is not offered the translation of the text that moved", async () => {
+  const layout = script("  string label");
+  const labels = (...names: string[]) =>
+    load(names.map((name) => ({ type: "MonoBehaviour", layout, value: { m_Name: `${name}Button`, label: name } })));
+  const [old, env] = [await labels("Quit"), await labels("Help", "Quit")];
+  const { bytes: earlier } = await buildStringTable(old, translated(old, ["Ende"]));
+  const { bytes, ...counts } = await buildStringTable(env, listStrings(env, { context: true }), { earlier });
+  expect(counts).toMatchObject({ carried: 1, setAside: 0 });
+  expect((await loadStringTable(bytes)).map(({ translation }) => translation || "")).toEqual(["", "Ende"]);
+});
+
 test("a text that had two translations is not carried by its text", async () => {
   const [old, env] = [await game("Back", "Back"), await game("Back", "Back", "Back")];
   const { bytes: earlier } = await buildStringTable(old, translated(old, ["Zurück", "Rücken"]));
