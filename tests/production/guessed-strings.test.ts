@@ -1,5 +1,5 @@
 // Compares the strings that are guessed without a game's code with those that its layouts give.
-// docs/edit-formats.md states these counts as percentages, so change both together.
+// docs/reference/translation.md states these counts as percentages, so change both together.
 import { join } from "node:path";
 import { Environment } from "@unity-asset-kit/environment";
 import { applyStrings, listStrings, type StringRow } from "@unity-asset-kit/patch";

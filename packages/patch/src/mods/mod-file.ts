@@ -1,4 +1,4 @@
-// The JSON file of a mod, and its checks. docs/comparing.md describes the format.
+// The JSON file of a mod, and its checks. docs/reference/stored-formats.md describes the format.
 import type { Step } from "@unity-asset-kit/compare";
 import { decodeText, type Fields, messageOf, UnityError } from "@unity-asset-kit/core";
 import { parseJsonText } from "../formats/parse-json";
