@@ -1,6 +1,16 @@
 // Handles a folder that `export` wrote. Its manifests say which object each file is from, and whether it was edited.
 
-import { appendTo, folderOf, foldName, splitExtension, toHex, UnityError } from "@unity-asset-kit/core";
+import {
+  appendTo,
+  baseName,
+  folderOf,
+  foldName,
+  safeName,
+  splitExtension,
+  toHex,
+  UnityError,
+  type UnityObject,
+} from "@unity-asset-kit/core";
 import { ASSET_CLASSES, type ImportKind } from "@unity-asset-kit/decode";
 import type { Environment } from "@unity-asset-kit/environment";
 import { type ManifestEntry, type ManifestFile, parseManifest } from "@unity-asset-kit/export";
@@ -85,6 +95,28 @@ export async function planExported(env: Environment, file: EditFile, origins: Ex
   const layer = isLayered(object) ? entry.files.filter(({ kind }) => kind === "image").indexOf(exported) : undefined;
   const packNormals = entry.options?.unpackNormals === true;
   plan.add(file.label, object, { kind: importerOf(entry, exported, file), read: file.read, layer, packNormals });
+  if (!isNamedAfter(exported.path, object)) {
+    const found = `${entry.key} is named "${object.name}" in this game, so the file may replace the wrong object`;
+    const advice = "If the folder was exported from another version of the game, export from this version";
+    plan.warn(file.label, { code: "AMBIGUOUS", message: `${found}. ${advice}` });
+  }
+}
+
+/** Names are cut at 200 bytes, so no name loses any of its first 48 characters. */
+const comparable = (name: string): string => foldName([...safeName(name)].slice(0, 48).join("")).replace(/_+$/, "");
+
+/**
+ * Whether `export` could have given the object this path. A game update can give a path id to another object of the
+ * same class, and the path is the manifest's only record of the name.
+ */
+function isNamedAfter(path: string, { name, pathId, containerPath }: UnityObject): boolean {
+  // The files of a Spine folder have the names that their atlas gives them.
+  if (path.startsWith("Spine/")) return true;
+  const [stem] = splitExtension(baseName(path.replace(/\.files\/[^/]*$/, ".files")));
+  const asset =
+    containerPath === undefined ? [] : [baseName(containerPath), splitExtension(baseName(containerPath))[0]];
+  const own = [name || String(pathId), ...asset].map(comparable);
+  return [stem, stem.replace(/~\d+$/, "")].some((given) => own.includes(comparable(given)));
 }
 
 function importerOf(entry: ManifestEntry, { kind }: ManifestFile, file: EditFile): Exclude<Content["kind"], "value"> {
