@@ -116,7 +116,7 @@ test.each(CASES)("%s refuses %s in little memory", (limit, _, command, build, va
 
 test("every limit is tried above, and the manual has its default", () => {
   expect(new Set(CASES.map(([limit]) => limit))).toEqual(new Set(Object.keys(DEFAULT_LIMITS)));
-  const page = readFileSync(new URL("../../docs/limits.md", import.meta.url), "utf8");
+  const page = readFileSync(new URL("../../docs/reference/limits.md", import.meta.url), "utf8");
   const rows = [...page.matchAll(/^\| `(\w+)` \| ([\d,]+) \|/gm)];
   expect(Object.fromEntries(rows.map(([, name, n]) => [name, Number(n.replaceAll(",", ""))]))).toEqual(DEFAULT_LIMITS);
 });

@@ -15,7 +15,7 @@ test.each(COMMANDS.map(([name]) => name))("%s has a help with examples, and is i
   const { status, stdout } = runCli(name, "--help");
   expect(stdout).toMatch(new RegExp(`Examples:[^]*unity-asset ${name} `));
   expect(status).toBe(0);
-  expect(readFileSync("docs/cli.md", "utf8")).toContain(`\`${name}\``);
+  expect(readFileSync("docs/reference/commands.md", "utf8")).toContain(`\`${name}\``);
 });
 
 test("help COMMAND shows the command's flags", () => {

@@ -60,13 +60,13 @@ test.each([...DEFINITIONS.keys()])("the examples of %s --help parse", (name) => 
 test("every flag that the manual names exists", () => {
   const known = new Set(["--help", "--version", ...[...DEFINITIONS.keys()].flatMap(flagsOf)]);
   // These pages name the flags of the benchmark, of bundlers and of test runners.
-  const pages = PAGES.filter(({ path }) => !/performance|browser|CONTRIBUTING/.test(path));
+  const pages = PAGES.filter(({ path }) => !/performance|browser|CONTRIBUTING|internals\//.test(path));
   const named = pages.flatMap(({ path, prose }) => flagsIn(prose).map((flag) => ({ path, flag })));
   expect(named.filter(({ flag }) => !known.has(flag))).toEqual([]);
 });
 
 test.each([...DEFINITIONS.keys()])("the manual has %s and each of its flags", (name) => {
-  const { text } = readPage("docs/cli.md");
+  const { text } = readPage("docs/reference/commands.md");
   const sections = text.split(/^## /m);
   const own = sections.filter((section) => section.startsWith(`${name}\n`));
   const shared = sections.filter((section) => !DEFINITIONS.has(section.slice(0, section.indexOf("\n"))));
