@@ -43,7 +43,19 @@ test("the README's program runs", () => {
   expect(readFileSync(join(folder, "patched/hello.bundle"), "latin1")).toMatch(/^UnityFS/);
 });
 
-test("without its file, it fails with a message that fits on a screen", () => {
+test("the program of the library's guide prints what the guide shows", () => {
+  const page = "docs/guide/use-the-library.md";
+  const folder = tempFolder({
+    "main.mjs": codeOf(page, "js").join("\n"),
+    "hello.bundle": readFileSync(samplePath("hello.bundle")),
+    "shared.bundle": readFileSync(samplePath("shared.bundle")),
+  });
+  linkPackage(folder);
+  const { stdout, stderr } = spawnSync(process.execPath, ["main.mjs"], { cwd: folder, encoding: "utf8" });
+  expect({ stdout, stderr }).toEqual({ stdout: codeOf(page, "text").join(""), stderr: "" });
+});
+
+test("without its file, the README's program fails with a message that fits on a screen", () => {
   const folder = tempFolder({ "main.mjs": codeOf("README.md", "js")[0] });
   linkPackage(folder);
   const { stderr } = spawnSync(process.execPath, ["main.mjs"], { cwd: folder, encoding: "utf8" });

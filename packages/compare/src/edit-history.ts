@@ -26,6 +26,9 @@ export interface HistoryStep {
  * outside it, the steps no longer fit the environment, so every method fails with `INVALID_ARGUMENT`; start a new
  * history then. The methods also fail while a transaction is running. The old and new bytes of every step stay in memory.
  *
+ * Undoing restores the exact bytes after every kind of edit. That includes added and removed objects, changes to the
+ * game's code, and imports together with the sprites and resource files that they change.
+ *
  * @example
  * const history = new EditHistory(env);
  * history.record("Rename", () => object.write({ ...object.read(), m_Name: "new" }));

@@ -238,6 +238,8 @@ export class Environment {
    * undone. A transaction cannot tell which code made an edit, so do not edit from elsewhere while an async one is
    * waiting. For undo and redo, see {@link EditHistory}.
    *
+   * If you save inside a transaction that then fails, the next save writes those files again, without the undone edits.
+   *
    * @throws {@link UnityError} `INVALID_ARGUMENT` if an async transaction ends while a later one is still running. Both
    * are then undone.
    *

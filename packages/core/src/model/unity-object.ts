@@ -14,6 +14,7 @@ import type { ManagedType, TypeTreeNode } from "./type-tree";
  * | bool, number of up to 32 bits, double | boolean, number, number |
  * | 64-bit integer | bigint |
  * | string | string. A byte that is not UTF-8 becomes U+DC80 to U+DCFF, and is written back as that byte |
+ * | string with a leading byte-order mark | a string that keeps the mark |
  * | array of numbers, `TypelessData` | the matching typed array |
  * | other array | array |
  * | pair | `[first, second]` |
@@ -203,6 +204,12 @@ export interface UnityObject<Value = Fields> {
    * {@link UnityObject.read} returns it, including any `$unparsed`. Plain arrays may stand for typed arrays, and safe
    * integers for bigints. Writing the value that the object already has does not count as a change.
    *
+   * You may write an object that you reached through a pointer, even if its file is not among the inputs.
+   *
+   * For a MonoBehaviour, an empty `$unparsed` drops those bytes. Changing `m_Script` does not change the object's
+   * layout, so add a new object to use another script. A `[SerializeReference]` class that is new to the file is added
+   * to it, if a loaded file, `typeTrees` or `assemblies` describes the class.
+   *
    * @throws `INVALID_VALUE` if a field is missing, unknown or out of range. The message gives the field's path, and the
    * object stays as it was.
    * @throws `NO_LAYOUT` if the layout of the object, or of a `[SerializeReference]` class in the value, is unknown.
@@ -295,6 +302,11 @@ export interface UnityFile {
    * are zero or empty, at any depth. A MonoBehaviour needs an `m_Script` that points to its MonoScript. If the call
    * fails, nothing is added.
    *
+   * If the file has no object of the class yet, the type is taken from a loaded file of the same Unity version, from
+   * `typeTrees`, or from the built-in layouts. You get a warning if the type's hash may differ from the game's, as in
+   * Tuanjie or a very new release. A script's fields come from a loaded file that has them, or from the game's code.
+   * In a file without type trees, you may instead give them as bytes in `$unparsed`.
+   *
    * @throws `INVALID_ARGUMENT` if the class is unknown, or the path id is 0, too large or in use.
    * @throws `INVALID_VALUE` if `value` does not fit the layout, and `NO_LAYOUT` if no layout is known.
    * @throws `NOT_FOUND` if `containerPath` is given, but no AssetBundle or ResourceManager is loaded to hold it.
@@ -332,10 +344,11 @@ export interface AddObjectOptions {
   pathId?: bigint | number;
   /**
    * The path by which the game can load the object. By default the object has none. The path is entered in the bundle's
-   * AssetBundle or the player's ResourceManager, in lower case unless the other paths there have capitals.
+   * AssetBundle or the player's ResourceManager, in lower case unless the other paths there have capitals. The
+   * ResourceManager is in `globalgamemanagers`, so that file must be loaded.
    *
-   * The objects that the value points to at this moment become its preload list, so add an asset's parts first. An
-   * Addressables catalog gets no new key.
+   * The asset's preload list is made at this moment, so add the asset's parts first. The list has the objects that the
+   * value reaches within its file, and the pointers that lead out of the file. An Addressables catalog gets no new key.
    */
   containerPath?: string;
 }
