@@ -4,10 +4,13 @@ import type { ExportAllOptions } from "./options";
 
 /**
  * Exports many objects, as the `export` command does, to a folder that `applyEdits` can read back. It gives the entries
- * of the manifest, sorted by key. An object that fails does not stop the others: look at each entry's `status`.
+ * of the manifest, sorted by key, which include those of earlier exports to the same folder. An object that fails does
+ * not stop the others: look at each entry's `status`.
  *
  * Paths are exported on several threads where that is faster. An `Environment` is exported as it is in memory, with its
  * unsaved edits, on the calling thread, and stays open.
+ *
+ * @throws `UnityError` with the code `NOT_FOUND` if the filters match no object.
  *
  * @example
  * const entries = await exportAll("Game_Data", { outDir: "out", type: ["Texture2D", "Sprite"] });

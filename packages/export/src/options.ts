@@ -21,7 +21,10 @@ import type { ManifestEntry } from "./manifest";
 export interface ExportAllOptions extends Omit<LoadOptions, "onProgress">, Query, ExportOptions {
   /** The folder to write to. Give either this or `onFile`. */
   outDir?: string;
-  /** Takes each file, and at last the manifest, in place of a folder. It is awaited. If it throws, the export stops. */
+  /**
+   * Takes each file, and at last the manifest, in place of a folder. It needs no disk, so it works in a browser. It is
+   * awaited, and if it throws, the export stops. `resume` and `retryFailed` cannot be used with it.
+   */
   onFile?: (path: string, data: Uint8Array) => unknown;
   /** Exports every class. Without `all`, `type`, `script`, `id` or `key`, only media, fonts and text are exported. */
   all?: boolean;
@@ -41,7 +44,7 @@ export interface ExportAllOptions extends Omit<LoadOptions, "onProgress">, Query
   resume?: boolean;
   /** Exports the objects that the folder's manifest lists as failed. */
   retryFailed?: boolean;
-  /** An earlier version of the input. Only what is new or changed since then is exported. */
+  /** An earlier version of the input. Only what is new or changed since then is exported. An environment stays open. */
   changedSince?: Environment | Input | readonly Input[];
   /** Rejects at the first broken file or failed object. Otherwise a failure is only recorded in the object's entry. */
   strict?: boolean;

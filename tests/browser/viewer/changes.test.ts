@@ -6,11 +6,13 @@ import { unzipSync, zipSync } from "fflate";
 import type { Page } from "playwright-core";
 import { expect, test } from "vitest";
 import { runCli } from "../../cli/run-cli";
+import { startView } from "../../cli/start-view";
+import { galleryBundle } from "../../samples/build-gallery";
 import { samplePath } from "../../samples/sample-files";
 import { tempFolder } from "../../samples/temp-folder";
 import { BLUE, choose, download, heading, poll, RED, shownPixel, shownText, tempFile, useViewer } from "./page";
 
-const { view } = useViewer();
+const { open, view } = useViewer();
 const [HELLO, SHARED] = ["hello.bundle", "shared.bundle"].map(samplePath);
 const IMAGE = { width: 2, height: 1, data: Uint8Array.from([...BLUE, ...RED]) };
 
@@ -65,6 +67,29 @@ test("lists old beside new, and undoes and redoes with buttons and keys, but not
   await poll(() => shownPixel(page, 0, 0)).toEqual([...original.data.subarray(0, 4)]);
   await page.keyboard.press("Control+y");
   await poll(() => shownPixel(page, 0, 0)).toEqual(BLUE);
+});
+
+test("lists a replaced picture and a changed field as the manual pictures them", async () => {
+  const bundle = tempFile("gallery.bundle", galleryBundle());
+  using env = await Environment.load(bundle);
+  const night = decodeTexture(env.ofType("Texture2D").find(({ name }) => name === "night"));
+  const page = await open(await startView([bundle, "--no-open"]), { viewport: { width: 1400, height: 720 } });
+  await choose(page, "ruby");
+  await poll(() => heading(page)).toBe("ruby");
+  const name = page.getByLabel("m_Name", { exact: true });
+  await name.fill("garnet");
+  await name.press("Enter");
+  await button(page, /^Changes \(1\)/).waitFor();
+  await replace(page, "dusk", "night.png", encodePng(night));
+  await button(page, /^Changes \(2\)/).click();
+  const list = page.getByRole("region", { name: "Changes" });
+  await poll(() => list.getByRole("row", { name: "m_Name" }).locator("del, ins").allTextContents()).toEqual([
+    "ruby",
+    "garnet",
+  ]);
+  await list.getByLabel("Picture after").first().waitFor();
+  await poll(() => shownPixel(page, 0, 299)).toEqual([10, 20, 44, 255]);
+  if (process.env.UPDATE_SCREENSHOT) await page.screenshot({ path: "docs/images/viewer-editing.png" });
 });
 
 test("saves a zip in the game's layout and a mod; an undo after a download is unsaved and restores the file", async () => {
