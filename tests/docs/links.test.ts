@@ -35,8 +35,8 @@ test("every path of the repository that a page names exists", () => {
   expect(named.filter((path) => !existsSync(join(PROJECT, path)))).toEqual([]);
 });
 
-test("the README links to every page", () => {
-  const linked = LINKS.filter(({ from }) => from === "README.md").map(({ to }) => to);
+test("the README or the page for contributors links to every page", () => {
+  const linked = LINKS.filter(({ from }) => from === "README.md" || from === "CONTRIBUTING.md").map(({ to }) => to);
   expect(PAGES.map(({ path }) => path).filter((path) => path.startsWith("docs/") && !linked.includes(path))).toEqual(
     [],
   );
