@@ -26,3 +26,16 @@ test("one changed field is one difference, and a mod carries changes into the ne
   expect(headOf(later).read().m_Layer).toBe(29);
   expect(imageOf(later).resolve(imageOf(later).read().m_Material)).toBe(materialOf(later));
 });
+
+// docs/reference/analysis.md states these counts, so change both together.
+test("two releases are matched as well as the manual says", async () => {
+  const earlier = await loadBuild("earlierRenderer/unity.data");
+  const changes = diff(earlier, await loadBuild("renderer/unity.data"), quietly).map(({ change }) => change);
+  const count = (kind: string) => changes.filter((change) => change === kind).length;
+  const objects = earlier.objects.length;
+  expect({ objects, matched: objects - count("removed"), changed: count("changed") }).toEqual({
+    objects: 32_416,
+    matched: 32_206,
+    changed: 395,
+  });
+});

@@ -9,8 +9,8 @@ import { loadBuild } from "./load-build";
 
 // writing.test.ts checks that these are written back unchanged.
 test.each([
-  ["renderer/unity.data", 9030],
-  ["explorer/unity.data", 15_660],
+  ["renderer/unity.data", 9032],
+  ["explorer/unity.data", 15_662],
 ])("with no option, %s has at least %i scripts that read to their last byte", async (path, least) => {
   const scripts = (await loadBuild(path)).ofType("MonoBehaviour");
   expect(scripts.filter((object) => !object.read().$unparsed).length).toBeGreaterThanOrEqual(least);

@@ -223,6 +223,17 @@ test("compressed vertices and baked collision data go, and colliders are named",
   expect(said()).toMatch(/baked collision.*uncompressed.*MeshCollider/s);
 });
 
+test("a cloth is named only if the number of vertices changes", async () => {
+  const { put, said } = await open([
+    triangle(),
+    ...node(ROOT, "cape", {}, { SkinnedMeshRenderer: { m_Mesh: pointer(MESH) }, Cloth: {} }),
+  ]);
+  await put(TRIANGLE);
+  expect(said()).not.toContain("cloth");
+  await put("v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nf 1 2 3 4\n");
+  expect(said()).toMatch(/these cloths have their constraints on the wrong vertices: .*Cloth/);
+});
+
 test("a static batch must keep its submeshes", async () => {
   const { put, refuses, said } = await open([
     triangle(),
