@@ -11,7 +11,7 @@ import {
   type UnityObject,
   type Warning,
 } from "@unity-asset-kit/core";
-import type { Environment, Query } from "@unity-asset-kit/environment";
+import { type Environment, limitOf, type Query } from "@unity-asset-kit/environment";
 import { bytesOf, mayStream, RAW_FIELD, readComparable, sameContent } from "./content";
 import { Matching } from "./match";
 import { type AnyPointer, asPointer, compareValues, isNullPointer, type SameTarget, type ValueChange } from "./values";
@@ -55,8 +55,10 @@ export class Comparison {
   }
 
   /** Like `pairs`, but also yields the index of each new object before comparing it, so that the caller can pause. */
-  *steps({ limit = Infinity, ...query }: Query): Generator<ObjectPair | number> {
-    const chosen = new Set([...this.#old.find(query), ...this.#new.find(query)]);
+  *steps(query: Query): Generator<ObjectPair | number> {
+    const limit = limitOf(query);
+    const filters = { ...query, limit: undefined };
+    const chosen = new Set([...this.#old.find(filters), ...this.#new.find(filters)]);
     let count = 0;
     for (const [index, next] of this.#new.objects.entries()) {
       if (count >= limit) return;

@@ -36,6 +36,17 @@ describe("objects", () => {
     expect(env.byKey("evel1#1")).toBeUndefined();
   });
 
+  test.each([-1, -0.5, null])("are not silently all left out by the limit %s", async (limit) => {
+    const env = await twoFiles();
+    expect(failureOf(() => env.find({ limit: limit as number }))).toMatch(/INVALID_ARGUMENT.*limit must be/);
+  });
+
+  test("are counted as before by a limit that is no whole number", async () => {
+    const env = await twoFiles();
+    const counts = [0, 1.5, Infinity, NaN].map((limit) => env.find({ limit }).length);
+    expect(counts).toEqual([0, 2, env.objects.length, env.objects.length]);
+  });
+
   test("are filtered by class and by globs", async () => {
     const env = await twoFiles();
     expect(names(env.ofType("GameObject"))).toEqual(["Hero [1]"]);

@@ -23,7 +23,7 @@ export { openStream, streamedRangeOf } from "./objects/streamed-range";
 export { streamFieldOf, streamOf, withStream } from "./objects/streams";
 export { LOAD_OPTIONS, type LoadOptions, type Progress } from "./options";
 export type { ProjectAsset, ProjectAssets } from "./projects/project";
-export { QUERY_OPTIONS, type Query } from "./query/query";
+export { limitOf, QUERY_OPTIONS, type Query } from "./query/query";
 export type { FieldValue } from "./query/where";
 export { registryEntries } from "./registry-entries";
 export type {

@@ -1,7 +1,6 @@
 import { UnityError, type UnityObject } from "@unity-asset-kit/core";
 import { MEDIA_TYPES } from "@unity-asset-kit/decode";
-import type { Environment } from "@unity-asset-kit/environment";
-import { describeNoMatch } from "@unity-asset-kit/environment";
+import { describeNoMatch, type Environment, limitOf } from "@unity-asset-kit/environment";
 import { type Batch, batchesOf, shardOf } from "./batches";
 import type { History } from "./destination";
 import type { ManifestEntry } from "./manifest";
@@ -19,8 +18,7 @@ export async function objectsToExport(
     const objects = chooseObjects(env, settings);
     return { objects, chosen: objects.length };
   }
-  const { limit = Infinity } = settings;
-  if (!(limit >= 0)) throw new UnityError("INVALID_ARGUMENT", `limit must be a number from 0 up, not ${limit}`);
+  const limit = limitOf(settings);
   const chosen = chooseObjects(env, { ...settings, limit: undefined });
   await env.prefetch(chosen);
   const changed = await (await import("./changed-since")).changedSince(env, chosen, settings);

@@ -48,7 +48,10 @@ export interface Query {
    * read does not match, and adds a warning.
    */
   where?: Readonly<Record<string, FieldValue | readonly FieldValue[]>>;
-  /** The most objects to return. By default there is no limit. */
+  /**
+   * The most objects to return. By default there is no limit. A fraction is rounded up, and a negative number or `null`
+   * is an `INVALID_ARGUMENT` error.
+   */
   limit?: number;
 }
 
@@ -79,6 +82,17 @@ export function toPathId(pathId: bigint | number | string): bigint {
   throw new UnityError("INVALID_ARGUMENT", `${pathId} is not a valid path id, because ${cause}`);
 }
 
+/** The query's `limit` as a whole number or `Infinity`. Programs rely on NaN meaning no limit, as in `Number(undefined)`. */
+export function limitOf({ limit = Infinity }: Query): number {
+  if (limit === null || limit < 0) {
+    throw new UnityError(
+      "INVALID_ARGUMENT",
+      `limit must be a number from 0 up, not ${limit}. Leave it out to get every match`,
+    );
+  }
+  return limit >= 0 ? Math.ceil(limit) : Infinity;
+}
+
 /** Applies a query, except for `key`, `address` and `label`. The tests that need no reading come first. */
 export function filterObjects(
   objects: readonly UnityObject[],
@@ -101,7 +115,7 @@ export function filterObjects(
   }
   if (query.script !== undefined) tests.push(scriptTest(query.script));
   if (query.where !== undefined) tests.push(whereTest(query.where, onFault));
-  const { limit = Number.POSITIVE_INFINITY } = query;
+  const limit = limitOf(query);
   if (tests.length === 0 && limit >= objects.length) return objects.slice();
   const found: UnityObject[] = [];
   for (const object of objects) {
