@@ -50,7 +50,8 @@ export interface LoadOptions {
   offset?: number | "auto";
   /**
    * A folder to search, with its subfolders, for dependencies that are not beside the file that needs them. It can also
-   * be the project of a loose asset. Files found there are not added to {@link Environment.objects}, but a save updates
+   * be the project of a loose asset. Files found there are not added to
+   * {@link unity-asset-kit!Environment.objects | Environment.objects}, but a save updates
    * the Addressables catalogs among them.
    */
   root?: string;
@@ -63,7 +64,8 @@ export interface LoadOptions {
   headers?: Readonly<Record<string, string>>;
   /**
    * A function that makes the requests instead of the platform's `fetch`. With it, a synchronous read cannot wait for
-   * the server, so await {@link Environment.prefetch} before you read streamed data.
+   * the server, so await {@link unity-asset-kit!Environment.prefetch | Environment.prefetch} before you read streamed
+   * data.
    */
   fetch?: typeof fetch;
   /**

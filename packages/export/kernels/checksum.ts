@@ -1,12 +1,12 @@
-// Sixteen running sums of 32 bits, each over every sixteenth word, so that the processor works on all at once.
+// The checksum is sixteen 32-bit sums. Each covers every sixteenth word, so SIMD can update all of them in parallel.
 
-/** For any given word this maps different sums to different sums, so one changed word always shows. */
+/** Each step is reversible, so a change in a single word always changes the final sum. */
 function mix(sums: v128, words: v128): v128 {
   const added = i32x4.add(sums, i32x4.mul(words, i32x4.splat(0x85ebca77)));
   return i32x4.mul(v128.or(i32x4.shl(added, 13), i32x4.shr_u(added, 19)), i32x4.splat(0x9e3779b1));
 }
 
-/** Updates the 64 bytes at `sums`. The data is padded with zeros to a multiple of 64 bytes, and has room for that. */
+/** Updates the 64 bytes at `sums`. The caller must leave 64 free bytes after the data, for padding with zeros. */
 export function addToSums(sums: usize, at: usize, bytes: u32): void {
   const end = at + bytes;
   memory.fill(end, 0, 64);

@@ -1,4 +1,4 @@
-// Splits the work so that threads and shards get about as much each, and what objects share is decoded once.
+// Splits the work evenly among threads and shards. Objects that share data stay together, so that it is decoded once.
 
 import {
   appendTo,
@@ -12,10 +12,10 @@ import {
 import { type Environment, type FileNode, streamOf } from "@unity-asset-kit/environment";
 import type { Shard } from "./options";
 
-/** Costs are estimates in pixels. These are those of making a file, and of decoding a byte of LZMA. */
+/** Costs are estimated times, where 1 is the time to export a pixel. These two are per file and per byte of LZMA. */
 const FILE_COST = 15_000;
 const LZMA_COST = 1;
-/** An object that is larger holds its own data, and its size tells its cost. */
+/** An object above this size holds its data inline, so its size gives its cost without reading it. */
 const HEADER_SIZE = 4096;
 const STREAMED = /^(Texture(2D|3D|2DArray)|Cubemap(Array)?|AudioClip|VideoClip|Mesh)$/;
 
@@ -24,13 +24,13 @@ export interface Batch {
   cost: number;
 }
 
-/** A batch for each object, but one for all sprites of an atlas. They follow the order of the files. */
+/** Makes one batch per object, except that the sprites of an atlas share one. Batches are in the order of the files. */
 export function batchesOf(objects: readonly UnityObject[]): Batch[] {
   const batches = new Map<string, Batch>();
   for (const object of [...objects].sort((a, b) => compareText(a.file.path, b.file.path))) {
     const isSprite = object.type === "Sprite";
     const isWorthReading = isSprite || (object.byteSize < HEADER_SIZE && STREAMED.test(object.type));
-    // The export of a broken object will report its fault.
+    // A broken object is reported later, when it is exported.
     const value: Fields = (isWorthReading && unlessFaulty(() => object.read())) || {};
     const key = (isSprite && atlasOf(object, value)) || object.key;
     const batch = batches.get(key) ?? { objects: [], cost: 0 };
@@ -43,7 +43,7 @@ export function batchesOf(objects: readonly UnityObject[]): Batch[] {
 
 export const costOf = (batches: readonly Batch[]): number => batches.reduce((sum, { cost }) => sum + cost, 0);
 
-/** A run of neighbours, so that a shard reads few of the files. */
+/** A shard gets consecutive batches, so that it has to read only a few of the files. */
 export function shardOf(batches: readonly Batch[], { index, count }: Shard): Batch[] {
   const total = costOf(batches);
   let before = 0;
@@ -55,8 +55,9 @@ export function shardOf(batches: readonly Batch[], { index, count }: Shard): Bat
 }
 
 /**
- * An LZMA bundle is one block, which each thread that touches it must decode. So it stays with one thread, unless its
- * objects cost more than that. The longest batches go first, or one of them would end the job alone.
+ * An LZMA bundle is one block, which every thread that reads from it must decode whole. So the bundle stays on one
+ * thread, unless its objects cost more than decoding it. The longest batches go first, so that the other threads are
+ * not left waiting for one at the end.
  */
 export function arrangeForThreads(env: Environment, batches: readonly Batch[], threads: number): Batch[] {
   const groups = byLzmaBundle(env, batches);
@@ -71,7 +72,7 @@ export function arrangeForThreads(env: Environment, batches: readonly Batch[], t
   return [...first, ...arranged.filter(({ cost }) => cost <= long)];
 }
 
-/** What it takes to decode once each LZMA bundle that the batches lie in. */
+/** The cost of decoding, once each, the LZMA bundles that hold the batches. */
 export function lzmaCostOf(env: Environment, batches: readonly Batch[]): number {
   return [...byLzmaBundle(env, batches).keys()].reduce((sum: number, bundle) => sum + unpackingCost(bundle), 0);
 }
@@ -96,7 +97,7 @@ function byLzmaBundle(env: Environment, batches: readonly Batch[]): Map<FileNode
   return groups;
 }
 
-/** For a texture of the sprite's own file this is the texture's key, which puts the two together. */
+/** Identifies a sprite's atlas. For a texture in the same file this is the texture's key, so both share a batch. */
 function atlasOf({ file }: UnityObject, sprite: Fields): string | undefined {
   const pointer = [sprite.m_SpriteAtlas, sprite.m_RD?.texture].find((to) => isPointer(to) && Number(to.m_PathID) !== 0);
   if (!pointer) return sprite.m_AtlasTags?.[0];

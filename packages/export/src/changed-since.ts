@@ -8,10 +8,10 @@ import { loadOptionsOf, type Settings } from "./options";
 
 type Warn = (warning: Warning) => void;
 
-/** Nothing of these goes into a model, and their pointers lead all over a game. */
+/** These classes add nothing to a model, and following their pointers would reach most of a game. */
 const NOT_IN_MODELS: ReadonlySet<string> = new Set(["MonoBehaviour", "MonoScript", "Shader"]);
 
-/** Those of `objects` that differ from the version in `settings.changedSince`. */
+/** Returns the objects that differ from the version in `settings.changedSince`. */
 export async function changedSince(
   env: Environment,
   objects: readonly UnityObject[],
@@ -19,7 +19,7 @@ export async function changedSince(
 ): Promise<UnityObject[]> {
   const { changedSince: since = [], signal } = settings;
   const warn: Warn = (warning) => settings.onWarning?.(warning);
-  // With the new version's root, the old one would find new dependencies, and their changes would be missed.
+  // Given the new version's `root`, the old version would load the new dependencies, and their changes would be missed.
   const options = { ...loadOptionsOf(settings), root: undefined, signal };
   const old = since instanceof Environment ? since : await Environment.load(since, options);
   const known = old === since ? old.warnings.length : 0;
@@ -62,7 +62,7 @@ function keepChanged(
   });
 }
 
-/** The models from which pointers lead to a changed object. */
+/** Returns the models that refer to a changed object, directly or through other objects. */
 function withChangedParts(
   env: Environment,
   models: readonly UnityObject[],
@@ -94,10 +94,10 @@ function withChangedParts(
 
 /** Follows each sprite to its textures, which may be in an atlas or outside the inputs. */
 class SpriteComparison {
-  /** By the keys of an old and a new texture. */
+  /** Whether two textures are equal, cached by the old and the new texture's keys. */
   readonly #sameTextures = new Map<string, boolean>();
 
-  /** A sprite that cannot be followed counts as changed, so that the export writes it or reports its fault. */
+  /** A sprite whose texture cannot be read counts as changed, so that the export writes it or reports the error. */
   differ(old: UnityObject, next: UnityObject): boolean {
     const isSame = orFault(() => {
       const [a, b] = [findPlacement(old), findPlacement(next)];

@@ -3,7 +3,7 @@ import checksumWasm from "./checksum-kernel.generated";
 
 const SUMS_BYTES = 64;
 const PART_BYTES = 512 * 1024;
-/** Below this size a CRC costs no more. */
+/** Below this size a plain CRC is just as fast. */
 const LARGE_BYTES = 16 * 1024;
 
 const kernel: Kernel<{ addToSums(sums: number, at: number, bytes: number): void }> = new Kernel(
@@ -11,7 +11,10 @@ const kernel: Kernel<{ addToSums(sums: number, at: number, bytes: number): void 
   checksumWasm,
 );
 
-/** Shows changes that are not made to fool it, several times as fast as a CRC. Manifests store what follows from it. */
+/**
+ * A checksum that is several times as fast as a CRC. It detects ordinary changes, not deliberate collisions. Manifests
+ * store digests of it, so a different algorithm would make `resume` export everything again.
+ */
 export function checksumOf(source: ByteSource): number {
   if (source.length < LARGE_BYTES || !kernel.available) return crc32Of(source);
   const { exports, memory, start } = kernel.borrow(PART_BYTES + 2 * SUMS_BYTES);

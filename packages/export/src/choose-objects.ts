@@ -7,7 +7,7 @@ import type { ManifestEntry } from "./manifest";
 import { type ExportPlan, recordedOptions, type Settings } from "./options";
 import { sourceDigest } from "./source-digest";
 
-/** With `changedSince`, the limit counts changed objects. They are found before the shards are cut, to keep those even. */
+/** With `changedSince`, the limit counts changed objects. Comparing comes before sharding, to keep shards even. */
 export async function objectsToExport(
   env: Environment,
   settings: Settings,
@@ -43,12 +43,12 @@ function chooseObjects(env: Environment, settings: Settings): UnityObject[] {
   });
   if (objects.length > 0 || limit === 0) return objects;
   if (settings.scenes && !anyClass) {
-    throw new UnityError("NOT_FOUND", "no scene matches; scenes are in a player's level files and in scene bundles");
+    throw new UnityError("NOT_FOUND", "no scene matches. Scenes are in a player's level files and in scene bundles");
   }
   const isFiltered = (type ?? script ?? pathId ?? key ?? name ?? path ?? where ?? address ?? label) !== undefined;
-  // A bundle of prefabs is no failure in a loop over a game's bundles.
+  // A bundle without media is not an error, or a script that loops over a game's bundles would stop at it.
   if (!isFiltered && env.objects.length > 0) return objects;
-  const hint = anyClass || !isFiltered ? "" : "; without --type or --all, only media, fonts and text are exported";
+  const hint = anyClass || !isFiltered ? "" : ". Without --type or --all, only media, fonts and text are exported";
   throw new UnityError("NOT_FOUND", describeNoMatch(env) + hint);
 }
 

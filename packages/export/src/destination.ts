@@ -7,7 +7,7 @@ import { namesOf } from "./output-names";
 
 /** What earlier exports left in a destination. */
 export interface History {
-  /** What the last export of an object came to. */
+  /** The entry from the object's most recent export. */
   last(key: string): ManifestEntry | undefined;
   /** Whether the object was exported with these options, and its files are still there. */
   isDone(key: string, options: Fields | undefined): boolean;
@@ -20,7 +20,7 @@ export interface Run {
   /** What each entry records as its `options`. */
   recorded: Fields | undefined;
   onOutcome(outcome: Outcome): void;
-  /** Hears the warnings of other threads, each of which has its own environment. */
+  /** Receives the warnings of other threads, each of which has its own environment. */
   onThreadWarning(warning: Warning): void;
 }
 
@@ -50,7 +50,7 @@ export function functionDestination(
     async run({ env, batches, job, recorded, onOutcome }: Run): Promise<ManifestEntry[]> {
       const entries: ManifestEntry[] = [];
       const faults: unknown[] = [];
-      // A failure of the caller's function is not the object's fault, so it ends the export.
+      // An error from `onFile` is not a problem of this one object, so it ends the whole export.
       const writeFile: WriteFile = async (path, data) => {
         const bytes = collectBytes(data);
         try {

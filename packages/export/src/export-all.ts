@@ -3,14 +3,30 @@ import type { ManifestEntry } from "./manifest";
 import type { ExportAllOptions } from "./options";
 
 /**
- * Exports many objects, as the `export` command does, to a folder that `applyEdits` can read back. It gives the entries
- * of the manifest, sorted by key, which include those of earlier exports to the same folder. An object that fails does
- * not stop the others: look at each entry's `status`.
+ * Exports many objects as ordinary files, as the `export` command does. By default it exports textures, sprites, audio,
+ * video, meshes, fonts and text. It also writes a manifest, with which
+ * {@link unity-asset-kit/patch!applyEdits | applyEdits} can put edited files back.
+ * To convert a single object in memory, use {@link unity-asset-kit/decode!exportObject | exportObject}.
  *
- * Paths are exported on several threads where that is faster. An `Environment` is exported as it is in memory, with its
- * unsaved edits, on the calling thread, and stays open.
+ * An object that fails does not stop the others or reject the call, unless `strict` is set. Check each entry's `status`.
  *
- * @throws `UnityError` with the code `NOT_FOUND` if the filters match no object.
+ * A large export runs on several threads, each of which opens the input from disk. So the export stays on the calling
+ * thread in these cases:
+ *
+ * - An input is an environment, bytes, a stream, a pipe or a remote URL.
+ * - `typeTrees` or `assemblies` is anything but path strings.
+ * - `onFile`, `blockCodec`, `fetch`, `address` or `label` is given.
+ * - A bundler has moved this library away from its file `export-worker.cjs`. Mark `unity-asset-kit` as external to keep
+ *   the threads.
+ *
+ * @param input Anything that {@link Environment.load} takes, or a loaded environment. An environment is exported with
+ * its unsaved edits, keeps the options that it was loaded with, and stays open.
+ * @param options Where the files go, which objects are exported, and in which formats.
+ * @returns The entries of the manifest, sorted by key. They include the entries of earlier exports to the same folder.
+ * @throws `INVALID_ARGUMENT` if options contradict each other, or neither `outDir` nor `onFile` is
+ * given.
+ * @throws `NOT_FOUND` if a filter matches nothing, or `retryFailed` finds no manifest.
+ * @throws `UNSUPPORTED` for `outDir` in a browser.
  *
  * @example
  * const entries = await exportAll("Game_Data", { outDir: "out", type: ["Texture2D", "Sprite"] });
@@ -20,6 +36,6 @@ export async function exportAll(
   input: Environment | Input | readonly Input[],
   options: ExportAllOptions,
 ): Promise<ManifestEntry[]> {
-  // Loaded only now, because patching and the other commands import this package for its manifest and messages.
+  // Imported lazily, because `patch` imports this package only to read manifests.
   return (await import("./run-export")).runExport(input, options);
 }

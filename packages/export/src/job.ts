@@ -17,7 +17,7 @@ import type { ManifestEntry, ManifestFile } from "./manifest";
 import { filePaths, type Names, type OutputName } from "./output-names";
 import { sourceDigest } from "./source-digest";
 
-/** The places in a job's `state`. */
+/** The indexes into a job's `state`. */
 const NEXT_BATCH = 0;
 const STOPPED = 1;
 export const STATE_BYTES = 8;
@@ -25,7 +25,7 @@ export const STATE_BYTES = 8;
 /** How long a thread may work, in milliseconds, before messages and Ctrl-C get their turn. */
 const TIME_SLICE = 20;
 
-/** How much a worker may convert ahead while the main thread is still settling the names. */
+/** How much a worker may convert ahead while the main thread is still choosing the file names. */
 const HELD_BYTES = 32 * 2 ** 20;
 /** JSON is held as the object's value, which takes about this many times the bytes that it was read from. */
 const VALUE_GROWTH = 8;
@@ -38,7 +38,7 @@ export interface Task {
 /** Plain data, which is copied to each worker. */
 export interface Job {
   options: ExportOptions;
-  /** The classes whose objects were asked for as models, even inside a hierarchy. */
+  /** Which child GameObjects and renderers get a model of their own. The others are exported as JSON. */
   modelParts: "all" | "renderers" | "none";
   batches: Task[][];
   /** Shared by all threads. */
@@ -47,7 +47,7 @@ export interface Job {
 
 export interface Outcome {
   entry: ManifestEntry;
-  /** The entry has only their messages. */
+  /** The warnings with their codes. The entry records only the messages. */
   warnings: Warning[];
 }
 
@@ -57,7 +57,7 @@ interface Converted extends Outcome {
   heldBytes: number;
 }
 
-/** If it throws, the object has failed. `warn` is for what concerns this run alone, and stays out of the manifest. */
+/** If it throws, the object has failed. Warnings given to `warn` concern only this run, and stay out of the manifest. */
 export type WriteFile = (path: string, data: Uint8Array | ByteProducer, warn: (warning: Warning) => void) => unknown;
 
 export function tasksOf(batches: readonly Batch[]): Task[][] {
@@ -167,7 +167,7 @@ function measured(data: Uint8Array | ByteProducer, file: ManifestFile): Uint8Arr
   };
 }
 
-/** Even a bug of ours costs only this object. */
+/** Any error, even a bug in this library, fails only this one object. */
 function markFailed(entry: ManifestEntry, error: unknown): void {
   const message = messageOf(error);
   entry.status = "failed";

@@ -1,5 +1,5 @@
-// What `export` leaves in its folder, so that it can go on later and `patch` can find the files that were changed.
-// One JSON value a line: an export adds to it as it goes, and a kill can cut off only the last line.
+// The manifest lists what an export wrote, so that the export can be resumed and `patch` can find the edited files.
+// It has one JSON value per line. An export appends to it as it goes, so a kill can cut off only the last line.
 
 import type { Fields } from "@unity-asset-kit/core";
 import { compareText, foldName, printable, UnityError } from "@unity-asset-kit/core";
@@ -20,37 +20,57 @@ export function manifestHeader(version: number): string {
 }
 
 /**
- * One file that an export wrote.
+ * One file that {@link exportAll} wrote, as listed in a {@link ManifestEntry}.
  *
  * @example
  * for (const { path, size } of entries.flatMap((entry) => entry.files)) console.log(path, size);
  */
 export interface ManifestFile {
-  /** Below the export's folder, joined by `/`. */
+  /** The path relative to the export's folder, with `/` between its parts. */
   path: string;
+  /** What the file holds, which tells {@link unity-asset-kit/patch!applyEdits | applyEdits} how to put it back. */
   kind: ExportKind;
+  /** The size in bytes, as the file was written. */
   size: number;
-  /** Of the content as it was written, in lower-case hex. */
+  /** The SHA-256 of the file as it was written, in lower-case hex. It shows whether the file was edited since. */
   sha256: string;
 }
 
 /**
- * What became of one object in an export.
+ * The result of exporting one object. {@link exportAll} returns these entries, and writes each as a line of
+ * `unity-asset-manifest.jsonl`. An object that was exported to the same folder in several formats has several entries.
  *
  * @example
  * const failed = (await exportAll("Game_Data", { outDir: "out" })).filter(({ status }) => status === "failed");
  */
 export interface ManifestEntry {
+  /** The object's key, which {@link unity-asset-kit!Environment.byKey | Environment.byKey} takes. */
   key: string;
+  /** The object's class, such as `Texture2D`. */
   type: string;
+  /** `skipped` means that the object is empty, like the texture of a dynamic font. For `failed`, see `error`. */
   status: "written" | "skipped" | "failed";
+  /** The files that were written. Most objects give one, but a cubemap, for example, gives one for each face. */
   files: ManifestFile[];
-  /** The flags that shaped the files, where any was given. */
+  /**
+   * The {@link unity-asset-kit/decode!ExportOptions | ExportOptions} that shaped the files. It is absent if none was
+   * given.
+   */
   options?: Fields;
-  /** A digest of what the files were made from, by which `resume` notices that the input has changed. */
+  /** A digest of the data that the files were made from. `resume` uses it to notice that the input has changed. */
   source?: string;
+  /** The messages of the object's warnings. It is absent if there were none. */
   warnings?: string[];
-  error?: { code: string; message: string };
+  /** Why the object failed. */
+  error?: {
+    /**
+     * A {@link unity-asset-kit!UnityErrorCode | UnityErrorCode}, or `INTERNAL` for a bug in this library or a thread
+     * that ran out of memory.
+     */
+    code: string;
+    /** What went wrong, with the object's key. */
+    message: string;
+  };
 }
 
 /** Each shard has its own manifest, so that shards can share a folder, or be copied into one. */
@@ -68,7 +88,7 @@ export function manifestLine(entry: ManifestEntry): string {
   return `${printable(JSON.stringify(entry))}\n`;
 }
 
-/** The entries that still hold. Their paths are checked to stay inside the folder. */
+/** Returns the entries that no later line replaces. It refuses a path that leads outside the folder. */
 export function parseManifest(text: string): ManifestEntry[] {
   const lines = text.replace(/^\ufeff/, "").split(/\r\n?|\n/);
   if (text.trim() === "") throw new UnityError("INVALID_VALUE", "the manifest is empty");
@@ -77,7 +97,7 @@ export function parseManifest(text: string): ManifestEntry[] {
   if (header?.format !== FORMAT) throw new UnityError("INVALID_VALUE", `not a manifest: "format" is not "${FORMAT}"`);
   if (header.version !== 1 && header.version !== NEWEST_VERSION) {
     const found = `the manifest has version ${typeof header.version === "object" ? "none" : JSON.stringify(header.version)}`;
-    throw new UnityError("UNSUPPORTED", `${found}; this release reads versions 1 and ${NEWEST_VERSION}`);
+    throw new UnityError("UNSUPPORTED", `${found}, but this release reads versions 1 and ${NEWEST_VERSION}`);
   }
   const entries: ManifestEntry[] = [];
   for (let i = 1; i < lines.length; i++) {
@@ -90,7 +110,7 @@ export function parseManifest(text: string): ManifestEntry[] {
   return currentEntries(entries);
 }
 
-/** A later entry replaces those of its object that wrote nothing, and takes over the files that it wrote again. */
+/** Drops what later entries replace: a file that was written again, and an entry without files for the same object. */
 export function currentEntries(entries: readonly ManifestEntry[]): ManifestEntry[] {
   const keys = new Set<string>();
   const paths = new Set<string>();
@@ -104,7 +124,7 @@ export function currentEntries(entries: readonly ManifestEntry[]): ManifestEntry
   return current.reverse();
 }
 
-/** The entries that still hold, sorted so that equal exports have equal manifests. */
+/** The current entries, sorted so that equal exports have equal manifests. */
 export function finalEntries(entries: readonly ManifestEntry[]): ManifestEntry[] {
   return currentEntries(entries).sort((a, b) => compareText(a.key, b.key));
 }

@@ -12,51 +12,74 @@ import {
 import type { ManifestEntry } from "./manifest";
 
 /**
- * The flags of the `export` command, in camel case. The options of `Environment.load`, `env.find` and `exportObject`
- * are among them. Those of `Environment.load` apply only where `exportAll` opens the input itself.
+ * The options of {@link exportAll}. They match the flags of the `export` command, in camel case.
+ *
+ * The fields of {@link Query} choose the objects, and a filter that matches nothing is an error. {@link ExportOptions}
+ * choose the formats. {@link LoadOptions} apply only to inputs that `exportAll` opens itself.
  *
  * @example
  * await exportAll("bundles", { outDir: "out", type: "Sprite", path: "assets/ui/*", padSprites: true });
  */
 export interface ExportAllOptions extends Omit<LoadOptions, "onProgress">, Query, ExportOptions {
-  /** The folder to write to. Give either this or `onFile`. */
+  /**
+   * The folder to write to. Give either this or `onFile`. Existing files are replaced, but one that was edited or is not
+   * in the manifest is first renamed to `NAME.1.unity-asset-backup`, with a warning.
+   */
   outDir?: string;
   /**
-   * Takes each file, and at last the manifest, in place of a folder. It needs no disk, so it works in a browser. It is
-   * awaited, and if it throws, the export stops. `resume` and `retryFailed` cannot be used with it.
+   * Receives each file, and finally the manifest, instead of a folder. It needs no disk, so it works in a browser. It may
+   * be async. If it throws, the export stops. It cannot be combined with `resume` or `retryFailed`.
    */
   onFile?: (path: string, data: Uint8Array) => unknown;
-  /** Exports every class. Without `all`, `type`, `script`, `id` or `key`, only media, fonts and text are exported. */
+  /**
+   * Exports every class, as JSON where there is no better format. Without `all`, `type`, `script`, `id` or `key`, only
+   * media, fonts and text are exported. It cannot be combined with `type`.
+   */
   all?: boolean;
-  /** The same as `pathId`. */
+  /** Another name for `pathId`, matching the flag `--id`. */
   id?: Query["pathId"];
-  /** The same as `as: "raw"`. */
+  /** Writes each object's stored bytes as a `.bin` file. It is the same as `as: "raw"`. */
   raw?: boolean;
-  /** The same as `as: "json"`. */
+  /** Writes each object's fields as a JSON dump. It is the same as `as: "json"`. */
   dump?: boolean;
-  /** The same as `pad`. */
+  /** Another name for `pad`, matching the flag `--pad-sprites`. */
   padSprites?: boolean;
-  /** The most threads to use. The default is one for each core. Threads need paths as the input, and `outDir`. */
+  /**
+   * The most threads to use. The default is one for each core, and memory use grows with each thread.
+   * {@link exportAll} lists the cases in which only one thread is used.
+   */
   jobs?: number;
-  /** Exports only one part of the whole, given as an object or as text such as `"2/8"`. */
+  /** Exports only one part of the objects. Give a {@link Shard}, or text such as `"2/8"` for the second of eight parts. */
   shard?: Shard | `${number}/${number}`;
-  /** Leaves out the objects that the folder's manifest has already. */
+  /**
+   * Continues an earlier export to `outDir`. An object is exported if the manifest lacks it or has it with other options,
+   * if one of its files is gone, or if it has changed in the input. The files of the other objects stay, edited or not.
+   *
+   * For the model of a hierarchy, only changes to objects of the same file are noticed.
+   */
   resume?: boolean;
-  /** Exports the objects that the folder's manifest lists as failed. */
+  /** Exports only the objects that the manifest in `outDir` lists as failed. With `resume`, both sets are exported. */
   retryFailed?: boolean;
-  /** An earlier version of the input. Only what is new or changed since then is exported. An environment stays open. */
+  /**
+   * An earlier version of the input. Only objects that were added or changed since then are exported, and `limit` counts
+   * those. A sprite also counts as changed if its texture changed, and a model if any of its parts did. Scenes always
+   * count as changed. An environment that you give here stays open.
+   */
   changedSince?: Environment | Input | readonly Input[];
-  /** Rejects at the first broken file or failed object. Otherwise a failure is only recorded in the object's entry. */
+  /** Rejects at the first broken file or failed object. By default a failure is only recorded in the object's entry. */
   strict?: boolean;
-  /** Stops the export, which then rejects with the signal's reason. A folder is left ready for `resume`. */
+  /**
+   * Stops the export. Each thread finishes its current object, the manifest is saved for `resume`, and the call rejects
+   * with the signal's reason.
+   */
   signal?: AbortSignal;
   /** Called after each file of the input is opened. */
   onLoadProgress?: (progress: Progress) => void;
-  /** Called once, before the first object is exported. */
+  /** Called once before the first object is exported, with the counts of what will be done. */
   onStart?: (plan: ExportPlan) => void;
-  /** Called after each object. */
+  /** Called after each object, whether it was written, skipped or failed. */
   onProgress?: (progress: ExportProgress) => void;
-  /** Called with the warnings of the input and of each object. */
+  /** Called with each warning about the input or an object. An object's warnings are also in its entry. */
   onWarning?: (warning: Warning) => void;
 }
 
@@ -85,19 +108,21 @@ export const EXPORT_ALL_OPTIONS: OptionNames<ExportAllOptions> = {
 };
 
 /**
- * One of `count` parts of an export, which together write the files of the whole.
+ * One part of an export that is split among several processes or machines. Give every shard the same input and filters,
+ * and together they write exactly the files of a whole export. Each has its own manifest, so they can share a folder.
  *
  * @example
  * await exportAll("Game_Data", { outDir: "out", shard: { index: 2, count: 8 } });
  */
 export interface Shard {
-  /** From 1. */
+  /** Which part to export, from 1 to `count`. */
   index: number;
+  /** How many parts there are. */
   count: number;
 }
 
 /**
- * What an export is about to do.
+ * What an export is about to do. {@link ExportAllOptions.onStart} receives it.
  *
  * @example
  * await exportAll("Game_Data", { outDir: "out", onStart: ({ total }) => console.log(`${total} objects`) });
@@ -116,16 +141,18 @@ export interface ExportPlan {
 }
 
 /**
- * How many objects are done. `path` is the first file of the latest object, or its key if it gave no file.
+ * How far an export has come. {@link ExportAllOptions.onProgress} receives one after each object. `done` and `total`
+ * count objects, and `path` is the first file of the latest object, or its key if it gave no file.
  *
  * @example
  * await exportAll("Game_Data", { outDir: "out", onProgress: ({ done, total }) => console.log(done, total) });
  */
 export interface ExportProgress extends Progress {
+  /** The result for the object that was just finished. */
   entry: ManifestEntry;
 }
 
-/** Options that were checked, with one spelling for each. */
+/** The options after checking, with aliases such as `id` and `raw` resolved. */
 export interface Settings extends Omit<ExportAllOptions, "id" | "raw" | "dump" | "padSprites"> {
   shard?: Shard;
 }
@@ -152,7 +179,7 @@ export function settingsOf({ id, raw, dump, padSprites, ...options }: ExportAllO
   };
 }
 
-/** The options that shape the files and were given. The manifest records them, and `resume` compares them in order. */
+/** The given options that shape the files. `resume` compares them with the manifest as JSON text, so keep their order. */
 export function recordedOptions(settings: Settings): ExportOptions | undefined {
   const { as, mip, swizzle, pad, vorbis, modelFormat, spirvText, mp3, spine, imageFormat, unpackNormals } = settings;
   const given = Object.entries({

@@ -1,4 +1,4 @@
-// Names are settled before anything is decoded, and from the whole input. So they are the same whatever the filters,
+// File names are chosen from the whole input, before anything is decoded. So they do not depend on the filters,
 // the shard or the number of jobs.
 
 import {
@@ -28,11 +28,11 @@ export interface OutputName {
   stem: string;
   /** The stem ends in the asset's own extension, which is then not added again. */
   whole?: boolean;
-  /** What the object's entry should say about the files that belong beside it. */
+  /** Warnings for the object's entry about files that belong beside it, such as a Spine atlas's missing pictures. */
   warnings?: Warning[];
 }
 
-/** By key. */
+/** The output name of each object, by the object's key. */
 export type Names = Map<string, OutputName>;
 
 export function namesOf(env: Environment, batches: readonly Batch[], options: ExportOptions = {}): Names {
@@ -62,10 +62,10 @@ function outputNames(
       names.set(object, { stem: claim(`Scene/${safeName(sceneName(env, object))}`) });
   }
 
-  // The rest go in a folder for each class, so only the names of a chosen object's neighbours need be read.
+  // The rest go in a folder for each class, so names are read only in the folders that hold a chosen object.
   const folders = new Map<string | undefined, string>([[undefined, ""]]);
   const folderOf = ({ containerPath, type }: UnityObject): string => {
-    // A claim settles how the folder is spelled.
+    // Claiming a dummy file fixes the folder's spelling, since paths may differ only in letter case.
     const folder =
       folders.get(containerPath) ?? paths.claim(`${partsFolder(containerPath ?? "")}/_`).replace(/[^/]*$/, "");
     folders.set(containerPath, folder);
@@ -98,7 +98,7 @@ function sceneName(env: Environment, { file }: UnityObject): string {
   return path.replace(/^.*\/|\.unity$/g, "");
 }
 
-/** The objects that a container path stands for, as against their sub-assets and what they pull in. */
+/** Names the main asset of each container path. Sub-assets and dependencies are named later. */
 function nameAssets(
   env: Environment,
   objects: UnityObject[],
@@ -152,7 +152,7 @@ function splitPath(path: string): [stem: string, extension: string] {
   return [path.slice(0, path.length - extension.length), extension];
 }
 
-/** Its name has no dot, so it is not that of a file. */
+/** The folder for an asset's sub-assets. Its name has no dot, so it cannot clash with a file. */
 function partsFolder(containerPath: string): string {
   const [stem] = splitPath(cleanPath(containerPath));
   const start = stem.lastIndexOf("/") + 1;

@@ -1,7 +1,7 @@
 import { sha256 } from "@noble/hashes/sha2";
 import { toHex } from "@unity-asset-kit/core";
 
-/** `crypto.subtle` is missing on pages that are served without HTTPS. */
+/** A library does the hashing, because `crypto.subtle` is missing on pages that are served without HTTPS. */
 export const sha256Of = (data: Uint8Array): string => toHex(sha256(data));
 
 export function startSha256(): { update(data: Uint8Array): void; hex(): string } {

@@ -47,7 +47,7 @@ async function exportLoaded(
   settings: Settings,
   known: number,
 ): Promise<ManifestEntry[]> {
-  // Every thread meets the same faults of the input, and the caller hears of each once.
+  // Every thread gets the same warnings about the input, but the caller should see each only once.
   const told = new Set(env.warnings.slice(0, known).map(({ message }) => message));
   const warnOnce = (warning: Warning): void => {
     if (told.has(warning.message)) return;

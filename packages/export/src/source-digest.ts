@@ -16,7 +16,7 @@ import { checksumOf } from "./checksum";
 
 const STREAMED_KINDS: readonly (ExportKind | undefined)[] = ["image", "audio", "video", "model"];
 
-/** The checksums of what many objects share. Any edit drops them. */
+/** Caches the checksums of textures and files that many objects share. Any edit clears the cache. */
 class SharedSums extends Map<UnityObject | UnityFile, string> {
   outlives(): boolean {
     return false;

@@ -1,7 +1,14 @@
-// Spine finds an atlas's pictures by their names, in the atlas's folder. Only scripts link these objects in a game, and
-// their layouts may be missing, so the objects are matched by name and by where they are stored.
+// Spine finds an atlas's pictures by their names, in the atlas's folder. In a game, only MonoBehaviours link an atlas
+// to its pictures and skeletons, and their layouts may be missing. So we match by name and by where objects are stored.
 
-import { foldName, safeName, safePath, UnityError, type UnityErrorCode, type UnityObject } from "@unity-asset-kit/core";
+import {
+  foldName,
+  safeName,
+  safePath,
+  type UnityErrorCode,
+  type UnityObject,
+  unlessFaulty,
+} from "@unity-asset-kit/core";
 import { type SpinePage, spineFile, spinePages } from "@unity-asset-kit/decode";
 
 /** An atlas, with its skeletons and pictures. */
@@ -24,7 +31,8 @@ export function spineFolders(objects: readonly UnityObject[]): SpineFolder[] {
   }
   const taken = new Set<UnityObject>();
   for (const object of objects.filter(({ type }) => type === "TextAsset")) {
-    const file = ifReadable(() => spineFile(object));
+    // An object that cannot be read is reported later, when it is exported.
+    const file = unlessFaulty(() => spineFile(object));
     if (!file) continue;
     const { name, extension } = file;
     if (extension !== "atlas") {
@@ -63,21 +71,21 @@ function addPage(folder: SpineFolder, page: SpinePage, named: UnityObject[], tak
   const fitting = best(nearest, (texture) => Number(hasSize(texture, page)));
   const texture = fitting.find((candidate) => !taken.has(candidate));
   if (!texture) {
-    const shared = "is in the folder of another atlas that uses it too; copy it from there";
-    fault("NOT_FOUND", named.length > 0 ? shared : "is not among the inputs; add the file that holds it");
+    const shared = "is in the folder of another atlas that uses it too. Copy it from there";
+    fault("NOT_FOUND", named.length > 0 ? shared : "is not among the inputs. Add the file that holds it");
     return;
   }
   taken.add(texture);
   files.set(texture, safePath(page.file));
-  if (fitting.length > 1) fault("UNSUPPORTED", `could be any of ${fitting.length} textures; ${texture.key} was taken`);
-  if (!/\.png$/i.test(page.file)) fault("UNSUPPORTED", `is written as ${page.file}.png; convert it for Spine`);
+  if (fitting.length > 1) fault("UNSUPPORTED", `could be any of ${fitting.length} textures. ${texture.key} was taken`);
+  if (!/\.png$/i.test(page.file)) fault("UNSUPPORTED", `is written as ${page.file}.png. Convert it for Spine`);
   if (!hasSize(texture, page)) {
-    fault("UNSUPPORTED", `does not have the size that the atlas states; scale it to ${page.size?.join(" by ")} pixels`);
+    fault("UNSUPPORTED", `does not have the size that the atlas states. Scale it to ${page.size?.join(" by ")} pixels`);
   }
 }
 
 function hasSize(texture: UnityObject, { size }: SpinePage): boolean {
-  const value = size && ifReadable(() => texture.read());
+  const value = size && unlessFaulty(() => texture.read());
   return !value || (value.m_Width === size?.[0] && value.m_Height === size?.[1]);
 }
 
@@ -93,14 +101,4 @@ function best<Item>(items: readonly Item[], score: (item: Item) => number): Item
   const scores = items.map(score);
   const highest = scores.reduce((a, b) => Math.max(a, b), 0);
   return items.filter((_, i) => scores[i] === highest);
-}
-
-/** An object that cannot be read is reported when its turn to be exported comes. */
-function ifReadable<Value>(read: () => Value): Value | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof UnityError) return undefined;
-    throw error;
-  }
 }

@@ -24,7 +24,8 @@ import { type BlockFormat, levelBytes, type TextureFormat } from "./texture-form
  */
 export interface TextureOptions {
   /**
-   * The mip level. Level 0 is the full size, and each further level has half the width and height. {@link assetFacts}
+   * The mip level. Level 0 is the full size, and each further level has half the width and height.
+   * {@link unity-asset-kit/decode!assetFacts | assetFacts}
    * tells how many levels a texture has.
    *
    * @defaultValue `0`

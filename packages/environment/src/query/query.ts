@@ -31,14 +31,17 @@ export interface Query {
   script?: string | readonly string[];
   /**
    * An address in a loaded Addressables catalog. It matches the asset and its sub-assets, and opens their bundles. If
-   * the catalog was loaded by URL, await {@link Addresses.open} first.
+   * the catalog was loaded by URL, await {@link unity-asset-kit!Addresses.open | Addresses.open} first.
    */
   address?: string | readonly string[];
   /** A label in a loaded Addressables catalog. It works as `address` does. */
   label?: string | readonly string[];
   /** The object's {@link UnityObject.pathId}. Objects of several files can have the same one. */
   pathId?: bigint | readonly bigint[];
-  /** The object's {@link UnityObject.key}, in any form that {@link Environment.byKey} takes. */
+  /**
+   * The object's {@link UnityObject.key}, in any form that
+   * {@link unity-asset-kit!Environment.byKey | Environment.byKey} takes.
+   */
   key?: string | readonly string[];
   /**
    * Fields and the values that they must have, such as `{ "m_Script.guid": guid, m_Enabled: false }`. A field's path

@@ -21,7 +21,7 @@ export function folderDestination(source: Environment | Input[], settings: Setti
   // Each worker opens the paths anew. It would see neither an environment's edits nor inputs that are in memory.
   const isOnDisk = !(source instanceof Environment) && paths.length === source.length;
   const workerInput = { paths, load: loadOptionsOf(settings) };
-  // Nor would it have the bundles that an address opens.
+  // A worker would also lack the bundles that are opened for an address or label.
   const isByAddress = (settings.address ?? settings.label) !== undefined;
   const most = isOnDisk && !isByAddress ? mostThreads(workerInput, settings.jobs) : 1;
   const threads = startThreads(earlyWorkerCount(paths, settings, most), workerInput);
@@ -80,7 +80,7 @@ function pathOf(input: Input): string[] {
   return input.protocol === "file:" ? [fileURLToPath(input)] : [];
 }
 
-/** With `export . -o out`, what is in `out` is ours to replace. */
+/** Whether the output is inside an input folder, as with `export . -o out`. Files in `out` may then be replaced. */
 function holdsFolder(input: string, output: string): boolean {
   if (!statSync(input, { throwIfNoEntry: false })?.isDirectory()) return false;
   return realpathSync(output).startsWith(realpathSync(input) + sep);

@@ -1,10 +1,7 @@
-// What stands for folder.node.ts where there is no file system.
+// Replaces folder.node.ts on platforms without a file system.
 
 import { UnityError } from "@unity-asset-kit/core";
 
 export function folderDestination(): never {
-  throw new UnityError(
-    "UNSUPPORTED",
-    "outDir needs a file system, which this platform lacks; give onFile in its place",
-  );
+  throw new UnityError("UNSUPPORTED", "outDir needs a file system, which this platform lacks. Give onFile instead");
 }

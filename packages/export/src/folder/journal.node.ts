@@ -44,7 +44,7 @@ export class Journal implements History {
     return this.earlier.get(key);
   }
 
-  /** Files that the user has changed count as there. */
+  /** A file only has to exist, so `resume` keeps the files that the user has edited. */
   isDone(key: string, options: Fields | undefined): boolean {
     const entry = this.earlier.get(key);
     if (!entry || JSON.stringify(entry.options) !== JSON.stringify(options)) return false;
@@ -73,7 +73,7 @@ export class Journal implements History {
     return entries;
   }
 
-  /** A kill may have cut the last character in two, so decoding forgives. */
+  /** Invalid bytes are tolerated, because a killed export may have written only half of the last character. */
   private read(): string {
     if (lstatSync(this.path).isSymbolicLink()) throw new Error("it is a symbolic link, which could lead outside");
     const bytes = readFileSync(this.path);

@@ -6,13 +6,13 @@ import { type Batch, costOf, lzmaCostOf } from "../batches";
 import type { Settings } from "../options";
 import { type WorkerInput, workerFile } from "./threads.node.js";
 
-/** A thread takes about this much work's time to start, and as much again for this many objects that it loads. */
+/** The cost of starting a thread. The thread pays it again for every `OBJECTS_PER_THREAD_COST` objects that it loads. */
 const THREAD_COST = 8_000_000;
 const OBJECTS_PER_THREAD_COST = 30_000;
 /** This much input nearly always holds enough work for one more thread. */
 const BYTES_PER_EARLY_THREAD = 16 * 2 ** 20;
 
-/** The threads that these batches are worth, the main one included. */
+/** How many threads are worth starting for these batches, counting the main thread. */
 export function threadCount(env: Environment, batches: Batch[], most: number): number {
   if (most === 1) return 1;
   const cost = costOf(batches) + lzmaCostOf(env, batches);
@@ -20,7 +20,7 @@ export function threadCount(env: Environment, batches: Batch[], most: number): n
   return Math.max(1, Math.min(most, worthwhile));
 }
 
-/** The workers to start before the input is loaded, judged by its size. None where little of it may be wanted. */
+/** How many workers to start before loading, judged by the size of the input. It is 0 if filters may leave little work. */
 export function earlyWorkerCount(paths: string[], settings: Settings, threads: number): number {
   const { name, path, script, pathId, key, where, limit, resume, retryFailed, shard } = settings;
   if (resume || retryFailed || (name ?? path ?? script ?? pathId ?? key ?? where ?? limit ?? shard) !== undefined)

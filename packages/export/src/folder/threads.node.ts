@@ -30,7 +30,7 @@ export interface WorkerMessage {
 
 interface Thread {
   worker: Worker;
-  /** With the reason, if it crashed. */
+  /** Resolves when the worker exits, with a message if it crashed. */
   ended: Promise<string | undefined>;
 }
 
@@ -57,9 +57,9 @@ export function writerFor({ outDir, protectedPaths, exported }: FolderJob): Writ
   };
 }
 
-/** They load the input while this thread loads and plans. If that fails, they do not keep the process alive. */
+/** The workers load the input while this thread does too. They do not keep the process alive if loading fails here. */
 export function startThreads(count: number, workerData: WorkerInput): Thread[] {
-  // A worker inherits the flags of `node`, and refuses to run a file under the one that goes with --eval.
+  // A worker inherits the flags of `node`, and refuses to run a file if --input-type is among them.
   const execArgv = process.execArgv.some((flag) => flag.startsWith("--input-type")) ? [] : undefined;
   return Array.from({ length: count }, () => {
     // Loaded here, because a small export starts no thread.
@@ -68,25 +68,25 @@ export function startThreads(count: number, workerData: WorkerInput): Thread[] {
     worker.unref();
     let crash: string | undefined;
     worker.on("error", (error) => {
-      crash = `a worker thread ended: ${messageOf(error)}; try fewer --jobs`;
+      crash = `a worker thread ended: ${messageOf(error)}. Try fewer --jobs`;
     });
     return { worker, ended: new Promise((resolve) => worker.once("exit", () => resolve(crash))) };
   });
 }
 
 /**
- * Works on this thread and the others, until the job is done or stopped. No file is then half written.
- * The others begin while `settleNames` runs.
+ * Runs the job on this thread and the workers until it is done or stopped. No file is left half written.
+ * The workers start converting while `chooseNames` is still running.
  */
 export async function runJob(
   env: Environment,
   job: FolderJob,
   threads: Thread[],
-  settleNames: () => Names,
+  chooseNames: () => Names,
   listener: Pick<Run, "onOutcome" | "onThreadWarning">,
 ): Promise<void> {
   for (const { worker } of threads) worker.postMessage(job);
-  const names = settleNames();
+  const names = chooseNames();
   const open = new Map(job.batches.flat().map((task) => [task.key, task]));
   const faults: unknown[] = [];
   let crash = "";

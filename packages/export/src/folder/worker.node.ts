@@ -22,7 +22,8 @@ async function main({ paths, load }: WorkerInput): Promise<void> {
   };
   try {
     await work(env, job, receive<Names>(), writerFor(job), (outcome) => {
-      // A message costs as much as a small object, so they wait for the next pause. A failure may have to stop the job.
+      // Sending a message costs as much as exporting a small object, so outcomes are collected until the next pause.
+      // A failure is sent at once, because it may have to stop the job.
       if (outcomes.push(outcome) === 1) setImmediate(send);
       if (outcome.entry.error) send();
     });

@@ -1,4 +1,4 @@
-// Names come from files that anyone may have made. All markup goes through this template, so they can only be text.
+// Names come from untrusted files. All HTML is built with this template, which escapes them.
 
 import { printable } from "@unity-asset-kit/core";
 

@@ -50,7 +50,7 @@ function smallerThan({ width, height }: Image): Image & { step: number } {
   return { width: across, height: down, data: new Uint8Array(across * down * 4), step };
 }
 
-/** Colours are weighted by their alpha, so that those of clear pixels do not show. */
+/** Colours are weighted by their alpha, so that the colours of transparent pixels do not show. */
 function shrink(image: Image): Image {
   const { step, width, height, data } = smallerThan(image);
   if (step === 1) return image;
