@@ -13,14 +13,18 @@ export interface DependencyFlags {
 /** Where the dependencies of a UniGet manifest come from. */
 export function addDependencyFlags(command: Command): void {
   command
-    .option("-l, --local <folder>", "a folder of <id>.<version>.unitypackage files, tried first", parsePath)
-    .option("-t, --token <token>", "a GitHub token (default: GITHUB_TOKEN, unless --github-url is given)")
-    .option("--github-url <url>", "the root of GitHub's API (default: GITHUB_API_URL, or github.com's)")
-    .option("--nuget-url <url>", "the service index of a NuGet V3 feed (default: nuget.org's)");
+    .option(
+      "-l, --local <folder>",
+      "look for dependencies in this folder of <id>.<version>.unitypackage files before downloading",
+      parsePath,
+    )
+    .option("-t, --token <token>", "a GitHub access token (default: $GITHUB_TOKEN, unless --github-url is given)")
+    .option("--github-url <url>", "the address of GitHub's API (default: $GITHUB_API_URL, or that of github.com)")
+    .option("--nuget-url <url>", "the index.json address of a NuGet V3 feed (default: that of nuget.org)");
 }
 
 export function dependencyOptions({ local, token, githubUrl, nugetUrl }: DependencyFlags): DependencyOptions {
-  // The environment's token belongs to the environment's server, not to one named on the command line.
+  // GITHUB_TOKEN is meant for the default server, so it is never sent to one that --github-url names.
   const env = githubUrl === undefined ? process.env : {};
   return {
     local,

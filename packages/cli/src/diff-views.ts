@@ -19,8 +19,12 @@ export interface ViewFlags extends FilterFlags {
 
 export function addViewFlags(command: Command): void {
   command
-    .option("--summary", "in place of the lines, the growth in bytes by class and by file")
-    .option("--html <file>", "in place of the lines, write a report with changed pictures side by side", parsePath);
+    .option("--summary", "print the growth in bytes by class and by file, instead of the changed objects")
+    .option(
+      "--html <file>",
+      "write an HTML report with changed pictures side by side, instead of printing the changed objects",
+      parsePath,
+    );
 }
 
 export async function writeViews(

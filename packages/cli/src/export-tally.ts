@@ -39,7 +39,7 @@ export class Tally {
     this.counts.total = total;
     this.counts.unchanged = unchanged;
     if (chosen === 0 && this.flags.limit !== 0) {
-      reportNote(`the input has no media, fonts or text; --all exports its ${counted(available, "object")}`);
+      reportNote(`the input has no media, fonts or text. --all exports its ${counted(available, "object")}`);
     }
     for (const entry of earlier) {
       if (entry.status !== "failed") this.counts.earlier++;
@@ -75,7 +75,7 @@ export class Tally {
       done < total && `stopped with ${counted(total - done, "object")} left, which --resume exports`,
     ];
     reportNote(parts.filter(Boolean).join("; "));
-    // Only now, so that a reader that leaves early does not cut the export short.
+    // Printed last, so that a closed pipe, as with `| head`, does not stop the export.
     writeText(this.lines, undefined, []);
   }
 

@@ -29,7 +29,7 @@ export function collectList<Item>(parse: (text: string) => Item): (text: string,
   return (text, earlier = []) => [...earlier, ...text.split(",").map((item) => parse(item.trim()))];
 }
 
-/** A field that is repeated may have any of its values. */
+/** If the same field is given several times, any of its values matches. */
 export function collectWhere(text: string, earlier: Record<string, string[]> = {}): Record<string, string[]> {
   const at = text.indexOf("=");
   if (at < 1) throw new InvalidArgumentError("It must be a field's path, = and a value, such as m_IsActive=0.");

@@ -1,4 +1,4 @@
-// The lines of `list --json`. They are spelled out, and the parts that repeat are made once, because the general JSON
+// The lines of `list --json`. They are built by hand, and the parts that repeat are made once, because the general JSON
 // writer would take longer than all the rest of a listing.
 
 import { type ByteProducer, quote, scriptNameOf, type UnityFile, type UnityObject } from "@unity-asset-kit/core";

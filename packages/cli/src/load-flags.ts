@@ -20,7 +20,7 @@ export interface LoadFlags {
   timeout?: number;
 }
 
-/** With the options that a command sets by itself. */
+/** The load flags, plus the options that a command sets itself. */
 type CommandLoadFlags = LoadFlags &
   Pick<LoadOptions, "keepsBrokenMembers" | "overlay"> &
   Pick<Query, "address" | "label">;
@@ -29,26 +29,56 @@ const LIMIT_NAMES = Object.keys(DEFAULT_LIMITS).join(", ");
 
 /** Adds the `<paths...>` argument too. */
 export function addLoadFlags(command: Command): void {
-  command.argument("<paths...>", "files, folders or URLs; the kind of each is told by its content");
+  command.argument("<paths...>", "files, folders or URLs. The kind of each file is detected from its content");
   addLoadOptions(command);
 }
 
 export function addLoadOptions(command: Command): void {
   command
-    .option("--type-trees <file>", "a .tpk or JSON registry, for files without type trees; repeatable", collectPath)
-    .option("--assemblies <path>", "the game's DLLs or IL2CPP files, or a folder of them; repeatable", collectPath)
-    .option("--no-il2cpp", "do not look for an IL2CPP game's code; its scripts keep $unparsed")
-    .option("--unity-version <version>", "the engine version, for files that had it stripped", parseVersion)
-    .option("--decrypt-key <key>", "the UnityCN key: 16 characters or 32 hex digits")
-    .option("--offset <bytes>", 'bytes to skip before a bundle, or "auto" (the default)', parseOffset)
-    .option("--root <folder>", "where dependencies are looked for", parsePath)
-    .option("--header <name:value>", "a header for requests to the origin of a URL; repeatable", collectHeader)
-    .option("--timeout <milliseconds>", "how long a server may be silent (default: 30000)", parseCount);
-  addLimitsFlag(command).option("--strict", "stop at the first broken file or object");
+    .option(
+      "--type-trees <file>",
+      "a .tpk or JSON file with the field layouts of classes, for files that do not store their own (repeatable)",
+      collectPath,
+    )
+    .option(
+      "--assemblies <path>",
+      "the game's DLLs or IL2CPP files, or their folder, if they are not found automatically. They give the fields of scripts (repeatable)",
+      collectPath,
+    )
+    .option(
+      "--no-il2cpp",
+      "do not read an IL2CPP game's code. The fields of its scripts then stay raw bytes, in $unparsed",
+    )
+    .option(
+      "--unity-version <version>",
+      "the Unity version, such as 2021.3.5f1, for files that do not state it",
+      parseVersion,
+    )
+    .option("--decrypt-key <key>", "the key for bundles with UnityCN encryption: 16 characters or 32 hex digits")
+    .option(
+      "--offset <bytes>",
+      "skip this many bytes at the start of a bundle file (default: auto, which finds the start)",
+      parseOffset,
+    )
+    .option("--root <folder>", "also look in this folder for the files that the input refers to", parsePath)
+    .option("--header <name:value>", "send this HTTP header to the server of an input URL (repeatable)", collectHeader)
+    .option(
+      "--timeout <milliseconds>",
+      "give up on a request when the server is silent for this long (default: 30000)",
+      parseCount,
+    );
+  addLimitsFlag(command).option(
+    "--strict",
+    "stop at the first broken file or object, instead of reporting it and going on",
+  );
 }
 
 export function addLimitsFlag(command: Command): Command {
-  return command.option("--limits <name=N>", `change a limit: ${LIMIT_NAMES}`, parseLimits);
+  return command.option(
+    "--limits <name=N>",
+    `change a safety limit on what a file may hold (repeatable). The names are ${LIMIT_NAMES}`,
+    parseLimits,
+  );
 }
 
 /** Loads the paths, does the work, prints the warnings and closes the files. */
@@ -70,7 +100,7 @@ export async function withEnvironment(
   }
 }
 
-/** The load flags among all of a command's. */
+/** Picks the options for `Environment.load` out of a command's flags. */
 export function loadOptions(flags: LoadFlags): Omit<LoadFlags, "header"> & Pick<LoadOptions, "headers"> {
   const { typeTrees, assemblies, il2cpp, unityVersion, decryptKey, offset, root, limits, strict } = flags;
   return {

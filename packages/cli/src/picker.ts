@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import checkbox, { Separator } from "@inquirer/checkbox";
 import { appendTo, printable, UnityError } from "@unity-asset-kit/core";
 
-/** The question, the help line and some room. */
+/** The terminal rows to keep free for the question, the help line and a margin. */
 const OTHER_ROWS = 6;
 
 /** Lets the user tick files and empty folders, grouped by folder. `undefined` if they cancel. */
@@ -10,7 +10,7 @@ export async function pickAssets<Item extends { path: string; isFolder: boolean 
   items: readonly Item[],
 ): Promise<Item[] | undefined> {
   if (!process.stdin.isTTY || !process.stderr.isTTY) {
-    throw new UnityError("INVALID_ARGUMENT", "--interactive needs a terminal; use --include and --exclude");
+    throw new UnityError("INVALID_ARGUMENT", "--interactive needs a terminal. Use --include and --exclude instead");
   }
   if (items.length === 0) return [];
   const groups = new Map<string, Item[]>();

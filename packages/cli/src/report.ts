@@ -17,7 +17,7 @@ export function reportFailure(message: string): void {
   process.exitCode = 1;
 }
 
-/** The work on one of many items. Its failure is reported and gives `undefined`; with `strict` it ends the command. */
+/** Runs the work for one of many items. A failure is reported and returns `undefined`, or is thrown with `strict`. */
 export function attempt<Result>(work: () => Result, strict: boolean | undefined): Result | undefined {
   try {
     return work();

@@ -22,13 +22,25 @@ export interface SaveFlags extends LoadFlags {
 }
 
 export function addSaveFlags(command: Command): Command {
-  const compression = new Option("--compression <codec>", "convert every bundle of the input to this codec");
+  const compression = new Option(
+    "--compression <codec>",
+    "convert every bundle of the input to this compression, whether or not it is edited",
+  );
   return command
-    .option("-o, --output <folder>", "write the changed files to this folder", parsePath)
-    .addOption(new Option("--in-place", "replace the changed files, and keep backups").conflicts("output"))
+    .option(
+      "-o, --output <folder>",
+      "write only the changed files to this folder, and leave the game as it is",
+      parsePath,
+    )
+    .addOption(
+      new Option(
+        "--in-place",
+        "replace the game's own files, and keep each original as NAME.1.unity-asset-backup",
+      ).conflicts("output"),
+    )
     .option("--no-backup", "with --in-place, keep no backups")
     .addOption(
-      new Option("--emip <file>", "write the changes as a UABE mod package, in place of saving them")
+      new Option("--emip <file>", "write the changes as a UABE mod package, instead of saving the changed files")
         .argParser(parsePath)
         .conflicts(["output", "inPlace", "compression"]),
     )
@@ -74,8 +86,8 @@ export async function saveChanges(
   list: () => void,
 ): Promise<void> {
   if (flags.emip !== undefined && literals.length > 0) {
-    const advice = "use -o, and hand out the files that it writes";
-    throw new UnityError("UNSUPPORTED", `a mod package cannot carry the literals of the game's code; ${advice}`);
+    const advice = "Use -o, and hand out the files that it writes";
+    throw new UnityError("UNSUPPORTED", `a mod package cannot carry the literals of the game's code. ${advice}`);
   }
   const emip = flags.emip === undefined ? undefined : packEmip(changes);
   list();

@@ -1,10 +1,10 @@
-// Writes block, unlike those of process.stdout: a slow reader then holds the command up instead of filling memory,
-// and a reader that has left stops it at once.
+// These writes are blocking, unlike those of process.stdout. A slow pipe then pauses the command instead of filling
+// memory, and a closed pipe stops the command at once.
 
 import { fstatSync, writeSync } from "node:fs";
 import { messageOf, printable, UnityError } from "@unity-asset-kit/core";
 
-/** The reader of stdout has left, as `head` does. It unwinds the command and is no failure. */
+/** Thrown when stdout is closed, as by `| head`. It ends the command without counting as a failure. */
 export class OutputClosed extends Error {}
 
 const READER_LEFT = new Set<unknown>(["EPIPE", "ECONNRESET", "EOF"]);
@@ -14,7 +14,7 @@ const NOT_LAYOUT = /[^\t\r\n]+|\r(?!\n)/g;
 /** Bytes are sent as they are, so they must be whole characters of UTF-8 that are safe to show, as our JSON is. */
 export function writeStdout(text: string | Uint8Array): void {
   try {
-    // Dumps and tables keep in a file what a terminal must not be sent.
+    // Control characters in dumps and tables are kept for a file or pipe, but escaped for a terminal.
     const mayBeTerminal = typeof text === "string" && fstatSync(1).isCharacterDevice();
     writeAll(1, mayBeTerminal ? text.replace(NOT_LAYOUT, printable) : text);
   } catch (cause) {
@@ -27,7 +27,7 @@ export function writeStderr(text: string): void {
   try {
     writeAll(2, text);
   } catch {
-    // There is nowhere left to tell of it.
+    // With stderr broken, there is nowhere to report the error.
   }
 }
 

@@ -35,17 +35,21 @@ interface Flags extends FilterFlags, LoadFlags {
 export function define(command: Command): void {
   command
     .addOption(
-      new Option("--format <format>", "summary by default, or as -o ends in .json or .dot").choices([
-        "summary",
-        "json",
-        "dot",
-      ]),
+      new Option(
+        "--format <format>",
+        "print a text summary, JSON or a Graphviz graph (default: by the extension of -o, or else summary)",
+      ).choices(["summary", "json", "dot"]),
     )
     .addOption(new Option("--json", "the same as --format json").conflicts("format"))
-    .addOption(new Option("--by <unit>", "between objects (the default) or files").choices(["object", "file"]))
-    .option("--reverse", "what refers to the objects, not what they refer to")
-    .option("--transitive", "go on from each object that is reached")
-    .option("--missing", "only broken references; with --strict, finding any is a failure")
+    .addOption(
+      new Option("--by <unit>", "show references between objects or between files (default: object)").choices([
+        "object",
+        "file",
+      ]),
+    )
+    .option("--reverse", "show what refers to the chosen objects, instead of what they refer to")
+    .option("--transitive", "also follow the references of every object that is reached")
+    .option("--missing", "show only broken references. With --strict, exit with 1 if there are any")
     .option("-o, --output <file>", "write to this file instead of stdout", parsePath);
   addFilterFlags(command);
   addLoadFlags(command);
@@ -81,9 +85,9 @@ function deps(paths: string[], flags: Flags): Promise<void> {
 
 function findLinks(env: Environment, objects: readonly UnityObject[], flags: Flags): Link[] {
   const { reverse, transitive, path, ...others } = flags;
-  // Without filters, the references are the same both ways, and are only grouped otherwise.
+  // Without filters, both directions give the same references, and --reverse changes only their grouping.
   if (!reverse || !hasFilters(flags)) return dependenciesOf(objects, { transitive });
-  // A project's scripts and media have no objects for a filter to choose, and nor has an absent file.
+  // A project's scripts and media, and missing files, have no objects. So --path is matched against the files too.
   const files = path && !hasFilters(others) ? filesWithoutObjects(env).filter(anyGlob(path)) : [];
   return referrersOf(env, [...objects, ...files], { transitive });
 }

@@ -23,8 +23,12 @@ export function define(command: Command): void {
   command
     .argument("<old>", "the earlier version: a file, a folder or a game")
     .argument("<new>", "the later version")
-    .option("--json", "one JSON object a line, with every changed field")
-    .option("-o, --output <folder>", "also write the differences as a mod, which patch applies", parsePath);
+    .option("--json", "print JSON, one object per line, with every changed field")
+    .option(
+      "-o, --output <folder>",
+      "also write the differences to this folder as a mod, which patch can apply",
+      parsePath,
+    );
   addViewFlags(command);
   addFilterFlags(command);
   addLoadOptions(command);
@@ -42,7 +46,7 @@ export function define(command: Command): void {
 
 const warned = new Set<string>();
 
-/** Making a mod meets the faults of the comparison a second time. */
+/** Making a mod compares the versions again, which would repeat each warning. */
 function onWarning({ message }: Warning): void {
   if (!warned.has(message)) reportWarning(message);
   warned.add(message);

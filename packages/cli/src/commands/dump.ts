@@ -33,7 +33,7 @@ interface Format<Dump = unknown> {
   text(dumps: Iterable<Dump>, flags: Flags): Iterable<string> | ByteProducer;
 }
 
-/** UABE's formats are part of the patch package, which the others do without. */
+/** UABE's formats are part of the patch package, which is loaded only when they are asked for. */
 const FORMATS: Record<"json" | "text" | "uabe" | "uabea", () => Format | Promise<Format>> = {
   json: () => ({
     extension: "json",
@@ -60,11 +60,18 @@ const FORMATS: Record<"json" | "text" | "uabe" | "uabea", () => Format | Promise
 };
 
 export function define(command: Command): void {
-  const format = new Option("--format <format>", "JSON that loses nothing, indented text, UABE's text or UABEA's JSON");
+  const format = new Option(
+    "--format <format>",
+    "json keeps every value exactly, text is for reading, and uabe and uabea are those tools' dump formats",
+  );
   command
     .addOption(format.choices(Object.keys(FORMATS)).default("json"))
-    .option("--json", "JSON with one object a line")
-    .option("-o, --output <path>", "write to this file; to a folder (end it with /), a file an object", parsePath)
+    .option("--json", "print JSON, one object per line, instead of indented JSON")
+    .option(
+      "-o, --output <path>",
+      "write to this file, or one file per object if the path is a folder or ends with /",
+      parsePath,
+    )
     .hook("preAction", () => {
       const { json, format } = command.opts<Flags>();
       if (json && format !== "json") command.error(`error: --json cannot be used with --format ${format}`);
@@ -94,7 +101,7 @@ async function dump(paths: string[], flags: Flags): Promise<void> {
     if (output !== undefined && namesFolder(output)) dumpToFolder(objects, output, paths, format, flags);
     else if (format.isUabe && isFileOutput(output) && objects.length > 1) {
       const fault = `a ${flags.format} dump holds one object, but ${objects.length} match`;
-      throw new UnityError("INVALID_ARGUMENT", `${fault}; choose one with --key, or end -o with / for a folder`);
+      throw new UnityError("INVALID_ARGUMENT", `${fault}. Choose one with --key, or end -o with / for a folder`);
     } else writeText(format.text(readAll(objects, format, flags), flags), output, paths, keepBackup);
   });
 }
@@ -136,7 +143,7 @@ function dumpToFolder(
   let written = 0;
   for (const object of objects) {
     const { file, type, name, pathId } = object;
-    // Importers find the target by the end of a UABE name, so a long name gives way.
+    // Importers find the target by the end of a UABE name, so a long object name is cut to leave room for it.
     const parts = isUabe
       ? [`${[...name].slice(0, 32).join("") || "unnamed asset"}-${file.name}-${pathId}.${extension}`]
       : [file.name, type, `${name ? `${name}_` : ""}${pathId}.${extension}`];

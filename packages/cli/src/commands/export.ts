@@ -21,35 +21,68 @@ interface Flags extends Omit<ExportAllOptions, "vorbisHeaders"> {
 export function define(command: Command): void {
   command
     .requiredOption("-o, --output <folder>", "the folder to write to", parsePath)
-    .addOption(new Option("--all", "every class, not only media, fonts and text").conflicts("type"))
-    .option("--scenes", "each scene as one model, with its terrain, lights and cameras")
-    .option("--raw", "each object's own bytes, as .bin")
-    .addOption(new Option("--dump", "each object's fields, as JSON").conflicts("raw"))
-    .option("-j, --jobs <count>", "threads to use at most (default: all cores)", parseJobs)
-    .option("--shard <i/n>", "only part i of n, counted from 1", parseShard)
-    .option("--resume", "leave out what the folder's manifest has already")
-    .option("--retry-failed", "export what the folder's manifest lists as failed")
-    .option("--changed-since <old>", "only what is new or changed since this earlier version", parsePath)
-    .option("--json", "print the manifest's entry of each object, one a line")
     .addOption(
-      new Option("--image-format <format>", "for textures; lossless adds 16-bit PNG and EXR (default: png)").choices([
-        "png",
-        "lossless",
-        "ktx2",
+      new Option(
+        "--all",
+        "export every class, not only media, fonts and text. Classes with no better format become JSON",
+      ).conflicts("type"),
+    )
+    .option("--scenes", "export each scene as one model, with its terrain, lights and cameras")
+    .option("--raw", "write each object's stored bytes as a .bin file, without converting it")
+    .addOption(new Option("--dump", "write each object's fields as JSON, without converting it").conflicts("raw"))
+    .option("-j, --jobs <count>", "use at most this many threads (default: one per core)", parseJobs)
+    .option("--shard <i/n>", "split the export into n parts and do only part i, such as 2/8", parseShard)
+    .option("--resume", "continue an earlier export to this folder, skipping the objects that are already done")
+    .option("--retry-failed", "export only the objects that failed in an earlier export to this folder")
+    .option(
+      "--changed-since <old>",
+      "export only what was added or changed since this earlier version of the input",
+      parsePath,
+    )
+    .option("--json", "print the result for each object as a line of JSON, as in the folder's manifest")
+    .addOption(
+      new Option(
+        "--image-format <format>",
+        "write textures as 8-bit PNG, as 16-bit PNG or EXR where 8 bits would lose detail (lossless), or as KTX2 (default: png)",
+      ).choices(["png", "lossless", "ktx2"]),
+    )
+    .option("--unpack-normals", "convert normal maps from Unity's packed channels to the usual blue pictures")
+    .option(
+      "--mip <level>",
+      "export this mip level of textures, or the smallest if there are fewer (default: 0, the full size)",
+      parseCount,
+    )
+    .option("--swizzle", "read textures in the Nintendo Switch's tiled pixel order, if they come out scrambled")
+    .option("--no-swizzle", "read textures in plain pixel order, even if they are marked as tiled")
+    .option("--pad-sprites", "pad sprites to their full rectangle, so that animation frames line up")
+    .addOption(
+      new Option("--vorbis <format>", "write Vorbis sounds as Ogg files, or decode them to WAV (default: ogg)").choices(
+        ["ogg", "wav"],
+      ),
+    )
+    .option(
+      "--vorbis-headers <file>",
+      "a JSON table of extra Vorbis setup headers, for sounds whose header is reported as unknown",
+      parsePath,
+    )
+    .addOption(
+      new Option("--mp3 <format>", "write MP3 sounds as they are, or decode them to WAV (default: mp3)").choices([
+        "mp3",
+        "wav",
       ]),
     )
-    .option("--unpack-normals", "normal maps as the usual blue pictures")
-    .option("--mip <level>", "this mip level of textures, or the smallest that one has", parseCount)
-    .option("--swizzle", "textures are in the Switch's tiled order, whatever they say")
-    .option("--no-swizzle", "textures are in plain order, whatever they say")
-    .option("--pad-sprites", "pad sprites to their full rectangle, so that frames line up")
-    .addOption(new Option("--vorbis <format>", "Vorbis clips as they are (ogg), or decoded").choices(["ogg", "wav"]))
-    .option("--vorbis-headers <file>", "a JSON table of more Vorbis setup headers", parsePath)
-    .addOption(new Option("--mp3 <format>", "MP3 clips as they are (mp3), or decoded").choices(["mp3", "wav"]))
-    .option("--spine", "put Spine's atlases, skeletons and pictures together, under their own names")
-    .option("--spirv-text", "also disassemble the Vulkan programs of shaders")
-    .option("--clip <name>", "put this animation clip in each model too", collect)
-    .addOption(new Option("--model-format <format>", "for meshes and models (default: glb)").choices(["glb", "obj"]));
+    .option(
+      "--spine",
+      "put each Spine animation's atlas, skeleton and pictures in a folder that Spine's viewers can open",
+    )
+    .option("--spirv-text", "also write the Vulkan programs of shaders as SPIR-V assembly text")
+    .option("--clip <name>", "add the animation clip with this name to each model (repeatable)", collect)
+    .addOption(
+      new Option("--model-format <format>", "the file format of meshes and models (default: glb)").choices([
+        "glb",
+        "obj",
+      ]),
+    );
   addFilterFlags(command);
   addLoadFlags(command);
   command
@@ -61,7 +94,7 @@ export function define(command: Command): void {
         ['export bundles -o out --type Sprite --path "assets/ui/*"', "Some sprites"],
         ["export robot.bundle -o out --type GameObject", "Each hierarchy as one GLB"],
         ["export Game_Data -o out --scenes", "Each scene as one GLB"],
-        ["export Game_Data -o out --all --resume", "Everything, going on where the last run stopped"],
+        ["export Game_Data -o out --all --resume", "Everything, continuing where the last run stopped"],
         ["export v2 -o new --changed-since v1", "What an update added or changed"],
         ["export Game_Data -o out --shard 2/8", "One of eight machines"],
       ),

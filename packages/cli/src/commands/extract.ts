@@ -23,18 +23,18 @@ interface Flags extends LoadFlags {
 
 interface Member {
   node: FileNode;
-  /** Below the output folder, before it is made safe. */
+  /** The path inside the output folder, before unsafe characters are replaced. */
   path: string;
 }
 
 export function define(command: Command): void {
   command
     .requiredOption("-o, --output <folder>", "the folder to write to", parsePath)
-    .option("--recursive", "unpack containers inside containers too, each into a folder of its name")
-    .option("--name <glob>", "only members with this file name", collect)
-    .option("--path <glob>", "only members with this path below the output folder", collect)
-    .option("--limit <count>", "at most this many members", parseCount)
-    .option("--json", "print one JSON object a line for the files written");
+    .option("--recursive", "also unpack nested bundles and archives, each into a folder of its name")
+    .option("--name <glob>", "only files with this name, where * is any text (repeatable)", collect)
+    .option("--path <glob>", "only files with this path inside the output folder (repeatable)", collect)
+    .option("--limit <count>", "write at most this many files", parseCount)
+    .option("--json", "print a line of JSON for each file written");
   addLoadFlags(command);
   command
     .action(extract)
@@ -62,7 +62,7 @@ function isPackage(path: string): boolean {
   try {
     return statSync(path).isFile() && mayBePackage(disk.entry(path).files[0].open());
   } catch {
-    // Loading it says what is wrong.
+    // The error is reported later, when the path is loaded.
     return false;
   } finally {
     disk.close();
@@ -100,7 +100,7 @@ function extractContainers(paths: string[], flags: Flags): Promise<void> {
     if (containers.length === 0) {
       throw new UnityError(
         "NOT_FOUND",
-        `${paths.join(", ")}: no bundle, WebFile or archive to extract; for the objects of a file, use list or dump`,
+        `${paths.join(", ")}: no bundle, WebFile or archive to extract. For the objects of a file, use list or dump`,
       );
     }
     const loose = env.inputs.filter((node) => !isContainer(node));
@@ -120,7 +120,7 @@ function extractContainers(paths: string[], flags: Flags): Promise<void> {
   });
 }
 
-/** Not told by kind: gzip around foreign data lists no member, and must be written as it is. */
+/** The kind is not enough to tell: a gzip file with other data than Unity's has no members, and is written as it is. */
 const isContainer = ({ members }: FileNode): boolean => members.length > 0;
 const isWrapper = ({ kind }: FileNode): boolean => kind === "gzip" || kind === "brotli";
 
@@ -138,7 +138,7 @@ function membersOf(container: FileNode, prefix: string, flags: Flags): Member[] 
   });
 }
 
-/** The start that all paths have, up to a slash. */
+/** The longest folder prefix that all the paths share. */
 function sharedFolder(nodes: readonly FileNode[]): string {
   let folder = nodes[0].path.replace(/[^/]*$/, "");
   for (const { path } of nodes) while (!path.startsWith(folder)) folder = folder.replace(/[^/]*\/$/, "");
@@ -165,6 +165,6 @@ function writeMembers(members: Member[], inputs: string[], flags: Flags): void {
     progress.clear();
   }
   reportNote(`wrote ${counted(lines.length, "file")} to ${flags.output}`);
-  // Only now, so that a reader that leaves early does not cut the extraction short.
+  // Printed last, so that a closed pipe, as with `| head`, does not stop the extraction.
   if (flags.json) writeStdout(lines.join(""));
 }

@@ -31,20 +31,31 @@ const MOST_SHOWN = 30;
 export function define(command: Command): void {
   command
     .argument("<game>", "the file or folder whose fonts need the characters")
-    .argument("[font]", "a TTF, OTF or TTC file to draw them from; without it, only list what is missing")
-    .requiredOption("--chars <file>", "a string table or a text file with the characters; may be repeated", collect)
+    .argument(
+      "[font]",
+      "a TTF, OTF or TTC file to draw the characters from. Without it, the missing ones are only listed",
+    )
+    .requiredOption(
+      "--chars <file>",
+      "a string table or text file with the characters that are needed (required, repeatable)",
+      collect,
+    )
     .option("--column <heading>", "the column of string tables that holds the translations")
-    .option("--name <glob>", "only the fonts with this name", collect)
-    .option("--face <number>", "the face of a TTC file, counted from 0", parseCount)
-    .option("--replace", "also draw the characters that the fonts already have")
-    .option("--max-atlas-size <pixels>", "the longest side that an atlas may grow to (4096)", parseCount);
+    .option("--name <glob>", "only the game's fonts with this name, where * is any text (repeatable)", collect)
+    .option("--face <number>", "which font of a TTC collection to use, counted from 0 (default: 0)", parseCount)
+    .option("--replace", "also redraw the characters that the fonts already have, so that all text has one look")
+    .option(
+      "--max-atlas-size <pixels>",
+      "the longest side that a font's texture may grow to (default: 4096)",
+      parseCount,
+    );
   addSaveFlags(command)
-    .option("--json", "print each font and each file written, one object a line")
+    .option("--json", "print a line of JSON for each font and each file written")
     .hook("preAction", () => {
       const { output, inPlace, emip, compression, replace } = command.opts<Flags>();
       if (command.args.length > 1) checkSaveFlags(command);
       else if (output || inPlace || emip || compression || replace) {
-        command.error("error: give a font file after the game; without one, the command only lists what is missing");
+        command.error("error: give a font file after the game. Without one, the command only lists what is missing");
       }
     });
   addLoadOptions(command);
@@ -70,7 +81,8 @@ async function font(game: string, fontPath: string | undefined, flags: Flags): P
   const text = texts.join("\n");
   const fontFile = fontPath === undefined ? undefined : await fromFile(fontPath, (bytes) => bytes);
   const overlay = hasFiles(flags.output) ? flags.output : undefined;
-  if (overlay) reportNote(`the game's files that are already in ${overlay} keep their edits; empty it to start again`);
+  if (overlay)
+    reportNote(`the game's files that are already in ${overlay} keep their edits. Empty that folder to start again`);
   return withGame(game, { ...flags, overlay }, async (env) => {
     if (fontPath === undefined || !fontFile) {
       const { fonts, warnings } = await findMissingGlyphs(env, text, { name });
@@ -101,7 +113,7 @@ async function fromFile<Result>(path: string, read: (bytes: Uint8Array) => Resul
   }
 }
 
-/** The texts themselves, since their pairs of neighbours decide what kerning is stored. */
+/** Returns whole texts and not a set of characters, because kerning is stored for the pairs that occur in them. */
 async function textIn(bytes: Uint8Array, path: string, column: string | undefined): Promise<string> {
   const onWarning = ({ message }: Warning): void => reportWarning(`${path}: ${message}`);
   const rows = await loadStringTable(bytes, { column, plainText: true, onWarning });

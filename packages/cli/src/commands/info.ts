@@ -61,10 +61,10 @@ const TYPE_COLUMNS: Column[] = [
 
 export function define(command: Command): void {
   command
-    .option("--crc", "each bundle's CRC, which takes reading all of it")
-    .option("--sizes", "sizes with streamed data, and the largest objects")
-    .option("--duplicates", "the bytes wasted by objects that are stored in several bundles")
-    .option("--json", "one JSON object")
+    .option("--crc", "show each bundle's CRC checksum, which means reading the whole bundle")
+    .option("--sizes", "also count the data in .resS and .resource files, and show the ten largest objects")
+    .option("--duplicates", "show the bytes wasted by objects that are stored in several bundles")
+    .option("--json", "print everything as one JSON object")
     .option("-o, --output <file>", "write to this file instead of stdout", parsePath);
   addFilterFlags(command);
   addLoadFlags(command);

@@ -27,45 +27,35 @@ interface Flags extends FilterFlags, LoadFlags {
 
 export function define(command: Command): void {
   command
-    .option("--json", "one JSON object a line")
-    .option("--tree", "the hierarchy of GameObjects, with their components")
+    .option("--json", "print JSON, one object per line")
+    .option("--tree", "show the hierarchy of GameObjects, with their components")
     .addOption(
-      new Option("--assets", "the assets of a project or .unitypackage, with their GUIDs").conflicts([
-        "tree",
-        "type",
-        "script",
-        "id",
-        "key",
-        "where",
-        "address",
-        "label",
-      ]),
+      new Option(
+        "--assets",
+        "list the assets of a project or .unitypackage with their GUIDs, instead of objects",
+      ).conflicts(["tree", "type", "script", "id", "key", "where", "address", "label"]),
     )
     .addOption(
-      new Option("--addresses", "the addresses of Addressables catalogs, with their labels and bundles").conflicts([
-        "tree",
-        "assets",
-        "sizes",
-        "largest",
-        "duplicates",
-        "name",
-        "path",
-        "script",
-        "id",
-        "key",
-        "where",
-      ]),
+      new Option(
+        "--addresses",
+        "list the addresses in Addressables catalogs with their labels and bundles, instead of objects",
+      ).conflicts(["tree", "assets", "sizes", "largest", "duplicates", "name", "path", "script", "id", "key", "where"]),
     )
-    .addOption(new Option("--sizes", "each object's size with its streamed data").conflicts(["tree", "assets"]))
     .addOption(
-      new Option("--largest <count>", "only the largest objects, by their size with streamed data")
+      new Option(
+        "--sizes",
+        "also show the size of each object's streamed data, which is in .resS and .resource files",
+      ).conflicts(["tree", "assets"]),
+    )
+    .addOption(
+      new Option("--largest <count>", "list only this many of the largest objects, counting their streamed data")
         .argParser(parseCount)
         .conflicts(["tree", "assets", "limit"]),
     )
     .addOption(
       new Option(
         "--duplicates",
-        "objects that are stored in several bundles, and the bytes that this wastes",
+        "list the objects that are stored in several bundles, and the bytes that this wastes",
       ).conflicts(["tree", "assets", "limit", "sizes", "largest"]),
     )
     .option("-o, --output <file>", "write to this file instead of stdout", parsePath);
@@ -153,7 +143,7 @@ function addressLines(env: Environment, { address, label, type, limit, json }: F
 function assetLines(env: Environment, { name, path, limit, json }: Flags): Iterable<string> {
   const [isName, isPath] = [anyGlob(name), anyGlob(path)];
   const assets = [...env.assets].filter(({ path }) => isPath(path) && isName(baseName(path))).slice(0, limit);
-  if (assets.length === 0 && limit !== 0) reportNote("no asset was found; only projects and packages have them");
+  if (assets.length === 0 && limit !== 0) reportNote("no asset was found. Only projects and packages have assets");
   if (json || assets.length === 0) return assets.map(({ guid, path }) => `${toJson({ guid, path })}\n`);
   return tableLines(
     [{ title: "GUID" }, { title: "PATH" }],

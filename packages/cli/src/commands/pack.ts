@@ -30,12 +30,12 @@ interface Flags extends DependencyFlags {
 export function define(command: Command): void {
   command
     .argument("<paths...>", "folders and files, a whole project, or a UniGet manifest (ID.unitypackage.json)")
-    .option("-o, --output <path>", "the .unitypackage to write; for a manifest, also a folder", parsePath)
-    .option("--as <path>", "the input's path in the project, such as Assets/Plugins/Sdk", parsePath)
-    .option("--include <glob>", "only these files and folders; repeatable", collect)
-    .option("--exclude <glob>", "not these files and folders; repeatable", collect)
+    .option("-o, --output <path>", "the .unitypackage to write. For a manifest, this may be a folder", parsePath)
+    .option("--as <path>", "the path that the input gets in a project, such as Assets/Plugins/Sdk", parsePath)
+    .option("--include <glob>", 'pack only the files and folders that match, such as "*.cs" (repeatable)', collect)
+    .option("--exclude <glob>", "leave out the files and folders that match (repeatable)", collect)
     .option("--interactive", "choose the files from a list")
-    .option("--json", "print one JSON object a line for the assets packed")
+    .option("--json", "print a line of JSON for each asset packed")
     .action(pack)
     .addHelpText(
       "after",
@@ -62,7 +62,7 @@ async function pack(paths: string[], flags: Flags): Promise<void> {
   };
   const files = paths.filter((path) => statSync(path, { throwIfNoEntry: false })?.isFile());
   const folders = paths.filter((path) => !files.includes(path));
-  // The last run's package may lie among the files.
+  // The package from an earlier run may be inside the folder, and must not be packed.
   const listings = folders.map((path) => listFolder(path, options).filter((item) => item.diskPath !== resolve(output)));
   const found = listings.flat();
   const chosen = flags.interactive ? await (await import("../picker")).pickAssets(found) : found;

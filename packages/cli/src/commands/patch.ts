@@ -25,26 +25,33 @@ function parseQuality(text: string): number {
 export function define(command: Command): void {
   command
     .argument("<game>", "the file or folder to change")
-    .argument("[edits...]", "files or folders, each told by its content; optional with --compression");
+    .argument(
+      "[edits...]",
+      "edited exports, dumps, string tables or mods, as files or folders. Optional with --compression",
+    );
   addSaveFlags(command)
     .option("--column <heading>", "the column of string tables that holds the translations")
-    .option("--member <name>", "the file or bundle member that a text-edits.json is for")
-    .option("--trust-texts", "take texts that look damaged by a spreadsheet or a wrong encoding")
+    .option("--member <name>", "the name of the file that a text-edits.json applies to, if several files have the same text")
+    .option("--trust-texts", "accept texts that look damaged by a spreadsheet or a wrong encoding")
     .option("--texture-format <name>", "store the edited textures in this format, such as BC7 or ASTC_6x6")
     .addOption(
-      new Option("--texture-effort <effort>", "with fast, encode DXT and ETC faster but less exactly").choices([
-        "thorough",
-        "fast",
-      ]),
+      new Option(
+        "--texture-effort <effort>",
+        "fast encodes DXT and ETC textures sooner, at a little loss of quality (default: thorough)",
+      ).choices(["thorough", "fast"]),
     )
     .addOption(
-      new Option("--audio-format <format>", "store sounds in this format, whatever the clips had").choices([
-        "vorbis",
-        "pcm",
-      ]),
+      new Option(
+        "--audio-format <format>",
+        "store the edited sounds in this format, whatever format they had before",
+      ).choices(["vorbis", "pcm"]),
     )
-    .option("--audio-quality <0-10>", "encode sounds as Vorbis of this quality", parseQuality)
-    .option("--json", "print each change and each file written, one object a line")
+    .option(
+      "--audio-quality <0-10>",
+      "encode the edited sounds as Vorbis of this quality, where 10 is best",
+      parseQuality,
+    )
+    .option("--json", "print a line of JSON for each change and each file written")
     .hook("preAction", () => {
       const { compression: codec } = command.opts<Flags>();
       if (command.args.length < 2 && !codec) command.error("error: give the edits after the game, or --compression");
@@ -60,7 +67,7 @@ export function define(command: Command): void {
         ["patch Game_Data strings.csv --in-place", "A translation, into the game itself"],
         ["patch sharedassets0.assets mod text-edits.json --dry-run", "Only check, and list what would change"],
         ["patch Game_Data exported --emip mod.emip", "A mod package to hand out"],
-        ["patch bundles --compression lz4 -o converted", "No edits, only another codec"],
+        ["patch bundles --compression lz4 -o converted", "Only change the compression of bundles"],
       ),
     );
 }

@@ -19,9 +19,9 @@ interface Flags extends DependencyFlags {
 export function define(command: Command): void {
   command
     .argument("[manifest]", "a UniGet manifest, or a folder with UnityPackages.json", parsePath, ".")
-    .option("-o, --output <folder>", "the project's folder (default: the manifest's)", parsePath)
-    .option("-r, --remove", "also remove the packages that were restored before")
-    .option("--json", "print one JSON object a line for the packages");
+    .option("-o, --output <folder>", "the project to put the packages in (default: the manifest's folder)", parsePath)
+    .option("-r, --remove", "also remove the files of packages that were restored earlier")
+    .option("--json", "print a line of JSON for each package");
   addDependencyFlags(command);
   addLimitsFlag(command);
   command
@@ -29,8 +29,8 @@ export function define(command: Command): void {
     .addHelpText(
       "after",
       examples(
-        ["restore MyGame/UnityPackages.json", "The dependencies of a project, and theirs"],
-        ["restore MyGame --local packages --remove", "From a folder where it can, and without older versions' files"],
+        ["restore MyGame/UnityPackages.json", "A project's direct and indirect dependencies"],
+        ["restore MyGame --local packages --remove", "Prefer packages from a folder, and remove older versions"],
       ),
     );
 }

@@ -45,25 +45,35 @@ interface Flags extends FilterFlags, LoadFlags {
 
 export function define(command: Command): void {
   command
-    .addOption(new Option("--format <format>", "by default the extension of -o, or else CSV").choices(FORMATS))
+    .addOption(
+      new Option("--format <format>", "the format of the table (default: by the extension of -o, or else csv)").choices(
+        FORMATS,
+      ),
+    )
     .addOption(new Option("--json", "the same as --format json").conflicts("format"))
-    .option("-o, --output <file>", "write to this file, keeping the translations that it has", parsePath)
-    .option("--from <table>", "take the translations from this table, in place of the one at -o", parsePath)
-    .option("--unique", "one row for a repeated text, whose translation goes to all its places")
+    .option("-o, --output <file>", "write to this file. If it exists, its translations are kept", parsePath)
+    .option(
+      "--from <table>",
+      "copy the translations from this table, instead of from the file that -o names",
+      parsePath,
+    )
+    .option("--unique", "give a repeated text one row, whose translation is used everywhere that the text occurs")
     .option("--no-context", "leave out the columns that say where each text is used")
-    .option("--field <glob>", "only these field paths, such as *m_text", collect)
-    .option("--text <glob>", "only these texts, such as *Start*", collect)
-    .option("--all", "every string of every class: also names, ids and empty ones")
-    .option("--code", "also the string literals of the game's code, of which many are identifiers")
+    .option("--field <glob>", 'only strings in fields with this path, such as "*m_text" (repeatable)', collect)
+    .option("--text <glob>", 'only texts that match, such as "*Start*" (repeatable)', collect)
+    .option("--all", "list every string of every class, including names, ids and empty strings")
+    .option(
+      "--code",
+      "also list the string literals in the game's code. Many are identifiers that must not be translated",
+    )
     .option("--encoding <name>", "the encoding of texts that are not UTF-8, such as shift_jis or windows-1252")
     .option("--column <heading>", "with --charset, the column of tables that holds the translations")
-    .option("--no-guesses", "do not guess the strings of scripts whose fields are unknown")
+    .option("--no-guesses", "leave out strings that are guessed from the bytes of scripts whose fields are unknown")
     .addOption(
-      new Option("--charset", "the characters in use, in a game, in tables or in text files").conflicts([
-        "format",
-        "json",
-        "from",
-      ]),
+      new Option(
+        "--charset",
+        "print each character that a game, table or text file uses, instead of a table",
+      ).conflicts(["format", "json", "from"]),
     );
   addFilterFlags(command);
   addLoadFlags(command);
@@ -91,7 +101,7 @@ async function strings(paths: string[], flags: Flags): Promise<void> {
     withoutUntranslatedLiterals,
   );
   const finish = async (rows: StringRow[], env?: Environment): Promise<void> => {
-    if (rows.length === 0) reportNote("no strings found; --all lists those of every class and field");
+    if (rows.length === 0) reportNote("no strings found. --all lists the strings of every class and field");
     if (env && !charset) return writeTable(env, rows, paths, flags);
     const earlier = earlierOutput(output, paths);
     if (earlier && (detectEditFormat(earlier.bytes) || isWorkbook(earlier.bytes))) copyToBackup(earlier, paths);
@@ -118,14 +128,14 @@ async function writeTable(env: Environment, rows: StringRow[], games: string[], 
   const named = FORMATS.find((name) => output?.toLowerCase().endsWith(`.${name}`));
   const format = flags.format ?? (flags.json ? "json" : (named ?? (/\.pot$/i.test(output ?? "") ? "po" : "csv")));
   if (format === "xlsx" && !isFileOutput(output)) {
-    throw new UnityError("INVALID_ARGUMENT", "a workbook is not text, so it needs a file; name one with -o");
+    throw new UnityError("INVALID_ARGUMENT", "a workbook is not text, so it needs a file. Name one with -o");
   }
   if (!flags.format && /\.(xls|ods)$/i.test(output ?? "")) {
-    reportWarning(`${output} will hold CSV, whatever its name says; for a workbook, end the name in .xlsx`);
+    reportWarning(`${output} will hold CSV, whatever its name says. For a workbook, end the name in .xlsx`);
   }
   const long = format === "csv" || format === "tsv" ? rows.filter((row) => row.text.length > LONGEST_CELL) : [];
   if (long.length > 0) {
-    reportWarning(`Excel would cut ${counted(long.length, "long text")}, such as ${long[0].key}; use --json or export`);
+    reportWarning(`Excel would cut ${counted(long.length, "long text")}, such as ${long[0].key}. Use --json or export`);
   }
   const build = (earlier?: Uint8Array): Promise<BuiltStringTable> =>
     buildStringTable(env, rows, { format, earlier, unique, onWarning: ({ message }) => reportWarning(message) });
@@ -159,7 +169,7 @@ interface EarlierOutput {
   bytes: Buffer;
 }
 
-/** What the output file holds now. An output that is also an input is left for the writing to refuse. */
+/** What the output file holds now. An output that is also an input is ignored here, and refused when writing. */
 function earlierOutput(path: string | undefined, inputs: string[]): EarlierOutput | undefined {
   if (!isFileOutput(path) || !existsSync(path) || !statSync(path).isFile()) return undefined;
   if (inputs.some((input) => resolve(input) === resolve(path))) return undefined;

@@ -14,8 +14,8 @@ interface Flags extends LoadFlags {
 
 export function define(command: Command): void {
   command
-    .option("-o, --output <path>", "write to this file", parsePath)
-    .option("--json", "changes nothing: a registry is JSON");
+    .option("-o, --output <path>", "write to this file instead of stdout", parsePath)
+    .option("--json", "has no effect, because the output is always JSON");
   addLoadFlags(command);
   command
     .action(writeRegistry)
@@ -37,11 +37,13 @@ function writeRegistry(paths: string[], { output, ...flags }: Flags): Promise<vo
     if (entries.length === 0) {
       throw new UnityError(
         "NOT_FOUND",
-        "the input has no type trees; asset bundles usually do, players usually do not",
+        "the input has no type trees. Asset bundles usually have them, but a built game's own files usually do not",
       );
     }
     if (entries.some(({ unityVersion }) => !unityVersion)) {
-      reportWarning("trees from files without an engine version will match every version; --unity-version sets one");
+      reportWarning(
+        "trees from files without an engine version will match every version. Set one with --unity-version",
+      );
     }
     writeText(jsonRegistryPieces(entries), output, paths);
     if (isFileOutput(output)) reportNote(`wrote ${counted(entries.length, "type tree")} to ${output}`);

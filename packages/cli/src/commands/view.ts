@@ -21,11 +21,14 @@ const LAST_PORT = 65535;
 
 export function define(command: Command): void {
   command
-    .argument("[paths...]", "files or folders; without any, the page asks for them")
-    .option("--compare <old>", "an earlier version of the files, to show the differences from", parsePath)
-    .option("--port <number>", "the port on 127.0.0.1; by default any free one", parsePort)
-    .option("--secret", "with --port, put a secret into the address, so that other users cannot read the files")
-    .option("--no-open", "only print the address");
+    .argument("[paths...]", "the files or folders to open. Without any, the page asks for them")
+    .option("--compare <old>", "show the differences from this earlier version of the files", parsePath)
+    .option("--port <number>", "serve the page on this port of 127.0.0.1 (default: any free port)", parsePort)
+    .option(
+      "--secret",
+      "with --port, put a secret into the address, so that other users of this machine cannot read the files. Without --port there always is one",
+    )
+    .option("--no-open", "only print the address, and do not start a browser");
   addLoadOptions(command);
   command
     .action(view)
@@ -44,7 +47,7 @@ async function view(paths: string[], flags: Flags): Promise<void> {
   if (flags.compare !== undefined && paths.length === 0) {
     throw new UnityError(
       "INVALID_ARGUMENT",
-      "--compare names the old version; name the new one too: view NEW --compare OLD",
+      "--compare names the old version. Name the new one too: view NEW --compare OLD",
     );
   }
   const site = await buildSite(fileURLToPath(new URL("../viewer", import.meta.url)), paths, flags);

@@ -10,7 +10,7 @@ const OUTSIDE = ", style=dashed";
 const LONGEST_LINE = 300;
 
 interface Vertex {
-  /** Equal for the same vertex. */
+  /** Vertices with the same identity are drawn once. */
   identity: unknown;
   lines: string[];
   style: string;

@@ -7,7 +7,7 @@ import { objectLabel, STATUS_WORDS, targetKey } from "./labels";
 const line = (text: string): string => `${printable(text)}\n`;
 const describe = (object: UnityObject): string => `${objectLabel(object)}  ${object.key}`;
 
-/** Under each object its references, or with `reverse` those to it; then the counts. */
+/** Lists the references from each object, or with `reverse` the references to it. The last line has the totals. */
 export function* linkSummary(links: readonly Link[], reverse: boolean): Generator<string> {
   for (const group of groups(links, (link) => (reverse ? (link.to ?? targetKey(link)) : link.from))) {
     yield line(reverse ? target(group[0]) : describe(group[0].from));

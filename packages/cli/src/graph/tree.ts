@@ -2,7 +2,7 @@ import { printable, type UnityFile, type UnityObject } from "@unity-asset-kit/co
 import { toJson } from "@unity-asset-kit/decode/dump";
 import { type SceneComponent, type SceneNode, sceneHierarchy } from "@unity-asset-kit/environment";
 
-/** Beyond this a row states its depth, or a long chain would take space by the square of its length. */
+/** Deeper rows print their depth as a number. Otherwise the output for a long chain would grow quadratically. */
 const DEEPEST_INDENT = 40;
 
 export interface TreeRow {
@@ -11,7 +11,7 @@ export interface TreeRow {
   parent: TreeRow | undefined;
 }
 
-/** The nodes, parents first. With `chosen`, only those that are or have one of these, and their ancestors. */
+/** Lists the nodes, parents first. `chosen` keeps the nodes whose object or component is in it, and their ancestors. */
 export function treeRows(files: readonly UnityFile[], chosen?: ReadonlySet<UnityObject>): TreeRow[] {
   const rows: TreeRow[] = [];
   const pending: TreeRow[] = [];

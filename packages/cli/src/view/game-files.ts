@@ -39,7 +39,7 @@ async function findNeeded(paths: string[], flags: LoadFlags): Promise<InputFile[
     env = await Environment.load(paths, loadOptions(flags));
     return neededFiles(env);
   } catch (error) {
-    // The page meets the same fault, and can ask for a key or a version.
+    // The page will get the same error, and can ask for a key or a version.
     if (error instanceof UnityError && error.code !== "INVALID_ARGUMENT" && !flags.strict) return [];
     throw error;
   } finally {

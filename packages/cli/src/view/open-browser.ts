@@ -9,7 +9,7 @@ const OPENERS: Partial<Record<NodeJS.Platform, string[]>> = {
 /** A machine without a desktop is no failure: the address has been printed. */
 export function openBrowser(address: string): void {
   const [program, ...args] = OPENERS[process.platform] ?? ["xdg-open"];
-  const advise = (): void => reportNote("No browser could be started; open the address in one.");
+  const advise = (): void => reportNote("No browser could be started. Open the address in one.");
   // Detached, or Ctrl+C would close the browser along with the server.
   spawn(program, [...args, address], { stdio: "ignore", detached: true })
     .on("error", advise)

@@ -1,6 +1,6 @@
 import { randomBytes, timingSafeEqual } from "node:crypto";
 
-/** A first step of an address that nobody can guess, such as `/Zk3…/`. Every user of a machine can reach loopback. */
+/** An unguessable first segment of a URL path. It is needed because every user of a machine can reach 127.0.0.1. */
 export class SecretPath {
   readonly text: string = `/${randomBytes(16).toString("hex")}/`;
 

@@ -8,7 +8,7 @@ import { SecretPath } from "./secret";
 import type { Resource, Site } from "./site";
 
 const LOOPBACK = "127.0.0.1";
-/** Another site can point its own name at loopback, but then sends that name. Any port passes, for SSH tunnels. */
+/** Checking the Host header stops DNS rebinding by other sites. Any port is accepted, so that SSH tunnels work. */
 const OWN_HOST = /^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/i;
 
 const HEADERS: Record<string, string> = {
@@ -21,7 +21,7 @@ const HEADERS: Record<string, string> = {
 
 export interface Addresses {
   page: string;
-  /** Leads to the page once. A browser is started with it, since other users can read the arguments of a process. */
+  /** A one-time redirect to the page. The browser is started with it, since other users can read a process's arguments. */
   invitation: string;
 }
 
@@ -50,7 +50,7 @@ export async function serve(site: Site, port: number, isSecret: boolean): Promis
     await once(server.listen(port, LOOPBACK), "listening");
   } catch (cause) {
     const reason = (cause as NodeJS.ErrnoException).code === "EADDRINUSE" ? "it is in use" : messageOf(cause);
-    throw new UnityError("IO", `port ${port} cannot be opened: ${reason}; choose another with --port`, { cause });
+    throw new UnityError("IO", `port ${port} cannot be opened: ${reason}. Choose another with --port`, { cause });
   }
   const origin = `http://${LOOPBACK}:${(server.address() as AddressInfo).port}`;
   return { page: origin + root, invitation: origin + (invitation?.text ?? root) };
@@ -69,7 +69,7 @@ async function send(resource: Resource | undefined, request: IncomingMessage, re
   if (range && start >= end) return refuse(response, 416, "no such range", { "Content-Range": `bytes */${file.size}` });
   try {
     const body = sliceSource(file.open(), start, end - start);
-    // A file that is gone or changed fails here, while there is still a status to tell it with.
+    // A file that is gone or changed fails here, before the status code is sent.
     body.read(0, Math.min(1, body.length));
     response.writeHead(range ? 206 : 200, {
       ...HEADERS,
@@ -86,7 +86,7 @@ async function send(resource: Resource | undefined, request: IncomingMessage, re
   }
 }
 
-/** HTTP lets a server answer with the whole file where it does not take the header, as with several ranges. */
+/** HTTP lets a server answer with the whole file if it does not support the header, as with several ranges. */
 function parseRange(header: string | undefined, size: number): [start: number, end: number] | undefined {
   const [, first, last] = /^bytes=(\d*)-(\d*)$/.exec(header ?? "") ?? [];
   if (!first) return last ? [Math.max(0, size - Number(last)), size] : undefined;

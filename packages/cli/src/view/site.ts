@@ -22,7 +22,7 @@ const PAGE_TYPES: Record<string, string> = {
   ".svg": "image/svg+xml",
 };
 
-/** The page, the files to show, and `files.json`, which tells the one of the others. */
+/** Collects the viewer's page, the files to show, and `files.json`, which lists those files for the page. */
 export async function buildSite(
   pageFolder: string,
   paths: string[],
@@ -55,7 +55,7 @@ export async function buildSite(
   const file: InputFile = { name: "files.json", size: source.length, open: () => source };
 
   if (!existsSync(join(pageFolder, "index.html"))) {
-    throw new UnityError("NOT_FOUND", `the viewer's page is not in ${pageFolder}; install or build the package again`);
+    throw new UnityError("NOT_FOUND", `the viewer's page is not in ${pageFolder}. Install or build the package again`);
   }
   for (const part of disk.entry(pageFolder).files) {
     const resource = { file: part, type: PAGE_TYPES[extname(part.name)] ?? BYTES };
