@@ -23,8 +23,7 @@ import type { ExportAllOptions } from "./options";
  * its unsaved edits, keeps the options that it was loaded with, and stays open.
  * @param options Where the files go, which objects are exported, and in which formats.
  * @returns The entries of the manifest, sorted by key. They include the entries of earlier exports to the same folder.
- * @throws `INVALID_ARGUMENT` if options contradict each other, or neither `outDir` nor `onFile` is
- * given.
+ * @throws `INVALID_ARGUMENT` if options contradict each other, or neither `outDir` nor `onFile` is given.
  * @throws `NOT_FOUND` if a filter matches nothing, or `retryFailed` finds no manifest.
  * @throws `UNSUPPORTED` for `outDir` in a browser.
  *
