@@ -23,6 +23,7 @@ export function manifestHeader(version: number): string {
  * One file that {@link exportAll} wrote, as listed in a {@link ManifestEntry}.
  *
  * @example
+ * const entries = await exportAll("Game_Data", { outDir: "out" });
  * for (const { path, size } of entries.flatMap((entry) => entry.files)) console.log(path, size);
  */
 export interface ManifestFile {

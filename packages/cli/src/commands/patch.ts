@@ -31,7 +31,10 @@ export function define(command: Command): void {
     );
   addSaveFlags(command)
     .option("--column <heading>", "the column of string tables that holds the translations")
-    .option("--member <name>", "the name of the file that a text-edits.json applies to, if several files have the same text")
+    .option(
+      "--member <name>",
+      "the name of the file that a text-edits.json applies to, if several files have the same text",
+    )
     .option("--trust-texts", "accept texts that look damaged by a spreadsheet or a wrong encoding")
     .option("--texture-format <name>", "store the edited textures in this format, such as BC7 or ASTC_6x6")
     .addOption(
