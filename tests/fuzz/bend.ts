@@ -12,7 +12,7 @@ import {
   type TypeTreeNode,
   vectorNode,
 } from "@unity-asset-kit/core";
-import { builtinLayout } from "@unity-asset-kit/layouts";
+import { builtinLayout, layoutFromText } from "@unity-asset-kit/layouts";
 import {
   buildFile,
   SAMPLE_VERSION,
@@ -178,7 +178,8 @@ function bendTree(object: Bent, random: Random): void {
 export function bentSeed([objects, file = {}]: Sample, what: "values" | "trees"): Seed {
   const version = parseUnityVersion(file.unityVersion ?? VERSION_OF_FORMAT.get(file.format) ?? SAMPLE_VERSION);
   const whole = (object: SampleObject): Bent => {
-    const layout = builtinLayout(classIdOf(object.type), version);
+    const given = typeof object.layout === "string" ? layoutFromText(object.layout, version) : object.layout;
+    const layout = given ?? builtinLayout(classIdOf(object.type), version);
     return { ...object, layout, value: structuredClone(completeValue(layout, object.value)) };
   };
   const valid = buildFile(objects, file);

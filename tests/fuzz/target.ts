@@ -31,3 +31,18 @@ export function attempt<Result>(step: () => Result): Result | undefined {
     return passRefusal(error);
   }
 }
+
+/** Runs all the steps, and then throws the first refusal. `check` sees each refusal. */
+export async function everyStep(steps: (() => unknown)[], check?: (refusal: UnityError) => void): Promise<void> {
+  let refusal: unknown;
+  for (const step of steps) {
+    try {
+      await step();
+    } catch (error) {
+      passRefusal(error);
+      check?.(error as UnityError);
+      refusal ??= error;
+    }
+  }
+  if (refusal) throw refusal;
+}

@@ -3,6 +3,8 @@ import { ARCHIVE_TARGETS } from "./archives";
 import { CATALOG_TARGETS } from "./catalogs";
 import { CODEC_TARGETS } from "./codecs";
 import { EDIT_TARGETS } from "./edits";
+import { FONT_TARGETS } from "./fonts";
+import { GAME_TEXT_TARGETS } from "./game-texts";
 import { IL2CPP_TARGETS } from "./il2cpp";
 import { IMPORTED_MEDIA_TARGETS } from "./imported-media";
 import { LAYOUT_SOURCE_TARGETS } from "./layout-sources";
@@ -38,6 +40,8 @@ export const CONTENT_TARGETS: Target[] = [
   ...SOUND_FILE_TARGETS,
   ...MODEL_TARGETS,
   ...VULKAN_TARGETS,
+  ...FONT_TARGETS,
+  ...GAME_TEXT_TARGETS,
 ];
 
 export const TARGETS: Target[] = [...FILE_TARGETS, ...CONTENT_TARGETS];

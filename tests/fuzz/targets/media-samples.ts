@@ -28,6 +28,7 @@ import { programBlob } from "../../samples/build-shader";
 import { textureValue } from "../../samples/build-texture";
 import { noise } from "../../samples/damage";
 import type { Sample } from "../bend";
+import { humanoids, scenes } from "./scene-samples";
 
 const hashOf = (path: string) => crc32(encodeUtf8(path));
 const one = (type: string, value: object, file = {}): Sample => [[{ type, value }], file];
@@ -241,5 +242,7 @@ export const MEDIA_SAMPLES = {
   mesh: meshes,
   model: models,
   clip: clips,
+  humanoid: humanoids,
+  scene: scenes,
   asset: others,
 };

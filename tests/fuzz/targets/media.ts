@@ -1,6 +1,7 @@
 import type { UnityObject } from "@unity-asset-kit/core";
 import { crc32 } from "@unity-asset-kit/core";
 import {
+  assetFacts,
   decodeAudio,
   decodeTexture,
   decodeTextureFloat,
@@ -20,10 +21,10 @@ import { textureValue } from "../../samples/build-texture";
 import { buildWav } from "../../samples/build-wav";
 import { noise } from "../../samples/damage";
 import { bentSeed } from "../bend";
-import { FUZZ_LIMITS, passRefusal, type Seed, type Target } from "../target";
+import { everyStep, FUZZ_LIMITS, type Seed, type Target } from "../target";
 import { MEDIA_SAMPLES, PROGRAMS, parsedShader, RESOURCE } from "./media-samples";
 
-const EXPORTED = [...MEDIA_TYPES, "Shader", "TerrainData", "SkinnedMeshRenderer"];
+const EXPORTED = [...MEDIA_TYPES, "Shader", "TerrainData", "SkinnedMeshRenderer", "RenderSettings"];
 
 const load = (data: Uint8Array) =>
   Environment.load(
@@ -44,24 +45,18 @@ async function useObjects(input: Uint8Array, check: typeof checkBlame = () => {}
   const steps: (() => unknown)[] = [];
   const root = objects.find(({ type }) => type === "GameObject");
   for (const object of objects.filter((each) => each === root || EXPORTED.includes(each.type))) {
-    const variants: ExportOptions[] = [{}, { modelFormat: "obj", mip: 1, pad: true }];
+    const variants: ExportOptions[] = [
+      { scenes: object.type === "RenderSettings" },
+      { modelFormat: "obj", mip: 1, pad: true },
+    ];
     for (const options of variants) steps.push(() => exportObject(object, { ...options, onWarning: check }));
   }
   const [first] = objects;
+  steps.push(() => assetFacts(first));
   if (first.type === "Texture2D") steps.push(() => decodeTextureFloat(first));
   if (/^(Texture2D|Sprite)$/.test(first.type)) steps.push(() => importImage(first, testPicture(...sizeFor(first))));
   if (first.type === "AudioClip") steps.push(() => importAudio(first, buildWav([1, 2])));
-  let refusal: unknown;
-  for (const step of steps) {
-    try {
-      await step();
-    } catch (error) {
-      passRefusal(error);
-      check(error);
-      refusal ??= error;
-    }
-  }
-  if (refusal) throw refusal;
+  await everyStep(steps, check);
 }
 
 const sizeFor = ({ type }: UnityObject): [number, number] => (type === "Sprite" ? [5, 4] : [8, 8]);

@@ -23,12 +23,23 @@ const MIXED = root(
   vectorNode("flags", bool("data")),
   vectorNode("map", structNode("pair", "data", [stringNode("first"), pointerNode("second")])),
   vectorNode("rows", vectorNode("data", byte("data"))),
+  vectorNode("cells", structNode("Cell", "data", [int("x"), leafNode("float", "y", 4)])),
   typeless("image data"),
 );
 const mixed: SampleObject = {
   type: "MonoBehaviour",
   layout: MIXED,
-  value: { m_Name: "mixed", flags: [true], map: [["a", pointer(1, 1)]], rows: [[1], []], "image data": mixedBytes(9) },
+  value: {
+    m_Name: "mixed",
+    flags: [true],
+    map: [["a", pointer(1, 1)]],
+    rows: [[1], []],
+    cells: [
+      { x: 1, y: 0.1 },
+      { x: 2, y: -0 },
+    ],
+    "image data": mixedBytes(9),
+  },
 };
 
 const holder = (version: number): SampleObject => ({
