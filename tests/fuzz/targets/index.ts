@@ -9,7 +9,7 @@ import { IL2CPP_TARGETS } from "./il2cpp";
 import { IMPORTED_MEDIA_TARGETS } from "./imported-media";
 import { LAYOUT_SOURCE_TARGETS } from "./layout-sources";
 import { LITERAL_TARGETS } from "./literals";
-import { KERNEL_TARGETS, MEDIA_TARGETS } from "./media";
+import { KERNEL_TARGETS, MEDIA_TARGETS, TERRAIN_PAINT_TARGET } from "./media";
 import { MODEL_TARGETS } from "./models";
 import { NATIVE_BINARY_TARGETS } from "./native-binaries";
 import { PACKAGE_TARGETS } from "./packages";
@@ -44,4 +44,4 @@ export const CONTENT_TARGETS: Target[] = [
   ...GAME_TEXT_TARGETS,
 ];
 
-export const TARGETS: Target[] = [...FILE_TARGETS, ...CONTENT_TARGETS];
+export const TARGETS: Target[] = [...FILE_TARGETS, ...CONTENT_TARGETS, TERRAIN_PAINT_TARGET];

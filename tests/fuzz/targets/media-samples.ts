@@ -28,7 +28,7 @@ import { programBlob } from "../../samples/build-shader";
 import { textureValue } from "../../samples/build-texture";
 import { noise } from "../../samples/damage";
 import type { Sample } from "../bend";
-import { humanoids, scenes } from "./scene-samples";
+import { humanoids, scene } from "./scene-samples";
 
 const hashOf = (path: string) => crc32(encodeUtf8(path));
 const one = (type: string, value: object, file = {}): Sample => [[{ type, value }], file];
@@ -243,6 +243,6 @@ export const MEDIA_SAMPLES = {
   model: models,
   clip: clips,
   humanoid: humanoids,
-  scene: scenes,
+  scene: () => [scene(false)],
   asset: others,
 };

@@ -23,6 +23,7 @@ import { noise } from "../../samples/damage";
 import { bentSeed } from "../bend";
 import { everyStep, FUZZ_LIMITS, type Seed, type Target } from "../target";
 import { MEDIA_SAMPLES, PROGRAMS, parsedShader, RESOURCE } from "./media-samples";
+import { scene } from "./scene-samples";
 
 const EXPORTED = [...MEDIA_TYPES, "Shader", "TerrainData", "SkinnedMeshRenderer", "RenderSettings"];
 
@@ -130,6 +131,17 @@ export const KERNEL_TARGETS: Target[] = [
     run: decodeKernel,
   },
 ];
+
+/** Painting the ground takes about a second, which is too long for the short run. */
+export const TERRAIN_PAINT_TARGET: Target = {
+  name: "terrain-paint",
+  seeds: () => {
+    const [objects] = scene(true);
+    const painting = objects.filter(({ type }) => /^(Terrain(Data|Layer)|Texture2D)$/.test(type));
+    return [bentSeed([painting], "values"), bentSeed([painting], "trees")];
+  },
+  run: async (input) => exportObject((await load(input)).objects[0], { scenes: true }),
+};
 
 export const MEDIA_TARGETS: Target[] = [
   {

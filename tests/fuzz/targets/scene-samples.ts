@@ -10,7 +10,7 @@ const [LAYER, PICTURE] = [20, 21];
 /** The field is a bool in renderers, and a byte in other components. */
 const [VISIBLE, ON] = [{ m_Enabled: true }, { m_Enabled: 1 }];
 
-export function scenes(): Sample[] {
+export function scene(isPainted: boolean): Sample {
   const land = {
     m_Heightmap: {
       m_Resolution: 3,
@@ -38,12 +38,11 @@ export function scenes(): Sample[] {
     ...node(200, "tree", father(100), drawn(VISIBLE)),
   ];
   for (const { type, value } of objects) if (type === "GameObject") Object.assign(value, { m_IsActive: true });
-  // Painting the ground is slow, so one sample goes without its layer.
   const paint = [
     { type: "TerrainLayer", pathId: LAYER, value: { m_DiffuseTexture: pointer(PICTURE), m_TileSize: { x: 2, y: 2 } } },
     { type: "Texture2D", pathId: PICTURE, value: textureValue(4, 2, 2, noise(16)) },
   ];
-  return [[objects], [[...objects, ...paint]]];
+  return [isPainted ? [...objects, ...paint] : objects];
 }
 
 /** Every bone of the body is a child of the hips, and stands for the model's "arm". */
@@ -52,7 +51,7 @@ export function humanoids(): Sample[] {
   const bones = joints.slice(1);
   const axes = { m_PreQ: { w: 1 }, m_PostQ: { w: 1 }, m_Sgn: xyz(1, 1, 1), m_Limit: { m_Max: xyz(1, 1, 1) } };
   const m_Node = joints.map((index) => ({ m_ParentId: Math.min(index - 1, 1), m_AxesId: 0 }));
-  const m_X = joints.map((index) => ({ t: xyz(index % 2, index), q: { w: 1 }, s: xyz(1, 1, 1) }));
+  const m_X = joints.map((index) => ({ t: xyz(index % 3, index), q: { w: 1 }, s: xyz(1, 1, 1) }));
   const data = {
     m_Skeleton: { data: { m_Node, m_ID: joints.map(() => 7), m_AxesArray: [axes] } },
     m_SkeletonPose: { data: { m_X } },
