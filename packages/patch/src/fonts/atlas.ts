@@ -5,6 +5,7 @@ import { type TargetFormat, targetFormat } from "@unity-asset-kit/encode";
 import { mentions } from "../import/dependents/scale-scripts";
 import { pointsTo } from "../import/dependents/sprite-uses";
 import { textureValue } from "../import/texture/texture-value";
+import { readMaterial } from "./font-fields";
 import { layoutOf } from "./font-layouts";
 
 export const ALPHA8 = 1;
@@ -13,11 +14,14 @@ export const alpha8 = (): TargetFormat => targetFormat(ALPHA8, () => undefined);
 const propertyName = (key: string | Fields): string => (typeof key === "string" ? key : key.name);
 
 export function floatOf(material: UnityObject | undefined, name: string): number | undefined {
-  return material?.read().m_SavedProperties.m_Floats.find(([key]: [string]) => propertyName(key) === name)?.[1];
+  return (
+    material &&
+    readMaterial(material).m_SavedProperties.m_Floats.find(([key]: [string]) => propertyName(key) === name)?.[1]
+  );
 }
 
 export function setFloats(material: UnityObject, floats: Record<string, number | undefined>): void {
-  const value = material.read();
+  const value = readMaterial(material);
   for (const pair of value.m_SavedProperties.m_Floats) pair[1] = floats[propertyName(pair[0])] ?? pair[1];
   material.write(value);
 }
@@ -28,7 +32,7 @@ export function materialsOf(atlas: UnityObject): UnityObject[] {
     .openFiles.flatMap((file) => (file.isText ? [] : file.objects))
     .filter((material) => {
       if (material.type !== "Material" || !mentions(material, [atlas])) return false;
-      const slots: [unknown, Fields][] = material.read().m_SavedProperties?.m_TexEnvs ?? [];
+      const slots: [unknown, Fields][] = readMaterial(material).m_SavedProperties.m_TexEnvs;
       return slots.some(([, slot]) => pointsTo(material, slot.m_Texture, atlas));
     });
 }
@@ -39,7 +43,7 @@ export function copySurface(texture: UnityObject, material: UnityObject, name: s
     new Uint8Array(0),
   ]);
   const newTexture: UnityObject = texture.file.addObject(texture.type, { ...empty, m_Name: `${name} Atlas` });
-  const value: Fields = { ...material.read(), m_Name: `${name} Material` };
+  const value: Fields = { ...readMaterial(material), m_Name: `${name} Material` };
   const slot = value.m_SavedProperties.m_TexEnvs.find(([key]: [string]) => propertyName(key) === "_MainTex");
   if (!slot) throw new UnityError("UNSUPPORTED", `its material ${material.key} has no _MainTex`);
   slot[1].m_Texture = material.file.pointerTo(newTexture);
@@ -62,7 +66,7 @@ export function atlasesOf(font: UnityObject, value: Fields): UnityObject[] {
 /** A font that was put together by hand names its texture only in its material. */
 export function bitmapOf(font: UnityObject, value: Fields): UnityObject | undefined {
   const [material] = pointees(font, [value.m_DefaultMaterial]);
-  const slots: [unknown, Fields][] = material?.read().m_SavedProperties.m_TexEnvs ?? [];
+  const slots: [unknown, Fields][] = material ? readMaterial(material).m_SavedProperties.m_TexEnvs : [];
   return (
     pointees(font, [value.m_Texture])[0] ??
     pointees(

@@ -4,6 +4,7 @@ import { type Fields, UnityError, type UnityObject } from "@unity-asset-kit/core
 import type { Notify } from "@unity-asset-kit/encode";
 import type { Cell, DrawnGlyph, GlyphStyle } from "@unity-asset-kit/encode/font";
 import { atlasesOf, copySurface, floatOf, materialOf, materialsOf, setFloats } from "./atlas";
+import { checkGlyphFields } from "./font-fields";
 import { type AtlasFacts, type FontLayout, type Glyph, layoutOf, RENDER_MODE, rectOf, setKnown } from "./font-layouts";
 import type { GameFont } from "./game-fonts";
 import type { GlyphSource } from "./glyph-source";
@@ -30,6 +31,7 @@ const SMALLEST_ATLAS = 256;
 export function extendFontAsset(job: FontJob): void {
   const { object } = job.font;
   const value = object.read();
+  checkGlyphFields(value);
   const layout = layoutOf(value);
   const facts = layout.facts(value);
   const atlases = atlasesOf(object, value);

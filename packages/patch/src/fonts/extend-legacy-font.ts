@@ -1,10 +1,12 @@
 // Puts new glyphs into a `Font`, which UI Text, TextMesh and IMGUI use.
 
 import { type Fields, UnityError, type UnityObject } from "@unity-asset-kit/core";
+import { checkFields } from "@unity-asset-kit/decode";
 import { type Cell, subsetFont } from "@unity-asset-kit/encode/font";
 import { importBytes } from "../import/import-bytes";
 import { bitmapOf, copySurface, pointees } from "./atlas";
 import type { FontJob } from "./extend-font-asset";
+import { BITMAP_FONT } from "./font-fields";
 import { itemMaker, setKnown } from "./font-layouts";
 import { legacyCode } from "./game-fonts";
 import { pack, paintAtlas } from "./pack-atlas";
@@ -45,7 +47,8 @@ export async function extendDynamicFont(job: FontJob, replace: boolean): Promise
     return added;
   };
   // The engine looks for a fallback by each of the family names that the font lists.
-  const m_FontNames = [...new Set(replace ? [family, ...value.m_FontNames] : [...value.m_FontNames, family])];
+  const names: string[] = value.m_FontNames ?? [];
+  const m_FontNames = [...new Set(replace ? [family, ...names] : [...names, family])];
   if (!replace) {
     const added = addFont(`${object.name} - Added ${value.m_FallbackFonts.length + 1}`, { m_FontNames: [family] });
     importBytes(added, await subsetFont(file, codePoints));
@@ -61,7 +64,7 @@ export async function extendDynamicFont(job: FontJob, replace: boolean): Promise
 /** A font with a fixed set of glyphs has them as a bitmap in its texture, and lists their places as fractions of it. */
 export function extendBitmapFont(job: FontJob): void {
   const { object } = job.font;
-  const value = object.read();
+  const value = checkFields(object.read(), BITMAP_FONT);
   const texture = bitmapOf(object, value);
   if (!texture) throw new UnityError("NOT_FOUND", "its texture was not found. Load the whole game");
   if (value.m_GridFont)

@@ -4,6 +4,7 @@ import { type Fields, UnityError, type UnityObject } from "@unity-asset-kit/core
 import { decodeTexture, type Image } from "@unity-asset-kit/decode";
 import { type Cell, drawGlyph, type FontFile } from "@unity-asset-kit/encode/font";
 import { atlasesOf, bitmapOf, floatOf, materialOf } from "./atlas";
+import { checkGlyphFields } from "./font-fields";
 import { layoutOf, RENDER_MODE } from "./font-layouts";
 import { type GameFont, isDynamicLegacyFont, legacyCode } from "./game-fonts";
 
@@ -48,6 +49,7 @@ function outlineFace(file: FontFile, size: number): Face {
 }
 
 function assetFace(font: UnityObject, value: Fields, size: number): Face {
+  checkGlyphFields(value);
   const layout = layoutOf(value);
   const { pointSize, padding, width, height, renderMode } = layout.facts(value);
   if (!(pointSize > 0 && width > 0 && height > 0)) {

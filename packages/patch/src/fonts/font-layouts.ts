@@ -65,7 +65,8 @@ export const isFontAsset = (value: Fields): boolean =>
 /** An asset from an old version can have the new fields too, but empty. The game then converts its list when it loads it. */
 export function layoutOf(value: Fields): FontLayout {
   const awaitsUpgrade = !value.m_Version && !value.m_GlyphTable?.length && value.m_glyphInfoList?.length > 0;
-  return value.m_GlyphTable && !awaitsUpgrade ? TABLES : LIST;
+  const hasTables = value.m_GlyphTable && value.m_CharacterTable && value.m_AtlasTextures;
+  return hasTables && !awaitsUpgrade ? TABLES : LIST;
 }
 
 /** Sets only the fields that `target` already has, at any depth, since the fields differ between versions. */

@@ -177,3 +177,17 @@ test.each([
   });
   expect(warnings.filter(({ message }) => message.includes("no font of the game has П (U+041F),"))).toHaveLength(count);
 });
+
+test.each([
+  ["vector<PPtr<MonoBehaviour>> fallbackFontAssets", "float fallbackFontAssets", "fallbackFontAssets is not a list"],
+  ["vector<KerningPair> kerningPairs", "int kerningPairs", "m_kerningInfo.kerningPairs is not a list"],
+])("a font whose script declares %s in another way is left out with a warning", async (usual, other, fault) => {
+  const [font, ...surface] = listFont();
+  const env = await load(
+    [{ ...font, layout: (font.layout as string).replace(usual, other) }, ...surface],
+    tablesFont(),
+  );
+  const { changes, warnings } = await addGlyphs(env, NEW_FONT, "П");
+  expect(changes.map(({ object }) => object.pathId)).toEqual([10n, 11n, 12n]);
+  expect(warnings).toMatchObject([{ code: "LAYOUT_MISMATCH", message: expect.stringContaining(fault) }]);
+});

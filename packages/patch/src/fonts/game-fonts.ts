@@ -1,9 +1,11 @@
 // Finds the fonts of a game, and tells which characters each can show.
 
 import { type Fields, UnityError, type UnityObject, type Warning } from "@unity-asset-kit/core";
+import { checkFields, type FieldKind } from "@unity-asset-kit/decode/field-kinds";
 import { FontFile } from "@unity-asset-kit/encode/font";
 import type { Environment } from "@unity-asset-kit/environment";
 import { bitmapOf, pointees } from "./atlas";
+import { FONT_ASSET, LEGACY_FONT, SETTINGS } from "./font-fields";
 import { isFontAsset, layoutOf } from "./font-layouts";
 
 const FONT_SCRIPT = /^(TMP_FontAsset|TextMeshProFont|FontAsset)$/;
@@ -82,7 +84,7 @@ export async function findFonts(env: Environment, warnings: Warning[]): Promise<
   }
   // TextMesh Pro tries the fallbacks and the default font of its settings for every font.
   for (const object of settings) {
-    const { m_fallbackFontAssets = [], m_defaultFontAsset } = finder.read(object) ?? {};
+    const { m_fallbackFontAssets = [], m_defaultFontAsset } = finder.read(object, () => SETTINGS) ?? {};
     const shared = await finder.openAll(object, [...m_fallbackFontAssets, m_defaultFontAsset]);
     for (const font of fonts) if (font.object.script?.ns === "TMPro") font.lastResorts = shared;
     for (const font of await finder.openAll(object, [m_defaultFontAsset])) font.isDefault = true;
@@ -121,7 +123,9 @@ class FontFinder {
 
   async open(object: UnityObject): Promise<GameFont | undefined> {
     if (this.opened.has(object)) return this.opened.get(object);
-    const value = this.read(object);
+    const value = this.read(object, (found) =>
+      object.type === "Font" ? LEGACY_FONT : isFontAsset(found) ? FONT_ASSET : undefined,
+    );
     const font = value && (await (object.type === "Font" ? this.legacyFont(object, value) : this.asset(object, value)));
     this.opened.set(object, font);
     if (!font) return undefined;
@@ -136,9 +140,11 @@ class FontFinder {
     return fonts.flatMap((font) => font ?? []);
   }
 
-  read(object: UnityObject): Fields | undefined {
+  read(object: UnityObject, kindOf: (value: Fields) => FieldKind | undefined): Fields | undefined {
     try {
-      return object.read();
+      const value = object.read();
+      const kind = kindOf(value);
+      return kind ? checkFields(value, kind) : value;
     } catch (error) {
       return this.tolerate(object, error);
     }
