@@ -46,6 +46,7 @@ test("an edit finds its object in any letter case, and the exact one first", () 
 
 test.each([
   ["other text before its JSON", (dump: string) => `// mine\n${dump}`],
+  ["a comment or a code fence", (dump: string) => `// mine\n${dump.replace("kit/object", "kit/mod")}`],
   ['has version "1"', (dump: string) => dump.replace('"version": 1', '"version": "1"')],
 ])("the refusal of a dump says: %s", (message, change) => {
   const edit = scratchFile("edit.json", change(runCli("dump", hello, "--id", "2").stdout));

@@ -1,6 +1,6 @@
 // Unity imports Spine's files as TextAssets, and only under another extension: hero.atlas.txt and hero.skel.bytes.
 
-import { decodeUtf8, type UnityObject } from "@unity-asset-kit/core";
+import { decodeTextHead, type UnityObject } from "@unity-asset-kit/core";
 import type { ExportedFile } from "./exported-file";
 import { textFiles } from "./stored-files";
 
@@ -20,7 +20,7 @@ export function spineFile(object: UnityObject): ExportedFile | undefined {
   const [{ data }] = textFiles(object);
   const [, name, extension] = /^(.+)\.(atlas|skel)(?:\.txt|\.bytes)?$/i.exec(object.name) ?? [];
   if (name) return { name, extension: extension.toLowerCase(), data };
-  if (!JSON_SKELETON.test(decodeUtf8(data.subarray(0, 256)))) return undefined;
+  if (!JSON_SKELETON.test(decodeTextHead(data, 256))) return undefined;
   return { name: object.name.replace(/\.json$/i, ""), extension: "json", data };
 }
 
@@ -28,7 +28,7 @@ export function spineFile(object: UnityObject): ExportedFile | undefined {
 export function spinePages(atlas: Uint8Array): SpinePage[] {
   const pages: SpinePage[] = [];
   let place: "before" | "header" | "regions" = "before";
-  for (const line of decodeUtf8(atlas)
+  for (const line of decodeTextHead(atlas, atlas.length)
     .split(/\r\n?|\n/)
     .map((text) => text.trim())) {
     if (line === "") place = "before";

@@ -47,7 +47,8 @@ function* linesOf(bytes: Uint8Array): Generator<[number: number, line: string]> 
     for (const whole of lines) {
       number++;
       const line = whole.replace(/(^|\s)#.*/s, "").trim();
-      if (line.endsWith("\\")) continued += `${line.slice(0, -1)} `;
+      // In Shift-JIS and Big5, the last byte of a name can be that of a backslash.
+      if (line.endsWith("\\") && !(line.charCodeAt(line.length - 2) > 0x7f)) continued += `${line.slice(0, -1)} `;
       else {
         yield [number, (continued + line).trim()];
         continued = "";

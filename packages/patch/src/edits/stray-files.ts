@@ -28,7 +28,7 @@ export function refuseLfsPointer(bytes: Uint8Array): Uint8Array {
 /** The syntax error of a file that seems to be meant as JSON, if it has one. */
 export function jsonFault(name: string, bytes: Uint8Array, format: EditFormat | undefined): UnityError | undefined {
   const head = headOf(bytes).trimStart();
-  const isMarked = /"format"\s*:\s*"unity-asset-kit\/(object|strings)"|"(Current|New)English"/.test(head);
+  const isMarked = /"format"\s*:\s*"unity-asset-kit\/(object|strings|mod)"|"(Current|New)English"/.test(head);
   if (isMarked && !/^[[{]/.test(head)) {
     return new UnityError(
       "INVALID_VALUE",

@@ -1,6 +1,7 @@
 // The syntax of gettext's PO files: entries of comments, keywords and quoted strings.
 
-import { quote, UnityError } from "@unity-asset-kit/core";
+import { decodeText, orFault, quote, UnityError } from "@unity-asset-kit/core";
+import { decodeAs, encodingName } from "./code-pages";
 
 export interface PoEntry {
   line: number;
@@ -58,6 +59,21 @@ export function parsePo(text: string): PoEntry[] {
   });
   finish();
   return entries;
+}
+
+/**
+ * The header's charset is tried last, because a text editor that saves the file as UTF-8 leaves the header as it was.
+ * `head` is the start of the file, roughly decoded.
+ */
+export function decodePo(bytes: Uint8Array, head: string): string {
+  const unicode = orFault(() => decodeText(bytes));
+  if (typeof unicode === "string") return unicode;
+  const charset = /^"Content-Type:[^"]*charset=(?!utf|ascii|us-ascii)([\w-]+)/im.exec(head)?.[1];
+  const encoding = charset && orFault(() => encodingName(charset));
+  // A file with a byte-order mark is damaged Unicode, whatever it declares.
+  const text = typeof encoding === "string" && bytes[0] < 0x80 ? decodeAs(bytes, encoding) : undefined;
+  if (text === undefined) throw unicode;
+  return text;
 }
 
 const fault = (line: number, message: string): UnityError =>

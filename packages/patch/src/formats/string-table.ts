@@ -12,6 +12,7 @@ import {
 import { toJson } from "@unity-asset-kit/decode";
 import { PREVIOUS_TEXT, PREVIOUS_TRANSLATION } from "./merge-rows";
 import { parseJsonFile } from "./parse-json";
+import { decodePo } from "./po-entries";
 import { unfoldRepeats } from "./repeated-rows";
 import {
   addedColumns,
@@ -136,7 +137,9 @@ export function readTableRows(bytes: Uint8Array, options: WarningOptions = {}): 
   }
   const head = decodeTextHead(bytes, 1 << 16);
   if (/^\s*\{/.test(head)) return withOwnColumns(readJsonTable(bytes));
-  return withOwnColumns((isPo(head) ? readPoTable : readCsvTable)(decodeText(bytes), options));
+  return withOwnColumns(
+    isPo(head) ? readPoTable(decodePo(bytes, head), options) : readCsvTable(decodeText(bytes), options),
+  );
 }
 
 /** Takes the context and the places of repeated texts out of the added columns, which leaves the user's own. */

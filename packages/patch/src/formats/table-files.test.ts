@@ -140,6 +140,16 @@ struct LanguageData {
 describe("PO files", () => {
   const entry = (at: number, rest: string) => `msgctxt "level0#1\\tlines[${at}]"\n${rest}\n`;
 
+  test("a code page that the header declares is used, unless the file is UTF-8", async () => {
+    const file = (charset: string, text: string) =>
+      `msgid ""\nmsgstr ""\n"Content-Type: text/plain; charset=${charset}\\n"\n\n${entry(0, `msgid "a"\nmsgstr "${text}"`)}`;
+    const read = (text: string, encoding) => readTableRows(Buffer.from(text, encoding))[0].translation;
+    expect(read(file("CP1251", "\xc4\xe0"), "latin1")).toBe("Да");
+    expect(read(file("Shift_JIS", "\x95\x5c"), "latin1")).toBe("表");
+    expect(read(file("ISO-8859-1", "Да"), "utf8")).toBe("Да");
+    for (const charset of ["UTF-8", "CHARSET"]) expect(() => read(file(charset, "é"), "latin1")).toThrow("not UTF-8");
+  });
+
   test("wrapped lines and comments are read, and fuzzy and obsolete entries are not applied", async () => {
     const file = [
       `# my note\n#: a.c:1\n${entry(0, 'msgid ""\n"One "\n"two"\nmsgstr "Gr\\303\\274\\303\\237"\n"e"')}`,
@@ -236,4 +246,13 @@ test.each([
   ["a", "a</b>", "closes nothing"],
 ])("the markup of %s in %s", (original, text, fault) => {
   expect(markupFault(text, original)).toEqual(fault && expect.stringContaining(fault));
+});
+
+test("plain text whose characters are escaped is not taken in silence", async () => {
+  const warnings = [];
+  const options = { plainText: true, onWarning: ({ message }) => warnings.push(message) };
+  await expect(loadStringTable(encodeUtf8("{\\rtf1 \\'e9}"), options)).rejects.toThrow("rich text");
+  for (const text of ['{"a":"\\u0027\\u044f"}', "<a>&#1103;</a>", "я &#39;"])
+    await loadStringTable(encodeUtf8(text), options);
+  expect(warnings).toEqual([expect.stringContaining("\\u044f"), expect.stringContaining("&#1103;")]);
 });

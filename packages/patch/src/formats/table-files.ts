@@ -44,6 +44,20 @@ export async function readWorkbookRows(
   return rows && withOwnColumns(rows);
 }
 
+/** Escaped characters would be missing from a font that is made for the text, so the user is told of them. */
+function plainTextOf(bytes: Uint8Array, { onWarning }: WarningOptions): string {
+  if (hasSignature(bytes, "{\\rtf")) {
+    throw new UnityError("UNSUPPORTED", "the file is rich text (RTF). Save it as plain text in UTF-8");
+  }
+  const text = decodeText(bytes);
+  const escaped = /\\u(?!00[0-7])[\da-f]{4}|&#(?:x[\da-f]{3,6}|\d{3,7});/i.exec(text)?.[0];
+  if (escaped) {
+    const message = `the file is read as plain text, so escapes such as ${escaped} do not count as the characters that they stand for. Write the characters themselves`;
+    onWarning?.({ code: "UNSUPPORTED", message });
+  }
+  return text;
+}
+
 async function loadRows(bytes: Uint8Array, limits: Limits | undefined, options: WarningOptions): Promise<TableRow[]> {
   const rows = isWorkbook(bytes) ? await readWorkbookRows(bytes, limits, options) : readTableRows(bytes, options);
   if (rows) return rows;
@@ -91,7 +105,7 @@ export async function loadStringTable(bytes: Uint8Array, options: LoadStringTabl
   if (options.plainText && !isWorkbook(bytes) && detectEditFormat(bytes) !== "string-table") {
     const message = "the file is not a string table, so column (--column) does not apply to it";
     if (options.column !== undefined) options.onWarning?.({ code: "NOT_FOUND", message });
-    return [{ key: "", field: "", text: decodeText(bytes) }];
+    return [{ key: "", field: "", text: plainTextOf(bytes, options) }];
   }
   return plainRows(chooseTranslations(await loadRows(bytes, resolveLimits(options.limits), options), options));
 }

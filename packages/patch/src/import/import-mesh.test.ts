@@ -125,6 +125,12 @@ test("names in a legacy code page give a warning", async () => {
   expect(said()).toContain("not UTF-8");
 });
 
+test("a Shift-JIS name that ends in the byte of a backslash does not swallow the next line", async () => {
+  const { put } = await open([bareMesh()]);
+  const file = "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\no \x95\x5c\nf 3 2 \\\n1\n";
+  expect((await put(Buffer.from(file, "latin1"))).subMeshes[0].indices).toHaveLength(6);
+});
+
 test("a skeleton that was moved as a whole takes the mesh back, and a moved joint gives a warning", async () => {
   const { put, said, refuses } = await open(rigged());
   await refuses(buildGlb(riggedTriangle(["arm", "tail"])), '"tail" are not bones');

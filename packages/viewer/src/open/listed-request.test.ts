@@ -17,6 +17,20 @@ test("a newer version and another format are refused", () => {
 });
 
 test("a typing mistake is an error, and a host's start page is an empty list", () => {
-  expect(() => parseListing('{ "files": [], }')).toThrow(/files\.json is not valid JSON/);
-  expect(parseListing("<!doctype html>")).toEqual({});
+  expect(() => parseListing(Buffer.from('{ "files": [], }'))).toThrow(/files\.json is not valid JSON/);
+  expect(parseListing(Buffer.from("<!doctype html>"))).toEqual({});
+});
+
+test("a list may be UTF-16, and one in a legacy code page is refused", () => {
+  const text = '{ "typeTrees": ["é"] }';
+  expect(parseListing(Buffer.from(`\ufeff${text}`, "utf16le"))).toEqual({ typeTrees: ["é"] });
+  expect(() => parseListing(Buffer.from(text, "latin1"))).toThrow("files.json is not UTF-8");
+});
+
+test.each([
+  [["a.bundle"], "not a JSON object"],
+  [{ files: ["a.bundle"] }, '"files" in files.json'],
+  [{ typeTrees: "a.tpk" }, '"typeTrees" in files.json'],
+])("%j is refused", (listing, message) => {
+  expect(() => listedRequest(listing as never)).toThrow(message);
 });

@@ -26,7 +26,7 @@ export function requestFor(files: Source[], before: Request | undefined): Reques
 /** What `unity-asset view` was given. On a static host the list is empty. */
 async function servedRequest(): Promise<Request> {
   const response = await fetch("files.json").catch(() => undefined);
-  return listedRequest(response?.ok ? parseListing(await response.text()) : {});
+  return listedRequest(response?.ok ? parseListing(new Uint8Array(await response.arrayBuffer())) : {});
 }
 
 export function useFiles(): Files {

@@ -1,3 +1,5 @@
+import { encodingOf } from "../../shared/encoding";
+
 export interface TextSample {
   /** A hex dump if the bytes are no text. */
   text: string;
@@ -19,12 +21,6 @@ export function textSample(bytes: Uint8Array): TextSample {
   if (!looksBinary(text.slice(0, BINARY_BYTES))) return { text, isBinary: false, shownBytes: start.length, totalBytes };
   const dumped = bytes.subarray(0, BINARY_BYTES);
   return { text: hexDump(dumped), isBinary: true, shownBytes: dumped.length, totalBytes };
-}
-
-/** UTF-16 needs a byte order mark here, because many binary files start with a small number that looks like UTF-16. */
-function encodingOf([first, second]: Uint8Array): string {
-  if (first === 0xff && second === 0xfe) return "utf-16le";
-  return first === 0xfe && second === 0xff ? "utf-16be" : "utf-8";
 }
 
 function looksBinary(text: string): boolean {
