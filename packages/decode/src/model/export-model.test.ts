@@ -277,3 +277,30 @@ test("mirroring a tangent also turns its w, so that the bitangent is mirrored to
   expect(attribute("NORMAL").slice(0, 3)).toEqual(near([-0.6, 0, 0.8]));
   expect(attribute("TANGENT").slice(0, 4)).toEqual(near([-0.8, 0, -0.6, -1]));
 });
+
+test.each([
+  ["a null bone that vertices use", [0, BONE + 1], 0, [/^NOT_FOUND .*"root" lacks bones that its vertices use/]],
+  ["a bone beyond the renderer's list", [BONE + 1], 1, [/^NOT_FOUND .*"root" lacks bones that its vertices use/]],
+  ["a null bone that no vertex uses", [BONE + 1, 0], 0, []],
+  ["a bone without a bind pose", [BONE + 1, BONE + 1], 2, [/^CORRUPT .*"triangle" .* no bind pose.*\(1 in all\)/]],
+])("the warnings of a skin with %s", async (_, bones, firstBone, expected) => {
+  const mesh = triangle({ m_BindPose: [IDENTITY, IDENTITY] });
+  mesh.value.m_VertexData.m_DataSize[20] = firstBone;
+  const SkinnedMeshRenderer = { m_Mesh: pointer(MESH), m_Bones: bones.map((id) => pointer(id)) };
+  const { warnings } = await glb([
+    mesh,
+    ...node(ROOT, "root", children(BONE), { SkinnedMeshRenderer }),
+    ...node(BONE, "bone", father(ROOT)),
+  ]);
+  expect(warnings).toEqual(expected.map((pattern) => expect.stringMatching(pattern)));
+});
+
+test("a component that is not found is reported, and an empty slot is not", async () => {
+  const warningsWith = async (id: number) => {
+    const objects = node(ROOT, "root", {}, drawn());
+    objects[0].value.m_Component.push({ component: pointer(id) });
+    return (await glb([triangle(), ...objects])).warnings;
+  };
+  expect(await warningsWith(9999)).toEqual([expect.stringMatching(/^NOT_FOUND .*a component of "root" is left out/)]);
+  expect(await warningsWith(0)).toEqual([]);
+});

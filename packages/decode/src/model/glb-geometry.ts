@@ -1,6 +1,7 @@
 import { type Accessor, type Document, type Material, Primitive, type PrimitiveTarget } from "@gltf-transform/core";
-import { checkLimit, type Limits } from "@unity-asset-kit/core";
+import { checkLimit, quote } from "@unity-asset-kit/core";
 import type { MeshData } from "../mesh/mesh-data";
+import type { Dependencies } from "./dependencies";
 import { addAccessor, MIRROR_VECTOR, mirror } from "./glb-accessors";
 import type { Surface } from "./materials";
 import { finite } from "./scene";
@@ -15,11 +16,14 @@ const MOST_SHORT_INDEXED: number = 0xffff;
 export class Geometry {
   private readonly document: Document;
   private readonly mesh: MeshData;
+  private readonly dependencies: Dependencies;
   private readonly made = new Map<string, Accessor>();
 
-  constructor(document: Document, mesh: MeshData, limits: Limits) {
+  constructor(document: Document, mesh: MeshData, dependencies: Dependencies) {
     this.document = document;
     this.mesh = mesh;
+    this.dependencies = dependencies;
+    const { limits } = dependencies;
     const frames = mesh.blendShapes.reduce((sum, shape) => sum + shape.frames.length, 0);
     checkLimit(limits, "decompressedBytes", frames * mesh.positions.byteLength * 2, "the size of the morph targets");
   }
@@ -71,6 +75,12 @@ export class Geometry {
         const from = (at: number): number => (at >> 2) * width + group * 4 + (at & 3);
         set(`JOINTS_${group}`, "VEC4", () => new Uint16Array(count * 4).map((_, at) => cleaned().joints[from(at)]));
         set(`WEIGHTS_${group}`, "VEC4", () => new Float32Array(count * 4).map((_, at) => cleaned().weights[from(at)]));
+      }
+      if (clean?.lostWeights) {
+        this.dependencies.warn(
+          "CORRUPT",
+          `the mesh ${quote(this.mesh.name)} has weights for bones that have no bind pose. Those weights are left out (${clean.lostWeights} in all), so check how the model bends`,
+        );
       }
     }
     for (const target of this.targets()) primitive.addTarget(target);
@@ -139,15 +149,20 @@ function cleanSkin(
   skin: NonNullable<MeshData["skin"]>,
   width: number,
   boneCount: number,
-): { joints: Uint16Array; weights: Float32Array } {
+): { joints: Uint16Array; weights: Float32Array; lostWeights: number } {
   const joints = new Uint16Array(skin.weights.length);
   const weights = new Float32Array(skin.weights.length);
+  let lostWeights = 0;
   for (let first = 0; first < weights.length; first += width) {
     let sum = 0;
     for (let slot = first; slot < first + width; slot++) {
       const weight = Math.min(skin.weights[slot], 1);
       const bone = skin.boneIndices[slot];
-      if (!(weight > 0) || bone >= boneCount) continue;
+      if (!(weight > 0)) continue;
+      if (bone >= boneCount) {
+        lostWeights++;
+        continue;
+      }
       let to = first;
       while (weights[to] > 0 && joints[to] !== bone) to++;
       joints[to] = bone;
@@ -157,5 +172,5 @@ function cleanSkin(
     if (sum === 0) weights[first] = 1;
     else for (let slot = first; slot < first + width; slot++) weights[slot] /= sum;
   }
-  return { joints, weights };
+  return { joints, weights, lostWeights };
 }

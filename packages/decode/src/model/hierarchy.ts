@@ -99,9 +99,10 @@ export class Hierarchy {
   }
 
   private componentsOf(gameObject: UnityObject): UnityObject[] {
+    const what = `a component of ${quote(gameObject.name)}`;
     // Before 5.5 each component is a pair of class id and pointer.
     return ((readPart(gameObject).m_Component ?? []) as Fields[]).flatMap(
-      (entry) => gameObject.resolve(entry.component ?? entry[1]) ?? [],
+      (entry) => this.dependencies.follow(gameObject, entry.component ?? entry[1], what) ?? [],
     );
   }
 }

@@ -42,6 +42,15 @@ export function readBones(
     dependencies.warn("NOT_FOUND", `the skin of ${quote(node.name)} is left out, because it has no bones`);
     return undefined;
   }
+  // A pointer that does not resolve has been reported already. Games often leave out a bone that moves no vertex.
+  const isUnset = mesh.bindPoses.map((_, index) => !found[index] && !bonePointers[index]?.m_PathID);
+  const { boneIndices, weights } = mesh.skin;
+  if (isUnset.includes(true) && boneIndices.some((bone, slot) => isUnset[bone] && weights[slot] > 0)) {
+    dependencies.warn(
+      "NOT_FOUND",
+      `the skin of ${quote(node.name)} lacks bones that its vertices use. Stand-ins named bone_<number> hold those vertices in place, and no animation moves them`,
+    );
+  }
   const used = new Set<SceneNode>();
   return mesh.bindPoses.map((bindPose, index) => {
     const bone = found[index];

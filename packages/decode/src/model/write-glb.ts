@@ -50,7 +50,7 @@ function addShapes(document: Document, scene: Scene, nodes: Nodes): void {
   const meshOf = (shape: Shape): Mesh => {
     const { mesh, bones } = shape;
     const { geometry, variants } = shared.get(mesh) ?? {
-      geometry: new Geometry(document, mesh, scene.dependencies.limits),
+      geometry: new Geometry(document, mesh, scene.dependencies),
       variants: new Map<string, Mesh>(),
     };
     shared.set(mesh, { geometry, variants });
