@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { triangle } from "../../../tests/samples/build-model";
 import { loadObject, textureValue } from "../../../tests/samples/build-texture";
+import { failureCode } from "../../../tests/samples/failure";
 import { assetFacts } from "./asset-facts";
 import { enumNames } from "./enum-names";
 
@@ -28,4 +29,10 @@ test("an enum's names depend on the class, the place and the release", async () 
   const format = async (unityVersion: string) =>
     enumNames(await loadObject("Mesh", {}, { unityVersion }), ["m_VertexData", "m_Channels", 0, "format"])?.get(3);
   expect([await format("2018.4.1f1"), await format("2019.4.1f1")]).toEqual(["UNorm8", "SNorm8"]);
+});
+
+test("enumNames refuses a failed lookup, and a path that is no array", async () => {
+  const light = await loadObject("Light", {});
+  expect(failureCode(() => enumNames(undefined, ["m_Type"]))).toBe("INVALID_ARGUMENT");
+  expect(failureCode(() => enumNames(light, "m_Type" as never))).toBe("INVALID_ARGUMENT");
 });

@@ -1,6 +1,7 @@
 // The names of the engine's enums, which files hold only as numbers.
 
-import { PLATFORMS, parseUnityVersion, type UnityObject, versionAtLeast } from "@unity-asset-kit/core";
+import { PLATFORMS, parseUnityVersion, UnityError, type UnityObject, versionAtLeast } from "@unity-asset-kit/core";
+import { checkObject } from "./in-object";
 import { TEXTURE_FORMATS } from "./texture/formats";
 import { graphicsFormat } from "./texture/graphics-formats";
 
@@ -124,6 +125,7 @@ const ENUMS: readonly (readonly [classes: string, fields: string, names: Entry])
  * @param path - The field names and array indices that lead to the field.
  * @returns The names by number. It is `undefined` if the field is not one of the engine's common enums, as with the
  * fields of scripts, or if the numbers depend on a Unity version that the file does not state.
+ * @throws `UnityError` with the code `INVALID_ARGUMENT` if `object` is not an object or `path` is not an array.
  *
  * @example
  * const number = texture.read().m_TextureFormat;
@@ -133,6 +135,10 @@ export function enumNames(
   object: UnityObject<unknown>,
   path: readonly (string | number)[],
 ): ReadonlyMap<number, string> | undefined {
+  checkObject(object);
+  if (!Array.isArray(path)) {
+    throw new UnityError("INVALID_ARGUMENT", 'the path must be an array of field names, such as ["m_TextureFormat"]');
+  }
   const steps = path.filter((step) => !/^\d+$/.test(String(step)));
   const ends = [steps.slice(-2).join("."), String(steps.at(-1))].map((end) => end.replaceAll(" ", "_"));
   const ofClass = ENUMS.filter(
