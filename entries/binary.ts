@@ -1,6 +1,6 @@
 /**
- * Reads and writes archives and SerializedFiles one at a time, below the level of an environment. Use it to take a bundle
- * apart, or to build one.
+ * Reads archives and SerializedFiles one at a time, below the level of an environment. Use it to take a bundle
+ * apart. To change a bundle and save it, use an `Environment`.
  *
  * @module unity-asset-kit/binary
  */

@@ -1,4 +1,4 @@
-import type { BlockCodec } from "@unity-asset-kit/binary";
+import { type BlockCodec, checkOffset } from "@unity-asset-kit/binary";
 import { type Limits, type OptionNames, parseUnityVersion, UnityError } from "@unity-asset-kit/core";
 import type { Input } from "./input/input";
 
@@ -153,15 +153,13 @@ export interface Progress {
 }
 
 export function checkOptions(options: LoadOptions): void {
-  const { unityVersion, offset = "auto" } = options;
+  const { unityVersion, offset } = options;
   checkRemoteOptions(options);
   if (unityVersion !== undefined && (typeof unityVersion !== "string" || !parseUnityVersion(unityVersion))) {
     const wanted = "unityVersion (--unity-version) must be a version such as 2021.3.5f1";
     throw new UnityError("INVALID_ARGUMENT", `${wanted}, not "${unityVersion}"`);
   }
-  if (offset !== "auto" && !(Number.isSafeInteger(offset) && offset >= 0)) {
-    throw new UnityError("INVALID_ARGUMENT", `offset (--offset) must be "auto" or a count of bytes, not "${offset}"`);
-  }
+  checkOffset(offset);
 }
 
 function checkRemoteOptions({ headers, fetch, timeout, retries, prefetch }: LoadOptions): void {

@@ -1,4 +1,4 @@
-import type { ByteSource, Limits } from "@unity-asset-kit/core";
+import type { ByteSource, Limits, Warning } from "@unity-asset-kit/core";
 import type { BlockCache } from "./block-cache";
 import type { UnpackBudget } from "./unpack-budget";
 
@@ -15,6 +15,8 @@ export interface ArchiveContext {
   unityVersion?: string;
   /** Bytes to skip before the archive; `"auto"` looks past junk and decoy headers. */
   offset: number | "auto";
+  /** Is told of damage that does not stop a read. */
+  onWarning?: (warning: Warning) => void;
 }
 
 /**
@@ -78,6 +80,7 @@ export interface ArchiveMember {
   isSerializedFile?: boolean;
   /**
    * Returns the member's decompressed bytes, to be read by range. Damaged data throws `CORRUPT` when it is read.
+   * An uncompressed zip member is checked only once it has been read from start to end, and its damage is a warning.
    *
    * @throws `ENCRYPTED` if a zip member has a password, and `UNSUPPORTED` if it is neither stored nor deflated.
    */

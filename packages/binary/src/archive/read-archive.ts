@@ -7,6 +7,7 @@ import {
   resolveLimits,
   toSource,
   UnityError,
+  type Warning,
   warnOfUnknownOptions,
 } from "@unity-asset-kit/core";
 import type { Archive, ArchiveContext, BlockCodec } from "./archive";
@@ -15,7 +16,7 @@ import { parseDecryptKey } from "./bundle/unity-cn";
 import { mayBeBrotli, openArchive, searchArchive } from "./open-archive";
 
 /**
- * The options of {@link readArchive}. They mean the same as the options of `Environment.load` with these names.
+ * The options of {@link readArchive}. Those that `Environment.load` also has mean the same there.
  *
  * @example
  * const archive = await readArchive(bytes, { decryptKey: "0123456789abcdef", limits: { members: 1000 } });
@@ -34,6 +35,8 @@ export interface ArchiveOptions {
   offset?: number | "auto";
   /** Overrides of the default {@link Limits}. */
   limits?: Partial<Limits>;
+  /** Is called if an uncompressed zip member that you read to its end fails its checksum, or an option is misspelt. */
+  onWarning?: (warning: Warning) => void;
 }
 
 export const ARCHIVE_OPTIONS: OptionNames<ArchiveOptions> = {
@@ -42,7 +45,13 @@ export const ARCHIVE_OPTIONS: OptionNames<ArchiveOptions> = {
   unityVersion: true,
   offset: true,
   limits: true,
+  onWarning: true,
 };
+
+export function checkOffset(offset: number | "auto" = "auto"): void {
+  if (offset === "auto" || (Number.isSafeInteger(offset) && offset >= 0)) return;
+  throw new UnityError("INVALID_ARGUMENT", `offset (--offset) must be "auto" or a count of bytes, not "${offset}"`);
+}
 
 export function archiveContext({
   decryptKey,
@@ -69,6 +78,7 @@ export function archiveContext({
  * @throws `NOT_UNITY` if the data is none of these formats, and `UNSUPPORTED` for an unknown version of a bundle.
  * @throws `ENCRYPTED` or `WRONG_KEY` if a UnityCN bundle needs a {@link ArchiveOptions.decryptKey | key}, or another
  * one.
+ * @throws `INVALID_ARGUMENT` if `offset` is neither `"auto"` nor a count of bytes.
  * @throws `CORRUPT` or `TRUNCATED` if the archive is damaged, and `LIMIT` if it exceeds the limits.
  *
  * @example
@@ -80,8 +90,9 @@ export function archiveContext({
  */
 export async function readArchive(data: Uint8Array | ByteSource, options: ArchiveOptions = {}): Promise<Archive> {
   warnOfUnknownOptions("readArchive", options, ARCHIVE_OPTIONS);
+  checkOffset(options.offset ?? "auto");
   const source = checkedSource(toSource(data));
-  const context = archiveContext(options);
+  const context = { ...archiveContext(options), onWarning: options.onWarning };
   if (mayBeBrotli(source)) await loadBrotli();
   const archive = openArchive(source, context) ?? searchArchive(source, context);
   if (archive) return archive;

@@ -129,7 +129,11 @@ export class FileOpener {
   }
 
   #begin(input: InputFile): Opening {
-    const archives = { ...this.#archives, budget: new UnpackBudget(this.#context.limits, input.size) };
+    const archives: ArchiveContext = {
+      ...this.#archives,
+      budget: new UnpackBudget(this.#context.limits, input.size),
+      onWarning: ({ code, message }) => this.#context.warnings.add({ code, message: `${input.name}: ${message}` }),
+    };
     const opening: Opening = { node: new LoadedNode(input), archives, faults: [], postponed: [] };
     this.#openNode(opening.node, 0, opening);
     return opening;

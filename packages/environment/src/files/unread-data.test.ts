@@ -69,3 +69,13 @@ test("a resource that is a Git LFS pointer is named as one, and not read as data
   expect(env.warnings).toEqual([{ code: "NOT_UNITY", message: expect.stringContaining("resS: it is a Git LFS") }]);
   expect(() => env.files[0].openResource("a.assets.resS")).toThrow("git lfs pull");
 });
+
+test("a stored zip member that fails its checksum is still read, with a warning", async () => {
+  const zip = Buffer.from(writeZip([{ name: "a.assets", data: buildFile(text("a")), stored: true }]));
+  zip.write("new", zip.indexOf("old"));
+  const env = await Environment.load({ name: "game.apk", data: zip }, { strict: true });
+  const [member] = env.inputs[0].members;
+  member.open().read(0, member.size);
+  expect(env.objects[0].read().m_Script).toBe("new");
+  expect(env.warnings).toEqual([{ code: "CORRUPT", message: expect.stringMatching(/^game.apk: .*"a.assets"/) }]);
+});

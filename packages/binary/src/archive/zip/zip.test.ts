@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { allBytes, contentsOf, openSample } from "../../../../../tests/samples/archive-context";
 import { corruptions, mayRefuse, noise, truncations } from "../../../../../tests/samples/damage";
 import { failureCode } from "../../../../../tests/samples/failure";
+import { readArchive } from "../read-archive";
 import { writeZip } from "./write-zip";
 
 const files = [
@@ -112,4 +113,42 @@ test("damage is an error of ours, and never other bytes", () => {
 test("limits bound the members and their sizes", () => {
   expect(() => openSample(writeZip(files), { members: 1 })).toThrow(/limits\.members/);
   expect(() => contentsOf(openSample(writeZip(files), { decompressedBytes: 89 }))).toThrow(/decompressedBytes/);
+});
+
+test.each([
+  ["whole", [[0, 100]], 1],
+  [
+    "in parts that overlap, and again",
+    [
+      [0, 10],
+      [0, 60],
+      [60, 40],
+      [0, 100],
+    ],
+    1,
+  ],
+  [
+    "with a gap",
+    [
+      [0, 10],
+      [20, 80],
+    ],
+    0,
+  ],
+])("the warnings of a stored member that is read %s", async (_, ranges, count) => {
+  for (const isDamaged of [false, true]) {
+    const data = noise(100);
+    const zip = Buffer.from(writeZip([{ name: "level0", data, stored: true }]));
+    if (isDamaged) zip[zip.indexOf(data) + 50] = data[50] ^= 1;
+    const warnings = [];
+    const { members } = await readArchive(zip, { onWarning: (warning) => warnings.push(warning) });
+    const source = members[0].open();
+    for (const [at, length] of ranges) expect(source.read(at, length)).toEqual(data.subarray(at, at + length));
+    const warning = { code: "CORRUPT", message: expect.stringContaining('"level0" does not match its checksum') };
+    expect(warnings).toEqual(Array(isDamaged ? count : 0).fill(warning));
+  }
+});
+
+test.each([-1, 1.5, Number.NaN, "4"])("readArchive refuses the offset %s", async (offset: number) => {
+  await expect(readArchive(writeZip(files), { offset })).rejects.toMatchObject({ code: "INVALID_ARGUMENT" });
 });

@@ -8,6 +8,7 @@ import {
   checkLimit,
   checkRange,
   crc32,
+  quote,
   sliceSource,
   UnityError,
 } from "@unity-asset-kit/core";
@@ -76,7 +77,7 @@ function openEntry(source: ByteSource, entry: ZipEntry, context: ArchiveContext)
   }
   const body = sliceSource(source, bodyOffset(source, entry), entry.compressedSize);
   if (entry.method === ZipMethod.deflate) return inflatedSource(body, entry, context);
-  if (body.length === entry.size) return body;
+  if (body.length === entry.size) return storedSource(body, entry, context);
   throw new UnityError("CORRUPT", `the stored zip member has two sizes, ${entry.size} and ${body.length}`);
 }
 
@@ -88,6 +89,32 @@ export function bodyOffset(source: ByteSource, { headerOffset }: ZipEntry): numb
   }
   header.position = LOCAL_HEADER_SIZE - 4;
   return headerOffset + LOCAL_HEADER_SIZE + header.u16() + header.u16();
+}
+
+/**
+ * Sums up the bytes that are read in order, so the CRC is checked without any extra reading. A mismatch is only a
+ * warning, because a tool that patches an APK in place may leave the old CRC, and the rest of the member is still useful.
+ */
+function storedSource(body: ByteSource, entry: ZipEntry, { onWarning }: ArchiveContext): ByteSource {
+  if (!onWarning) return body;
+  let summed = 0;
+  let crc = 0;
+  const sum = (offset: number, bytes: Uint8Array): Uint8Array => {
+    if (offset > summed || offset + bytes.length <= summed) return bytes;
+    crc = crc32(bytes.subarray(summed - offset), crc);
+    summed = offset + bytes.length;
+    if (summed === entry.size && crc !== entry.crc) {
+      const message = `the zip member ${quote(entry.name)} does not match its checksum, so it may be damaged. It is read as it is. Get a new copy of the zip if you can`;
+      onWarning({ code: "CORRUPT", message });
+    }
+    return bytes;
+  };
+  return {
+    length: body.length,
+    read: (offset, length) => sum(offset, body.read(offset, length)),
+    readUsing: (offset, length, spare) =>
+      sum(offset, body.readUsing?.(offset, length, spare) ?? body.read(offset, length)),
+  };
 }
 
 function inflatedSource(body: ByteSource, entry: ZipEntry, { cache, limits }: ArchiveContext): ByteSource {
