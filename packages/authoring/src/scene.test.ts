@@ -136,3 +136,10 @@ test("scripts attach to objects and to any number of instances", () => {
     "objects[0].scripts[0].script must be a GUID",
   );
 });
+
+test("a script in a scene cannot refer to an asset without its GUID", () => {
+  const sceneWith = (item: object) => () =>
+    createScene("Assets/A.unity", [{ scripts: [{ script: GUID, fields: { items: [item] } }] }]);
+  expect(sceneWith({ fileID: 11400000 })).toThrow("fields.items[0].guid is missing");
+  expect(sceneWith({ fileID: 0 })).not.toThrow();
+});

@@ -61,3 +61,10 @@ test("refuses a script that is no GUID", () => {
     "script must be a GUID",
   );
 });
+
+test("a ScriptableObject may refer to itself without a GUID, but cannot be its own script", () => {
+  const self = { fileID: 11400000n };
+  const { data } = createScriptableObject("Assets/A.asset", { script: "a".repeat(32), fields: { next: [{ self }] } });
+  expect(new TextDecoder().decode(data)).toContain("self: {fileID: 11400000}");
+  expect(() => createScriptableObject("Assets/A.asset", { script: self as never })).toThrow("script.guid is missing");
+});

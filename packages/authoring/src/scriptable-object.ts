@@ -59,26 +59,33 @@ const FIELD_NAME = /^(?:[\p{L}_][\p{L}\p{N}_]*|<[\p{L}\p{N}_]+>k__BackingField)$
  */
 export function createScriptableObject(path: string, options: ScriptableObjectOptions): PackageAsset {
   return authorAsset(path, { extension: ".asset", options: ["script", "fields"] }, options, (name) => {
-    const fields = behaviourFields("", options, name);
+    const fields = behaviourFields("", options, { name, id: MAIN_OBJECT });
     return oneObjectFile("MonoBehaviour", MAIN_OBJECT, fields);
   });
 }
 
-/** The fields of a MonoBehaviour that has no GameObject yet. Errors put `prefix` before the name of an option. */
-export function behaviourFields(prefix: string, { script, fields = {} }: ScriptOptions, name: string = ""): Fields {
+/**
+ * The fields of a MonoBehaviour that has no GameObject yet. Errors put `prefix` before the name of an option. `asset` is
+ * given for a ScriptableObject, which may refer to itself by its id alone.
+ */
+export function behaviourFields(
+  prefix: string,
+  { script, fields = {} }: ScriptOptions,
+  asset?: { name: string; id: bigint },
+): Fields {
   const base: Fields = {
     ...OBJECT_FIELDS,
     m_GameObject: NONE,
     m_Enabled: 1,
     m_EditorHideFlags: 0,
     m_Script: scriptReference(`${prefix}script`, script),
-    m_Name: name,
+    m_Name: asset?.name ?? "",
     m_EditorClassIdentifier: "",
   };
   if (!isRecord(fields)) refuseValue(`${prefix}fields`, "an object", fields);
   const taken = Object.keys(fields).find((key) => Object.hasOwn(base, key));
   if (taken) refuse(`${prefix}fields.${taken}`, "is a field of the engine, so a script cannot have it");
-  return { ...base, ...storedFields(`${prefix}fields`, fields, 0) };
+  return { ...base, ...storedFields(`${prefix}fields`, fields, 0, asset?.id) };
 }
 
 function scriptReference(name: string, script: ScriptOptions["script"]): Pointer {
@@ -87,27 +94,27 @@ function scriptReference(name: string, script: ScriptOptions["script"]): Pointer
   return { fileID: SCRIPT_OBJECT, guid: checkGuid(name, script), type: IMPORTED };
 }
 
-function checkReference(name: string, reference: Record<string, unknown>): Pointer {
+function checkReference(name: string, reference: Record<string, unknown>, ownId?: bigint): Pointer {
   const { fileID, guid, type } = checkOptions(name, reference, ["fileID", "guid", "type"]);
   const id = typeof fileID === "bigint" || Number.isSafeInteger(fileID) ? BigInt(fileID as bigint) : undefined;
   if (id === undefined || BigInt.asIntN(64, id) !== id) refuseValue(`${name}.fileID`, "a 64-bit id", fileID);
-  if (guid === undefined && (id === 0n || id === MAIN_OBJECT)) return { fileID: id };
+  if (guid === undefined && (id === 0n || id === ownId)) return { fileID: id };
   const target = checkGuid(`${name}.guid`, guid);
   if (type !== 0 && type !== 2 && type !== 3) refuseValue(`${name}.type`, "0, 2 or 3", type);
   return { fileID: id, guid: target, type };
 }
 
-function storedFields(name: string, fields: Record<string, unknown>, depth: number): Fields {
+function storedFields(name: string, fields: Record<string, unknown>, depth: number, ownId?: bigint): Fields {
   const entries = Object.entries(fields).filter(([, value]) => value !== undefined);
   return Object.fromEntries(
     entries.map(([key, value]) => {
       if (!FIELD_NAME.test(key)) refuse(name, `cannot have "${key}", which is not a valid name for a C# field`);
-      return [key, storedValue(`${name}.${key}`, value, depth + 1)];
+      return [key, storedValue(`${name}.${key}`, value, depth + 1, ownId)];
     }),
   );
 }
 
-function storedValue(name: string, value: unknown, depth: number): unknown {
+function storedValue(name: string, value: unknown, depth: number, ownId?: bigint): unknown {
   if (depth > DEFAULT_LIMITS.depth) refuse(`${name.slice(0, 60)}…`, "contains itself, or is nested too deep");
   if (value === null) return NONE;
   if (isAsset(value) && isWholeAsset(value)) return referenceTo(name, value);
@@ -117,14 +124,14 @@ function storedValue(name: string, value: unknown, depth: number): unknown {
       if (Array.isArray(item) || ArrayBuffer.isView(item)) {
         refuse(`${name}[${i}]`, "is a list in a list, which Unity does not store. Put the inner list in an object");
       }
-      return storedValue(`${name}[${i}]`, item, depth + 1);
+      return storedValue(`${name}[${i}]`, item, depth + 1, ownId);
     });
   }
   // The YAML writer refuses what it cannot write.
   if (!isRecord(value)) return value;
-  if ("fileID" in value) return checkReference(name, value);
+  if ("fileID" in value) return checkReference(name, value, ownId);
   const isOpaqueColor = Object.keys(value).sort().join() === "b,g,r";
-  return storedFields(name, isOpaqueColor ? { r: value.r, g: value.g, b: value.b, a: 1 } : value, depth);
+  return storedFields(name, isOpaqueColor ? { r: value.r, g: value.g, b: value.b, a: 1 } : value, depth, ownId);
 }
 
 /** A script's own struct may have the fields `guid` and `path` too. */
