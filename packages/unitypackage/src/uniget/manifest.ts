@@ -77,19 +77,39 @@ export function parseManifest(bytes: Uint8Array, warn: (message: string) => void
     dependencies,
     mergedDependencies: dependencies,
     files: listOf((value, place) => (typeof value === "string" ? value : item(value, place))),
-  })(parseJson(decodeText(bytes)), "");
+  })(parseJson(decodeText(bytes), warn), "");
   return base === undefined ? manifest : { base, ...manifest };
 }
 
-function parseJson(source: string): unknown {
+function parseJson(source: string, warn: (message: string) => void): unknown {
   // Comments become spaces, so the position in an error is still right.
   const json = stripJsonComments(source, { trailingCommas: true });
+  let value: unknown;
   try {
-    return JSON.parse(json);
+    value = JSON.parse(json);
   } catch (cause) {
     const position = /at position (\d+)/.exec(messageOf(cause))?.[1];
     const line = position ? ` in line ${lineAt(json, Number(position))}` : "";
     throw new UnityError("INVALID_VALUE", `not valid JSON${line}: ${messageOf(cause)}`, { cause });
+  }
+  for (const { key, position } of repeatedKeys(json)) {
+    warn(`"${key}" is repeated in line ${lineAt(json, position)}, and only its last value is used. Remove one of them`);
+  }
+  return value;
+}
+
+/** `JSON.parse` keeps the last value of a repeated key and does not tell. The text must be valid JSON. */
+function* repeatedKeys(json: string): Generator<{ key: string; position: number }> {
+  const openObjects: Set<string>[] = [];
+  for (const { 0: token, 1: quoted, 2: colon, index } of json.matchAll(/("[^"\\]*(?:\\.[^"\\]*)*")(\s*:)?|[{}]/g)) {
+    if (token === "{") openObjects.push(new Set());
+    else if (token === "}") openObjects.pop();
+    else if (colon) {
+      const key: string = JSON.parse(quoted);
+      const keys = openObjects[openObjects.length - 1];
+      if (keys.has(key)) yield { key, position: index };
+      keys.add(key);
+    }
   }
 }
 

@@ -158,3 +158,12 @@ test.each([
 ])("%j is refused", async (fields, message) => {
   await expect(packed({ files: ["a"], ...fields }, { a: "", "dir/b": "", "dir/b.meta": "" })).rejects.toThrow(message);
 });
+
+test("a repeated key is reported, but not the same key in another object or in a string", async () => {
+  const json = String.raw`{ "id": "Sdk", "version": "1.0.0", "title": "\"id\": {", // "id": 1
+    "files": [{ "source": "a", "target": "$home$/" }, { "source": "b", "target": "$home$/" }],
+    "version": "2.0.0" }`;
+  const { manifest, warnings } = await packed(Buffer.from(json), { a: "", b: "" });
+  expect(manifest.Version).toBe("2.0.0");
+  expect(warnings).toEqual([expect.stringContaining('"version" is repeated in line 3')]);
+});
