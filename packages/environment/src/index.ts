@@ -17,7 +17,7 @@ export type { InputFile } from "./input/input-file";
 export { type InspectedField, inspectObject } from "./inspect/inspect-object";
 export { neededFiles } from "./needed-files";
 export { describeNoMatch } from "./no-match";
-export { appendResource, CLASSES_BY_EXTENSION, STREAMING_CLASSES } from "./objects/append-resource";
+export { appendResource, CLASSES_BY_EXTENSION, STREAMING_CLASSES, WEBGL_PLATFORM } from "./objects/append-resource";
 export { binaryLayoutOf, inDataOrder, isInAppendedData, storedPlaceOf } from "./objects/binary-details";
 export { openStream, streamedRangeOf } from "./objects/streamed-range";
 export { streamFieldOf, streamOf, withStream } from "./objects/streams";

@@ -19,6 +19,8 @@ export interface ResourceOptions {
   extension?: ".resource" | ".resS";
 }
 
+/** Unity's WebGL builds keep pixels and vertices in their objects, and have no `.resS` files. */
+export const WEBGL_PLATFORM: number = 20;
 export const RESOURCE_ALIGNMENT: number = 16;
 export const CLASSES_BY_EXTENSION: Readonly<Record<".resource" | ".resS", readonly string[]>> = {
   ".resource": ["AudioClip", "VideoClip"],

@@ -25,13 +25,13 @@ import {
 } from "@unity-asset-kit/core";
 import type { LoadedNode } from "../files/file-node";
 import { loadInputs } from "../load-inputs";
+import { WEBGL_PLATFORM } from "../objects/append-resource";
 import type { LoadOptions } from "../options";
 import { Parts } from "../parts";
 import type { SaveNotice, SaveToMemoryOptions } from "./options";
 import { type CatalogUpdate, planCatalogs } from "./plan-catalogs";
 import { planResources, type ResourcePlan } from "./reuse-resources";
-
-const WEBGL_PLATFORM = 20;
+import { streamedWebTextureFault } from "./web-textures";
 
 /** The new content of the files of one save. */
 export class Rewriter {
@@ -65,6 +65,10 @@ export class Rewriter {
       }
     }
     this.checkCodecs();
+    for (const node of this.changed) {
+      const fault = streamedWebTextureFault(node);
+      if (fault) context.tolerate(fault);
+    }
     const bundles = [...this.changed].filter((node) => node.isBundle);
     for (const update of planCatalogs(environment, bundles, this.notices)) {
       this.catalogs.set(update.node, update);

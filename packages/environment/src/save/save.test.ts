@@ -324,3 +324,19 @@ test.each([
     code,
   });
 });
+
+test.each([
+  ["a WebGL texture", 20, "Texture2D", [expect.stringContaining("may never finish loading")]],
+  ["a WebGL mesh", 20, "Mesh", []],
+  ["a Windows texture", 19, "Texture2D", []],
+])("the warnings when %s is moved into a new .resS", async (_, platform, type, messages) => {
+  const env = await Environment.load(buildBundle([{ type, value: {} }], { file: { platform } }));
+  const [object] = env.ofType(type);
+  object.write({ ...object.read(), m_Name: "renamed" });
+  await env.saveToMemory();
+  expect(env.warnings).toEqual([]);
+  const m_StreamData = appendResource(object.file, Uint8Array.of(1), { extension: ".resS" });
+  object.write({ ...object.read(), m_StreamData });
+  await env.saveToMemory();
+  expect(env.warnings.map(({ message }) => message)).toEqual(messages);
+});

@@ -1,7 +1,7 @@
 // Applies a mod to any version of its game. A field is set only if it still has the value that the mod replaced.
 import { keysOfMap, pathText, RAW_FIELD, readComparable, type Step, StreamedData } from "@unity-asset-kit/compare";
 import { type Fields, locateError, orFault, UnityError, type UnityFile, type UnityObject } from "@unity-asset-kit/core";
-import { appendResource, CLASSES_BY_EXTENSION, type Environment } from "@unity-asset-kit/environment";
+import { appendResource, CLASSES_BY_EXTENSION, type Environment, WEBGL_PLATFORM } from "@unity-asset-kit/environment";
 import { damaged, type FieldEdit, isRecord, type Mod, type ModEdit } from "./mod-file";
 import { decodeValue, encodeValue, fingerprintOf } from "./mod-values";
 import { describeName, ObjectNames } from "./object-names";
@@ -197,7 +197,15 @@ function storeStreams(value: Fields, type: string, file: UnityFile, original: Fi
   for (const [name, field] of Object.entries(value)) {
     if (!(field instanceof StreamedData)) continue;
     const isMedia = CLASSES_BY_EXTENSION[".resource"].includes(type);
-    const { path, offset, size } = appendResource(file, field.source.read(0, field.source.length), {
+    const bytes = field.source.read(0, field.source.length);
+    if (file.platform === WEBGL_PLATFORM && name === "m_StreamData" && !original[name]?.path) {
+      // The mod was made for another platform. A WebGL player hangs on pixels that are not in the object itself.
+      fields[name] = { offset: 0, size: 0, path: "" };
+      if (type === "Mesh") fields.m_VertexData = { ...value.m_VertexData, m_DataSize: bytes };
+      else fields["image data"] = bytes;
+      continue;
+    }
+    const { path, offset, size } = appendResource(file, bytes, {
       path: original[name]?.[isMedia ? "m_Source" : "path"],
       extension: isMedia ? ".resource" : ".resS",
     });
