@@ -12,6 +12,7 @@ import { Picker } from "./open/picker";
 import { Problems } from "./open/problems";
 import { useDrop } from "./open/use-drop";
 import { requestFor, useFiles } from "./open/use-files";
+import { titleOf } from "./shared/wording";
 import type { Request, Source } from "./worker/session";
 
 export function App(): VNode {
@@ -48,7 +49,7 @@ export function App(): VNode {
       {drag && <DropZones drag={drag} />}
       <header class="bar">
         <h1>Asset viewer</h1>
-        <span class="muted grow clip">{opened && titleOf(opened.request.files)}</span>
+        <span class="muted grow clip">{opened && titleOf(opened.request.files, opened.rows[0]?.key)}</span>
         {warnings.length > 0 && (
           <button type="button" aria-expanded={showsWarnings} onClick={() => setShowsWarnings(!showsWarnings)}>
             Warnings ({warnings.length})
@@ -105,9 +106,4 @@ export function App(): VNode {
       )}
     </div>
   );
-}
-
-function titleOf(files: readonly Source[]): string {
-  const [first, ...others] = new Set(files.map(({ name }) => name.split("/").find(Boolean)));
-  return others.length > 0 ? `${first} and ${others.length} more` : (first ?? "");
 }

@@ -18,3 +18,15 @@ export const hexText = (number: number, digits: number): string =>
 
 /** The message of something thrown. The browser and three.js throw events and strings as well as errors. */
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
+/**
+ * Names the open files by one of them, or by their folder. `key` is that of any object. Its file is named if it can be,
+ * because the first file of a game's folder is often not one of Unity's.
+ */
+export function titleOf(files: readonly { name: string }[], key = ""): string {
+  const topOf = (path: string): string => path.split("/").find(Boolean) ?? "";
+  const names = [...new Set(files.map(({ name }) => topOf(name)))];
+  const holder = topOf(key.replace(/#[^#]*$/, ""));
+  const shown = names.includes(holder) ? holder : (names[0] ?? "");
+  return names.length > 1 ? `${shown} and ${names.length - 1} more` : shown;
+}
