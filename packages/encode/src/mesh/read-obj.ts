@@ -120,7 +120,7 @@ class ObjReader {
     let indices = corners;
     if (topology === "lines") indices = corners.slice(1).flatMap((corner, at) => [corners[at], corner]);
     else if (topology === "triangles" && corners.length > 3) {
-      indices = triangulate(corners.map(positionOf)).map((at) => corners[at]);
+      indices = triangulate(corners.map(positionOf), this.notify).map((at) => corners[at]);
     }
     this.indexCount += indices.length;
     checkLimit(this.limits, "vertices", Math.ceil(this.indexCount / INDICES_PER_VERTEX), "a sixth of the index count");

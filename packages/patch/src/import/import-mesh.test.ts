@@ -182,6 +182,15 @@ test("a concave polygon is cut into triangles that all face its way", async () =
   );
 });
 
+test("a polygon that crosses itself is a warning, and a huge one is refused before it is cut up", async () => {
+  const { put, refuses, said } = await open([bareMesh()]);
+  await put("v 0 0 0\nv 2 1 0\nv 4 0 0\nv 2 4 0\nf 1 2 3 4");
+  expect(said()).not.toContain("crosses itself");
+  await put("v 0 0 0\nv 4 4 0\nv 4 0 0\nv 0 1 0\nf 1 2 3 4");
+  expect(said()).toContain("crosses itself");
+  await refuses(`v 0 0 0\nv 2 1 0\nv 4 0 0\nv 2 4 0\nf ${"1 2 3 ".repeat(2000)}4`, "6001 corners");
+});
+
 test("more than 65535 vertices take 32-bit indices, where Unity has them", async () => {
   const large = buildGlb((add) => ({
     meshes: [
