@@ -93,6 +93,9 @@ importers:
       comlink:
         specifier: ^4.4.2
         version: 4.4.2
+      diff:
+        specifier: ^8.0.4
+        version: 8.0.4
       esbuild:
         specifier: ^0.27.7
         version: 0.27.7

@@ -23,6 +23,6 @@ rows = []
 for obj in scripts:
     try:
         rows.append(f"{obj.path_id} {len(obj.read_typetree())}")
-    except Exception:
+    except Exception:  # noqa: BLE001 - The peer fails in many ways, and each counts as a script that it cannot read.
         rows.append(f"{obj.path_id} failed")
 print("\n".join(rows))

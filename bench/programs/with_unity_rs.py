@@ -42,7 +42,7 @@ def textures():
             continue
         try:
             image = studio.read_texture(obj.file_index, obj.path_id)
-        except Exception as error:
+        except NotImplementedError as error:
             # A texture without pixels is refused. The comparison afterwards finds any other that is missing.
             print(obj.path_id, error)
             continue

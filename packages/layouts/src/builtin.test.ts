@@ -1,6 +1,13 @@
 import { classIdOf, className, MetaFlag, parseUnityVersion, type TypeTreeNode } from "@unity-asset-kit/core";
 import { describe, expect, test } from "vitest";
-import { builtinCatalog, builtinClassIds, builtinFieldNames, builtinLayout, layoutFromText, layoutVersions } from "./builtin";
+import {
+  builtinCatalog,
+  builtinClassIds,
+  builtinFieldNames,
+  builtinLayout,
+  layoutFromText,
+  layoutVersions,
+} from "./builtin";
 import { Catalog } from "./notation/catalog";
 import { turningPoints } from "./notation/turning-points";
 import { OLDEST_VERSION } from "./notation/version-range";
