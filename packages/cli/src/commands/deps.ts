@@ -21,6 +21,7 @@ import { fileSummary, linkSummary } from "../graph/summary";
 import { addLoadFlags, type LoadFlags, withEnvironment } from "../load-flags";
 import { writeText } from "../output";
 import { counted, reportFailure, reportNote } from "../report";
+import { prepareForShortRun } from "../short-run";
 
 interface Flags extends FilterFlags, LoadFlags {
   format?: "summary" | "json" | "dot";
@@ -69,6 +70,7 @@ export function define(command: Command): void {
 function deps(paths: string[], flags: Flags): Promise<void> {
   return withEnvironment(paths, flags, (env) => {
     const objects = selectObjects(env, flags);
+    prepareForShortRun(objects.length);
     const show = <Item extends Link | LinkRun>(all: Item[], render: (items: Item[]) => Iterable<string>): void => {
       const items = flags.missing ? all.filter(isBroken) : all;
       if (objects.length === 0 && all.length === 0) reportNote(describeNoMatch(env));

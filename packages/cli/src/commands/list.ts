@@ -11,6 +11,7 @@ import { jsonListing } from "../json-listing";
 import { addLoadFlags, type LoadFlags, withEnvironment } from "../load-flags";
 import { writeText } from "../output";
 import { reportNote } from "../report";
+import { prepareForShortRun } from "../short-run";
 import { duplicateJson, duplicateLines, SIZE_COLUMNS, sizeCells } from "../space-report";
 import { type Column, tableLines } from "../table";
 
@@ -91,6 +92,7 @@ function list(paths: string[], flags: Flags): Promise<void> {
       return writeText(assetLines(env, flags), flags.output, paths);
     }
     const objects = selectObjects(env, flags);
+    prepareForShortRun(objects.length);
     if (objects.length === 0 && flags.limit !== 0) reportNote(describeNoMatch(env));
     writeText(objectLines(env, objects, flags), flags.output, paths);
   });
